@@ -1,0 +1,1 @@
+"""Recovery potential assessments that can be rerun."""

@@ -1,0 +1,38 @@
+"""The `fishrpa` command. Each module here holds one subcommand and imports its work lazily."""
+
+import argparse
+import io
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+from importlib.metadata import version
+
+from fishrpa.errors import BuildError, FishrpaError
+
+COMMANDS: tuple[str, ...] = ()
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    """Run a subcommand. Exit status: 0 done, 1 a failed build or check, 2 bad input."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8")  # a Windows pipe would otherwise refuse λ
+    parser = argparse.ArgumentParser(
+        prog="fishrpa", description="Recovery potential assessments that can be rerun."
+    )
+    parser.add_argument("--version", action="version", version=version("fishrpa"))
+    commands = parser.add_subparsers(required=True, metavar="COMMAND")
+    for name in COMMANDS:
+        module = import_module(f"{__name__}.{name}")
+        command = commands.add_parser(name, help=module.__doc__, description=module.__doc__)
+        module.add_arguments(command)
+        command.set_defaults(run=module.run)
+    arguments = parser.parse_args(argv)
+    try:
+        return arguments.run(arguments)
+    except (FishrpaError, OSError) as error:
+        print(f"fishrpa: {error}", file=sys.stderr)
+        return 1 if isinstance(error, BuildError) else 2
+    except KeyboardInterrupt:
+        print("fishrpa: interrupted; earlier output is unchanged.", file=sys.stderr)
+        return 130
