@@ -1,0 +1,1 @@
+"""Figures, tables, prose and number formats, in one house style."""

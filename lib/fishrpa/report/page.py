@@ -1,0 +1,193 @@
+"""What a chapter shows: its finding, prose, figures, tables and downloads.
+
+In a build, a page displays MyST and saves the files that the MyST names. Anywhere else it displays
+Markdown that Jupyter can render, and saves nothing.
+"""
+
+import json
+import os
+import re
+from collections.abc import Iterable, Mapping
+from inspect import cleandoc
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import pandas as pd
+import xarray as xr
+from IPython.display import display
+from matplotlib.figure import Figure
+
+from fishrpa.errors import InputError
+from fishrpa.report.cells import csv_table, markdown_table
+from fishrpa.report.style import as_svg
+from fishrpa.report.text import escape, plain, without_roles
+
+if TYPE_CHECKING:
+    from fishrpa.model import Model
+
+FILES_VARIABLE = "FISHRPA_PAGE_FILES"  # a build names here the folder for the page's files
+
+Overrides = str | Iterable[str] | Mapping[str, Any] | None
+Labelled = xr.Dataset | xr.DataArray
+
+
+class Page:
+    """One chapter, for one species or, without a species, for the whole book."""
+
+    def __init__(
+        self, chapter: str, species: str | Path | None = None, overrides: Overrides = ()
+    ) -> None:
+        self.chapter = chapter
+        self._model: Model | None = None
+        self._slug: str | None = None
+        folder = os.environ.get(FILES_VARIABLE)
+        self._files = Path(folder) if folder else None
+        if species is not None:
+            from fishrpa.model import load  # a book-level page may need no model
+
+            self._model = load(species, override_list(overrides))
+            self._slug = self._model.parameters.slug
+
+    @property
+    def model(self) -> "Model":
+        """The species' model, with the overrides applied."""
+        if self._model is None:
+            raise InputError(f"Page {self.chapter!r} has no species; pass one to Page().")
+        return self._model
+
+    @property
+    def name(self) -> str:
+        """The species' name, escaped for prose and captions."""
+        return escape(self.model.parameters.name)
+
+    def ref(self, name: str, chapter: str | None = None, species: str | None = None) -> str:
+        """MyST for "Figure 3.1" or "Table 3.1". `species` is another species' slug."""
+        return f"{{numref}}`{self._label(name, chapter, species)}`"
+
+    def link(self, chapter: str, words: str, species: str | None = None) -> str:
+        """MyST that links `words` to a chapter; a build without that chapter shows the words."""
+        parts = filter(None, ("book", species or self._slug, chapter))
+        return f"[{words}](/{'/'.join(parts)}.md)"
+
+    def text(self, myst: str) -> None:
+        """Show prose, which may hold paragraphs, lists, equations and `##` headings."""
+        self._show(cleandoc(myst), cleandoc(myst))
+
+    def finding(self, myst: str) -> None:
+        """Show the box that opens a chapter with its answer."""
+        body = cleandoc(myst)
+        self._show(
+            _directive("admonition", "Finding", {"class": "finding"}, body),
+            "> **Finding.** " + body.replace("\n", "\n> "),
+        )
+
+    def figure(self, name: str, figure: Figure, caption: str, alt: str | None = None) -> None:
+        """Show a numbered figure. `alt` describes it to those who cannot see it."""
+        label, caption, svg = self._label(name), _one_line(caption), as_svg(figure)
+        if self._files:
+            self._save(f"{label}.svg", svg)
+        else:
+            display({"image/svg+xml": svg, "text/plain": _extents(figure)}, raw=True)
+        options = {"name": label, "alt": _one_line(alt or plain(caption))}
+        self._show(
+            _directive("figure", f"{label}.svg", options, caption),
+            f"**Figure “{name}”.** {caption}",
+        )
+
+    def table(
+        self,
+        name: str,
+        table: pd.DataFrame,
+        caption: str,
+        data: pd.DataFrame | Labelled | None = None,
+    ) -> None:
+        """Show a numbered table, without its index, and offer `data` (else the table) as CSV.
+
+        Cells and headers are plain text unless they are `text.Markup`.
+        """
+        label, caption, rows = self._label(name), _one_line(caption), markdown_table(table)
+        file = f"{self.chapter}_{name}.csv"
+        # The mark at the start is how Excel knows UTF-8.
+        self._save(file, "\ufeff" + csv_table(table if data is None else _as_frame(data)))
+        self._show(
+            _directive("table", caption, {"name": label}, rows)
+            + "\n\n"
+            + _directive("container", "table-download", {}, f"{{download}}`CSV <{file}>`"),
+            f"**Table “{name}”.** {caption}\n\n{rows}",
+        )
+
+    def download(self, name: str, content: Labelled | str, description: str) -> None:
+        """Offer xarray as NetCDF, or text as the file `name`, which then carries its suffix."""
+        file = f"{self.chapter}_{_checked(name)}"
+        if not isinstance(content, str):
+            file = file.removesuffix(".nc") + ".nc"
+        self._save(file, content)
+        description = _one_line(description)
+        self._show(
+            _directive("container", "file-download", {}, f"{{download}}`{file}`: {description}"),
+            f"*A build saves `{file}`:* {description}",
+        )
+
+    def _label(self, name: str, chapter: str | None = None, species: str | None = None) -> str:
+        parts = (species or self._slug, chapter or self.chapter, _checked(name))
+        return ".".join(filter(None, parts)).lower()
+
+    def _show(self, in_book: str, in_notebook: str) -> None:
+        display({"text/markdown": in_book if self._files else without_roles(in_notebook)}, raw=True)
+
+    def _save(self, file: str, content: Labelled | str) -> None:
+        if self._files is None:
+            return
+        path = self._files / file
+        if path.exists():
+            raise InputError(f"This chapter makes {file} twice; give each a name of its own.")
+        if isinstance(content, str):
+            path.write_text(content, encoding="utf-8", newline="\n")
+        else:
+            content.to_netcdf(path, engine="h5netcdf")
+
+
+def override_list(overrides: Overrides) -> list[str]:
+    """`KEY=VALUE` strings, from any form in which papermill can pass overrides."""
+    if isinstance(overrides, Mapping):
+        return [
+            f"{key}={value if isinstance(value, str) else json.dumps(value)}"
+            for key, value in overrides.items()
+        ]
+    if isinstance(overrides, str):
+        return [overrides] if overrides.strip() else []
+    return list(overrides or ())
+
+
+def _checked(name: str) -> str:
+    if not re.fullmatch(r"[\w.-]+", name):
+        raise InputError(f"{name!r} cannot name a file; use only letters, digits, _, - and '.'.")
+    return name
+
+
+def _one_line(myst: str) -> str:
+    return " ".join(line.strip() for line in myst.strip().splitlines())
+
+
+def _directive(kind: str, argument: str, options: Mapping[str, str], body: str) -> str:
+    settings = [
+        f":{key}: {json.dumps(value, ensure_ascii=False)}" for key, value in options.items()
+    ]
+    # Tildes, because the argument of a backtick fence cannot hold a role.
+    return "\n".join([f"~~~~{{{kind}}} {argument}", *settings, "", body, "~~~~"])
+
+
+def _as_frame(data: pd.DataFrame | Labelled) -> pd.DataFrame:
+    if isinstance(data, xr.DataArray):
+        data = data.to_dataset(name="value" if data.name in (None, *data.coords) else data.name)
+    if isinstance(data, xr.Dataset):
+        data = data.to_dataframe() if data.dims else data.expand_dims("_").to_pandas()
+    named = [name for name in data.index.names if name not in (None, "_", *data.columns)]
+    return data.reset_index(named) if named else data
+
+
+def _extents(figure: Figure) -> str:
+    """The span of the data in each panel, so that a text-only baseline notices a changed plot."""
+    limits = [axes.dataLim.get_points().T.round(9) for axes in figure.axes]  # without float noise
+    spans = ["x {:z.3g} to {:z.3g}, y {:z.3g} to {:z.3g}".format(*each.flat) for each in limits]
+    return f"<Figure: {'; '.join(spans)}>"

@@ -1,0 +1,86 @@
+"""The house style of figures: vector, legible in print, and readable without colour.
+
+Importing this module makes the style matplotlib's default, because artists read their settings
+when they are drawn on a figure, not when the figure is made.
+"""
+
+import io
+from typing import Any
+
+import matplotlib as mpl
+from cycler import cycler
+from matplotlib.figure import Figure
+
+TEXT_WIDTH = 6.3  # inches, as in the PDF and Word templates
+
+# Paul Tol's colour-blind safe hues, ordered so that neighbours also differ in lightness.
+COLOURS = ("#004488", "#DDAA33", "#BB5566", "#44AA99", "#222222", "#77AADD", "#882255", "#999999")
+LINE_STYLES = (
+    "-",
+    (0, (4, 1.5)),
+    (0, (5, 1.3, 1, 1.3)),
+    (0, (1, 1.2)),
+    (0, (8, 2)),
+    (0, (4, 1.2, 1, 1.2, 1, 1.2)),
+    (0, (2, 2)),
+    (0, (8, 1.5, 2.5, 1.5)),
+)
+MARKERS = ("o", "s", "^", "D", "v", "P", "X", "*")
+HATCHES = ("", "////", "....", "xxxx", "\\\\\\\\", "----", "++++", "oo")
+GREY = "#666666"  # reference lines and annotations
+SEQUENTIAL = mpl.colormaps["cividis"]
+
+_SETTINGS: dict[Any, Any] = {
+    "font.family": ["STIXGeneral", "DejaVu Sans"],  # both ship with matplotlib
+    "font.size": 9.5,
+    "mathtext.fontset": "stix",
+    "axes.prop_cycle": cycler(color=COLOURS, linestyle=LINE_STYLES),
+    "axes.spines.top": False,
+    "axes.spines.right": False,
+    "axes.linewidth": 0.6,
+    "axes.titlesize": 9.5,
+    "axes.titleweight": "bold",
+    "axes.titlelocation": "left",
+    "axes.axisbelow": True,
+    "axes.formatter.use_mathtext": True,
+    "axes.formatter.useoffset": False,
+    "figure.labelsize": 9.5,
+    "figure.titlesize": 10,
+    "grid.color": "#E2E2E2",
+    "grid.linewidth": 0.5,
+    "hatch.linewidth": 0.5,
+    "image.cmap": SEQUENTIAL.name,
+    "legend.fontsize": 8.5,
+    "legend.title_fontsize": 8.5,
+    "legend.frameon": False,
+    "legend.handlelength": 2.6,
+    "legend.labelspacing": 0.35,
+    "lines.linewidth": 1.4,
+    "lines.markersize": 4,
+    "patch.linewidth": 0.6,
+    "savefig.dpi": 300,  # for artists that are rasterized
+    "svg.fonttype": "path",  # the reader needs no font
+    "svg.hashsalt": "fishrpa",  # the same figure gives the same file
+    **{f"{axis}tick.labelsize": 8.5 for axis in "xy"},
+    **{f"{axis}tick.major.size": 3 for axis in "xy"},
+    **{f"{axis}tick.major.width": 0.6 for axis in "xy"},
+    **{f"{axis}tick.minor.width": 0.4 for axis in "xy"},
+}
+mpl.rcParams.update(_SETTINGS)
+
+
+def new_figure(
+    columns: int = 1, rows: int = 1, height: float | None = None, **subplots_kwargs: Any
+) -> tuple[Figure, Any]:
+    """A figure as wide as the text, and its axes as from `subplots`. `height` is in inches."""
+    if height is None:
+        height = min(0.5 + rows * (2.4 if columns == 1 else 2.0), 7.0)
+    figure = Figure(figsize=(TEXT_WIDTH, height), layout="constrained")
+    return figure, figure.subplots(rows, columns, **subplots_kwargs)
+
+
+def as_svg(figure: Figure) -> str:
+    """The figure as SVG, with no date or version in it."""
+    svg = io.StringIO()
+    figure.savefig(svg, format="svg", metadata=dict.fromkeys(("Date", "Creator", "Format", "Type")))
+    return svg.getvalue()
