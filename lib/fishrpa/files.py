@@ -1,5 +1,6 @@
-"""Writing files so that a reader, or an interruption, never meets half of one."""
+"""Reading text however it was saved, and writing so that nobody meets half a file."""
 
+import codecs
 import tempfile
 from pathlib import Path
 
@@ -12,3 +13,16 @@ def write_atomically(path: Path, content: bytes) -> None:
         draft = Path(folder) / path.name
         draft.write_bytes(content)
         draft.replace(path)
+
+
+def decode_text(content: bytes) -> tuple[str, str]:
+    """The text of a file saved as UTF-8, UTF-16 or Windows-1252, and which of them it was."""
+    if content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        return content.decode("utf-16", errors="replace"), "UTF-16"
+    if b"\0" in content[:2]:
+        order = "be" if content[0] == 0 else "le"
+        return content.decode(f"utf-16-{order}", errors="replace"), "UTF-16"
+    try:
+        return content.decode("utf-8-sig"), "UTF-8"
+    except UnicodeDecodeError:
+        return content.decode("cp1252", errors="replace"), "Windows-1252"

@@ -1,0 +1,124 @@
+"""The sections that say what to ask of a model, and how hard to work at the answer."""
+
+from typing import Any, Literal, Self
+
+from pydantic import model_validator
+
+from fishrpa.parameters.fields import Name, Positive, Section, key, share
+
+MOST_REPLICATES = 2_000_000
+
+
+class Simulation(Section):
+    replicates: int = key("Replicates behind a target", 20_000, ge=1, le=MOST_REPLICATES)
+    years: int = key("Length of a run", 100, "years", ge=2, le=1000)
+    seed: int = key("Seed of the random draws", 1, ge=0, lt=2**63)
+    grid_replicates: int = key("Replicates of each projection or grid cell", 2000, ge=1, le=100_000)
+    matrices: int = key("Random matrices behind stochastic elasticities", 50_000, ge=100, le=10**6)
+    samples: int = key("Parameter sets behind uncertainty; a power of 2", 128, ge=16, le=16_384)
+
+    @model_validator(mode="after")
+    def _balanced_samples(self) -> Self:
+        if self.samples.bit_count() != 1:
+            raise ValueError("samples must be a power of 2, such as 64, 128 or 256")
+        return self
+
+
+class Viability(Section):
+    threshold: float = key("Quasi-extinction threshold", 25.0, "adults", gt=0, le=1e6)
+    risk: float = share("Accepted risk of extinction", 0.01, gt=0, le=0.5)
+    fit: Literal["logistic", "power"] = key("Curve fitted for comparison", "logistic")
+    fit_sizes: tuple[Positive, Positive] | None = key(
+        "Smallest and largest size in the logistic fit", None, "adults"
+    )
+    populations: int = key("Separate populations, for their joint risk", 1, ge=1, le=50)
+
+    @property
+    def risks(self) -> list[float]:
+        """The accepted risk, and the two that assessments usually print."""
+        return sorted({self.risk, 0.05, 0.01}, reverse=True)
+
+
+class Population(Section):
+    abundance: float | None = key("Current abundance", None, gt=0, le=1e15)
+    interval: tuple[Positive, Positive] | None = key("95% interval of abundance", None)
+    counted_as: Literal["adults", "fish", "kilograms"] = key(
+        "What abundance counts: the model's adults, or age 1+ of both sexes", "adults"
+    )
+    year: int | None = key("Year of the estimate", None)
+    carrying_capacity: float | None = key(
+        "Carrying capacity; else the larger of abundance and the target", None, "adults", gt=0
+    )
+    start_share: float = share("Start of a recovery, as a share of the target", 0.1, gt=0, lt=1)
+
+    @model_validator(mode="after")
+    def _interval_holds_estimate(self) -> Self:
+        _check_interval("abundance", self.abundance, self.interval)
+        return self
+
+
+class Habitat(Section):
+    available: float | None = key("Habitat available", None, "ha", gt=0)
+    interval: tuple[Positive, Positive] | None = key("Interval of available habitat", None, "ha")
+    method: Literal["mean_weight", "biomass", "daily"] = key(
+        "How numbers become area", "mean_weight"
+    )
+    biomass_density: float | None = key("Biomass density", None, "kg per ha", gt=0)
+    density_intercept: float = key("Log10 of fish per ha at a weight of 1 g", 4.48, ge=-10, le=10)
+    density_exponent: float = key("Exponent of weight in density", -1.01, ge=-3, le=0)
+    surveyed_fish: float | None = key(
+        "Age 1+ fish counted in the available habitat, to set the intercept", None, "fish", gt=0
+    )
+    surveyed_morph: Name | None = key("Morph that was counted", None)
+    density_factors: dict[str, Positive] = key("Other density, relative to the allometry", {})
+
+    @model_validator(mode="after")
+    def _complete(self) -> Self:
+        _check_interval("available", self.available, self.interval)
+        if (self.method == "biomass") != (self.biomass_density is not None):
+            raise ValueError("method biomass and biomass_density go together; give both or neither")
+        if self.surveyed_fish and not self.available:
+            raise ValueError("surveyed_fish needs available, the area that they were counted in")
+        return self
+
+
+def _check_interval(name: str, value: float | None, interval: tuple[float, float] | None) -> None:
+    if interval and (value is None or not interval[0] <= value <= interval[1]):
+        raise ValueError(f"interval must run from below {name} to above it; change or remove it")
+
+
+class Harm(Section):
+    acceptable_decline: float = share("Acceptable loss of adults", 0.25, gt=0, lt=1)
+    scenario: Name | None = key("Scenario in which harm is assessed", None)
+
+
+class Measure(Section):
+    label: str = key("Name in the text", "")
+    first_year_survival: float = share("Change in first-year survival", 0.0, gt=-1, le=100)
+    juvenile_mortality: float = share("Change in juvenile mortality", 0.0, gt=-1, le=10)
+    adult_mortality: float = share("Change in adult mortality", 0.0, gt=-1, le=10)
+    fecundity: float = share("Change in fecundity", 0.0, gt=-1, le=100)
+    habitat: float = share("Change in carrying capacity", 0.0, gt=-1, le=100)
+
+
+ILLUSTRATIVE_MEASURES = {
+    "nursery": Measure(label="Better first-year survival", first_year_survival=0.2),
+    "juveniles": Measure(label="Lower juvenile mortality", juvenile_mortality=-0.1),
+    "adults": Measure(label="Lower adult mortality", adult_mortality=-0.1),
+    "habitat": Measure(label="More habitat", habitat=0.25),
+}
+
+
+class Scenario(Section):
+    label: str = key("Name in the text", "")
+    set: dict[str, Any] = key("Keys that it changes, as `--set` would", {})
+    headline: bool = key("Reported in the summary", False)
+    group: str = key("Scenarios of one group are plotted together", "")
+
+
+class Survey(Section):
+    kind: Literal["growth", "weight", "fecundity", "maturity", "mortality", "recruitment"] = key(
+        "What to fit"
+    )
+    file: str = key("Survey file, relative to the parameter file")
+    options: dict[str, Any] = key("Keyword arguments of `fishrpa.fit`", {})

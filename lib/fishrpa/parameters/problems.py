@@ -1,0 +1,81 @@
+"""Turns pydantic's errors into sentences that name the likely fix."""
+
+import difflib
+import re
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from pydantic import ValidationError
+from pydantic_core import ErrorDetails
+
+from fishrpa.parameters.fields import PROPORTION, Section, declared_keys, look_up, unit_of
+
+
+class Problem(NamedTuple):
+    key: str
+    message: str
+
+
+def problems_in(
+    error: ValidationError, root: type[Section], prefix: Sequence[str] = ()
+) -> list[Problem]:
+    problems = []
+    for detail in error.errors():
+        path = [str(part) for part in detail["loc"] if part != "[key]"]
+        problems.append(Problem(".".join([*prefix, *path]), _explain(detail, root, path)))
+    return problems
+
+
+def _explain(detail: ErrorDetails, root: type[Section], path: list[str]) -> str:
+    kind, given = detail["type"], detail["input"]
+    if kind == "extra_forbidden":
+        return _unknown_key(root, path)
+    if kind == "missing":
+        return "is missing; add it"
+    if kind == "value_error":
+        return detail["msg"].removeprefix("Value error, ")
+    if path == ["format"]:
+        return f"this release reads format 1, not {given!r}; a later format needs a later fishrpa"
+    if kind == "string_pattern_mismatch":
+        return "a name here may hold only letters, digits, _ and -; put the rest in its label"
+    if kind == "model_type":
+        return f"needs keys under it, such as {', '.join(_keys_at(root, path)[:4])}"
+    if kind == "tuple_type":
+        return "must be a list in square brackets, such as [0.1, 0.5]"
+    if given is None:
+        return "has no value; give one, or remove the key"
+    if kind.endswith("_parsing") and isinstance(given, str) and (fix := _number_fix(given)):
+        return f"{given!r} is not a number as YAML writes them; {fix}"
+    message = f"{detail['msg'].replace('Input should', 'must')}, not {given!r}"
+    field, _ = look_up(root, path)
+    is_percentage = isinstance(given, int | float) and 1 < given <= 100
+    if kind.startswith("less_than") and field and unit_of(field) == PROPORTION and is_percentage:
+        return f"{message}; for a percentage write {given}%"
+    return message
+
+
+def _number_fix(text: str) -> str | None:
+    if re.fullmatch(r"-?\d+,\d{3}", text):
+        return f"write {text.replace(',', '')} or {text.replace(',', '.')}, whichever you mean"
+    if re.fullmatch(r"-?\d+,\d+(e-?\d+)?", text, re.IGNORECASE):
+        return f"write {text.replace(',', '.')}"
+    if text.endswith("%"):
+        return "this key is not a proportion, so write it without %"
+    return "write digits only, with a point for decimals and no unit" if text else None
+
+
+def _keys_at(root: type[Section], path: list[str]) -> list[str]:
+    _, section = look_up(root, path)
+    return [name for name in getattr(section, "model_fields", ()) if name != "label"]
+
+
+def _unknown_key(root: type[Section], path: list[str]) -> str:
+    name, siblings = path[-1], _keys_at(root, path[:-1])
+    if name[:1].isdigit():
+        return "looks like the end of a number with a comma in it; write decimals with a point"
+    if close := difflib.get_close_matches(name.lower(), siblings, n=1):
+        return f"is not a key; did you mean {close[0]}?"
+    elsewhere = [key for key, _ in declared_keys(root) if key.endswith(f".{name}")]
+    if elsewhere:
+        return f"is not a key here; did you mean {elsewhere[0]}? Check the indentation"
+    return f"is not a key; the keys here are {', '.join(siblings)}"

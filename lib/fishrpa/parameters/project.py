@@ -1,0 +1,56 @@
+"""Finds the book, and the parameter files, that a command should use."""
+
+import difflib
+import os
+from dataclasses import dataclass
+from pathlib import Path
+
+from fishrpa.errors import InputError
+
+SUFFIXES = (".yml", ".yaml")
+
+
+@dataclass(frozen=True)
+class Project:
+    """A folder that holds `_toc.yml`, `book/` and `params/`."""
+
+    root: Path
+
+    @classmethod
+    def bundled(cls) -> "Project":
+        """The book that ships with the package: inside a wheel, or around a checkout."""
+        package = Path(__file__).resolve().parents[1]
+        inside = package / "_project"
+        return cls(inside if inside.is_dir() else package.parents[1])
+
+    @property
+    def book(self) -> Path:
+        return self.root / "book"
+
+    @property
+    def params(self) -> Path:
+        return self.root / "params"
+
+    def species_names(self) -> list[str]:
+        return sorted(path.stem for path in self.params.glob("*") if path.suffix in SUFFIXES)
+
+    def species_file(self, species: str | Path) -> Path:
+        """The parameter file for a name under `params/`, or for a path."""
+        candidates = [self.params / f"{species}{suffix}" for suffix in SUFFIXES]
+        for path in (*candidates, Path(species).expanduser()):
+            if path.is_file():
+                return path.resolve()
+        names = self.species_names()
+        close = difflib.get_close_matches(str(species), names, n=1)
+        hint = f"Did you mean {close[0]}?" if close else f"Known: {', '.join(names) or 'none'}."
+        raise InputError(f"No species or parameter file named {species}. {hint}")
+
+
+def find_project() -> Project:
+    """FISHRPA_PROJECT, else the nearest book at or above this folder, else the bundled one."""
+    if chosen := os.environ.get("FISHRPA_PROJECT"):
+        return Project(Path(chosen).resolve())
+    for folder in (Path.cwd(), *Path.cwd().parents):
+        if (folder / "_toc.yml").is_file() and (folder / "params").is_dir():
+            return Project(folder.resolve())
+    return Project.bundled()

@@ -1,0 +1,115 @@
+"""Descriptions generated from the schema: for editors, for the manual and for the book."""
+
+from collections.abc import Iterator
+from typing import Any, Literal, NamedTuple, get_args, get_origin
+
+from pydantic.fields import FieldInfo
+
+from fishrpa.parameters.document import is_within
+from fishrpa.parameters.fields import Section, declared_keys, is_section, look_up, unit_of
+from fishrpa.parameters.notes import Note
+from fishrpa.parameters.schema import Parameters
+
+
+class Entry(NamedTuple):
+    """One value of a parameter file, with all that is known about it."""
+
+    key: str
+    description: str
+    value: Any
+    unit: str
+    note: Note
+    is_default: bool
+
+
+def entries(parameters: Parameters) -> list[Entry]:
+    """Every value in force, whether the file gives it or not."""
+    return list(_entries(parameters, "", False, parameters.notes))
+
+
+def _entries(value: Any, key: str, is_default: bool, notes: dict[str, Note]) -> Iterator[Entry]:
+    prefix = f"{key}." if key else ""
+    if isinstance(value, Section):
+        for name, item in value:
+            is_unset = is_default or name not in value.model_fields_set
+            yield from _entries(item, prefix + name, is_unset, notes)
+    elif isinstance(value, dict):
+        for name, item in value.items():
+            yield from _entries(item, prefix + name, is_default, notes)
+    elif isinstance(value, tuple) and all(isinstance(item, Section) for item in value):
+        for index, item in enumerate(value):
+            yield from _entries(item, f"{prefix}{index}", is_default, notes)
+    elif value is not None and (field := look_up(Parameters, key.split("."))[0]):
+        note = Note(status="assumed") if is_default else _note_for(key, notes)
+        description = str(field.description).partition(";")[0]
+        yield Entry(key, description, value, unit_of(field), note, is_default)
+
+
+def _note_for(key: str, notes: dict[str, Note]) -> Note:
+    """The value's own note, with gaps filled from the sections around it."""
+    merged: dict[str, Any] = {}
+    for name in sorted((name for name in notes if is_within(key, name)), key=len):
+        merged |= notes[name].model_dump(exclude_unset=True)
+    return Note(**merged | ({"source": ""} if merged.get("status") == "overridden" else {}))
+
+
+def json_schema() -> dict[str, Any]:
+    """JSON Schema of a parameter file, in which any value may carry a note."""
+    schema, note = Parameters.model_json_schema(), Note.model_json_schema()
+    shared = {name: note["properties"][name] for name in ("source", "status")}
+
+    def with_note(plain: dict[str, Any]) -> dict[str, Any]:
+        forms = [plain]
+        if plain.pop("unit", "") == "proportion":
+            percent = {"type": "string", "pattern": "%$"}
+            forms += [percent, {"type": "array", "contains": percent}]
+        if isinstance(plain.get("additionalProperties"), dict):
+            plain["properties"] = shared
+            plain["additionalProperties"] = with_note(plain["additionalProperties"])
+        elif "patternProperties" in plain:
+            (each,) = plain.pop("patternProperties").values()
+            plain |= {"properties": shared, "additionalProperties": each}
+        noted = {
+            "type": "object",
+            "required": ["value"],
+            "properties": {"value": {"anyOf": forms}, "unit": {"type": "string"}},
+            "$ref": "#/$defs/Note",
+        }
+        return {"description": plain.get("description", ""), "anyOf": [*forms, noted]}
+
+    for section in (schema, *schema["$defs"].values()):
+        keys = {name: with_note(plain) for name, plain in section["properties"].items()}
+        section["properties"] = keys if section is schema else {**keys, **shared}
+    note["properties"]["value"] = {}
+    schema["$defs"] |= {**note.pop("$defs"), "Note": note}
+    return {"$schema": "https://json-schema.org/draft/2020-12/schema", **schema}
+
+
+def reference_tables() -> str:
+    """Markdown tables of every key, one for each section of the file."""
+    header = "| Key | Meaning | Unit | Default |\n|---|---|---|---|"
+    tables: dict[str, list[str]] = {"Top level": [header]}
+    for key, field in declared_keys(Parameters):
+        parts = key.split(".")
+        if len(parts) > 3 and parts[0] in ("morphs", "alternatives"):
+            continue  # the same keys as the top-level section of that name
+        if len(parts) == 1 and any(k.startswith(f"{key}.") for k, _ in declared_keys(Parameters)):
+            tables[f"`{key}`"] = [f"{field.description}.\n", header]
+        elif not (parts[0] == "males" and len(parts) > 2):
+            table = tables["Top level" if len(parts) == 1 else f"`{parts[0]}`"]
+            table.append(_row(".".join(parts[1:]) or key, field))
+    return "\n\n".join(f"### {title}\n\n" + "\n".join(rows) for title, rows in tables.items())
+
+
+def _row(name: str, field: FieldInfo) -> str:
+    meaning = str(field.description)
+    if get_origin(field.annotation) is Literal:
+        meaning += ": " + ", ".join(f"`{choice}`" for choice in get_args(field.annotation))
+    if field.is_required():
+        default = "required"
+    elif field.default in (None, "", (), {}) or is_section(type(field.default)):
+        default = ""
+    else:
+        shown = list(field.default) if isinstance(field.default, tuple) else field.default
+        default = f"`{str(shown).lower()}`"
+    return f"| `{name}` | {meaning} | {unit_of(field)} | {default} |"

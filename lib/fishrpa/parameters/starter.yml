@@ -1,0 +1,49 @@
+scientific_name: ""
+place: ""
+
+# The values below describe no real fish. Replace each, say where it comes from, and remove
+# "status: illustrative". `fishrpa fit` prints sections to paste over these ones.
+# A value may be bare, or carry a unit, source, status and range:
+#   rate: {value: 0.3, unit: per year, source: "2024 survey", range: [0.25, 0.35]}
+
+longevity: {value: 10, unit: years, status: illustrative}
+
+# length = asymptotic_length × (1 − exp(−rate × (age − age_at_zero_length)))
+growth:
+  asymptotic_length: {value: 200, unit: mm, status: illustrative}
+  rate: {value: 0.3, unit: per year, status: illustrative}
+  age_at_zero_length: {value: -0.5, unit: years, status: illustrative}
+
+# grams = coefficient × mm ^ exponent
+weight:
+  coefficient: {value: 1.0e-5, status: illustrative}
+  exponent: {value: 3.0, status: illustrative}
+
+# eggs = intercept × mm ^ slope
+fecundity:
+  intercept: {value: 5.0e-4, status: illustrative}
+  slope: {value: 3.0, status: illustrative}
+
+# The share of females that are mature at age 1, 2, 3 and so on. The last value carries on.
+maturity:
+  by_age: {value: [0, 0.25, 0.75, 1], status: illustrative}
+
+# All that follows is optional. The book lists each default that it uses as assumed.
+
+# Without it, adult mortality is estimated from longevity.
+# mortality:
+#   adult: {value: 0.45, unit: per year, source: "Catch curve"}
+
+# Without it, projections start from a tenth of the target.
+# population:
+#   abundance: 1200
+#   interval: [700, 2100]
+#   counted_as: adults    # adult females; or fish, or kilograms, of age 1+ and both sexes
+
+# Without it, the book gives the area needed but cannot say whether there is enough.
+# habitat:
+#   available: {value: 350, unit: ha}
+
+# Survey data to show with their fit in element 3.
+# surveys:
+#   - {kind: growth, file: survey.csv, options: {length_unit: mm}}

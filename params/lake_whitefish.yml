@@ -1,0 +1,140 @@
+# yaml-language-server: $schema=schema.json
+# "Report" is DFO's modelling report for the Lake Opeongo assessment, whose advice is in
+# Science Advisory Report 2022/019. As written, this file is the large-bodied population;
+# morphs.large.share is the report's p, and the scenarios give its other values.
+format: 1
+name: Lake Whitefish
+scientific_name: Coregonus clupeaformis
+place: Lake Opeongo
+
+census: {value: pre_breeding, source: Report}
+counts: {value: females, source: Report}
+
+weight:
+  source: Report, eq. 3
+  coefficient: 2.32e-6
+  exponent: 3.28
+
+fecundity:
+  source: Ihssen et al. 1981
+  form: log_log
+  intercept: -1.844
+  slope: 2.338
+
+spawning:
+  source: Report, Table 1
+  female_share: 0.5
+  interval: {value: 1, unit: years}
+
+morphs:
+  small:
+    label: small-bodied
+    source: Report, Table 1
+    longevity: {value: 8, unit: years}
+    growth:
+      asymptotic_length: {value: 142.2, unit: mm}
+      rate: {value: 2.82, unit: per year}
+      age_at_zero_length: {value: -0.019, unit: years}
+    maturity:
+      by_age: [0, 1]
+    mortality:  # the adult rate comes from longevity
+      constant_from_age: {value: 2, unit: years}
+    maximum_growth_rate: {value: 2.34, unit: per year, source: "Report, Table 2"}
+    catastrophe_chances: {value: [[0.10, 0.033], [0.15, 0.052]], source: Report}
+  large:
+    label: large-bodied
+    source: Report, Table 1
+    share: {value: 1, source: "Report, Table 2"}
+    longevity: {value: 24, unit: years, range: [20, 30]}
+    growth:
+      asymptotic_length: {value: 365.4, unit: mm, range: [329, 402]}
+      rate: {value: 0.21, unit: per year, range: [0.168, 0.252]}
+      age_at_zero_length: {value: -0.098, unit: years}
+    maturity:
+      by_age:
+        value: [0, 0, 0, 0.24, 0.54, 0.814, 0.942, 1]
+        source: Ages 6 and 7 lie on the logistic through the report's ages 4 and 5
+        status: reconstructed
+    mortality:
+      source: From the range of survival in Table 1
+      status: reconstructed
+      constant_from_age: {value: 9, unit: years}
+      reference: asymptotic_length
+    maximum_growth_rate:
+      {value: 1.34, unit: per year, source: "Report, Table 2", range: [1.17, 1.58]}
+    catastrophe_chances: {value: [[0.10, 0.010], [0.15, 0.017]], source: Report}
+
+density:
+  form: {value: beverton_holt, source: Report}
+
+growth_states:
+  source: Report
+  decline: 0.3
+  growing: stable_and_booming
+
+variation:
+  source: Report
+  mortality_cv: {value: 0.15, range: [0.075, 0.225]}
+  mortality_correlation: 0.75
+  morph_correlation: 0.25
+  first_year_cv: {value: 0.1, range: [0.05, 0.15]}
+  first_year_correlated: false
+  first_year_keeps_mean: {value: true, source: Needed to match Table 4, status: reconstructed}
+  fecundity_intercept_cv: 0.02
+
+catastrophes:
+  source: Report, after Reed et al. 2003
+  rate: {value: 0.15, range: [0.05, 0.25]}
+  other_rates: [0.10]
+  least_loss: 0.5
+  greatest_loss: 1
+  shape: [0.762, 1.5]
+  timing: {value: replaces_year, source: Code of related DFO models, status: reconstructed}
+
+simulation:
+  replicates: 50000
+  grid_replicates: 1000
+  years: 100
+  seed: 1
+
+viability:
+  source: Report
+  threshold: {value: 25, unit: adults}
+  risk: 0.01
+  fit: logistic
+  fit_sizes: {value: [200, 20000], unit: adults, source: Not printed, status: reconstructed}
+
+population:
+  source: Report, from a netting survey
+  abundance: 22792
+  interval: [10437, 54414]
+  counted_as: fish
+  year: 2019
+
+habitat:
+  source: Report
+  method: mean_weight
+  available: {value: 5860, unit: ha}
+  density_exponent: {value: -1.01, source: Randall et al. 1995}
+  surveyed_fish:
+    value: 22792
+    unit: fish
+    uncertainty: {distribution: lognormal, lower: 10437, upper: 54414, status: published}
+  surveyed_morph: large
+
+measures:
+  status: illustrative
+  nursery: {label: Better first-year survival, first_year_survival: 20%}
+  juveniles: {label: Lower juvenile mortality, juvenile_mortality: -10%}
+  adults: {label: Lower adult mortality, adult_mortality: -10%}
+  habitat: {label: More habitat, habitat: 25%}
+
+# Only the large-bodied population has been surveyed.
+scenarios:
+  p0: {label: small-bodied, headline: true, set: {morphs.large.share: 0, population: {}}}
+  p10: {set: {morphs.large.share: 0.1, population: {}}}
+  p25: {set: {morphs.large.share: 0.25, population: {}}}
+  p50: {set: {morphs.large.share: 0.5, population: {}}}
+  p75: {set: {morphs.large.share: 0.75, population: {}}}
+  p90: {set: {morphs.large.share: 0.9, population: {}}}
+  p100: {label: large-bodied, headline: true, set: {morphs.large.share: 1}}
