@@ -1,0 +1,111 @@
+"""Solves for the one rate that is not known, so that the population grows as stated."""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+import numpy as np
+
+from fishrpa.errors import UnattainableError
+from fishrpa.model import renewal
+from fishrpa.model.density import DensityDependence
+from fishrpa.model.draws import BLOCK_SIZE
+from fishrpa.model.environment import mean_boom_factor, random_rates
+from fishrpa.model.life_cycle import LifeCycle, uncalibrated_cycle
+from fishrpa.model.projection import Engine
+from fishrpa.model.treatment import Treatment
+from fishrpa.parameters import Parameters, with_overrides
+
+SETTLING_YEARS = 20  # left out of the stochastic growth rate, while the age structure settles
+
+
+def calibrated_cycle(parameters: Parameters) -> LifeCycle:
+    """The life cycle with its first-year survival, before fishing."""
+    cycle = uncalibrated_cycle(parameters)
+    by_length = cycle.lineages[0].mortality.form == "length"
+    given = cycle.lineages[0].mortality.at_unit_length
+    if by_length:
+        cycle = cycle.with_unit_mortality(given) if given else _solve_mortality(parameters, cycle)
+    if stages := parameters.first_year.stages:
+        ordinary = float(np.prod([stage.mean for stage in stages.values()]))
+        return replace(cycle, egg_survival=ordinary * mean_boom_factor(parameters.first_year))
+    return cycle if by_length else _solve_egg_survival(parameters, cycle)
+
+
+def growth_rate_by(measure: str, parameters: Parameters, cycle: LifeCycle) -> float:
+    """λ per year at fixed density and without catastrophes, in one of three senses.
+
+    matrix: the eigenvalue of the mean matrix. mean_eigenvalue: the geometric mean of the yearly
+    matrices' eigenvalues. stochastic: exp(mean of ln(N(t + 1) / N(t))) in a simulation, which is
+    the rate at which a population really grows.
+    """
+    if measure == "matrix":
+        return float(renewal.growth_rate(cycle, cycle.rates))
+    alone = with_overrides(parameters, {"stocking": None, "patches": {}, "small_population": {}})
+    if measure == "mean_eigenvalue":
+        years = -(-parameters.simulation.matrices // BLOCK_SIZE)
+        yearly = [
+            renewal.growth_rate(cycle, r) for r in random_rates(alone, cycle, BLOCK_SIZE, years)
+        ]
+        return float(np.exp(np.log(yearly).mean()))
+    span = 100
+    gain = Engine(alone, cycle, DensityDependence()).track(
+        [Treatment()],
+        np.ones((1, len(cycle.age))),
+        lambda totals: np.log(totals[1] / totals[0]),
+        BLOCK_SIZE,
+        range(SETTLING_YEARS, SETTLING_YEARS + span + 1, span),
+    )
+    return float(np.exp(gain.mean() / span))
+
+
+def _solve_egg_survival(parameters: Parameters, cycle: LifeCycle) -> LifeCycle:
+    target = parameters.calibration.growth_rate
+    needed = renewal.egg_survival_for(cycle, cycle.rates, target)
+    if needed > 1:
+        raise _out_of_reach(cycle, target, f"egg survival of {needed:.3g}, which is above 1")
+    return _refined(
+        parameters, lambda log: replace(cycle, egg_survival=np.exp(log)), np.log(needed)
+    )
+
+
+def _solve_mortality(parameters: Parameters, cycle: LifeCycle) -> LifeCycle:
+    from scipy.optimize import brentq
+
+    target = parameters.calibration.growth_rate
+
+    def with_log(log_mortality: float) -> LifeCycle:
+        return cycle.with_unit_mortality(float(np.exp(log_mortality)))
+
+    def excess(log_mortality: float) -> float:
+        return growth_rate_by("matrix", parameters, with_log(log_mortality)) - target
+
+    least = np.log(1e-3)
+    if excess(least) < 0:
+        raise _out_of_reach(with_log(least), target, "a mortality below 0")
+    most = least
+    while excess(most) > 0:
+        most += 1
+    return _refined(parameters, with_log, brentq(excess, most - 1, most))
+
+
+def _refined(
+    parameters: Parameters, cycle_at: Callable[[float], LifeCycle], for_matrix: float
+) -> LifeCycle:
+    """From the matrix's solution to that of a simulated measure, on the same draws throughout."""
+    measure, target = parameters.calibration.measure, parameters.calibration.growth_rate
+    if measure == "matrix":
+        return cycle_at(for_matrix)
+    from scipy.optimize import newton
+
+    def excess(value: float) -> float:
+        return float(np.log(growth_rate_by(measure, parameters, cycle_at(value)) / target))
+
+    return cycle_at(newton(excess, for_matrix, x1=for_matrix - 0.02, tol=1e-4))
+
+
+def _out_of_reach(best: LifeCycle, target: float, needs: str) -> UnattainableError:
+    highest = float(renewal.growth_rate(best, best.rates))
+    return UnattainableError(
+        f"λ = {target:.4g} is out of reach: it needs {needs}. The highest attainable λ is "
+        f"{highest:.4g}. Check fecundity and mortality, or ask for a lower λ."
+    )

@@ -1,0 +1,116 @@
+"""Random draws that are cheap, repeatable and shared between scenarios."""
+
+import zlib
+from functools import cache
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy import special
+
+from fishrpa.errors import InputError
+
+Deviates = NDArray[np.float32]
+
+BLOCK_SIZE = 4096  # fixed, since it decides which draws a replicate gets
+STRETCH = 4.7534  # bounds of the stretched beta, in SDs: the normal's one-in-a-million points
+TABLE_SIZE, TABLE_REACH = 8192, 6.0
+
+
+class Block(NamedTuple):
+    """Replicates that are simulated together."""
+
+    seed: int
+    start: int
+    size: int
+
+    @property
+    def replicates(self) -> slice:
+        return slice(self.start, self.start + self.size)
+
+    def generator(self, purpose: str) -> np.random.Generator:
+        """A stream for one purpose, so that switching an option on leaves the others' draws."""
+        key = (self.start, zlib.crc32(purpose.encode()))
+        return np.random.Generator(
+            np.random.SFC64(np.random.SeedSequence(self.seed, spawn_key=key))
+        )
+
+
+def blocks(seed: int, replicates: int) -> list[Block]:
+    starts = range(0, replicates, BLOCK_SIZE)
+    return [Block(seed, start, min(BLOCK_SIZE, replicates - start)) for start in starts]
+
+
+def midpoints(count: int) -> NDArray[np.float64]:
+    return (np.arange(count) + 0.5) / count
+
+
+@cache
+def _normal_quantiles() -> Deviates:
+    quantiles = special.ndtri(midpoints(2**16))
+    return (quantiles / quantiles.std()).astype(np.float32)
+
+
+def standard_normal(generator: np.random.Generator, shape: tuple[int, ...]) -> Deviates:
+    """Normal deviates from 65,536 quantiles (out to 4.3 SD), at a third of the usual cost."""
+    count = int(np.prod(shape))
+    bits = generator.bit_generator.random_raw(-(-count // 4)).view(np.uint16)
+    return _normal_quantiles().take(bits[:count].astype(np.intp), mode="wrap").reshape(shape)
+
+
+def stretched_beta_quantile(probability: NDArray[np.float64]) -> NDArray[np.float64]:
+    """Quantiles of the symmetric beta with mean 0, SD 1 and bounds ±4.7534 (Morris and Doak 2002)."""
+    shape = (STRETCH**2 - 1) / 2
+    return STRETCH * (2 * special.betaincinv(shape, shape, probability) - 1)
+
+
+@cache
+def _stretched_beta_table() -> Deviates:
+    deviates = TABLE_REACH * (2 * midpoints(TABLE_SIZE) - 1)
+    return stretched_beta_quantile(special.ndtr(deviates)).astype(np.float32)
+
+
+def to_stretched_beta(deviates: Deviates) -> Deviates:
+    """The stretched beta's value at the same quantile as each normal deviate."""
+    position = deviates * np.float32(TABLE_SIZE / (2 * TABLE_REACH))
+    position += np.float32(TABLE_SIZE / 2)
+    return _stretched_beta_table().take(position.astype(np.intp), mode="clip")
+
+
+def mixing_matrix(correlation: NDArray[np.float64]) -> Deviates:
+    try:
+        return np.linalg.cholesky(correlation).astype(np.float32)
+    except np.linalg.LinAlgError:
+        raise InputError(
+            "No set of rates can have these correlations. Lower variation.morph_correlation, "
+            "or raise variation.mortality_correlation."
+        ) from None
+
+
+class Noise:
+    """Yearly normal deviates, patch × row × replicate, correlated along rows, patches and years."""
+
+    def __init__(
+        self,
+        generator: np.random.Generator,
+        shape: tuple[int, int, int],
+        between_patches: float,
+        between_years: float,
+        between_rows: NDArray[np.float64] | None = None,
+    ) -> None:
+        self.generator, self.shape = generator, shape
+        self.between_patches = between_patches if shape[0] > 1 else 0.0
+        self.between_years = between_years
+        self.mixing = None if between_rows is None else mixing_matrix(between_rows)
+        self.last_year: Deviates | None = None
+
+    def draw(self) -> Deviates:
+        deviates = standard_normal(self.generator, self.shape)
+        if shared := self.between_patches:
+            common = standard_normal(self.generator, self.shape[1:])
+            deviates = shared**0.5 * common + (1 - shared) ** 0.5 * deviates
+        if carried := self.between_years:
+            if self.last_year is not None:
+                deviates = carried * self.last_year + (1 - carried**2) ** 0.5 * deviates
+            self.last_year = deviates
+        return deviates if self.mixing is None else self.mixing @ deviates

@@ -1,0 +1,184 @@
+"""The source of each year's vital rates, for one block of replicates."""
+
+from collections.abc import Iterator
+from functools import lru_cache
+from itertools import islice
+from typing import Any, NamedTuple
+
+import numpy as np
+from scipy import special
+
+from fishrpa.model import draws
+from fishrpa.model.draws import Block, Noise
+from fishrpa.model.life_cycle import LifeCycle, Rates
+from fishrpa.model.life_history import Array
+from fishrpa.parameters import Parameters
+from fishrpa.parameters.life_history import FirstYear
+
+
+class Year(NamedTuple):
+    """Arrays broadcast to patch × class × replicate, or to patch × replicate without classes."""
+
+    egg_survival: Array
+    survival: Array
+    eggs: Array
+    egg_factor: Any  # common to all classes, and so cheaper to apply to their total
+
+
+def mean_boom_factor(first_year: FirstYear) -> float:
+    """1 + (factor − 1) / interval: the long-run effect of booms on first-year survival."""
+    return 1 + (first_year.boom_factor - 1) / (first_year.boom_interval or np.inf)
+
+
+@lru_cache(maxsize=256)
+def _beta_draws(block: Block, purpose: str, mean: float, variance: float) -> Array:
+    """By inversion, so that scenarios with different means rank their replicates alike."""
+    if not variance:
+        return np.full(block.size, mean)
+    size = mean * (1 - mean) / variance - 1
+    quantile = block.generator(purpose).random(block.size)
+    return special.betaincinv(mean * size, (1 - mean) * size, quantile)
+
+
+class Environment:
+    """Holds what a replicate keeps for life (its curves and early survival) and its lengths."""
+
+    def __init__(self, parameters: Parameters, cycle: LifeCycle, block: Block) -> None:
+        self.parameters, self.cycle, self.block = parameters, cycle, block
+        self.variation = variation = parameters.variation
+        variants = cycle.eggs.shape[1]
+        chosen = block.generator("curves").integers(
+            variants, size=block.size if variants > 1 else 1
+        )
+        self.own = lambda table: np.ascontiguousarray(table[:, chosen])
+        self.eggs, self.mortality = self.own(cycle.eggs), self.own(cycle.mortality)
+        self.mean_survival = np.exp(-self.mortality - cycle.fishing[:, None])[None]
+
+        ordinary = cycle.egg_survival / mean_boom_factor(parameters.first_year)
+        self.egg_survival: Any = ordinary
+        self.last_early_survival: Any = ordinary  # what a fish released at age 0 still faces
+        for name, stage in parameters.first_year.stages.items():
+            self.last_early_survival = _beta_draws(block, f"{name} stage", stage.mean, stage.spread)
+            self.egg_survival = self.egg_survival * self.last_early_survival / stage.mean
+        self.first_year_sd = -np.log(ordinary) * variation.first_year_mortality_cv
+        if self.first_year_sd and variation.first_year_keeps_mean:
+            deviates = draws.to_stretched_beta(special.ndtri(draws.midpoints(2**14)))
+            inflation = np.exp(-self.first_year_sd * deviates.astype(float)).mean()
+            self.egg_survival = self.egg_survival / inflation
+
+    def years(self) -> Iterator[Year]:
+        """One year after another, without end."""
+        mortality, recruitment = self._mortality(), self._recruitment()
+        eggs, egg_factors = self._eggs(), self._egg_factors()
+        while True:
+            first_year_factor, survival = next(mortality)
+            egg_survival = np.minimum(next(recruitment) * first_year_factor, 1)
+            yield Year(egg_survival, survival, next(eggs), next(egg_factors))
+
+    def _noise(self, purpose: str, correlation: Array | None = None) -> Noise:
+        patches = self.parameters.patches
+        shape = (patches.count, 1 if correlation is None else len(correlation), self.block.size)
+        generator, carried = self.block.generator(purpose), self.variation.autocorrelation
+        return Noise(generator, shape, patches.shared_environment, carried, correlation)
+
+    def _correlation(self, neighbours: float, between_morphs: float) -> Array:
+        """AR1 within a morph, ρ^|age difference|, and flat between morphs."""
+        age, morph = self.cycle.age, self.cycle.morph
+        within = neighbours ** np.abs(age[:, None] - age)
+        return np.where(morph[:, None] == morph, within, between_morphs)
+
+    def _mortality(self) -> Iterator[tuple[Any, Array]]:
+        """A factor on first-year survival, and survival from age 1: exp(−M (1 + CV x) − F)."""
+        variation, cycle = self.variation, self.cycle
+        neighbours = variation.mortality_correlation
+        correlation = np.pad(self._correlation(neighbours, variation.morph_correlation), (1, 0))
+        correlation[0, 0] = 1
+        if variation.first_year_correlated:
+            correlation[0, 1:] = correlation[1:, 0] = neighbours**cycle.age
+        varies = variation.mortality_cv or self.first_year_sd
+        noise = self._noise("mortality", correlation) if varies else None
+        common = self._noise("common survival")
+        sd = (variation.mortality_cv * self.mortality).astype(np.float32)
+        first_year: Any = 1.0
+        while True:
+            survival = self.mean_survival
+            if noise:
+                deviates = draws.to_stretched_beta(noise.draw())
+                if self.first_year_sd:
+                    first_year = np.exp(-self.first_year_sd * deviates[:, 0].astype(float))
+                surprise = deviates[:, 1:]
+                surprise *= -sd
+                survival = np.exp(surprise, out=surprise).astype(float)
+                survival *= self.mean_survival
+            if variation.survival_range:
+                uniform = 2 * special.ndtr(common.draw().astype(float)) - 1
+                survival = survival * (1 + variation.survival_range * uniform)
+            if variation.survival_range or variation.mortality_cv * draws.STRETCH > 1:
+                # Natural survival cannot exceed 1, whatever fishing then takes.
+                survival = np.minimum(survival, np.exp(-cycle.fishing[:, None]))
+            yield first_year, survival
+
+    def _recruitment(self) -> Iterator[Array]:
+        """Egg survival under lognormal noise of mean 1, and booms."""
+        first_year, sd = self.parameters.first_year, self.variation.recruitment_sd
+        noise, booms = self._noise("recruitment"), self._noise("booms")
+        usual = np.broadcast_to(self.egg_survival, (self.parameters.patches.count, self.block.size))
+        while True:
+            survival = usual * np.exp(sd * noise.draw()[:, 0] - sd**2 / 2) if sd else usual
+            if first_year.boom_interval:
+                is_boom = booms.draw()[:, 0] > special.ndtri(1 - 1 / first_year.boom_interval)
+                survival = survival * np.where(is_boom, first_year.boom_factor, 1)
+            yield survival
+
+    def _egg_factors(self) -> Iterator[Any]:
+        """Lognormal noise in the fecundity intercept, of median 1."""
+        equation = self.cycle.lineages[0].fecundity[0]
+        log_intercept = equation.intercept * np.log(10) if equation.form.startswith("log") else 0
+        variation, noise = self.variation, self._noise("fecundity")
+        sd = float(
+            np.hypot(variation.fecundity_sd, variation.fecundity_intercept_cv * log_intercept)
+        )
+        while True:
+            yield np.exp(sd * noise.draw()[:, 0]) if sd else 1.0
+
+    def lengths(self) -> Iterator[draws.Deviates]:
+        """Lengths in mm. Each cohort carries its lognormal increments along with it."""
+        cycle, variation = self.cycle, self.variation
+        noise = self._noise("growth", self._correlation(variation.growth_correlation, 0))
+        increment = self.own(cycle.increment).astype(np.float32)
+        length = self.own(cycle.length).astype(np.float32)[None]
+        at_hatching = (length[0] - increment)[cycle.age == 1]
+
+        def grow() -> draws.Deviates:
+            grown = increment * np.exp(variation.growth_sd * noise.draw())
+            newborn = grown[:, cycle.age == 1] + at_hatching
+            grown[:, 1:] += length[:, :-1]
+            grown[:, cycle.age == 1] = newborn
+            return grown
+
+        for _ in range(cycle.age.max()):  # until every cohort has its spread
+            length = grow()
+        while True:
+            yield length
+            length = grow()
+
+    def _eggs(self) -> Iterator[Array]:
+        """Eggs per fish, f (L / mean L)^b: exact for a power law, and its tangent otherwise."""
+        while not self.variation.growth_sd:
+            yield self.eggs[None]
+        mean_length = self.own(self.cycle.length).astype(np.float32)
+        exponent = self.own(self.cycle.fecundity_exponent).astype(np.float32)
+        for length in self.lengths():
+            yield self.eggs * np.exp(exponent * np.log(length / mean_length)).astype(float)
+
+
+def random_rates(
+    parameters: Parameters, cycle: LifeCycle, replicates: int, years: int
+) -> Iterator[Rates]:
+    """The rates of one patch, class × replicate: every year of a block, then the next block."""
+    for block in draws.blocks(parameters.simulation.seed, replicates):
+        shape = (len(cycle.age), block.size)
+        for year in islice(Environment(parameters, cycle, block).years(), years):
+            eggs = year.eggs[0] * np.atleast_2d(year.egg_factor)[0]
+            survival = np.broadcast_to(year.survival[0], shape).copy()
+            yield Rates(year.egg_survival[0], survival, np.broadcast_to(eggs, shape))

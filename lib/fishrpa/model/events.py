@@ -1,0 +1,73 @@
+"""What happens to a population apart from its vital rates: catastrophes and stocking."""
+
+from functools import cache
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy import special
+
+from fishrpa.errors import InputError
+from fishrpa.model.draws import Block, midpoints
+from fishrpa.model.environment import Environment, Year
+from fishrpa.model.life_history import Array
+from fishrpa.parameters import Parameters
+from fishrpa.parameters.dynamics import Stocking
+
+SEVERITIES = 2**14
+
+
+@cache
+def _beta_quantiles(shape: tuple[float, float]) -> Array:
+    return special.betaincinv(*shape, midpoints(SEVERITIES))
+
+
+class Catastrophes:
+    """Each kills a share of all ages, drawn from a scaled beta (Reed et al. 2003)."""
+
+    def __init__(self, parameters: Parameters, block: Block) -> None:
+        losses = parameters.catastrophes
+        spread = losses.greatest_loss - losses.least_loss
+        self.spared = 1 - losses.least_loss - spread * _beta_quantiles(losses.shape)
+        self.generator, self.sharing = map(block.generator, ("catastrophes", "shared catastrophes"))
+        self.shared = parameters.patches.shared_catastrophes
+        self.shape = (parameters.patches.count, block.size)
+
+    def strike(self, chances: Array) -> tuple[tuple[NDArray[np.intp], ...], Array]:
+        """The treatment, patch and replicate of each of this year's strikes, and the share spared.
+
+        A replicate struck at one chance is struck as hard at every higher chance.
+        """
+        luck = self.generator.random((2, *self.shape), dtype=np.float32)
+        if self.shared:
+            luck = np.where(self.sharing.random(self.shape[1]) < self.shared, luck[:, :1], luck)
+        is_struck = luck[0] < chances[:, None, None]
+        struck = np.unravel_index(np.flatnonzero(is_struck), is_struck.shape)
+        return struck, self.spared[(luck[1][struck[1:]] * SEVERITIES).astype(np.intp)]
+
+
+class Hatchery:
+    """Released fish join the next age at: relative survival × (wild survival)^(year left)."""
+
+    def __init__(self, stocking: Stocking, environment: Environment) -> None:
+        self.stocking, self.environment, self.cycle = stocking, environment, environment.cycle
+        self.generator = environment.block.generator("stocking")
+        parameters = environment.parameters
+        counted = parameters.spawning.female_share if parameters.counts == "females" else 1.0
+        self.share = counted * stocking.relative_survival / parameters.patches.count
+        oldest = min(lineage.longevity for lineage in self.cycle.lineages) - 1
+        for name, release in stocking.releases.items():
+            if release.age > oldest:
+                raise InputError(
+                    f"stocking.releases.{name}.age is beyond the life cycle; use {oldest} or less."
+                )
+
+    def release(self, stocked: Array, year: Year) -> None:
+        """Add one year's surviving releases to `stocked`: treatment × patch × class × replicate."""
+        for release in self.stocking.releases.values():
+            luck = self.generator.uniform(-1, 1, stocked.shape[-1])
+            number = release.number * self.share * (1 + self.stocking.variation * luck)
+            for lineage, span in zip(self.cycle.lineages, self.cycle.spans, strict=True):
+                joins = span.start + release.age
+                early = self.environment.last_early_survival
+                wild = year.survival[:, joins - 1] if release.age else early
+                stocked[:, :, joins] += lineage.share * number * wild**release.year_left

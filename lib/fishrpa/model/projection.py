@@ -1,0 +1,224 @@
+"""The engine: projects blocks of replicates a year at a time, under several treatments at once."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import cache, cached_property
+from typing import Any
+
+import numpy as np
+from threadpoolctl import ThreadpoolController
+
+from fishrpa.errors import UnattainableError
+from fishrpa.model import renewal
+from fishrpa.model.density import DensityDependence
+from fishrpa.model.draws import Block, blocks
+from fishrpa.model.environment import Environment, Year
+from fishrpa.model.events import Catastrophes, Hatchery
+from fishrpa.model.life_cycle import LifeCycle
+from fishrpa.model.life_history import Array
+from fishrpa.model.treatment import Treatment
+from fishrpa.parameters import Parameters
+
+WILD, STOCKED = 0, 1
+BATCH_CELLS = 2**19  # numbers projected together: enough to share draws, few enough for the cache
+
+
+@cache
+def _threads() -> ThreadpoolController:
+    return ThreadpoolController()
+
+
+@dataclass(frozen=True)
+class Engine:
+    parameters: Parameters
+    cycle: LifeCycle
+    density: DensityDependence
+
+    @property
+    def origins(self) -> list[str]:
+        return ["wild", "stocked"] if self.parameters.stocking else ["wild"]
+
+    def per_adult(self, growth_rate: float) -> Array:
+        """The stable numbers in each class that go with one adult."""
+        numbers = renewal.stable_numbers(self.cycle, self.cycle.rates.survival, growth_rate)
+        return numbers / (numbers @ self.cycle.maturity)
+
+    @cached_property
+    def stable_structure(self) -> Array:
+        return self.per_adult(float(renewal.growth_rate(self.cycle, self.cycle.rates)))
+
+    @cached_property
+    def eggs_per_adult(self) -> float:
+        """At equilibrium; it turns a carrying capacity in adults into one in eggs."""
+        return float(self.per_adult(1.0) @ renewal.eggs_laid(self.cycle, self.cycle.rates))
+
+    def track(
+        self,
+        treatments: Sequence[Treatment],
+        weights: Array,
+        reduce: Callable[[Array], Array],
+        replicates: int,
+        years: range,
+    ) -> Array:
+        """Weighted totals in the given years, reduced block by block so that memory stays flat.
+
+        `weights` is total × class. `reduce` takes year × treatment × patch × origin × total ×
+        replicate, and returns treatment × anything × replicate.
+        """
+        reduced = []
+        # Threads only slow products this small.
+        with _threads().limit(limits=1, user_api="blas"):
+            for block in blocks(self.parameters.simulation.seed, replicates):
+                cells = block.size * len(self.cycle.age) * self.parameters.patches.count
+                step = max(BATCH_CELLS // cells, 3)
+                batches = [treatments[n : n + step] for n in range(0, len(treatments), step)]
+                parts = [reduce(self._totals(batch, block, weights, years)) for batch in batches]
+                reduced.append(np.concatenate(parts))
+        return np.concatenate(reduced, axis=-1)
+
+    def _totals(
+        self, batch: Sequence[Treatment], block: Block, weights: Array, years: range
+    ) -> Array:
+        run = Run(self, batch, block)
+        totals = np.empty((len(years), *run.numbers.shape[:3], len(weights), block.size))
+        for year, (numbers, _) in enumerate(run.censuses(years[-1])):
+            if year in years:
+                np.matmul(weights, numbers, out=totals[years.index(year)])
+        return totals
+
+
+class Run:
+    """One block under several treatments: treatment × patch × origin × class × replicate."""
+
+    def __init__(self, engine: Engine, treatments: Sequence[Treatment], block: Block) -> None:
+        self.cycle, self.density = cycle, _ = engine.cycle, engine.density
+        self.parameters = parameters = engine.parameters
+        self.environment = Environment(parameters, cycle, block)
+        stocking, patches = parameters.stocking, parameters.patches.count
+        self.hatchery = Hatchery(stocking, self.environment) if stocking else None
+        self.chances = np.array([each.catastrophe_chance for each in treatments])
+        self.catastrophes = Catastrophes(parameters, block) if self.chances.any() else None
+        has_noise = parameters.small_population.demographic_noise
+        self.chance_events = block.generator("demography") if has_noise else None
+
+        def adults_per_patch(values: list[Any]) -> Array:
+            own = [v[block.replicates] if np.ndim(v) else np.full(block.size, v) for v in values]
+            return np.array(own)[:, None] / patches
+
+        shape = (len(treatments), patches, len(engine.origins), len(cycle.age), block.size)
+        self.numbers, self.following = np.zeros(shape), np.empty(shape)
+        start = adults_per_patch([each.start for each in treatments])
+        self.numbers[:, :, WILD] = engine.stable_structure[:, None] * start[:, :, None]
+        capacity = adults_per_patch([each.capacity * each.habitat for each in treatments])
+        self.per_egg_capacity = 1 / np.maximum(capacity * engine.eggs_per_adult, 1e-100)
+        self.treatments = treatments
+        self.changes_survival = [bool(np.any(each.survival != 1)) for each in treatments]
+
+    def censuses(self, years: int) -> Iterator[tuple[Array, Array]]:
+        """Fish and their eggs in years 0 to `years`. The arrays are reused: copy to keep them."""
+        for elapsed, year in zip(range(years + 1), self.environment.years(), strict=False):
+            with np.errstate(over="raise"):
+                try:
+                    eggs = self._advance(year, elapsed)
+                except FloatingPointError:
+                    raise UnattainableError(
+                        f"The population outgrows any number a computer can hold by year {elapsed}. "
+                        "Shorten simulation.years, or add density dependence."
+                    ) from None
+            yield self.numbers, eggs
+            self.numbers, self.following = self.following, self.numbers
+
+    def _advance(self, year: Year, elapsed: int) -> Array:
+        treated = [(n, each) for n, each in enumerate(self.treatments) if elapsed % each.every == 0]
+        factors = np.ones((2, len(self.treatments), 1, 1))
+        for index, each in treated:
+            factors[:, index, 0, 0] = each.fecundity, each.egg_survival
+        # Survivors are written one class on, so the oldest of a morph need a place of their own.
+        oldest = self._survive(year, [pair for pair in treated if self.changes_survival[pair[0]]])
+        eggs = self._spawn(year, oldest) * factors[0]
+        survival = year.egg_survival * factors[1]
+        if self.density.acts:
+            survival = survival * self.density.factor(eggs * self.per_egg_capacity)
+        self._recruit(eggs * np.minimum(survival, 1), oldest)
+        self._disperse()
+        self._strike()
+        if self.hatchery and elapsed < self.hatchery.stocking.years:
+            self.hatchery.release(self.following[:, :, STOCKED], year)
+        return eggs
+
+    def _survive(self, year: Year, treated: list[tuple[int, Treatment]]) -> Array:
+        """Move survivors up a class in `following`, and return those of the last class."""
+        numbers, survival = self.numbers, year.survival[:, None]
+        if self.chance_events:
+            chance = np.broadcast_to(survival, numbers.shape).copy()
+            for index, each in treated:
+                chance[index] *= np.reshape(each.survival, (-1, 1))
+            # Starts, dispersal and catastrophes leave fractions, rounded here without bias.
+            whole = np.minimum(numbers + self.chance_events.random(numbers.shape), 1e18)
+            survivors = self.chance_events.binomial(whole.astype(np.int64), np.minimum(chance, 1))
+            self.following[..., 1:, :] = survivors[..., :-1, :]
+            return survivors[..., -1, :].astype(float)
+        moved = np.multiply(
+            numbers[..., :-1, :], survival[..., :-1, :], out=self.following[..., 1:, :]
+        )
+        oldest = numbers[..., -1, :] * survival[..., -1, :]
+        for index, each in treated:
+            factor = np.broadcast_to(each.survival, len(self.cycle.age))
+            moved[index] *= factor[:-1, None]
+            oldest[index] *= factor[-1]
+            if factor.max() > 1:
+                np.minimum(moved[index], numbers[index, ..., :-1, :], out=moved[index])
+                np.minimum(oldest[index], numbers[index, ..., -1, :], out=oldest[index])
+        return oldest
+
+    def _spawn(self, year: Year, oldest: Array) -> Array:
+        """Eggs in each patch, from parents of every origin."""
+        per_fish = year.eggs[:, None]
+        if self.cycle.parent_must_survive:
+            eggs = _total(per_fish[..., :-1, :], self.following[..., 1:, :])
+            eggs += (per_fish[..., -1, :] * oldest).sum(axis=2)
+        else:
+            eggs = _total(per_fish, self.numbers)
+        if half := self.parameters.small_population.allee_adults:
+            adults = (self.cycle.maturity @ self.numbers).sum(axis=2)
+            eggs *= adults / (adults + half)
+        return eggs * year.egg_factor
+
+    def _recruit(self, recruits: Array, oldest: Array) -> None:
+        following, cycle = self.following, self.cycle
+        if cycle.plus_group:
+            stayers = [following[..., span.stop, :].copy() for span in cycle.spans[:-1]] + [oldest]
+        for index, (lineage, span) in enumerate(zip(cycle.lineages, cycle.spans, strict=True)):
+            entering = lineage.share * recruits
+            if self.chance_events:
+                entering = self.chance_events.poisson(np.minimum(entering, 1e18))
+            following[:, :, WILD, span.start] = entering
+            following[:, :, STOCKED:, span.start] = 0
+            if cycle.plus_group:
+                following[..., span.stop - 1, :] += stayers[index]
+
+    def _disperse(self) -> None:
+        """Leavers settle evenly among the other patches."""
+        patches = self.parameters.patches
+        if patches.count > 1 and patches.dispersal:
+            to_each = patches.dispersal / (patches.count - 1)
+            arriving = to_each * self.following.sum(axis=1, keepdims=True)
+            self.following *= 1 - patches.dispersal - to_each
+            self.following += arriving
+
+    def _strike(self) -> None:
+        if self.catastrophes:
+            (treatment, patch, replicate), spared = self.catastrophes.strike(self.chances)
+            struck = (treatment, patch, slice(None), slice(None), replicate)
+            replaces_year = self.parameters.catastrophes.timing == "replaces_year"
+            before = self.numbers if replaces_year else self.following
+            self.following[struck] = before[struck] * spared[:, None, None]
+
+
+def _total(per_fish: Array, numbers: Array) -> Array:
+    """Σ over origin and class. Rates that all replicates share allow a faster product."""
+    if per_fish.shape[-1] == 1 and per_fish.shape[0] == 1:
+        totals = per_fish[0, 0, :, 0] @ numbers
+    else:
+        totals = np.einsum("...cr,...cr->...r", per_fish, numbers)
+    return totals[:, :, WILD] if totals.shape[2] == 1 else totals.sum(axis=2)
