@@ -1,1 +1,51 @@
-"""Recovery potential assessments that can be rerun."""
+"""Recovery potential assessments for fishes at risk that can be rerun.
+
+The names here, and those in `fishrpa.analysis`, are the public interface. They load on first use,
+so that the command starts quickly.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from fishrpa.errors import BuildError, FishrpaError, InputError, UnattainableError
+
+if TYPE_CHECKING:
+    from fishrpa import analysis
+    from fishrpa.analysis import simulate, summary, sweep, verify
+    from fishrpa.fitting import Fit, fit
+    from fishrpa.model import Matrix, Model, load
+
+__all__ = [
+    "BuildError",
+    "FishrpaError",
+    "Fit",
+    "InputError",
+    "Matrix",
+    "Model",
+    "UnattainableError",
+    "analysis",
+    "fit",
+    "load",
+    "simulate",
+    "summary",
+    "sweep",
+    "verify",
+]
+
+_HOMES = {
+    **dict.fromkeys(("Matrix", "Model", "load"), "model"),
+    **dict.fromkeys(("simulate", "summary", "sweep", "verify"), "analysis"),
+    **dict.fromkeys(("Fit", "fit"), "fitting"),
+}
+
+
+def __getattr__(name: str) -> Any:
+    if name == "analysis":
+        return import_module(f"{__name__}.analysis")
+    if name in _HOMES:
+        return getattr(import_module(f"{__name__}.{_HOMES[name]}"), name)
+    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return __all__

@@ -9,7 +9,7 @@ from importlib.metadata import version
 
 from fishrpa.errors import BuildError, FishrpaError
 
-COMMANDS: tuple[str, ...] = ()
+COMMANDS = ("build", "summary", "verify", "check", "init", "new", "fit", "sweep", "uncertainty")
 
 
 def main(argv: Sequence[str] | None = None) -> int:

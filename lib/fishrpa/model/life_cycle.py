@@ -48,7 +48,7 @@ class Lineage:
 def lineages(parameters: Parameters) -> list[Lineage]:
     """Every morph, even one that no recruit follows."""
     morphs: dict[str, Any] = dict(parameters.morphs) or {"": None}
-    rest = max(1 - sum(getattr(morph, "share", None) or 0 for morph in morphs.values()), 0)
+    rest = max(1.0 - sum(getattr(morph, "share", None) or 0 for morph in morphs.values()), 0.0)
 
     def section(morph: Any, name: str) -> Any:
         return getattr(morph, name, None) or getattr(parameters, name)

@@ -1,0 +1,144 @@
+"""Proportional responses of λ, and of equilibrium numbers, to each vital rate."""
+
+import numpy as np
+import xarray as xr
+
+from fishrpa.analysis.results import BOUNDS, cached, result, variable
+from fishrpa.analysis.structure import by_morph_and_age, morph_and_age
+from fishrpa.errors import UnattainableError
+from fishrpa.model import GROWTH_STATES, Model, Treatment, renewal
+from fishrpa.model.census import class_matrix
+from fishrpa.model.environment import random_rates
+from fishrpa.model.life_history import Array
+
+STAGES = ("first_year", "juvenile", "adult", "older", "all", "fecundity")
+
+
+def _by_stage(model: Model, elasticities: renewal.Elasticities, stage: str) -> Array:
+    first_year, classes = model.cycle.exposure(stage.replace("fecundity", "first_year"))
+    return first_year * elasticities.fertility.sum(axis=0) + classes @ elasticities.survival
+
+
+@result
+@cached
+def growth_elasticity(model: Model) -> xr.Dataset:
+    """Elasticity of λ in each growth state: by stage, by morph, and to each morph's share.
+
+    As one morph's share p rises the others fall in proportion, so its elasticity is
+    f − (F − f) p / (1 − p), where f is that morph's fertility elasticity and F the total.
+    """
+    cycle, parts = model.cycle, ("fecundity", "juvenile", "adult")
+    shares = np.array([lineage.share for lineage in cycle.lineages])
+    odds = np.divide(shares, 1 - shares, out=np.full_like(shares, np.nan), where=shares < 1)
+    by_stage, by_morph, to_share = [], [], []
+    for state in GROWTH_STATES:
+        in_state = model.in_state(state).cycle
+        found = renewal.elasticities(in_state, in_state.rates)
+        classes = [found.fertility, *(found.survival * cycle.exposure(s)[1] for s in parts[1:])]
+        sums = np.array([[each[span].sum() for each in classes] for span in cycle.spans])
+        by_stage.append([_by_stage(model, found, stage) for stage in STAGES])
+        by_morph.append(sums)
+        to_share.append(sums[:, 0] - (sums[:, 0].sum() - sums[:, 0]) * odds)
+    return xr.Dataset(
+        {
+            "elasticity": variable("state stage", by_stage),
+            "by_morph": variable("state morph part", by_morph),
+            "to_share": variable("state morph", to_share),
+        },
+        {
+            "state": list(GROWTH_STATES),
+            "stage": list(STAGES),
+            "part": list(parts),
+            "morph": morph_and_age(model)["morph"],
+        },
+    )
+
+
+@result
+@cached
+def stochastic_elasticity(model: Model, state: str = "stable") -> xr.Dataset:
+    """Mean and 95% range of elasticities over random matrices. Stages are summed in each matrix."""
+    in_state = model.in_state(state)
+    cycle, parameters = in_state.cycle, in_state.parameters
+    draws = random_rates(parameters, cycle, parameters.simulation.matrices, years=1)
+    stages, survival, fertility = [], [], []
+    for rates in draws:
+        found = renewal.elasticities(cycle, rates)
+        stages.append([_by_stage(model, found, stage) for stage in STAGES])
+        survival.append(found.survival.astype(np.float32))
+        fertility.append(found.fertility.astype(np.float32))
+
+    def summarised(blocks: list) -> Array:
+        values = np.concatenate(blocks, axis=1)
+        lower, upper = np.quantile(values, [BOUNDS["lower"], BOUNDS["upper"]], axis=1)
+        return np.column_stack([values.mean(axis=1, dtype=float), lower, upper])
+
+    by_age = "morph age statistic"
+    return xr.Dataset(
+        {
+            "elasticity": variable("stage statistic", summarised(stages)),
+            "survival": variable(by_age, by_morph_and_age(model, summarised(survival))),
+            "fertility": variable(by_age, by_morph_and_age(model, summarised(fertility))),
+        },
+        {"stage": list(STAGES), "statistic": ["mean", "lower", "upper"], **morph_and_age(model)},
+    )
+
+
+def equilibrium(model: Model, treatment: Treatment | None = None) -> Array:
+    """Fish in each class at the deterministic equilibrium, per adult of carrying capacity."""
+    treatment, cycle = treatment or Treatment(), model.cycle
+    if not model.density.acts:
+        raise UnattainableError(
+            "Without density dependence there is no equilibrium. Set density.form, or use λ."
+        )
+    rates = treatment.applied_to(cycle.rates)
+    per_recruit = renewal.stable_numbers(cycle, rates.survival, 1.0)
+    eggs_per_recruit = per_recruit @ renewal.eggs_laid(cycle, rates)
+    crowding = model.density.equilibrium(rates.egg_survival * eggs_per_recruit)
+    eggs = crowding * model.engine.eggs_per_adult * treatment.habitat
+    return per_recruit * (eggs / eggs_per_recruit if eggs else 0.0)
+
+
+def has_equilibrium(model: Model) -> bool:
+    return model.density.acts and bool(equilibrium(model).any())
+
+
+@result
+def number_elasticity(model: Model) -> xr.Dataset:
+    """Elasticity of equilibrium numbers, dn/dθ = (I − ∂g/∂n)⁻¹ ∂g/∂θ for n = g(n) (Caswell 2019).
+
+    The carrying capacity of eggs stays fixed while a rate moves, as does the highest egg
+    survival while the density parameter moves.
+    """
+    cycle, numbers = model.cycle, equilibrium(model)
+    if not numbers.any():
+        raise UnattainableError(
+            "The population declines at any density, so it has no equilibrium. Check its rates."
+        )
+    eggs, moves = renewal.eggs_laid(cycle, cycle.rates), class_matrix(cycle)
+    recruits, egg_share = numbers * (cycle.age == 1), eggs / (eggs @ numbers)
+    crowded = model.density.elasticity(eggs @ numbers / model.engine.eggs_per_adult)
+    jacobian = moves + np.outer(recruits, egg_share) * (1 + crowded)
+
+    def push(stage: str) -> Array:
+        first_year, classes = cycle.exposure(stage)
+        through_parents = cycle.parent_must_survive * (egg_share @ (classes * numbers))
+        return moves @ (classes * numbers) + recruits * (
+            first_year + through_parents * (1 + crowded)
+        )
+
+    pushes = {stage: push(stage) for stage in STAGES[:-1]} | {
+        "fecundity": recruits * (1 + crowded),
+        "habitat": -recruits * crowded,
+        "density_strength": recruits * crowded,
+    }
+    responses = np.linalg.solve(
+        np.eye(len(numbers)) - jacobian, np.transpose(list(pushes.values()))
+    )
+    groups = np.array([cycle.maturity, 1 - cycle.maturity])
+    with np.errstate(invalid="ignore"):  # a fish that is mature at age 1 has no juveniles
+        elasticity = (groups @ responses).T / (groups @ numbers)
+    return xr.Dataset(
+        {"elasticity": variable("stage of", elasticity)},
+        {"stage": list(pushes), "of": ["adults", "juveniles"]},
+    )

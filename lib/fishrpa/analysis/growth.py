@@ -1,0 +1,168 @@
+"""The growth rate in a varying environment, and harm judged by its effect on that rate."""
+
+from collections.abc import Sequence
+
+import numpy as np
+import xarray as xr
+
+from fishrpa.analysis.elasticity import stochastic_elasticity
+from fishrpa.analysis.results import BOUNDS, bounds, cached, crossing, result, variable
+from fishrpa.analysis.structure import by_morph_and_age, morph_and_age
+from fishrpa.model import Model, Treatment, renewal
+from fishrpa.model.calibration import growth_rate_by
+from fishrpa.model.draws import Block
+from fishrpa.model.environment import Environment, random_rates
+from fishrpa.model.life_history import Array
+
+SEQUENCES = 1000  # runs of yearly matrices
+TRANSIENT_YEARS = 10
+LEVELS = np.arange(100) / 100
+# ln λ is nearly linear in ln(1 − harm), so it is solved at these levels and interpolated between.
+SOLVED_LEVELS = np.array([0, 0.1, 0.2, 0.35, 0.5, 0.7, 0.85, 0.95, 0.99])
+
+
+def _log_growth(model: Model, treatments: Sequence[Treatment], years: int) -> Array:
+    """ln of the eigenvalue of each year's matrix: treatment × year × sequence."""
+    cycle = model.cycle
+    rates = [
+        [renewal.growth_rate(cycle, each.applied_to(year)) for each in treatments]
+        for year in random_rates(model.parameters, cycle, SEQUENCES, years)
+    ]
+    return np.log(np.maximum(rates, np.finfo(float).tiny)).swapaxes(0, 1)
+
+
+@result
+@cached
+def yearly_growth(model: Model, state: str | None = None, harm: float = 0.0) -> xr.Dataset:
+    """Eigenvalues of yearly matrices, with the rate at which a simulated population really grows.
+
+    `harm` is taken from the survival of all ages, in the eigenvalues only.
+    """
+    model = model.in_state(state) if state else model
+    harmed = Treatment.harm(model.cycle, "all", harm)
+    (logs,) = _log_growth(model, [harmed], model.parameters.simulation.years)
+    long_term = np.exp(logs.mean(axis=0))
+    stochastic = growth_rate_by("stochastic", model.parameters, model.cycle)
+    return xr.Dataset(
+        {
+            "yearly": variable("year sequence", np.exp(logs), "per year"),
+            "long_term": variable("sequence", long_term, "per year"),
+            "mean_eigenvalue": variable("", np.exp(logs.mean()), "per year"),
+            "stochastic": variable("", stochastic, "per year"),
+            "sd_log_yearly": logs.std(),
+            "sd_long_term": long_term.std(),
+        }
+    )
+
+
+@result
+def rate_distributions(model: Model) -> xr.Dataset:
+    """Draws of length, fecundity and mortality at each age, in one year."""
+    cycle = model.cycle
+    block = Block(model.parameters.simulation.seed, 0, 4 * SEQUENCES)
+    environment = Environment(model.parameters, cycle, block)
+    length, year = next(environment.lengths())[0], next(environment.years())
+    per_female = cycle.fecundity.mean(axis=1) / np.where(cycle.rates.eggs, cycle.rates.eggs, np.nan)
+    fecundity = year.eggs[0] * np.atleast_2d(year.egg_factor)[0] * per_female[:, None]
+
+    def by_age(values: Array, units: str) -> xr.Variable:
+        draws = np.broadcast_to(values, length.shape)
+        return variable("morph age draw", by_morph_and_age(model, draws), units)
+
+    return xr.Dataset(
+        {
+            "length": by_age(length, "mm"),
+            "fecundity": by_age(fecundity, "eggs"),
+            "mortality": by_age(-np.log(year.survival[0]), "per year"),
+            "first_year_mortality": variable("draw", -np.log(year.egg_survival[0]), "per year"),
+        },
+        morph_and_age(model),
+    )
+
+
+@result
+def change_to_stability(model: Model, state: str = "growing") -> xr.Dataset:
+    """The proportional change in a stage's rate that brings λ to 1: (1 − λ) / (λ ε).
+
+    Positive is recovery effort, negative allowable harm (Vélez-Espino and Koops 2009). To be
+    cautious, ε is the 2.5% quantile of the elasticity for effort and the 97.5% quantile for harm.
+    """
+    rate = model.growth_states[state]
+    found = stochastic_elasticity(model, state).elasticity
+    cautious = found.sel(statistic="lower" if rate < 1 else "upper", drop=True)
+    return xr.Dataset({"change": (1 - rate) / (rate * cautious.where(cautious > 0))})
+
+
+def _at_every_level(logs: Array) -> Array:
+    """From SOLVED_LEVELS to LEVELS, along the first axis."""
+    position = np.interp(-np.log1p(-LEVELS), -np.log1p(-SOLVED_LEVELS), range(len(SOLVED_LEVELS)))
+    weights = np.maximum(1 - np.abs(position[:, None] - np.arange(len(SOLVED_LEVELS))), 0)
+    return np.tensordot(weights, logs, axes=1)
+
+
+@result
+@cached
+def decline_probability(
+    model: Model, state: str = "growing", stages: Sequence[str] = ("first_year", "older", "all")
+) -> xr.Dataset:
+    """The chance that λ < 1 under yearly harm: in any one year, and as the mean of a whole run."""
+    model, years = model.in_state(state), model.parameters.simulation.years
+    yearly, long_term, even_odds = [], [], []
+    for stage in stages:
+        treatments = [Treatment.harm(model.cycle, stage, level) for level in SOLVED_LEVELS]
+        logs = _log_growth(model, treatments, years)
+        each_year = [(_at_every_level(logs[:, year]) < 0).mean(axis=1) for year in range(years)]
+        means = _at_every_level(logs.mean(axis=1))
+        yearly.append(np.mean(each_year, axis=0))
+        long_term.append((means < 0).mean(axis=1))
+        even_odds.append(100 * crossing(LEVELS, np.median(means, axis=1), 0))
+    return xr.Dataset(
+        {
+            "yearly": variable("stage level", yearly),
+            "long_term": variable("stage level", long_term),
+            "even_odds": variable("stage", even_odds, "deaths per 100"),
+        },
+        {"stage": list(stages), "level": LEVELS},
+    )
+
+
+@result
+@cached
+def transient_harm(
+    model: Model,
+    state: str = "growing",
+    stages: Sequence[str] = ("first_year", "juvenile", "adult", "older", "all"),
+    loss: float = 0.05,
+) -> xr.Dataset:
+    """The geometric mean of ten yearly λ, when survival is cut in the first year only.
+
+    `for_loss` is the removal that lowers that mean by the share `loss`, and `for_decline` the one
+    that brings it to 1; NaN where no removal does. `fish` is the stage's size per adult.
+    """
+    model = model.in_state(state)
+    cycle = model.cycle
+    (unharmed,) = _log_growth(model, [Treatment()], TRANSIENT_YEARS)
+    changes = []
+    for stage in stages:
+        logs = _log_growth(model, [Treatment.harm(cycle, stage, level) for level in LEVELS], 1)
+        changes.append((logs[:, 0] - unharmed[0]) / TRANSIENT_YEARS)
+    growth = bounds(np.exp(np.array(changes) + unharmed.mean(axis=0)))
+    kept = bounds(np.exp(changes))
+
+    def removal(curves: Array, limit: float) -> xr.Variable:
+        found = np.apply_along_axis(lambda curve: crossing(LEVELS, curve, limit), 1, curves)
+        return variable("stage bound", found)
+
+    numbers = model.engine.stable_structure
+    eggs = numbers @ renewal.eggs_laid(cycle, cycle.rates)
+    fish = [young * eggs + older @ numbers for young, older in map(cycle.exposure, stages)]
+    return xr.Dataset(
+        {
+            "growth_rate": variable("stage level bound", growth, "per year"),
+            "for_loss": removal(kept, 1 - loss),
+            "for_decline": removal(growth, 1),
+            "fish": variable("stage", fish, "per adult"),
+        },
+        {"stage": list(stages), "level": LEVELS, "bound": list(BOUNDS)},
+        {"loss": loss},
+    )

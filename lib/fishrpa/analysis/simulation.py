@@ -1,0 +1,98 @@
+"""Whole simulations, kept as cubes."""
+
+import numpy as np
+import xarray as xr
+
+from fishrpa.analysis.results import grid_replicates, provenance, result, variable
+from fishrpa.errors import InputError
+from fishrpa.model import Model, Treatment
+from fishrpa.model.draws import blocks
+from fishrpa.model.projection import Run
+
+MOST_CELLS = 250_000_000  # 2 GB
+
+
+def simulate(
+    model: Model,
+    adults: float | None = None,
+    *,
+    capacity: float | None = None,
+    replicates: int | None = None,
+    years: int | None = None,
+) -> xr.DataArray:
+    """Numbers of fish over replicate × year × stage, catastrophes included.
+
+    A run starts from `adults` in the stable structure: by default 1,000, or none if stocked.
+    Carrying capacity is `capacity`, else the parameter file's, else the starting number.
+    """
+    parameters = model.parameters
+    replicates = grid_replicates(model) if replicates is None else replicates
+    years = parameters.simulation.years if years is None else years
+    adults = (0.0 if parameters.stocking else 1000.0) if adults is None else adults
+    capacity = capacity or parameters.population.carrying_capacity or adults
+    if min(replicates, years) < 1 or min(adults, capacity) < 0:
+        raise InputError(
+            "replicates and years must be 1 or more, and adults and capacity 0 or more."
+        )
+    coordinates = _stage_coordinates(model)
+    shape = (replicates, years + 1, len(coordinates["stage"]))
+    if np.prod(shape, dtype=float) > MOST_CELLS:
+        raise InputError(
+            f"A cube of {' × '.join(map(str, shape))} numbers would take over 2 GB. "
+            "Ask for fewer replicates or years."
+        )
+    cube = np.empty(shape)
+    treatment = Treatment(
+        catastrophe_chance=model.catastrophe_chance(), start=adults, capacity=capacity
+    )
+    for block in blocks(parameters.simulation.seed, replicates):
+        for year, (numbers, eggs) in enumerate(
+            Run(model.engine, [treatment], block).censuses(years)
+        ):
+            stages = model.census.gather @ numbers[0]
+            if parameters.census == "post_breeding":
+                stages[:, 0, 0] = eggs[0]  # the offspring of stocked fish are wild
+            cube[block.replicates, year] = stages.reshape(-1, block.size).T
+    return xr.DataArray(
+        cube,
+        {"replicate": np.arange(replicates), "year": np.arange(years + 1), **coordinates},
+        ("replicate", "year", "stage"),
+        name="abundance",
+        attrs={"units": "females" if parameters.counts == "females" else "fish"}
+        | provenance(model),
+    )
+
+
+def _stage_coordinates(model: Model) -> dict:
+    stages, origins = model.census.stages, model.engine.origins
+    patches = range(1, model.parameters.patches.count + 1)
+    rows = [(p, o, name) for p in patches for o in origins for name in stages.index]
+    repeats = len(patches) * len(origins)
+    return {
+        "stage": [
+            f"patch {patch} " * (len(patches) > 1) + f"{origin} " * (len(origins) > 1) + name
+            for patch, origin, name in rows
+        ],
+        **{name: ("stage", stages[name].tolist() * repeats) for name in stages.columns},
+        "patch": ("stage", [patch for patch, _, _ in rows]),
+        "origin": ("stage", [origin for _, origin, _ in rows]),
+    }
+
+
+@result
+def fluctuation(model: Model) -> xr.Dataset:
+    """The CV of adult numbers in the last year of a run without catastrophes."""
+    years, size = model.parameters.simulation.years, reference_size(model)
+    adults = model.engine.track(
+        [Treatment(start=size, capacity=size)],
+        model.cycle.maturity[None],
+        lambda totals: totals[0].sum(axis=(1, 2)),
+        grid_replicates(model),
+        range(years, years + 1),
+    )
+    return xr.Dataset({"adult_cv": variable("", adults.std() / adults.mean())})
+
+
+def reference_size(model: Model) -> float:
+    """Adults in a run whose result is a ratio. It matters only with small-population effects."""
+    return model.parameters.population.carrying_capacity or 10_000.0

@@ -1,0 +1,228 @@
+"""Reintroduction: whether the wild offspring of stocked fish sustain themselves."""
+
+from collections.abc import Callable, Sequence
+
+import numpy as np
+import xarray as xr
+
+from fishrpa.analysis.projections import QUANTILES
+from fishrpa.analysis.results import cached, grid_replicates, result, variable
+from fishrpa.analysis.structure import as_adults
+from fishrpa.errors import InputError
+from fishrpa.model import Model, Treatment
+from fishrpa.model.life_history import Array
+from fishrpa.model.projection import WILD
+from fishrpa.parameters.dynamics import Stocking
+from fishrpa.parameters.life_history import EarlyStage
+
+
+def programme(model: Model) -> Stocking:
+    if model.parameters.stocking is None:
+        raise InputError("This analysis needs a stocking section in the parameter file; add one.")
+    return model.parameters.stocking
+
+
+def _treatment(model: Model) -> Treatment:
+    population = model.parameters.population
+    return Treatment(
+        catastrophe_chance=model.catastrophe_chance(),
+        start=as_adults(model, population.abundance or 0, population.counted_as),
+        capacity=population.carrying_capacity or 1,
+    )
+
+
+@result
+@cached
+def reintroduction(model: Model) -> xr.Dataset:
+    """Post-stocking λ of wild fish, (N_end / N_stop)^(1 / years between), in each replicate.
+
+    A replicate is extinct if it ends with fewer than one fish. With no wild fish when stocking
+    stops, λ is 0.
+    """
+    stop, simulation = programme(model).years, model.parameters.simulation
+    span = simulation.years - stop
+
+    def outcomes(totals: Array) -> Array:
+        first, last = totals.sum(axis=2)  # each treatment × origin × total × replicate
+        before, after = first[:, WILD, 0], last[:, WILD, 0]
+        gain = np.divide(after, before, out=np.zeros_like(after), where=before > 0)
+        return np.stack([gain ** (1 / span), last[:, :, 0].sum(axis=1), last[:, WILD, 1]], axis=1)
+
+    ((growth, fish, wild_adults),) = model.engine.track(
+        [_treatment(model)],
+        np.array([np.ones(len(model.cycle.age)), model.cycle.maturity]),
+        outcomes,
+        simulation.replicates,
+        range(stop, simulation.years + 1, span),
+    )
+    return xr.Dataset(
+        {
+            "growth_rate": variable("replicate", growth, "per year"),
+            "median_growth_rate": variable("", np.median(growth), "per year"),
+            "share_growing": (growth >= 1).mean(),
+            "extinction": (fish < 1).mean(),
+            "final_wild_adults": variable("", np.median(wild_adults), "adults"),
+        }
+    )
+
+
+@result
+def scenario_outcomes(model: Model, names: Sequence[str] | None = None) -> xr.Dataset:
+    """`reintroduction` for the named scenarios, by default all of them."""
+    names = list(model.parameters.scenarios if names is None else names)
+    outcomes = [reintroduction(model.scenario(name)) for name in names]
+    return xr.concat(outcomes, "scenario", join="outer").assign_coords(scenario=names)
+
+
+@result
+@cached
+def stocked_trajectories(model: Model) -> xr.Dataset:
+    """Quantiles of wild and of stocked adults in each year."""
+    years = programme(model) and model.parameters.simulation.years
+    (adults,) = model.engine.track(
+        [_treatment(model)],
+        model.cycle.maturity[None],
+        lambda totals: totals.sum(axis=(2, 4)).transpose(1, 2, 0, 3),
+        grid_replicates(model),
+        range(years + 1),
+    )
+    return xr.Dataset(
+        {
+            "adults": variable(
+                "quantile origin year", np.quantile(adults, QUANTILES, axis=-1), "adults"
+            )
+        },
+        {"quantile": list(QUANTILES), "origin": model.engine.origins, "year": np.arange(years + 1)},
+    )
+
+
+def egg_stage(model: Model) -> tuple[str, EarlyStage]:
+    """The key and the distribution of the first part of the first year."""
+    for name, stage in model.parameters.first_year.stages.items():
+        return f"first_year.stages.{name}", stage
+    raise InputError("This analysis needs measured egg survival. Give first_year.stages.")
+
+
+def egg_cv(model: Model) -> float:
+    _, eggs = egg_stage(model)
+    return eggs.spread**0.5 / eggs.mean
+
+
+def highest_mean(cv: float) -> float:
+    """Just below 1 / (1 + CV²), past which no beta distribution has this CV."""
+    return 0.95 / (1 + cv**2)
+
+
+def with_egg_survival(model: Model, mean: float, cv: float) -> Model:
+    return model.with_values({egg_stage(model)[0]: {"mean": mean, "cv": cv}})
+
+
+def _where_stable(model_at: Callable[[float], Model], worst: float, best: float) -> xr.Dataset:
+    """The value between two ends at which the median λ is 1.
+
+    It is NaN if even the best end declines, and the worst end if even that one grows.
+    """
+    from scipy.optimize import brentq
+
+    def excess(value: float) -> float:
+        return float(reintroduction(model_at(value)).median_growth_rate) - 1
+
+    if excess(best) < 0:
+        value, nearest = np.nan, best
+    elif excess(worst) >= 0:
+        value = nearest = worst
+    else:
+        value = nearest = brentq(excess, *sorted((worst, best)), xtol=5e-4)
+    outcome = reintroduction(model_at(nearest))
+    return outcome[["median_growth_rate", "share_growing", "extinction"]].assign(value=value)
+
+
+@result
+@cached
+def break_even_egg_survival(model: Model, cv: float | None = None) -> xr.Dataset:
+    """The mean egg survival at which the median λ is 1, at a CV that is by default the model's."""
+    cv = egg_cv(model) if cv is None else cv
+    # λ is nearly linear in a root of egg survival, so the search takes few steps.
+    found = _where_stable(
+        lambda x: with_egg_survival(model, x**4, cv), 0.03, highest_mean(cv) ** 0.25
+    )
+    return found.assign(value=found.value**4)
+
+
+def with_improved_share(model: Model, share: float) -> Model:
+    """Eggs split between today's habitat and the improved one, whose survivals are independent.
+
+    Their mean survival is given the beta distribution that has its mean and variance.
+    """
+    scenario = programme(model).improved_scenario
+    if scenario is None:
+        raise InputError("Name the scenario of improved habitat in stocking.improved_scenario.")
+    (key, today), (_, improved) = egg_stage(model), egg_stage(model.scenario(scenario))
+    mean = (1 - share) * today.mean + share * improved.mean
+    variance = (1 - share) ** 2 * today.spread + share**2 * improved.spread
+    return model.with_values({key: {"mean": mean, "variance": variance}})
+
+
+@result
+@cached
+def break_even_share(model: Model) -> xr.Dataset:
+    """The share of eggs that must land on improved habitat for a median λ of 1."""
+    return _where_stable(lambda share: with_improved_share(model, share), 0, 1)
+
+
+@result
+@cached
+def highest_fishing(model: Model) -> xr.Dataset:
+    """The fishing mortality per year, up to 3, at which the median λ is 1."""
+    return _where_stable(lambda rate: model.with_values({"fishing.mortality": rate}), 3, 0)
+
+
+def with_booms(model: Model, interval: float | None) -> Model:
+    return model.with_values({"first_year.boom_interval": interval})
+
+
+@result
+@cached
+def persistence_grid(model: Model, egg_survivals: Sequence[float], cv: float) -> xr.Dataset:
+    """The chance that λ ≥ 1, over mean egg survival and booms per year."""
+    intervals = [None, *programme(model).boom_intervals]
+    quick = model.with_values({"simulation.replicates": grid_replicates(model)})
+    chances = [
+        [
+            float(
+                reintroduction(with_egg_survival(with_booms(quick, every), mean, cv)).share_growing
+            )
+            for mean in egg_survivals
+        ]
+        for every in intervals
+    ]
+    return xr.Dataset(
+        {"share_growing": variable("boom_chance egg_survival", chances)},
+        {
+            "boom_chance": [1 / every if every else 0.0 for every in intervals],
+            "egg_survival": list(egg_survivals),
+        },
+    )
+
+
+def levers(model: Model) -> dict[str, Model]:
+    """What a programme can change: its numbers, its length, and the habitat of its eggs."""
+    stocking, years = programme(model), model.parameters.simulation.years
+    longer = min(2 * stocking.years, years - 1)
+
+    def times(factor: int) -> Model:
+        releases = stocking.releases.items()
+        return model.with_values(
+            {f"stocking.releases.{n}.number": factor * r.number for n, r in releases}
+        )
+
+    options = {
+        "As planned": model,
+        "Twice the fish": times(2),
+        "Ten times the fish": times(10),
+        f"{longer} years of stocking": model.with_values({"stocking.years": longer}),
+    }
+    if stocking.improved_scenario:
+        options["Half of eggs on improved habitat"] = with_improved_share(model, 0.5)
+        options["All eggs on improved habitat"] = with_improved_share(model, 1)
+    return options

@@ -1,0 +1,69 @@
+"""The headline results over a grid of parameter values."""
+
+import math
+from collections.abc import Mapping, Sequence
+from itertools import product
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import xarray as xr
+
+from fishrpa.analysis.headlines import headline
+from fishrpa.analysis.parallel import evaluate
+from fishrpa.analysis.results import cache_folder, provenance
+from fishrpa.errors import InputError, UnattainableError
+from fishrpa.model import Model
+
+MOST_POINTS = 10_000
+
+
+def sweep(
+    model: Model,
+    vary: Mapping[str, Sequence[Any]],
+    *,
+    workers: int | None = None,
+    scheduler: str | None = None,
+    resume_from: str | Path | None = None,
+    progress: bool = False,
+) -> xr.Dataset:
+    """Headline results with one dimension for each key in `vary`.
+
+    Finished points are kept in the folder `resume_from`, so a repeated call does only the rest.
+    A point with no answer is NaN, and `problem` says why.
+    """
+    axes = {key: list(values) for key, values in vary.items()}
+    shape = [len(values) for values in axes.values()]
+    if not axes or not 0 < math.prod(shape) <= MOST_POINTS:
+        raise InputError(f"A sweep takes 1 to {MOST_POINTS:,} points. Change the values to vary.")
+    models = [model.with_values(dict(zip(axes, at, strict=True))) for at in product(*axes.values())]
+    folder = Path(resume_from) if resume_from else cache_folder()
+    points = evaluate(
+        _point, models, workers=workers, scheduler=scheduler, resume_from=folder, progress=progress
+    )
+    answered = [point for point in points if not isinstance(point, str)]
+    if not answered:
+        raise UnattainableError(points[0])
+    like = answered[0]
+    filled = [like * np.nan if isinstance(p, str) else p.reindex_like(like) for p in points]
+    data = {
+        name: ([*axes, "result"], np.reshape([point[name] for point in filled], (*shape, -1)))
+        for name in like.data_vars
+    }
+    problems = np.reshape([point if isinstance(point, str) else "" for point in points], shape)
+    labels = {key: _labels(values) for key, values in axes.items()}
+    return xr.Dataset(
+        {**data, "problem": (list(axes), problems)}, {**labels, **like.coords}, provenance(model)
+    )
+
+
+def _labels(values: list[Any]) -> list[Any]:
+    are_numbers = all(isinstance(value, int | float | np.number) for value in values)
+    return values if are_numbers else [str(value) for value in values]
+
+
+def _point(model: Model) -> xr.Dataset | str:
+    try:
+        return headline(model)
+    except UnattainableError as error:
+        return str(error)

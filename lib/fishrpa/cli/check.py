@@ -1,0 +1,18 @@
+"""Validate a parameter file, and say which elements it can answer."""
+
+import argparse
+
+from fishrpa.cli import options
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("species", metavar="SPECIES", help=options.SPECIES_HELP)
+    options.add_set(parser)
+
+
+def run(arguments: argparse.Namespace) -> int:
+    from fishrpa.model import load
+    from fishrpa.report.readiness import readiness_text
+
+    print(readiness_text(load(arguments.species, arguments.set)))
+    return 0

@@ -1,0 +1,41 @@
+"""Options and output that several commands share."""
+
+import argparse
+import sys
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+SPECIES_HELP = "a name under params/, or the path of a parameter file"
+
+
+def add_set(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--set",
+        action="append",
+        default=[],
+        metavar="KEY=VALUE",
+        help="override a parameter, as in mortality.adult=0.6; may be repeated",
+    )
+
+
+def add_csv(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--csv", action="store_true", help="print only the table, as CSV")
+
+
+def add_workers(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--workers", type=int, metavar="N", help="local processes; default: all cores"
+    )
+    parser.add_argument("--scheduler", metavar="ADDRESS", help="run on this Dask scheduler instead")
+
+
+def print_table(table: "pd.DataFrame", as_csv: bool) -> None:
+    from fishrpa.report.cells import csv_table
+    from fishrpa.report.text import number
+
+    if as_csv:
+        sys.stdout.write(csv_table(table))
+    else:
+        print(table.to_string(index=False, na_rep="", float_format=lambda value: number(value, 4)))

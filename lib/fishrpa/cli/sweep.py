@@ -1,0 +1,53 @@
+"""Print the headline results over a grid of parameters. An interrupted sweep resumes."""
+
+import argparse
+import sys
+from pathlib import Path
+
+from fishrpa.cli import options
+from fishrpa.errors import InputError
+
+RESUME_FOLDER = Path("_build", ".cache", "results")
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("species", metavar="SPECIES", help=options.SPECIES_HELP)
+    parser.add_argument(
+        "--vary",
+        action="append",
+        required=True,
+        metavar="KEY=V1,V2,...",
+        help="values of one parameter; repeat it for a grid",
+    )
+    options.add_set(parser)
+    options.add_csv(parser)
+    options.add_workers(parser)
+
+
+def run(arguments: argparse.Namespace) -> int:
+    from fishrpa.analysis import sweep
+    from fishrpa.analysis.results import cache_folder
+    from fishrpa.model import load
+    from fishrpa.parameters.document import parse_value
+
+    vary = {}
+    for text in arguments.vary:
+        key, _, values = (part.strip() for part in text.partition("="))
+        if not values or key in vary:
+            raise InputError(f"Cannot use --vary {text}. Name each key once, as KEY=V1,V2.")
+        vary[key] = parse_value(f"[{values.replace(',', ', ')}]", text)
+    results = sweep(
+        load(arguments.species, arguments.set),
+        vary,
+        workers=arguments.workers,
+        scheduler=arguments.scheduler,
+        resume_from=cache_folder() or RESUME_FOLDER,
+        progress=True,
+    )
+    table = results.problem.to_dataframe().reset_index()
+    for row in table[table.problem != ""].to_dict("records"):
+        point = ", ".join(f"{key}={row[key]}" for key in vary)
+        print(f"No answer at {point}: {row['problem']}", file=sys.stderr)
+    table[results.result.values] = results.value.values.reshape(len(table), -1)
+    options.print_table(table.drop(columns="problem"), arguments.csv)
+    return 0
