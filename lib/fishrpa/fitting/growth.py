@@ -1,0 +1,174 @@
+"""Von Bertalanffy growth from length at age."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+import pandas as pd
+from scipy import stats
+
+from fishrpa.errors import InputError
+from fishrpa.fitting import inference
+from fishrpa.fitting.grids import Source
+from fishrpa.fitting.options import Options
+from fishrpa.fitting.result import Diagnostic, Estimate, Fit, Series
+from fishrpa.fitting.snippet import assemble, entry
+from fishrpa.fitting.survey import Survey
+
+_STRONG_CORRELATION = 0.7
+
+
+@dataclass(frozen=True)
+class _Growth:
+    estimates: list[Estimate]
+    independent: list[bool]  # whether each may be drawn apart from those before it
+    series: Series
+    warnings: list[str]
+
+
+def length_at_age(age: np.ndarray, asymptote: float, rate: float, age_at_zero: float) -> np.ndarray:
+    """L(t) = L∞ (1 − exp(−K (t − t0))), in mm, with t in years (von Bertalanffy 1938)."""
+    return -asymptote * np.expm1(-rate * (age - age_at_zero))
+
+
+def fit_growth(source: Source, options: Options) -> Fit:
+    """Least squares on length. Through a length at hatch L0, t0 = ln(1 − L0/L∞) / K."""
+    survey = Survey(source, ["age", "length"], options)
+    hatch = options.length_at_hatch
+    if options.by_sex:
+        data = survey.take("age", "length", "sex")
+        groups = {sex: data[data["sex"] == sex] for sex in ("female", "male")}
+    else:
+        data = survey.take("age", "length")
+        groups = {options.sex or "": data}
+    fits = {sex: _fit_group(survey, rows, sex, hatch) for sex, rows in groups.items()}
+    first = next(iter(fits.values()))
+    notes = survey.notes()
+    estimates = first.estimates
+    if options.by_sex:
+        estimates = [
+            replace(estimate, parameter=f"{sex}.{estimate.parameter}")
+            for sex, growth in fits.items()
+            for estimate in growth.estimates
+        ]
+        notes.append(
+            f"There are {len(groups['female']):,} females and {len(groups['male']):,} males. "
+            "The snippet holds the female curve, since the population model counts females."
+        )
+    notes += [warning for growth in fits.values() for warning in growth.warnings]
+    description = "Von Bertalanffy growth, L = L∞ (1 − exp(−K (age − t0))), by least squares"
+    entries = {
+        estimate.parameter: entry(estimate, uncertain=independent)
+        for estimate, independent in zip(first.estimates, first.independent, strict=True)
+    }
+    series = tuple(growth.series for growth in fits.values())
+    return assemble(
+        "growth",
+        description + (f", through {hatch:g} mm at hatch" if hatch else ""),
+        source=survey.name,
+        n=len(data),
+        n_in_snippet=len(first.series.x),
+        notes=notes,
+        estimates=estimates,
+        sections={"growth": entries},
+        diagnostic=Diagnostic("Age (years)", "Length (mm)", "Residual (mm)", series),
+    )
+
+
+def _fit_group(survey: Survey, data: pd.DataFrame, sex: str, hatch: float | None) -> _Growth:
+    ages, lengths = data["age"].to_numpy(), data["length"].to_numpy()
+    who = f"{sex}s" if sex else "fish"
+    free = 2 if hatch else 3
+    distinct = len(np.unique(ages[ages > 0] if hatch else ages))
+    if distinct < free or len(ages) <= free:
+        raise survey.refusal(
+            f"A growth curve needs at least {free + 1} {who} of {free} different ages; "
+            f"there are {len(ages)}, of {distinct}."
+        )
+    if hatch and hatch >= np.median(lengths):
+        raise InputError(
+            f"A length at hatch of {hatch:g} mm is more than half of the {who} measure. "
+            "Give it in mm, and check the unit of the survey's lengths."
+        )
+    curve = _least_squares(survey, ages, lengths, hatch, who)
+    values, covariance = _with_age_at_zero(curve, hatch)
+    errors = np.sqrt(np.diag(covariance))
+    names = [("asymptotic_length", "mm"), ("rate", "per year"), ("age_at_zero_length", "years")]
+    estimates = [
+        inference.interval(name, value, error, curve.freedom, unit)
+        for (name, unit), value, error in zip(names, values, errors, strict=True)
+    ]
+    linked = np.abs(covariance) > _STRONG_CORRELATION * np.outer(errors, errors)
+    labelled = [replace(e, parameter=f"{sex} {e.parameter}".strip()) for e in estimates[:2]]
+    warnings = inference.weakness_warnings(labelled, len(ages))
+    warnings += inference.outlier_warnings(data.index, curve.residuals)
+    reached = length_at_age(ages.max(), *values) / values[0]
+    if reached < 0.75:
+        warnings.append(
+            f"Warning: the oldest {who} have reached only {reached:.0%} of the asymptotic "
+            "length, so it is an extrapolation."
+        )
+    grid = inference.span(np.append(ages, 0) if hatch else ages)
+    series = Series(
+        who.capitalize(), ages, lengths, curve.residuals, grid, length_at_age(grid, *values)
+    )
+    return _Growth(estimates, [not linked[i, :i].any() for i in range(3)], series, warnings)
+
+
+def _least_squares(
+    survey: Survey, ages: np.ndarray, lengths: np.ndarray, hatch: float | None, who: str
+) -> inference.Regression:
+    """L∞, K and, without a length at hatch, t0; or a refusal that names what is unknown."""
+    elapsed = ages if hatch else ages - ages.min()
+
+    def fit_shape(shape: np.ndarray) -> tuple[float, float, float]:
+        """The residual sum of squares, first length and gain of L = first + gain * shape."""
+        design = np.column_stack([shape] if hatch else [np.ones(len(shape)), shape])
+        solution = np.linalg.lstsq(design, lengths - (hatch or 0), rcond=None)[0]
+        squares = np.sum((lengths - (hatch or 0) - design @ solution) ** 2)
+        return float(squares), hatch or solution[0], solution[-1]
+
+    # For a given K the curve is linear, so a scan of K gives a start that needs no guess.
+    rates = np.geomspace(0.01, 100, 60) / elapsed.max()
+    scan = [fit_shape(-np.expm1(-rate * elapsed)) for rate in rates]
+    best = int(np.argmin([squares for squares, _, _ in scan]))
+    _, first, gain = scan[best]
+    if gain <= 1e-9 * lengths.mean() or first + gain <= 0:
+        raise survey.refusal(f"Growth cannot be estimated: older {who} are no longer than young.")
+    asymptote, rate = first + gain, rates[best]
+    if hatch:
+        curve = inference.fit_curve(
+            lambda p: lengths - (p[0] - (p[0] - hatch) * np.exp(-p[1] * ages)), [asymptote, rate]
+        )
+    else:
+        start = [asymptote, rate, ages.min() + np.log(gain / asymptote) / rate]
+        curve = inference.fit_curve(lambda p: lengths - length_at_age(ages, *p), start)
+
+    # K = 0 is a straight line, and infinite K is a step. If either fits about as well (F test
+    # at 5%), the profile interval of L∞ or of K has no upper end.
+    squares = float(np.sum(curve.residuals**2)) if curve else scan[best][0]
+    freedom = len(ages) - (2 if hatch else 3)
+    as_good = squares * (1 + stats.f.ppf(0.95, 1, freedom) / freedom) + 1e-18 * lengths @ lengths
+    if fit_shape(elapsed)[0] <= as_good or (curve and curve.coefficients[1] <= 0) or best == 0:
+        raise survey.refusal(
+            f"Asymptotic length cannot be estimated: the lengths of these {who} do not clearly "
+            "level off with age. Add older fish, or take growth from a similar population."
+        )
+    if curve is None or fit_shape((elapsed > 0).astype(float))[0] <= as_good:
+        raise survey.refusal(
+            f"The growth rate cannot be estimated: nearly all these {who} are full grown. "
+            "Add younger fish."
+        )
+    return curve
+
+
+def _with_age_at_zero(
+    curve: inference.Regression, hatch: float | None
+) -> tuple[np.ndarray, np.ndarray]:
+    """L∞, K and t0 with their covariance, by the delta method where t0 is derived."""
+    if not hatch:
+        return curve.coefficients, curve.covariance
+    asymptote, rate = curve.coefficients
+    age_at_zero = np.log1p(-hatch / asymptote) / rate
+    gradient = [hatch / (rate * asymptote * (asymptote - hatch)), -age_at_zero / rate]
+    jacobian = np.vstack([np.eye(2), gradient])
+    return np.array([asymptote, rate, age_at_zero]), jacobian @ curve.covariance @ jacobian.T

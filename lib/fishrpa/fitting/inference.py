@@ -1,0 +1,103 @@
+"""Intervals, least squares and the warnings that several fits share."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+from scipy import optimize, stats
+
+from fishrpa.fitting.result import Estimate
+from fishrpa.fitting.survey import row_list
+
+_OUTLYING_DEVIATIONS = 5
+_FEW_ROWS = 10
+
+
+@dataclass(frozen=True)
+class Regression:
+    """Least-squares coefficients, with what their intervals need."""
+
+    coefficients: np.ndarray
+    covariance: np.ndarray
+    residuals: np.ndarray
+    freedom: int
+
+    @property
+    def errors(self) -> np.ndarray:
+        """The standard error of each coefficient."""
+        return np.sqrt(np.diag(self.covariance))
+
+
+def fit_line(x: np.ndarray, y: np.ndarray, weights: np.ndarray | float = 1.0) -> Regression:
+    """Weighted least squares for y = intercept + slope * x."""
+    from statsmodels.regression.linear_model import WLS
+
+    scale = np.abs(x).max()  # a stock of 1e12 would otherwise hide the intercept in rounding
+    line = WLS(y, np.column_stack([np.ones(len(x)), x / scale]), weights=weights).fit()
+    back = np.array([1, 1 / scale])
+    covariance = line.cov_params() * np.outer(back, back)
+    return Regression(line.params * back, covariance, line.resid, len(x) - 2)
+
+
+def fit_curve(
+    residuals: Callable[[np.ndarray], np.ndarray], start: Sequence[float]
+) -> Regression | None:
+    """Nonlinear least squares; None if the data do not settle every coefficient."""
+    with np.errstate(all="ignore"):
+        found = optimize.least_squares(
+            residuals, start, jac="3-point", x_scale="jac", ftol=1e-14, xtol=1e-14, gtol=1e-14
+        )
+    sizes = np.linalg.norm(found.jac, axis=0)
+    if not found.success or not sizes.all() or np.linalg.cond(found.jac / sizes) > 1e7:
+        return None
+    freedom = len(found.fun) - len(start)
+    covariance = np.linalg.inv(found.jac.T @ found.jac) * 2 * found.cost / freedom
+    return Regression(found.x, covariance, found.fun, freedom)
+
+
+def interval(name: str, value: float, error: float, freedom: float, unit: str = "") -> Estimate:
+    """A 95% Wald interval from Student's t; infinite `freedom` gives the normal interval."""
+    reach = stats.t.ppf(0.975, freedom) * error
+    return Estimate(name, float(value), float(value - reach), float(value + reach), unit)
+
+
+def from_logarithm(estimate: Estimate) -> Estimate:
+    """An estimate made on the log scale, back on its own scale."""
+    with np.errstate(over="ignore"):
+        value, lower, upper = np.exp([estimate.value, estimate.lower, estimate.upper]).tolist()
+    return Estimate(estimate.parameter, value, lower, upper, estimate.unit)
+
+
+def is_barely_identified(estimate: Estimate) -> bool:
+    """Whether the interval of a positive quantity reaches zero or spans a factor of ten."""
+    return estimate.upper > 10 * estimate.lower
+
+
+def weakness_warnings(positive: Sequence[Estimate], rows: int | None = None) -> list[str]:
+    """A warning for each of these positive quantities that the data barely identify."""
+    warnings = [
+        f"Warning: {e.parameter} is barely identified by these data: its 95% interval runs "
+        f"from {e.lower:.3g} to {e.upper:.3g}. Do not rely on the estimate."
+        for e in positive
+        if is_barely_identified(e)
+    ]
+    if rows is not None and rows < _FEW_ROWS:
+        warnings.append(f"Warning: the fit rests on only {rows} rows.")
+    return warnings
+
+
+def outlier_warnings(rows: pd.Index, residuals: np.ndarray) -> list[str]:
+    """Name the rows that lie so far from the curve that they may be typing errors."""
+    # The median deviation is not inflated by the outliers; the floor allows for rounded data.
+    spread = max(stats.median_abs_deviation(residuals, scale="normal"), 0.7 * residuals.std(), 1e-6)
+    distances = np.abs(residuals - np.median(residuals)) / spread
+    far = [int(rows[i]) for i in np.argsort(-distances) if distances[i] > _OUTLYING_DEVIATIONS]
+    if not far:
+        return []
+    return [f"Warning: far from the curve, but kept: {row_list(far)}. Check for typing errors."]
+
+
+def span(values: np.ndarray) -> np.ndarray:
+    """Points at which to draw a curve over the range of `values`."""
+    return np.linspace(values.min(), values.max(), 200)

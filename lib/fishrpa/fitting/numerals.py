@@ -1,0 +1,132 @@
+"""Reads a column of numbers as people type them: "1 234,5", "12 cm", "NA", "-999"."""
+
+import math
+import re
+import unicodedata
+from dataclasses import dataclass
+
+import numpy as np
+
+from fishrpa.errors import InputError
+from fishrpa.fitting.grids import Cell
+from fishrpa.fitting.names import MISSING, code, unit_named
+from fishrpa.fitting.options import Options, hint
+from fishrpa.fitting.table import Column, Table
+
+_NUMBER_AND_UNIT = re.compile(r"([-+]?[\d.,]+(?:[eE][-+]?\d+)?) ?([^\W\d]*)")
+_GROUPING_SPACE = re.compile(r"(?<=\d)[ '’](?=\d{3}(?!\d))")
+_EITHER_MARK = re.compile(r"[-+]?[1-9]\d{0,2}[.,]\d{3}")  # 1,234 is a thousand, or about one
+_GROUPED = {
+    ",": re.compile(r"[-+]?\d{1,3}(,\d{3})+(\.\d*)?"),
+    ".": re.compile(r"[-+]?\d{1,3}(\.\d{3})+(,\d*)?"),
+}
+
+
+@dataclass(frozen=True)
+class Numbers:
+    """A column's values, NaN where there is none; why not; and any unit typed in its cells."""
+
+    values: np.ndarray
+    problems: list[str]
+    unit: str | None
+
+
+def is_missing(cell: Cell, options: Options) -> bool:
+    """Whether the cell is blank or holds a code for "not measured"."""
+    return code(cell) in MISSING or code(cell) in map(code, options.missing)
+
+
+def read_numbers(table: Table, column: Column, options: Options, wanted: np.ndarray) -> Numbers:
+    """Read the `wanted` rows. A word is left out; a doubtful number such as "3+" is refused."""
+    mark = _decimal_mark(table, column, options)
+    values = np.full(len(column.cells), np.nan)
+    problems = [""] * len(values)
+    units: set[str | None] = set()
+    known: dict[Cell, tuple[float, str]] = {}
+    for index in np.flatnonzero(wanted):
+        cell = column.cells[index]
+        if cell not in known:
+            try:
+                value, problem, unit = _read_cell(cell, mark, options)
+            except ValueError as error:
+                place = f"{table.name}, row {table.rows[index]}, column '{column.name}'"
+                raise InputError(f"{place}: '{str(cell)[:40]}' {error}.") from None
+            known[cell] = value, problem
+            if not problem:
+                units.add(unit)
+        values[index], problems[index] = known[cell]
+    stated = sorted(unit for unit in units if unit)
+    if len(stated) > 1 or (stated and None in units and stated != [column.meaning.unit]):
+        raise InputError(
+            f"In {table.name}, only some cells of '{column.name}' are in {stated[0]}. "
+            "Use one unit for the whole column, and put it in the column's name."
+        )
+    return Numbers(values, problems, stated[0] if stated else None)
+
+
+def _read_cell(cell: Cell, mark: str | None, options: Options) -> tuple[float, str, str | None]:
+    """The value, or else why there is none; and the unit that follows it."""
+    if is_missing(cell, options):
+        is_number = any(character.isdigit() for character in code(cell))
+        return math.nan, f"marked missing with {code(cell)}" if is_number else "missing", None
+    if isinstance(cell, float):
+        return (cell, "", None) if math.isfinite(cell) else (math.nan, "not a number", None)
+    if cell.startswith("#") or not any(character.isdigit() for character in cell):
+        return math.nan, "not a number", None
+    doubt = ValueError("is not a plain number. Correct it, or leave the cell blank")
+    parts = _NUMBER_AND_UNIT.fullmatch(_tidy(cell))
+    if not parts or (parts[2] and not unit_named(parts[2])):
+        raise doubt
+    digits = parts[1]
+    own_mark = mark if _EITHER_MARK.fullmatch(digits) else _mark_shown(digits) or "."
+    if own_mark is None:
+        raise ValueError(
+            "could hold a decimal mark or a thousands separator. Say which mark the file uses "
+            f"for decimals, with {hint('decimal', 'comma')} or --decimal point"
+        )
+    grouping = "." if own_mark == "," else ","
+    if grouping in digits and not _GROUPED[grouping].fullmatch(digits):
+        raise doubt
+    try:
+        value = float(digits.replace(grouping, "").replace(",", "."))
+    except ValueError:
+        raise doubt from None
+    return *_read_cell(value, mark, options)[:2], unit_named(parts[2])
+
+
+def _tidy(text: str) -> str:
+    plain = unicodedata.normalize("NFKC", text).replace("−", "-").replace("\u200b", "")
+    return _GROUPING_SPACE.sub("", plain.lstrip("'"))
+
+
+def _mark_shown(digits: str) -> str | None:
+    """The decimal mark that this number proves, if any."""
+    marks = re.findall(r"[.,]", digits)
+    if not marks or _EITHER_MARK.fullmatch(digits):
+        return None
+    if marks.count(marks[-1]) > 1:
+        return "." if marks[-1] == "," else ","
+    return marks[-1]
+
+
+def _marks_shown(column: Column) -> set[str]:
+    texts = (cell for cell in set(column.cells) if isinstance(cell, str))
+    numbers = (_NUMBER_AND_UNIT.fullmatch(_tidy(text)) for text in texts)
+    return {mark for parts in numbers if parts and (mark := _mark_shown(parts[1]))}
+
+
+def _decimal_mark(table: Table, column: Column, options: Options) -> str | None:
+    """The mark by which to read a number such as 1,234; None if nothing settles it."""
+    if options.decimal:
+        return "," if options.decimal == "comma" else "."
+    texts = [_tidy(cell) for cell in set(column.cells) if isinstance(cell, str)]
+    doubtful = "".join(found[0] for text in texts if (found := _EITHER_MARK.match(text)))
+    if not doubtful:
+        return "."
+    marks = _marks_shown(column)
+    if not marks:
+        marks = {m for other in table.columns if other.meaning.role for m in _marks_shown(other)}
+    if not marks:
+        semicolons = table.grid.separator == ";"
+        return None if semicolons or ("," in doubtful and table.grid.separator != ",") else "."
+    return marks.pop() if len(marks) == 1 else None

@@ -1,0 +1,169 @@
+"""Finds the table in a survey file: its sheet, its header, and the column for each role."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from fishrpa.errors import InputError
+from fishrpa.fitting.grids import (
+    HEADER_WITHIN_ROWS,
+    Cell,
+    Grid,
+    Source,
+    read_grids,
+    source_name,
+)
+from fishrpa.fitting.names import SUMMARY_ROW, Meaning, code, meaning, unit_named
+from fishrpa.fitting.options import Options, column_hint, hint
+
+
+@dataclass(frozen=True)
+class Column:
+    """One column under its header."""
+
+    name: str
+    meaning: Meaning
+    cells: list[Cell]
+
+
+@dataclass(frozen=True)
+class Table:
+    """The columns of a survey. `rows` holds the number by which the user knows each row."""
+
+    name: str
+    columns: list[Column]
+    rows: list[int]
+    summary_rows: list[bool]
+    grid: Grid
+
+    def named(self, name: str) -> Column:
+        """The column with this header, in any case."""
+        found = [column for column in self.columns if column.name == name] or [
+            column for column in self.columns if code(column.name) == code(name)
+        ]
+        if len(found) > 1:
+            raise InputError(f"{self.name} has {len(found)} columns named '{name}'. Rename one.")
+        if not found:
+            raise InputError(f"{self.name} has no column '{name}'. {self._contents()}")
+        return found[0]
+
+    def candidates(self, role: str, options: Options) -> list[Column]:
+        """The columns that could play this role, the preferred one first."""
+        chosen: dict[str, str] = dict(options.columns.items())  # type: ignore[arg-type]
+        if role in chosen:
+            return [self.named(chosen[role])]
+        taken = {code(name) for name in chosen.values()}
+        found = [c for c in self.columns if c.meaning.role == role and code(c.name) not in taken]
+        filled = [column for column in found if any(cell != "" for cell in column.cells)]
+        return sorted(filled or found, key=lambda column: column.meaning.rank)
+
+    def choose(self, role: str, options: Options) -> Column:
+        """The column for this role; refuses where two have an equal claim."""
+        found = self.candidates(role, options)
+        if not found:
+            raise InputError(
+                f"No column of {self.name} is recognised as {role}. {self._contents()} "
+                f"Name the right one with {column_hint(role, 'NAME')}."
+            )
+        if len(found) > 1 and found[0].meaning.rank == found[1].meaning.rank:
+            self.named(found[0].name)
+            raise InputError(
+                f"In {self.name}, both '{found[0].name}' and '{found[1].name}' could be {role}. "
+                f"Choose one, as with {column_hint(role, found[0].name)}."
+            )
+        return found[0]
+
+    def _contents(self) -> str:
+        return f"Its columns are {quoted([c.name for c in self.columns if c.name], most=30)}."
+
+
+def quoted(texts: Sequence[object], most: int = 8) -> str:
+    """The first few of a user's names or codes, for a message."""
+    shown = ", ".join(f"'{str(text)[:60]}'" for text in texts[:most])
+    return shown + (f" and {len(texts) - most:,} more" if len(texts) > most else "")
+
+
+def find_table(source: Source, needs: Sequence[str], options: Options) -> Table:
+    """The table of `source`. In a workbook, it is on the sheet with the roles in `needs`."""
+    name, grids = source_name(source), read_grids(source)
+    if options.sheet is not None:
+        sheets = [grid.sheet for grid in grids if grid.sheet]
+        grids = [grid for grid in grids if grid.sheet and code(grid.sheet) == code(options.sheet)]
+        if not grids:
+            fix = f"Its sheets are {quoted(sheets)}." if sheets else "It is not a workbook."
+            raise InputError(f"{name} has no sheet '{options.sheet}'. {fix}")
+    headers = [(grid, *_find_header(grid, options)) for grid in grids if grid.rows]
+    if not headers:
+        raise InputError(f"{name} is empty. It needs a row of column names, then the data.")
+    complete = [grid.sheet for grid, _, roles in headers if roles >= set(needs)]
+    if len(complete) > 1:
+        fix = hint("sheet", f'"{complete[0]}"')
+        raise InputError(f"{name} has such data on sheets {quoted(complete)}. Choose with {fix}.")
+    grid, position, _ = max(headers, key=lambda found: (len(found[2] & set(needs)), len(found[2])))
+    return _table(name, grid, position)
+
+
+def _text(cell: Cell) -> str:
+    return code(cell) if isinstance(cell, float) else " ".join(cell.split())
+
+
+def _find_header(grid: Grid, options: Options) -> tuple[int, set[str]]:
+    """The position of the row that names most roles, and those roles."""
+    chosen = {code(name): role for role, name in options.columns.items()}
+    top = [cells for _, cells in grid.rows[:HEADER_WITHIN_ROWS]]
+    roles: list[set[str]] = []
+    for cells in top:
+        named = (chosen.get(code(c)) or meaning(c).role for c in cells if isinstance(c, str) and c)
+        roles.append({role for role in named if role})
+    filled = [sum(cell != "" for cell in cells) for cells in top]
+    position = max(range(len(top)), key=lambda i: (len(roles[i]), filled[i]))
+    return position, roles[position]
+
+
+def _table(name: str, grid: Grid, position: int) -> Table:
+    header = [_text(cell) for cell in grid.rows[position][1]]
+    meanings = [meaning(title) for title in header]
+    body = [row for row in grid.rows[position + 1 :] if not _is_remark(row[1])]
+    if body and _is_units_row(body[0][1]):
+        for index, cell in enumerate(body.pop(0)[1][: len(header)]):
+            if unit := unit_named(str(cell)):
+                meanings[index] = replace(meanings[index], unit=unit)
+    if not body:
+        raise InputError(f"{name} has no data under its row of column names.")
+    if grid.separator:
+        _check_widths(name, grid.separator, len(header), body)
+    columns = [
+        Column(title, meanings[i], [cells[i] if i < len(cells) else "" for _, cells in body])
+        for i, title in enumerate(header)
+    ]
+    summaries = [_is_summary(cells) for _, cells in body]
+    return Table(name, columns, [number for number, _ in body], summaries, grid)
+
+
+def _is_remark(cells: list[Cell]) -> bool:
+    first = cells[0]
+    return isinstance(first, str) and (first.startswith(("# ", "```")) or first.startswith("---"))
+
+
+def _is_summary(cells: list[Cell]) -> bool:
+    first = next(cell for cell in cells if cell != "")
+    return isinstance(first, str) and bool(SUMMARY_ROW.fullmatch(first.lower()))
+
+
+def _is_units_row(cells: list[Cell]) -> bool:
+    texts = [_text(cell) for cell in cells]
+    has_number = any(text[:1].isdigit() for text in texts)
+    return not has_number and any(unit_named(text) for text in texts if text != "M")
+
+
+def _check_widths(
+    name: str, separator: str, width: int, body: list[tuple[int, list[Cell]]]
+) -> None:
+    """Refuse a row wider than the header, since its values may be in the wrong columns."""
+    for number, cells in body:
+        if len(cells) > width:
+            fix = "Give every column a name"
+            if separator == ",":
+                fix += "; if the file has decimal commas, save it with semicolons between columns"
+            raise InputError(
+                f"{name}, row {number}: {len(cells)} values stand under {width} names. {fix}."
+            )
