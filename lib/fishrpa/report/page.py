@@ -7,10 +7,10 @@ Markdown that Jupyter can render, and saves nothing.
 import json
 import os
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from inspect import cleandoc
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 import pandas as pd
 import xarray as xr
@@ -18,6 +18,7 @@ from IPython.display import display
 from matplotlib.figure import Figure
 
 from fishrpa.errors import InputError
+from fishrpa.parameters import Overrides
 from fishrpa.report.cells import csv_table, markdown_table
 from fishrpa.report.style import as_svg
 from fishrpa.report.text import escape, plain, without_roles
@@ -27,7 +28,6 @@ if TYPE_CHECKING:
 
 FILES_VARIABLE = "FISHRPA_PAGE_FILES"  # a build names here the folder for the page's files
 
-Overrides = str | Iterable[str] | Mapping[str, Any] | None
 Labelled = xr.Dataset | xr.DataArray
 
 
@@ -45,7 +45,7 @@ class Page:
         if species is not None:
             from fishrpa.model import load  # a book-level page may need no model
 
-            self._model = load(species, override_list(overrides))
+            self._model = load(species, overrides or ())
             self._slug = self._model.parameters.slug
 
     @property
@@ -145,18 +145,6 @@ class Page:
             path.write_text(content, encoding="utf-8", newline="\n")
         else:
             content.to_netcdf(path, engine="h5netcdf")
-
-
-def override_list(overrides: Overrides) -> list[str]:
-    """`KEY=VALUE` strings, from any form in which papermill can pass overrides."""
-    if isinstance(overrides, Mapping):
-        return [
-            f"{key}={value if isinstance(value, str) else json.dumps(value)}"
-            for key, value in overrides.items()
-        ]
-    if isinstance(overrides, str):
-        return [overrides] if overrides.strip() else []
-    return list(overrides or ())
 
 
 def _checked(name: str) -> str:

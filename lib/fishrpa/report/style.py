@@ -66,7 +66,15 @@ _SETTINGS: dict[Any, Any] = {
     **{f"{axis}tick.major.width": 0.6 for axis in "xy"},
     **{f"{axis}tick.minor.width": 0.4 for axis in "xy"},
 }
-mpl.rcParams.update(_SETTINGS)
+
+
+def use_house_style() -> None:
+    """Make the house style matplotlib's default, whatever was set before."""
+    mpl.rcdefaults()
+    mpl.rcParams.update(_SETTINGS)
+
+
+use_house_style()
 
 
 def new_figure(

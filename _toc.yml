@@ -1,0 +1,74 @@
+# The book's chapters. A species' entry is made from book/SPECIES/NAME if that exists, else from
+# book/elements/NAME (or book/elements/stocked/NAME, for a species with stocking).
+format: jb-book
+root: book/index
+parts:
+  - caption: Methods
+    numbered: true
+    chapters:
+      - file: book/methods/model
+      - file: book/methods/analyses
+      - file: book/methods/survey_example
+  - caption: Pygmy Whitefish
+    numbered: true
+    chapters:
+      - file: book/pygmy_whitefish/summary
+      - file: book/pygmy_whitefish/element_03
+      - file: book/pygmy_whitefish/element_12
+      - file: book/pygmy_whitefish/element_13
+      - file: book/pygmy_whitefish/element_14
+      - file: book/pygmy_whitefish/element_15
+      - file: book/pygmy_whitefish/element_19
+      - file: book/pygmy_whitefish/element_20
+      - file: book/pygmy_whitefish/element_21
+      - file: book/pygmy_whitefish/element_22
+      - file: book/pygmy_whitefish/uncertainty
+  - caption: Lake Whitefish
+    numbered: true
+    chapters:
+      - file: book/lake_whitefish/summary
+      - file: book/lake_whitefish/element_03
+      - file: book/lake_whitefish/element_12
+      - file: book/lake_whitefish/element_13
+      - file: book/lake_whitefish/element_14
+      - file: book/lake_whitefish/element_15
+      - file: book/lake_whitefish/element_19
+      - file: book/lake_whitefish/element_20
+      - file: book/lake_whitefish/element_21
+      - file: book/lake_whitefish/element_22
+      - file: book/lake_whitefish/uncertainty
+  - caption: Warmouth
+    numbered: true
+    chapters:
+      - file: book/warmouth/summary
+      - file: book/warmouth/element_03
+      - file: book/warmouth/element_12
+      - file: book/warmouth/element_13
+      - file: book/warmouth/element_14
+      - file: book/warmouth/element_15
+      - file: book/warmouth/element_19
+      - file: book/warmouth/element_20
+      - file: book/warmouth/element_21
+      - file: book/warmouth/element_22
+      - file: book/warmouth/uncertainty
+  - caption: Cisco
+    numbered: true
+    chapters:
+      - file: book/cisco/summary
+      - file: book/cisco/element_03
+      - file: book/cisco/element_12
+      - file: book/cisco/element_13
+      - file: book/cisco/element_14
+      - file: book/cisco/element_15
+      - file: book/cisco/element_19
+      - file: book/cisco/element_20
+      - file: book/cisco/element_21
+      - file: book/cisco/element_22
+      - file: book/cisco/uncertainty
+  - caption: Evidence and reference
+    numbered: true
+    chapters:
+      - file: book/reproduction
+      - file: book/provenance
+      - file: book/glossary
+      - file: book/references

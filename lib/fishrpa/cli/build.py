@@ -1,0 +1,41 @@
+"""Run the chapters and publish the book as HTML, PDF and Word."""
+
+import argparse
+from pathlib import Path
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "species",
+        nargs="*",
+        metavar="SPECIES",
+        help="a name under params/ or a parameter file (default: every species in _toc.yml)",
+    )
+    parser.add_argument("--element", type=int, metavar="N", help="build only this RPA element")
+    parser.add_argument(
+        "--set",
+        action="append",
+        default=[],
+        dest="overrides",
+        metavar="KEY=VALUE",
+        help="change a parameter for this build; may be repeated",
+    )
+    parser.add_argument("--out", type=Path, metavar="DIR", help="output folder (default: _build)")
+    parser.add_argument("--no-pdf", action="store_true", help="skip the PDF")
+
+
+def run(arguments: argparse.Namespace) -> int:
+    from fishrpa.parameters import find_project
+    from fishrpa.publish.book import build
+    from fishrpa.publish.contents import plan_book
+    from fishrpa.publish.output import HTML, PDF, RESULTS, WORD
+    from fishrpa.publish.scaffold import is_users_own
+
+    project = find_project()
+    book = plan_book(project, arguments.species, arguments.overrides, arguments.element)
+    out = arguments.out or (project.root if is_users_own(project) else Path()) / "_build"
+    folder = build(book, out, pdf=not arguments.no_pdf)
+    for product in (f"{HTML}/index.html", PDF, WORD, RESULTS):
+        if (folder / product).exists():
+            print(folder / product)
+    return 0

@@ -1,0 +1,111 @@
+-- Writes the manuscript's exhibits, boxes and parts as calls to elements.typ and tables.typ.
+
+local function raw(code) return pandoc.RawInline("typst", code) end
+local function raw_block(code) return pandoc.RawBlock("typst", code) end
+local function quoted(text) return '"' .. text:gsub('[\\"]', "\\%0") .. '"' end
+local function anchor(id) return id == "" and "" or "#metadata(none)<" .. id .. ">" end
+
+-- Inlines between two pieces of Typst code.
+local function between(before, inlines, after)
+  return pandoc.Inlines { raw(before) } .. pandoc.Inlines(inlines) .. { raw(after) }
+end
+
+local function inlines_of(blocks) return pandoc.utils.blocks_to_inlines(blocks, { pandoc.Space() }) end
+
+-- The longest few words of some cells: a column can be no narrower than these.
+local function longest_words(cells)
+  local words = pandoc.List()
+  for _, cell in ipairs(cells) do
+    words:insert(pandoc.Inlines {})
+    for _, inline in ipairs(cell) do
+      if inline.t == "Space" then words:insert(pandoc.Inlines {}) else words[#words]:insert(inline) end
+    end
+  end
+  local sized = words:map(function(word)
+    return { word = word, size = utf8.len(pandoc.utils.stringify(word)) }
+  end)
+  sized:sort(function(a, b) return a.size > b.size end)
+  return pandoc.List { table.unpack(sized, 1, math.min(#sized, 6)) }:map(function(each)
+    return each.word
+  end)
+end
+
+-- "(" .. "[cell]," for each .. "),". The empty string keeps "= a" or "- b" from being markup.
+local function array(cells)
+  local code = pandoc.Inlines { raw("(") }
+  for _, cell in ipairs(cells) do code:extend(between('[#"";', cell, "],")) end
+  return code .. { raw("),") }
+end
+
+local function Table(source)
+  local rows = pandoc.List(source.head.rows)
+  for _, body in ipairs(source.bodies) do rows:extend(body.body) end
+  local caption = inlines_of(source.caption.long)
+  local code = between(
+    "#book-table(name: " .. quoted(pandoc.utils.stringify(caption)) .. ", anchor: ["
+      .. anchor(source.identifier) .. "], caption: [", caption, "],")
+  for column, spec in ipairs(source.colspecs) do
+    local cells = rows:map(function(row)
+      return row.cells[column] and inlines_of(row.cells[column].contents) or pandoc.Inlines {}
+    end)
+    local side = ({ AlignRight = "right", AlignCenter = "center" })[spec[1]] or "left"
+    code:extend(between("(align: " .. side .. ", cells: ", array(cells), "words: "))
+    code:extend(array(longest_words(cells)) .. { raw("),") })
+  end
+  return pandoc.Plain(code .. { raw(")") })
+end
+
+local function picture(image)
+  return "image(" .. quoted(image.src) .. ", alt: " .. quoted(pandoc.utils.stringify(image.caption)) .. ")"
+end
+
+local function Figure(figure)
+  local image
+  figure.content:walk { Image = function(found) image = found end }
+  local call = "#book-figure(" .. picture(image) .. ", anchor: [" .. anchor(figure.identifier) .. "])["
+  return pandoc.Plain(between(call, inlines_of(figure.caption.long), "]"))
+end
+
+local function Header(header)
+  local call, first = "#heading(level: " .. header.level, header.content[1]
+  if first and first.t == "Span" and first.classes:includes("section-number") then
+    call = call .. ", numbering: (..) => " .. quoted(pandoc.utils.stringify(first))
+    header.content = { table.unpack(header.content, 3) }
+  end
+  local label = header.identifier:match("^ref%d+$") and "<" .. header.identifier .. ">" or ""
+  return pandoc.Plain(between(call .. ')[#"";', header.content, "]" .. label))
+end
+
+local function Div(div)
+  local function wrapped(call) return pandoc.Blocks { raw_block(call .. "[") } .. div.content .. { raw_block("]") } end
+  if div.classes:includes("equation") then
+    local number = quoted(div.attributes.number or "")
+    local call = "#book-equation(" .. number .. ", anchor: [" .. anchor(div.identifier) .. "])["
+    return pandoc.Plain(between(call, inlines_of(div.content), "]"))
+  elseif div.classes:includes("admonition") then
+    return wrapped("#box-out(lead: " .. tostring(div.classes:includes("finding")) .. ")")
+  elseif div.classes:includes("citation") then
+    return wrapped("#reference-entry")
+  elseif div.classes:includes("contents") then
+    return raw_block("#contents()")
+  elseif div.classes:includes("untitled-part") then
+    return raw_block("#untitled-part()")
+  end
+  return div.content
+end
+
+local function Span(span)
+  if span.classes:includes("footnote") then return pandoc.Note(pandoc.Plain(span.content)) end
+  if span.classes:includes("section-number") then return nil end
+  return span.identifier == "" and span.content or between(anchor(span.identifier), span.content, "")
+end
+
+local function Pandoc(document)
+  document.blocks:insert(1, raw_block('#import "elements.typ": *\n#import "tables.typ": book-table'))
+  return document
+end
+
+return {
+  { Span = Span },
+  { Table = Table, Figure = Figure, Header = Header, Div = Div, Pandoc = Pandoc },
+}

@@ -1,0 +1,83 @@
+// The page, the type and the title page. The text itself is body.typ, which pandoc writes.
+#import "elements.typ": amber, grey, navy, text-width
+
+#let front = json(bytes(sys.inputs.title-page))
+
+// The part and the chapter that a page belongs to.
+#let running-head = context {
+  let current = here().page()
+  let so-far(target) = query(target).filter(it => it.location().page() <= current)
+  let part = so-far(selector(<untitled-part>).or(heading.where(level: 1))).at(-1, default: none)
+  let chapter = so-far(heading.where(level: 2)).at(-1, default: none)
+  let is-titled = part != none and part.func() == heading
+  if is-titled and part.location().page() == current { return }
+  set text(8.5pt, grey)
+  grid(
+    columns: (auto, 1fr), column-gutter: 2em, align: (left + bottom, right + bottom),
+    inset: (bottom: 4pt), stroke: (bottom: 0.4pt + luma(70%)),
+    smallcaps(text(tracking: 0.03em, if is-titled { part.body } else { front.title })),
+    if part != none and chapter != none { emph(chapter.body) },
+  )
+}
+
+#let running-foot = context {
+  set text(9pt, grey)
+  grid(
+    columns: (1fr, auto, 1fr),
+    if front.changes != "" { text(8pt, amber)[Changed parameters: see the title page] },
+    counter(page).display(),
+  )
+}
+
+#set document(title: front.title, author: front.author, date: none)
+#set page("us-letter", margin: (x: (8.5in - text-width) / 2, top: 1.05in, bottom: 0.95in))
+#set text(10.5pt, font: ("Libertinus Serif", "STIXGeneral", "DejaVu Sans"), lang: "en", region: "CA")
+#set par(justify: true, leading: 0.62em, spacing: 0.95em)
+#set list(indent: 0.6em, spacing: 0.7em)
+#set enum(indent: 0.6em, spacing: 0.7em)
+#set place(clearance: 1.5em)
+#show link: set text(navy)
+#show raw: set text(font: "DejaVu Sans Mono")
+#show raw.where(block: true): it => block(fill: luma(96%), inset: 7pt, width: 100%, it)
+#show terms.item: it => block(par(hanging-indent: 1.5em)[#strong(it.term)#h(0.8em)#it.description])
+
+#show heading: set text(navy, hyphenate: false)
+#show heading: set par(justify: false)
+#show heading.where(level: 1): it => {
+  pagebreak(weak: true)
+  block(
+    width: 100%, inset: (top: 0.35in, bottom: 12pt), stroke: (bottom: 1.2pt + navy),
+    below: 1.4em, sticky: true, text(26pt, weight: "regular", it.body),
+  )
+}
+#show heading.where(level: 2): it => block(above: 24pt, below: 11pt, sticky: true, {
+  set text(14.5pt, weight: "semibold")
+  if it.numbering == none { it.body } else {
+    grid(columns: 2, column-gutter: 0.7em, text(grey, (it.numbering)()), it.body)
+  }
+})
+#show heading.where(level: 3): it => block(above: 16pt, below: 8pt, sticky: true, text(11.5pt, it.body))
+#show heading.where(level: 4): set text(10.5pt, weight: "regular", style: "italic")
+
+#page({
+  set par(justify: false)
+  set text(hyphenate: false)
+  v(1.5fr)
+  block(text(32pt, navy, par(leading: 0.45em, front.title)))
+  line(length: 100%, stroke: 1.2pt + navy)
+  v(0.8em)
+  for (name, scientific-name) in front.species {
+    block(below: 0.9em, text(15pt)[#name#h(0.7em)#text(13pt, grey, emph(scientific-name))])
+  }
+  if front.changes != "" {
+    block(above: 3em, width: 100%, inset: 10pt, fill: amber.lighten(90%), stroke: (left: 2.5pt + amber))[
+      *Built with changed parameters:* #raw(front.changes)
+    ]
+  }
+  v(3fr)
+  block(text(13pt, smallcaps(front.author)))
+  block(text(grey, front.notice))
+})
+
+#set page(header: running-head, footer: running-foot)
+#include "body.typ"

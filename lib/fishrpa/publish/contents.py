@@ -1,0 +1,239 @@
+"""Which chapters a build holds, in which parts, and from which source files."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from pathlib import Path, PurePosixPath
+from typing import Any
+
+from ruamel.yaml import YAML, YAMLError
+
+from fishrpa.errors import InputError
+from fishrpa.parameters import Parameters, Project, read_parameters, slug_of
+
+SOURCE_SUFFIXES = (".py", ".md", ".ipynb")
+RESERVED_FOLDERS = ("elements", "methods")
+REPRODUCTION = "book/reproduction"
+
+
+@dataclass(frozen=True)
+class Chapter:
+    """One page. `name` is its entry in `_toc.yml`; a book-level page has no species."""
+
+    name: str
+    source: Path
+    species: Parameters | None = None
+
+    @property
+    def is_notebook(self) -> bool:
+        if self.source.suffix != ".md":
+            return True
+        text = self.source.read_text(encoding="utf-8-sig")
+        return text.startswith("---") and "{code-cell}" in text
+
+
+@dataclass(frozen=True)
+class Part:
+    caption: str | None
+    chapters: tuple[Chapter, ...]
+    numbered: bool = True
+
+
+@dataclass(frozen=True)
+class Book:
+    """All that one build publishes."""
+
+    project: Project
+    front_page: Chapter | None  # None in an excerpt, which gets a front page of links
+    parts: tuple[Part, ...]
+    species: tuple[Parameters, ...]
+    overrides: tuple[str, ...]
+    left_out: tuple[Chapter, ...] = ()  # references to these become plain words
+    element: int | None = None
+
+    @property
+    def chapters(self) -> list[Chapter]:
+        front = [self.front_page] if self.front_page else []
+        return front + [chapter for part in self.parts for chapter in part.chapters]
+
+    @property
+    def root(self) -> str:
+        return self.front_page.name if self.front_page else "book/index"
+
+
+def plan_book(
+    project: Project,
+    species: Sequence[str] = (),
+    overrides: Sequence[str] = (),
+    element: int | None = None,
+) -> Book:
+    """The book for `species` (default: all in `_toc.yml`), each parameter file validated."""
+    toc = read_toc(project)
+    known = {slug_of(name): name for name in project.species_names()}
+    listed = {slug: part for part in toc["parts"] if (slug := species_of(part, project))}
+    chosen = _read_species(
+        project, species or [known[slug] for slug in listed] or list(known.values()), overrides
+    )
+    general = [part for part in toc["parts"] if not species_of(part, project)]
+    parts = [_general_part(project, part) for part in general]
+    place = place_for_species(toc, project) - len(listed)
+    parts[place:place] = [_species_part(project, each, listed.get(each.slug)) for each in chosen]
+    others = [
+        Chapter(entry, source)
+        for slug in listed.keys() - {each.slug for each in chosen}
+        for entry in _entries(listed[slug])
+        if (source := _first_source(project.root / entry, project.book / "elements" / _stem(entry)))
+    ]
+    front_page = _general_chapter(project, toc["root"])
+    book = Book(project, front_page, tuple(parts), chosen, tuple(overrides), tuple(others))
+    if not any(published_file(project, each).is_file() for each in chosen):
+        book = _without(book, [c for c in book.chapters if c.name == REPRODUCTION])
+    return book if element is None else _excerpt(book, element)
+
+
+def read_toc(project: Project) -> Any:
+    """`_toc.yml`, with its comments, checked for the shape that a build relies on."""
+    path = project.root / "_toc.yml"
+    try:
+        toc = YAML().load(path.read_text(encoding="utf-8-sig"))
+    except (YAMLError, UnicodeError) as error:
+        raise InputError(f"{path} is not valid YAML in UTF-8: {error}") from None
+    try:
+        names = [toc["root"], *(entry for part in toc["parts"] for entry in _entries(part))]
+    except (KeyError, TypeError, AttributeError):
+        raise InputError(
+            f"{path} needs a `root` and `parts`, each part with `chapters` that are "
+            "written as `- file: book/NAME`, without `sections`."
+        ) from None
+    if repeated := {str(name) for name in names if names.count(name) > 1}:
+        raise InputError(f"{path} lists {', '.join(sorted(repeated))} twice; keep one.")
+    return toc
+
+
+def species_of(part: Any, project: Project) -> str | None:
+    """The slug of the species whose part of `_toc.yml` this is, if it is one."""
+    folders = {PurePosixPath(entry).parent.name for entry in _entries(part)}
+    slugs = set(map(slug_of, project.species_names()))
+    return folders.pop() if len(folders) == 1 and folders <= slugs else None
+
+
+def place_for_species(toc: Any, project: Project) -> int:
+    """Where in `parts` one more species goes: after the others, or else before the last part."""
+    places = [i for i, part in enumerate(toc["parts"]) if species_of(part, project)]
+    return places[-1] + 1 if places else max(len(toc["parts"]) - 1, 0)
+
+
+def standard_entries(project: Project, slug: str) -> list[str]:
+    """The summary, then every other shared notebook in order of name."""
+    shared = (project.book / "elements").glob("*")
+    stems = {path.stem for path in shared if path.suffix in SOURCE_SUFFIXES}
+    return [f"book/{slug}/{stem}" for stem in sorted(stems, key=lambda s: (s != "summary", s))]
+
+
+def published_file(project: Project, species: Parameters) -> Path:
+    return project.params / "published" / f"{species.slug}.csv"
+
+
+def is_in_project(project: Project, species: Parameters) -> bool:
+    """Whether the species is known by name, rather than only by its path."""
+    return species.path.parent == project.params.resolve()
+
+
+def _read_species(
+    project: Project, names: Sequence[str], overrides: Sequence[str]
+) -> tuple[Parameters, ...]:
+    if not names:
+        raise InputError(f"{project.params} holds no species. Start one with `fishrpa new NAME`.")
+    found: dict[str, Parameters] = {}
+    faults = []
+    for name in names:
+        try:
+            species = read_parameters(project.species_file(name), list(overrides))
+        except InputError as error:
+            faults.append(str(error))
+            continue
+        if species.slug in RESERVED_FOLDERS:
+            faults.append(f"The book keeps the name {species.slug} for itself; rename {name}.")
+        if (first := found.setdefault(species.slug, species)).path != species.path:
+            faults.append(f"{first.path} and {species.path} share a name; rename one.")
+    if faults:
+        raise InputError("\n".join(dict.fromkeys(faults)))
+    return tuple(found.values())
+
+
+def _species_part(project: Project, species: Parameters, listed: Any) -> Part:
+    # A file from elsewhere may share a name with one of ours, but not its analyses.
+    ours = is_in_project(project, species)
+    entries = _entries(listed) if listed and ours else standard_entries(project, species.slug)
+    folders = [project.book / species.slug] if ours else []
+    if species.stocking:
+        folders.append(project.book / "elements" / "stocked")
+    folders.append(project.book / "elements")
+    chapters = [
+        Chapter(entry, _source(entry, *(folder / _stem(entry) for folder in folders)), species)
+        for entry in entries
+    ]
+    return Part(species.name, tuple(chapters))
+
+
+def _general_part(project: Project, part: Any) -> Part:
+    chapters = tuple(_general_chapter(project, entry) for entry in _entries(part))
+    return Part(part.get("caption"), chapters, bool(part.get("numbered", True)))
+
+
+def _general_chapter(project: Project, entry: str) -> Chapter:
+    name = _without_suffix(entry)
+    return Chapter(name, _source(entry, project.root / name))
+
+
+def _excerpt(book: Book, element: int) -> Book:
+    """One element, with only the static pages, whose equations and references it cites."""
+    stems = sorted({_stem(chapter.name) for chapter in book.chapters if chapter.species})
+    wanted = f"element_{element:02d}"
+    if wanted not in stems:
+        numbers = [s.removeprefix("element_").lstrip("0") for s in stems if "element_" in s]
+        raise InputError(f"The book has no element {element}. Choose from {', '.join(numbers)}.")
+    unwanted = [
+        chapter
+        for chapter in book.chapters
+        if chapter is book.front_page
+        or (_stem(chapter.name) != wanted if chapter.species else chapter.is_notebook)
+    ]
+    return replace(_without(book, unwanted), front_page=None, element=element)
+
+
+def _without(book: Book, unwanted: list[Chapter]) -> Book:
+    names = {chapter.name for chapter in unwanted}
+    parts = [
+        replace(part, chapters=kept)
+        for part in book.parts
+        if (kept := tuple(chapter for chapter in part.chapters if chapter.name not in names))
+    ]
+    return replace(book, parts=tuple(parts), left_out=(*book.left_out, *unwanted))
+
+
+def _entries(part: Any) -> list[str]:
+    if any("sections" in chapter for chapter in part["chapters"]):
+        raise KeyError("sections")
+    return [_without_suffix(chapter["file"]) for chapter in part["chapters"]]
+
+
+def _without_suffix(entry: str) -> str:
+    return entry.rpartition(".")[0] if entry.endswith(SOURCE_SUFFIXES) else entry
+
+
+def _stem(entry: str) -> str:
+    return PurePosixPath(entry).name
+
+
+def _first_source(*stems: Path) -> Path | None:
+    paths = (Path(f"{stem}{suffix}") for stem in stems for suffix in SOURCE_SUFFIXES)
+    return next((path for path in paths if path.is_file()), None)
+
+
+def _source(entry: str, *stems: Path) -> Path:
+    if source := _first_source(*stems):
+        return source
+    raise InputError(
+        f"_toc.yml lists {entry}, but there is no {stems[-1]}.py or .md. Add that file (or its "
+        "species' parameter file), or remove the entry."
+    )

@@ -1,0 +1,161 @@
+"""Runs chapters under papermill, on one long-lived kernel per core.
+
+A new kernel spends longer importing the scientific libraries than most chapters spend working.
+"""
+
+import os
+import re
+import shutil
+import tempfile
+from collections.abc import Mapping
+from concurrent.futures import ThreadPoolExecutor, as_completed
+from pathlib import Path
+from queue import SimpleQueue
+from typing import Any
+
+import nbformat
+import papermill
+from jupyter_client.kernelspec import KernelSpecManager
+from jupyter_client.manager import KernelManager
+from nbclient.exceptions import DeadKernelError
+from nbformat import NotebookNode
+from tqdm import tqdm
+
+from fishrpa.errors import BuildError
+from fishrpa.publish.contents import Book, Chapter
+from fishrpa.publish.notebooks import has_tag, papermill_parameters, shareable_notebook
+from fishrpa.publish.output import Output
+
+EXECUTED = "executed.ipynb"
+FILES = "files"
+MOST_KERNELS = 8  # each holds a few hundred megabytes
+THREAD_LIMITS = ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS")
+
+
+class Kernel(KernelManager):
+    """A kernel of this interpreter that outlives the notebooks it runs."""
+
+    def __init__(self, folder: Path) -> None:
+        super().__init__(
+            # With no folders to search, "python3" can only mean the running interpreter.
+            kernel_spec_manager=KernelSpecManager(kernel_dirs=[]),
+            connection_file=str(folder / "connection.json"),
+            client_class="jupyter_client.asynchronous.AsyncKernelClient",
+        )
+        self._clients: list[Any] = []
+
+    def client(self, **kwargs: Any) -> Any:
+        self._clients.append(super().client(**kwargs))
+        return self._clients[-1]
+
+    def run(self, notebook: NotebookNode, parameters: dict[str, object]) -> NotebookNode:
+        try:
+            return papermill.execute_notebook(
+                notebook, None, parameters, progress_bar=False, km=self
+            )
+        finally:
+            while self._clients:  # papermill leaves them open on a kernel that it did not start
+                self._clients.pop().stop_channels()
+
+
+def run_chapters(book: Book, folders: Mapping[str, Path], output: Output) -> None:
+    """Run each chapter named in `folders`, and keep its notebook and files in that folder."""
+    chapters = [chapter for chapter in _in_running_order(book) if chapter.name in folders]
+    notebooks = {chapter.name: shareable_notebook(book, chapter) for chapter in chapters}
+    count = min(len(chapters), _cores(), MOST_KERNELS)
+    kernels = [Kernel(Path(tempfile.mkdtemp(dir=output.work))) for _ in range(count)]
+    idle: SimpleQueue[Kernel] = SimpleQueue()
+
+    def run(chapter: Chapter) -> None:
+        draft = Path(tempfile.mkdtemp(dir=output.work))
+        kernel = idle.get()
+        try:
+            _run_chapter(kernel, book, chapter, notebooks[chapter.name], draft)
+        finally:
+            if kernel.is_alive():
+                idle.put(kernel)
+            else:  # the chapters that wait for it must not wait for ever
+                pool.shutdown(wait=False, cancel_futures=True)
+        folders[chapter.name].parent.mkdir(parents=True, exist_ok=True)
+        shutil.move(draft, folders[chapter.name])
+
+    pool = ThreadPoolExecutor(count)
+    try:
+        for kernel in kernels:
+            kernel.start_kernel(
+                env=_environment(book, output),
+                extra_arguments=["--HistoryManager.enabled=False", "--log-level=ERROR"],
+            )
+            idle.put(kernel)
+        finished = as_completed([pool.submit(run, chapter) for chapter in chapters])
+        for future in tqdm(finished, "Running chapters", len(chapters), unit="chapter"):
+            future.result()
+    finally:
+        pool.shutdown(wait=False, cancel_futures=True)
+        for kernel in kernels:
+            if kernel.has_kernel:
+                kernel.shutdown_kernel(now=True)
+        pool.shutdown()
+
+
+def _run_chapter(
+    kernel: Kernel, book: Book, chapter: Chapter, notebook: NotebookNode, draft: Path
+) -> None:
+    (draft / FILES).mkdir()
+    opening = nbformat.v4.new_code_cell(
+        "from fishrpa.publish.fresh_start import begin_chapter\n"
+        f"begin_chapter({str(chapter.source.parent)!r}, {str(draft / FILES)!r})"
+    )
+    notebook.cells.insert(0, opening)
+    source = chapter.source.relative_to(book.project.root).as_posix()
+    try:
+        executed = kernel.run(notebook, papermill_parameters(book, chapter))
+    except papermill.PapermillExecutionError as error:
+        raise BuildError(f"{chapter.name} failed in {_failure(error, notebook, source)}") from None
+    except DeadKernelError:
+        raise BuildError(
+            f"{chapter.name} failed: Python stopped while running {source}, perhaps for lack of "
+            "memory. Try fewer replicates."
+        ) from None
+    executed.cells = [c for c in executed.cells[1:] if not has_tag(c, "injected-parameters")]
+    (draft / EXECUTED).write_text(nbformat.writes(executed), encoding="utf-8")
+
+
+def _failure(error: papermill.PapermillExecutionError, notebook: NotebookNode, source: str) -> str:
+    """The cell, counted from 1 as in the source, the cause, and the lines that led to it."""
+    marked = next(i for i, cell in enumerate(notebook.cells) if has_tag(cell, "parameters"))
+    cell = error.cell_index - (error.cell_index > marked)  # papermill adds a cell after that one
+    frames = [re.sub(r"\x1b\[[\d;]*m", "", frame) for frame in error.traceback]
+    steps = [
+        f"  {frame.strip().splitlines()[0]}\n      {line[1].strip()}"
+        for frame in frames
+        if (line := re.search(r"^-*> *\d+ (.*)", frame, re.MULTILINE))
+    ]
+    steps = [re.sub(r"^  Cell In\[\d+\]", f"  Cell {cell}", step) for step in steps]
+    return "\n".join([f"cell {cell} of {source}: {error.ename}: {error.evalue}", *steps])
+
+
+def _in_running_order(book: Book) -> list[Chapter]:
+    """Book-level pages first, since they are long; then the species take turns.
+
+    Two chapters of one species that ran at once would both compute the results that they share.
+    """
+    turns = {c.name: turn for part in book.parts for turn, c in enumerate(part.chapters)}
+    return sorted(book.chapters, key=lambda c: turns[c.name] if c.species else -1)
+
+
+def _environment(book: Book, output: Output) -> dict[str, str]:
+    return {
+        "FISHRPA_CACHE": str(output.cache / "results"),
+        **os.environ,
+        **dict.fromkeys(THREAD_LIMITS, "1"),
+        "FISHRPA_PROJECT": str(book.project.root),
+        "IPYTHONDIR": str(output.work / "ipython"),
+        "PYDEVD_DISABLE_FILE_VALIDATION": "1",
+    }
+
+
+def _cores() -> int:
+    if hasattr(os, "sched_getaffinity"):
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1

@@ -1,0 +1,78 @@
+"""Hashes of all that a chapter, or a whole build, depends on. Equal hashes mean equal output."""
+
+import hashlib
+import sys
+from collections.abc import Iterable
+from pathlib import Path
+
+from fishrpa.publish.contents import SOURCE_SUFFIXES, Book, published_file
+
+PACKAGE = Path(__file__).resolve().parents[1]
+PUBLISHING = PACKAGE / "publish"
+
+
+def chapter_fingerprints(book: Book) -> dict[str, str]:
+    """For each notebook: its source, its species, the library and the installed versions."""
+    library = [
+        path
+        for path in files_in(PACKAGE)
+        if path.relative_to(PACKAGE).parts[0] not in ("publish", "cli", "_project")
+    ]
+    shared = (sys.version, _installed(), _contents([*library, *data_files(book)]), book.overrides)
+    fingerprints = {}
+    for chapter in book.chapters:
+        if chapter.is_notebook:
+            species = [chapter.species] if chapter.species else book.species
+            published = [published_file(book.project, each) for each in species]
+            if not chapter.species:
+                published = files_in(book.project.params / "published")
+            fingerprints[chapter.name] = _digest(
+                shared,
+                _contents([chapter.source, *filter(Path.is_file, published)]),
+                [(each.path, each.fingerprint) for each in species],
+            )
+    return fingerprints
+
+
+def book_fingerprint(book: Book, chapters: dict[str, str], pdf: bool) -> str:
+    root = book.project.root
+    files = [
+        root / "_config.yml",
+        root / "_toc.yml",
+        *(chapter.source for chapter in (*book.chapters, *book.left_out)),
+        *book.project.book.rglob("*.bib"),
+        *files_in(root / "_static"),
+        *files_in(PUBLISHING),
+    ]
+    return _digest(chapters, _contents(sorted(files)), book.element, pdf)
+
+
+def data_files(book: Book) -> list[Path]:
+    """Images and data that sit beside the chapters."""
+    ignored = (*SOURCE_SUFFIXES, ".bib")
+    return [path for path in files_in(book.project.book) if path.suffix not in ignored]
+
+
+def files_in(folder: Path) -> list[Path]:
+    """Every file below `folder` that is not hidden or compiled."""
+    return sorted(
+        path
+        for path in folder.rglob("*")
+        if path.is_file()
+        and not any(
+            part.startswith((".", "__pycache__")) for part in path.relative_to(folder).parts
+        )
+    )
+
+
+def _installed() -> list[str]:
+    """Names and versions, from the folders that installers leave: far quicker than metadata."""
+    return sorted({path.name for folder in sys.path for path in Path(folder).glob("*.dist-info")})
+
+
+def _contents(paths: Iterable[Path]) -> list[tuple[str, str]]:
+    return [(path.name, hashlib.sha256(path.read_bytes()).hexdigest()) for path in paths]
+
+
+def _digest(*values: object) -> str:
+    return hashlib.sha256(repr(values).encode()).hexdigest()[:20]

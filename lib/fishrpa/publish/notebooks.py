@@ -1,0 +1,74 @@
+"""A chapter's source as a notebook that names its species."""
+
+import ast
+from collections.abc import Callable
+
+import jupytext
+import nbformat
+from nbformat import NotebookNode
+
+from fishrpa.errors import InputError
+from fishrpa.parameters import Parameters
+from fishrpa.publish.contents import Book, Chapter, is_in_project
+
+KERNELSPEC = {"name": "python3", "display_name": "Python 3", "language": "python"}
+
+
+def shareable_notebook(book: Book, chapter: Chapter) -> NotebookNode:
+    """The notebook that readers download. It holds no path of this machine."""
+
+    def short_name(species: Parameters) -> str:
+        return species.path.stem if is_in_project(book.project, species) else species.path.name
+
+    notebook = _read(chapter)
+    values = _values(book, chapter, short_name)
+    for cell in notebook.cells:
+        if has_tag(cell, "parameters"):
+            # Rewritten, not injected: papermill discards an injected cell when it is run again.
+            others = [
+                ast.unparse(line)
+                for line in ast.parse(cell.source).body
+                if not _assigned_names(line) & values.keys()
+            ]
+            cell.source = "\n".join([*(f"{k} = {v!r}" for k, v in values.items()), *others])
+    return notebook
+
+
+def papermill_parameters(book: Book, chapter: Chapter) -> dict[str, object]:
+    return _values(book, chapter, lambda species: str(species.path))
+
+
+def has_tag(cell: NotebookNode, tag: str) -> bool:
+    return tag in cell.metadata.get("tags", ())
+
+
+def _values(book: Book, chapter: Chapter, name: Callable[[Parameters], str]) -> dict[str, object]:
+    species = name(chapter.species) if chapter.species else [name(each) for each in book.species]
+    return {"species": species, "overrides": list(book.overrides)}
+
+
+def _read(chapter: Chapter) -> NotebookNode:
+    form = {".py": "py:percent", ".md": "md:myst", ".ipynb": "ipynb"}[chapter.source.suffix]
+    try:
+        source = jupytext.reads(chapter.source.read_text(encoding="utf-8-sig"), fmt=form)
+        marked = [ast.parse(cell.source) for cell in source.cells if has_tag(cell, "parameters")]
+    except (ValueError, SyntaxError) as error:
+        raise InputError(f"{chapter.source} is not a notebook in UTF-8: {error}") from None
+    if len(marked) != 1:
+        raise InputError(
+            f'{chapter.source} needs one cell tagged "parameters" that sets `species` and '
+            "`overrides`, as the other chapters have."
+        )
+    notebook = nbformat.v4.new_notebook(metadata={"kernelspec": KERNELSPEC})
+    makers = {"code": nbformat.v4.new_code_cell, "markdown": nbformat.v4.new_markdown_cell}
+    for number, cell in enumerate(source.cells, start=1):
+        if cell.cell_type in makers:
+            metadata = {"tags": tags} if (tags := cell.metadata.get("tags")) else {}
+            made = makers[cell.cell_type](cell.source, id=f"cell-{number}", metadata=metadata)
+            notebook.cells.append(made)
+    return notebook
+
+
+def _assigned_names(statement: ast.stmt) -> set[str]:
+    names = (node for node in ast.walk(statement) if isinstance(node, ast.Name))
+    return {name.id for name in names if isinstance(name.ctx, ast.Store)}

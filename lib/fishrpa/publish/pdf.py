@@ -1,0 +1,39 @@
+"""The PDF, typeset by Typst with its own fonts, so that it is the same on every machine."""
+
+import json
+import shutil
+from dataclasses import asdict
+from pathlib import Path
+
+import matplotlib as mpl
+import typst
+
+from fishrpa.errors import BuildError
+from fishrpa.publish import ASSETS
+from fishrpa.publish.manuscript import Manuscript, run_pandoc
+
+FONTS = Path(mpl.get_data_path()) / "fonts" / "ttf"  # for signs that Typst's own fonts lack
+
+
+def write_pdf(manuscript: Manuscript, target: Path) -> None:
+    """Typeset beside the manuscript, where its images are. A table too wide is a BuildError."""
+    folder = manuscript.path.parent
+    for template in ASSETS.glob("*.typ"):
+        shutil.copyfile(template, folder / template.name)
+    body = folder / "body.typ"
+    run_pandoc(manuscript.path, body, f"--lua-filter={ASSETS / 'pdf.lua'}", "--wrap=none")
+    try:
+        _, warnings = typst.compile_with_warnings(
+            folder / "report.typ",
+            output=target,
+            root=folder,
+            font_paths=[FONTS],
+            ignore_system_fonts=True,
+            sys_inputs={"title-page": json.dumps(asdict(manuscript), default=str)},
+            pdf_tags=True,
+        )
+    except typst.TypstError as error:
+        cause = error.message.replace("assertion failed: ", "")
+        raise BuildError(f"The PDF could not be typeset: {cause}") from None
+    if warnings:
+        raise BuildError(f"The PDF has faults: {'; '.join(each.message for each in warnings)}")

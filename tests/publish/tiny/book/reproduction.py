@@ -1,0 +1,14 @@
+# %% [markdown]
+# # Reproduction
+
+# %% tags=["parameters"]
+species = None
+overrides = []
+
+# %%
+import pandas as pd
+from fishrpa.report.page import Page
+
+page = Page("reproduction")
+rows = [(f"row {n}", "A long description that has to wrap. " * (n % 4), n / 7) for n in range(70)]
+page.table("long", pd.DataFrame(rows, columns=["Row", "Description", "Share"]), "A long table.")

@@ -1,0 +1,70 @@
+"""Makes the book in tiny/ into a project, and runs the command in it as a user would."""
+
+import os
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+from bs4 import BeautifulSoup
+from fishrpa.parameters import Project, starter_text
+from pypdf import PdfReader
+
+ODD_NAME = "<b>*Fish* #1 $x$</b>"
+
+
+def make_project(root):
+    shutil.copytree(Path(__file__).with_name("tiny"), root)
+    shutil.copy(Project.bundled().root / "_config.yml", root)
+    for slug, name in (("perch", "Perch"), ("odd", ODD_NAME)):
+        (root / "params" / f"{slug}.yml").write_text(starter_text(name), encoding="utf-8")
+    return Project(root)
+
+
+def start(folder, *arguments, **environment):
+    inherited = {k: v for k, v in os.environ.items() if not k.startswith("FISHRPA_")}
+    return subprocess.Popen(
+        [sys.executable, "-m", "fishrpa", *map(str, arguments)],
+        cwd=folder,
+        env=inherited | environment,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.STDOUT,
+        encoding="utf-8",
+    )
+
+
+def fishrpa(folder, *arguments, status=0, **environment):
+    """What the command printed, once it has ended with `status`."""
+    process = start(folder, *arguments, **environment)
+    printed, _ = process.communicate()
+    assert process.returncode == status, printed
+    return printed
+
+
+def edit(path, old, new):
+    text = path.read_text(encoding="utf-8")
+    assert old in text
+    path.write_text(text.replace(old, new), encoding="utf-8")
+
+
+def web_page(out, name):
+    """The page without its folded code."""
+    html = (out / "html" / "book" / f"{name}.html").read_text(encoding="utf-8")
+    page = BeautifulSoup(html, "lxml")
+    for code in page.select("details.code"):
+        code.extract()
+    return page
+
+
+def pdf_pages(out):
+    return [" ".join(page.extract_text().split()) for page in PdfReader(out / "report.pdf").pages]
+
+
+def snapshot(folder):
+    """The content of every file, caches aside."""
+    files = (path for path in folder.rglob("*") if path.is_file())
+    return {
+        path.relative_to(folder).as_posix(): path.read_bytes()
+        for path in files
+        if ".cache" not in path.relative_to(folder).parts
+    }
