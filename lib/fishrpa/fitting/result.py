@@ -1,6 +1,6 @@
 """What a fit returns."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from html import escape
 
 import numpy as np
@@ -54,19 +54,19 @@ class Fit:
     n: int
     notes: tuple[str, ...]
     snippet: str
-    _estimates: tuple[Estimate, ...] = field(kw_only=True)
-    _diagnostic: Diagnostic = field(kw_only=True)
+    estimates: tuple[Estimate, ...]
+    diagnostic: Diagnostic
 
     @property
     def table(self) -> pd.DataFrame:
         """Each parameter with its estimate and its lower and upper 95% limits."""
-        rows = [(e.parameter, e.value, e.lower, e.upper) for e in self._estimates]
+        rows = [(e.parameter, e.value, e.lower, e.upper) for e in self.estimates]
         return pd.DataFrame(rows, columns=["parameter", "estimate", "lower", "upper"])
 
     def _display_table(self) -> pd.DataFrame:
         rows = [
             (e.parameter, f"{e.value:.6g}", f"{e.lower:.4g} to {e.upper:.4g}", e.unit)
-            for e in self._estimates
+            for e in self.estimates
         ]
         return pd.DataFrame(rows, columns=["parameter", "estimate", "95% interval", "unit"])
 

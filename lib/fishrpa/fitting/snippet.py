@@ -56,15 +56,8 @@ def assemble(
     # Warnings travel with the numbers, which are pasted without the notes.
     warnings = [note for note in notes if note.startswith("Warning")]
     comments = "".join(f"# {line}\n" for note in warnings for line in _printable_lines(note))
-    return Fit(
-        kind,
-        description,
-        n,
-        tuple(notes),
-        comments + text.getvalue(),
-        _estimates=tuple(estimates),
-        _diagnostic=diagnostic,
-    )
+    snippet = comments + text.getvalue()
+    return Fit(kind, description, n, tuple(notes), snippet, tuple(estimates), diagnostic)
 
 
 def _printable_lines(note: str) -> list[str]:
