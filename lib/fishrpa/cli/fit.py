@@ -62,7 +62,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "--age-key",
         nargs="?",
         const=True,
-        type=Path,
+        type=lambda name: Path(name).absolute(),
         metavar="FILE",
         help="assign ages by length, from the survey's own aged fish or from those in FILE",
     )
@@ -87,7 +87,7 @@ def run(arguments: argparse.Namespace) -> int:
             raise InputError(f"--{flag} gives two values for the same name. Give one.")
     result = fit(arguments.kind, arguments.file, **options)
     if arguments.csv:
-        print(result.description, *result.notes, sep="\n", file=sys.stderr)
+        print(result.description, *result.notes, *result.hints, sep="\n", file=sys.stderr)
         print(result.table.to_csv(index=False, float_format="%.8g", lineterminator="\n"), end="")
     else:
         print(f"{result}\n\n# For the parameter file:\n{result.snippet}", end="")

@@ -42,7 +42,8 @@ def draw_catches(
         )
 
     random = np.random.default_rng(options.seed)
-    catches = np.zeros((options.replicates, int(aged["age"].max()) + 1))
+    oldest = pd.concat([aged["age"], known["age"]]).max()
+    catches = np.zeros((options.replicates, int(oldest) + 1))
     np.add.at(catches[0], known["age"].to_numpy(int), known["count"].to_numpy())
     catches[1:] = catches[0]
     for length_class, count in unaged[covered].groupby(classes(unaged))["count"].sum().items():

@@ -55,8 +55,7 @@ def _fit_power(
     return assemble(
         kind,
         f"{label} = {names[0]} × length (mm) ^ {names[1]}, by least squares on logarithms",
-        source=survey.name,
-        n=len(data),
+        survey=survey,
         notes=notes,
         estimates=[factor, power],
         sections={kind: {e.parameter: entry(e, uncertain=False) for e in (factor, power)}},

@@ -1,6 +1,5 @@
 """Opens a survey file or DataFrame as grids of cells, with no view on what they mean."""
 
-import codecs
 import csv
 import io
 import re
@@ -12,10 +11,12 @@ from itertools import islice
 from numbers import Real
 from os import PathLike
 from pathlib import Path
+from typing import TypeAlias
 
 import pandas as pd
 
 from fishrpa.errors import InputError
+from fishrpa.files import decode_text
 
 MOST_MEGABYTES = 50
 MOST_UNZIPPED_MEGABYTES = 200
@@ -23,7 +24,7 @@ MOST_ROWS = 500_000
 MOST_COLUMNS = 1000
 HEADER_WITHIN_ROWS = 100
 
-Source = str | PathLike[str] | pd.DataFrame
+Source: TypeAlias = str | PathLike[str] | pd.DataFrame
 Cell = str | float  # a float where a workbook or DataFrame stores a number
 Row = tuple[int, list[Cell]]  # numbered as the user sees it
 
@@ -140,20 +141,13 @@ def _read_workbook(name: str, content: bytes) -> list[Grid]:
 
 def _decode(name: str, content: bytes) -> tuple[str, bool]:
     """The text, and whether its code page was a guess."""
-    start = content[:2000]
-    if content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-        encoding = "utf-16"
-    elif start.count(0) > len(start) / 3:
-        encoding = "utf-16-le" if start[1::2].count(0) > start[::2].count(0) else "utf-16-be"
-    else:
-        encoding = "utf-8-sig"
-    try:
-        text, guessed = content.decode(encoding), False
-    except UnicodeDecodeError:
-        text, guessed = content.removeprefix(codecs.BOM_UTF8).decode("cp1252", "replace"), True
+    text, encoding = decode_text(content)
     if len(re.findall(r"[\x00-\x08\x0e-\x19]", text[:2000])) > len(text[:2000]) / 20:
         raise InputError(f"{name} is not a table of text. Save it as CSV (UTF-8) or xlsx.")
-    return text.replace("\0", "").replace("\ufeff", ""), guessed
+    # The last is a UTF-8 mark on a file that was then edited as Windows-1252.
+    return text.replace("\0", "").replace("\ufeff", "").removeprefix(
+        "ï»¿"
+    ), encoding == "Windows-1252"
 
 
 def _read_text(name: str, content: bytes) -> Grid:

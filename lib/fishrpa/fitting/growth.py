@@ -9,12 +9,13 @@ from scipy import stats
 from fishrpa.errors import InputError
 from fishrpa.fitting import inference
 from fishrpa.fitting.grids import Source
-from fishrpa.fitting.options import Options
+from fishrpa.fitting.options import Options, hint
 from fishrpa.fitting.result import Diagnostic, Estimate, Fit, Series
 from fishrpa.fitting.snippet import assemble, entry
 from fishrpa.fitting.survey import Survey
 
 _STRONG_CORRELATION = 0.7
+_WIDE_SCATTER = 0.3  # of mean length; fish of one age seldom vary by half as much
 
 
 @dataclass(frozen=True)
@@ -39,6 +40,7 @@ def fit_growth(source: Source, options: Options) -> Fit:
         groups = {sex: data[data["sex"] == sex] for sex in ("female", "male")}
     else:
         data = survey.take("age", "length")
+        survey.remark_on_pooled_sexes()
         groups = {options.sex or "": data}
     fits = {sex: _fit_group(survey, rows, sex, hatch) for sex, rows in groups.items()}
     first = next(iter(fits.values()))
@@ -64,8 +66,7 @@ def fit_growth(source: Source, options: Options) -> Fit:
     return assemble(
         "growth",
         description + (f", through {hatch:g} mm at hatch" if hatch else ""),
-        source=survey.name,
-        n=len(data),
+        survey=survey,
         n_in_snippet=len(first.series.x),
         notes=notes,
         estimates=estimates,
@@ -106,6 +107,16 @@ def _fit_group(survey: Survey, data: pd.DataFrame, sex: str, hatch: float | None
         warnings.append(
             f"Warning: the oldest {who} have reached only {reached:.0%} of the asymptotic "
             "length, so it is an extrapolation."
+        )
+    if curve.residuals.std() > _WIDE_SCATTER * lengths.mean():
+        warnings.append(
+            f"Warning: {who} of the same age differ widely in length. Check for mixed units "
+            "or species."
+        )
+    if values[2] >= 1:
+        warnings.append(
+            f"Warning: the curve gives {who} no length at age 1, so a parameter file will refuse "
+            f"it. Add young fish, or {hint('length_at_hatch', 'MM')}."
         )
     grid = inference.span(np.append(ages, 0) if hatch else ages)
     series = Series(

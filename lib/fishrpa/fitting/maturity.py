@@ -28,12 +28,15 @@ def fit_maturity(source: Source, options: Options) -> Fit:
     by = options.by or ("age" if survey.has("age") and not survey.has("length") else "length")
     unit, per_unit = ("mm", "per mm") if by == "length" else ("years", "per year")
     data = survey.take(by, "maturity")
+    survey.remark_on_pooled_sexes()
     x, mature = data[by].to_numpy(), data["maturity"].to_numpy()
     _require_overlap(survey, x[mature == 0], x[mature == 1], by, unit)
-    model = GLM(mature, np.column_stack([np.ones(len(x)), x]), family=Binomial()).fit()
+    with np.errstate(over="ignore"):  # far from x50, a steep curve rounds to 0 or 1
+        model = GLM(mature, np.column_stack([np.ones(len(x)), x]), family=Binomial()).fit()
+        rise = model.null_deviance - model.deviance
     intercept, slope = model.params
     steepness = inference.interval("steepness", slope, model.bse[1], math.inf, per_unit)
-    if slope <= 0 or model.null_deviance - model.deviance < 3.84:  # likelihood ratio at 5%
+    if slope <= 0 or rise < 3.84:  # likelihood ratio at 5%
         raise survey.refusal(
             f"These data show no clear rise of maturity with {by}, so no curve can be estimated. "
             "Check which codes mean mature, or add fish."
@@ -44,7 +47,7 @@ def fit_maturity(source: Source, options: Options) -> Fit:
 
     notes = [*survey.notes(), f"Of {len(x):,} fish, {int(mature.sum()):,} are mature."]
     if options.by is None and by == "length" and survey.has("age"):
-        notes.append(f"Maturity was fitted by length. For age, add {hint('by', 'age')}.")
+        survey.hints.append(f"For maturity by age, add {hint('by', 'age')}.")
     notes += inference.weakness_warnings([half, steepness], len(x))
     if not x.min() <= half.value <= x.max():
         notes.append(f"Warning: {half.parameter} lies outside the {by}s sampled.")
@@ -57,8 +60,7 @@ def fit_maturity(source: Source, options: Options) -> Fit:
     return assemble(
         "maturity",
         f"Share mature = 1 / (1 + exp(−steepness ({by} − {by}_at_half))), by logistic regression",
-        source=survey.name,
-        n=len(x),
+        survey=survey,
         notes=notes,
         estimates=[half, steepness],
         sections={"maturity": section},

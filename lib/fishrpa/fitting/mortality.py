@@ -62,10 +62,8 @@ def fit_mortality(source: Source, options: Options) -> Fit:
 
     notes = [*survey.notes(), *notes]
     if not options.ages:
-        notes.append(
-            f"Ages {first} to {last} were fitted, from the age of peak catch on. "
-            "To choose others, add --ages FIRST-LAST (option ages: [FIRST, LAST])."
-        )
+        notes.append(f"Ages {first} to {last} were fitted, from the age of peak catch on.")
+        survey.hints.append("For other ages, add --ages FIRST-LAST (option ages: [FIRST, LAST]).")
     empty = [str(age) for age in range(first, last + 1) if mean_catch[age] == 0]
     if empty and method != "chapman_robson":
         notes.append(f"Ages with no catch were skipped, which lowers Z: {', '.join(empty)}.")
@@ -82,8 +80,7 @@ def fit_mortality(source: Source, options: Options) -> Fit:
     return assemble(
         "mortality",
         f"Total instantaneous mortality Z at ages {first} to {last}, by {title}",
-        source=survey.name,
-        n=survey.rows_used,
+        survey=survey,
         n_in_snippet=round(in_range.sum(axis=1).mean()),
         notes=notes,
         estimates=[total, survival],
@@ -104,7 +101,7 @@ def _read_catches(
         survey = Survey(source, ["length"], options)
         fish = _take_fish(survey, options, "length").assign(age=np.nan)
         key_options = options.model_copy(update={"sheet": None, "where": {}, "columns": {}})
-        key = Survey(options.age_key, ["age", "length"], key_options)
+        key = Survey(_key_file(source, options.age_key), ["age", "length"], key_options)
         aged = _take_fish(key, key_options, "age", "length")
         notes = key.notes()
     else:
@@ -117,6 +114,19 @@ def _read_catches(
     return survey, fish, catches, [*notes, account]
 
 
+def _key_file(source: Source, key: Path) -> Path:
+    """A relative name is first looked for beside the survey, so a book builds from any folder."""
+    beside = key if isinstance(source, pd.DataFrame) else Path(source).parent / key
+    return beside if beside.is_file() else key
+
+
+def _numbers_the_fish(counts: pd.Series) -> bool:
+    """Whether a column such as "number" counts up, or holds close numbers that never repeat."""
+    counts_up = np.mean(np.diff(counts) == 1) > 0.5
+    is_dense = len(counts) >= 30 and np.ptp(counts.to_numpy()) < 4 * len(counts)
+    return bool(counts_up or (is_dense and counts.is_unique))
+
+
 def _take_fish(
     survey: Survey, options: Options, *roles: str, may_be_missing: tuple[str, ...] = ()
 ) -> pd.DataFrame:
@@ -127,8 +137,7 @@ def _take_fish(
         fish = fish.assign(count=1.0)
         survey.remark("There is no column of counts, so each row was taken as one fish.")
     elif fish.duplicated(list(roles)).any():
-        steps = np.diff(fish["count"])
-        if "count" not in options.columns and np.mean(steps == 1) > 0.5:
+        if "count" not in options.columns and _numbers_the_fish(fish["count"]):
             fish = fish.assign(count=1.0)
             survey.forget("count", "seems to number the fish, so each row was taken as one fish")
         else:

@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from dataclasses import dataclass
+from functools import lru_cache
 
 from fishrpa.fitting.grids import Cell
 
@@ -95,6 +96,8 @@ class Meaning:
 
 
 def _unaccented(text: str) -> str:
+    if text.isascii():
+        return text
     decomposed = unicodedata.normalize("NFKD", text.replace("œ", "oe").replace("Œ", "Oe"))
     return "".join(c for c in decomposed if unicodedata.category(c) not in ("Mn", "Cf"))
 
@@ -107,6 +110,7 @@ def code(cell: Cell) -> str:
     return re.sub(r"^(-?\d+)[.,]0{1,2}$", r"\1", text)
 
 
+@lru_cache(maxsize=1000)
 def unit_named(text: str) -> str | None:
     """The unit that `text` names, if that is all it does."""
     word = code(text).strip("()[] ")
@@ -118,12 +122,17 @@ def meaning(header: str) -> Meaning:
     text = _unaccented(header[:200])
     # A remark in brackets, such as "(nearest 0.1 cm)", may hold a unit but is not the name.
     remarks = re.findall(r"[a-z]+|\d+", " ".join(re.findall(r"[(\[](.*?)[)\]]", text)).lower())
+    # In "(measured in field)", "in" is not inches.
+    remarks = [word for word in remarks[:-1] if word != "in"] + remarks[-1:]
     stated = [unit for word in remarks if (unit := unit_named(word))]
     unit = stated[-1] if stated else None
     bare = re.sub(r"[(\[].*?[)\]]", " ", text)
     words = re.findall(r"[a-z]+|\d+", re.sub(r"(?<=[a-z])(?=[A-Z])", " ", bare).lower())
     if len(words) > 1 and unit_named(words[-1]):
         unit = unit_named(words.pop())
+    elif metric := [word for word in words if word in ("mm", "cm", "kg")]:
+        unit = metric[0]
+        words.remove(unit)
     name = "".join(word for word in words if not _FILLER.fullmatch(word))
     for candidate in (name + "".join(remarks), name + "".join(remarks[:1]), name):
         if candidate in _ROLE_AND_RANK:

@@ -33,11 +33,12 @@ class Numbers:
 
 def is_missing(cell: Cell, options: Options) -> bool:
     """Whether the cell is blank or holds a code for "not measured"."""
-    return code(cell) in MISSING or code(cell) in map(code, options.missing)
+    key = code(cell)
+    return key in MISSING or key in map(code, options.missing)
 
 
 def read_numbers(table: Table, column: Column, options: Options, wanted: np.ndarray) -> Numbers:
-    """Read the `wanted` rows. A word is left out; a doubtful number such as "3+" is refused."""
+    """Read the `wanted` rows. A word is left out; a doubtful number such as "<5" is refused."""
     mark = _decimal_mark(table, column, options)
     values = np.full(len(column.cells), np.nan)
     problems = [""] * len(values)

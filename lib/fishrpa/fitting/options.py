@@ -5,9 +5,10 @@ from difflib import get_close_matches
 from pathlib import Path
 from typing import Annotated, Any, Literal
 
-from pydantic import BaseModel, ConfigDict, Field, ValidationError, field_validator
+from pydantic import BaseModel, ConfigDict, Field, ValidationError, ValidationInfo, field_validator
 
 from fishrpa.errors import InputError
+from fishrpa.fitting.names import SEXES
 
 OLDEST_AGE = 500
 MOST_REPLICATES = 20_000
@@ -70,16 +71,12 @@ class Options(BaseModel):
 
     @field_validator("sex", "method", "by", "length_unit", "weight_unit", mode="before")
     @classmethod
-    def _any_spelling(cls, word: Any) -> Any:
+    def _any_spelling(cls, word: Any, info: ValidationInfo) -> Any:
         if not isinstance(word, str):
             return word
         word = word.strip().lower().replace("-", "_")
-        return {"f": "female", "weighted": "weighted_catch_curve"}.get(word, word)
-
-    @field_validator("sex", mode="before")
-    @classmethod
-    def _m_is_male(cls, word: Any) -> Any:
-        return "male" if word in ("m", "M") else word
+        short = SEXES if info.field_name == "sex" else {"weighted": "weighted_catch_curve"}
+        return short.get(word, word)
 
     @field_validator("ages", mode="before")
     @classmethod

@@ -57,16 +57,14 @@ def fit_recruitment(source: Source, options: Options) -> Fit:
 
     notes = survey.notes()
     notes.append("Each row was taken to pair a stock with the recruits that it produced.")
-    if options.method is None:
-        notes.append(f"For the other curve, add {hint('method', 'beverton_holt')}.")
     notes.append(
-        f"The strength is b × K, with K = {stable:.6g} as the stock at which the population is "
-        + (
-            "stable, as given."
-            if options.stable_stock
-            else f"stable. That is the mean stock; to change it, add {hint('stable_stock', 'K')}."
-        )
+        f"The strength is b × K, where K, the stock of a stable population, is {stable:.6g} "
+        f"({'as given' if options.stable_stock else 'the mean stock'})."
     )
+    if options.stable_stock is None:
+        survey.hints.append(f"To choose K, add {hint('stable_stock', 'K')}.")
+    if options.method is None:
+        survey.hints.append(f"For the other curve, add {hint('method', 'beverton_holt')}.")
     notes.append(f"The standard error of a is {a.value * found.errors[0]:.3g}.")
     notes += inference.weakness_warnings([a, b], len(data))
     grid = inference.span(np.append(stock, 0))
@@ -74,8 +72,7 @@ def fit_recruitment(source: Source, options: Options) -> Fit:
     return assemble(
         "recruitment",
         f"{title}, with lognormal error",
-        source=survey.name,
-        n=len(data),
+        survey=survey,
         notes=notes,
         estimates=[
             replace(a, unit="recruits per unit of stock"),

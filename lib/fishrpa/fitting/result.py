@@ -46,13 +46,15 @@ class Fit:
     """A fitted part of a life history, in mm, g and years.
 
     `description` names the model, `n` counts the rows used, `notes` says what was read, left
-    out and assumed, and `snippet` is YAML to paste into a parameter file.
+    out and assumed, `hints` says which options would change that, and `snippet` is YAML to
+    paste into a parameter file.
     """
 
     kind: str
     description: str
     n: int
     notes: tuple[str, ...]
+    hints: tuple[str, ...]
     snippet: str
     estimates: tuple[Estimate, ...]
     diagnostic: Diagnostic
@@ -72,10 +74,11 @@ class Fit:
 
     def __repr__(self) -> str:
         table = self._display_table().to_string(index=False)
-        return "\n".join([self.description, "", table, "", *self.notes])
+        parts = [self.description, table, "\n".join(self.notes), "\n".join(self.hints)]
+        return "\n\n".join(filter(None, parts))
 
     def _repr_html_(self) -> str:
-        notes = "".join(f"<li>{escape(note)}</li>" for note in self.notes)
+        notes = "".join(f"<li>{escape(note)}</li>" for note in self.notes + self.hints)
         table = self._display_table().to_html(index=False, border=0)
         # These classes stop MathJax from typesetting a $ in a column's name.
         return (

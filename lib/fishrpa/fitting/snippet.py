@@ -11,6 +11,7 @@ from ruamel.yaml.scalarstring import DoubleQuotedScalarString
 
 from fishrpa.fitting.inference import is_barely_identified
 from fishrpa.fitting.result import Diagnostic, Estimate, Fit
+from fishrpa.fitting.survey import Survey
 
 
 def entry(estimate: Estimate, *, uncertain: bool = True) -> CommentedMap:
@@ -34,20 +35,20 @@ def assemble(
     kind: str,
     description: str,
     *,
-    source: str,
-    n: int,
+    survey: Survey,
     notes: Sequence[str],
     estimates: Sequence[Estimate],
     sections: dict[str, dict[str, Any]],
     diagnostic: Diagnostic,
     n_in_snippet: int | None = None,
 ) -> Fit:
-    """The Fit. Each entry in `sections` is credited to `source`."""
-    credit = f"Fitted to {source} (n = {n_in_snippet or n})"
+    """The Fit. Each entry in `sections` is credited to the survey."""
+    credit = f"Fitted to {survey.name} (n = {n_in_snippet or survey.rows_used})"
     for section in sections.values():
         for fields in section.values():
             if isinstance(fields, CommentedMap):
                 place = len(fields) - ("uncertainty" in fields)
+                fields.insert(place, "status", "fitted")
                 fields.insert(place, "source", DoubleQuotedScalarString(credit))
                 fields.fa.set_flow_style()
     yaml, text = YAML(), io.StringIO()
@@ -56,8 +57,16 @@ def assemble(
     # Warnings travel with the numbers, which are pasted without the notes.
     warnings = [note for note in notes if note.startswith("Warning")]
     comments = "".join(f"# {line}\n" for note in warnings for line in _printable_lines(note))
-    snippet = comments + text.getvalue()
-    return Fit(kind, description, n, tuple(notes), snippet, tuple(estimates), diagnostic)
+    return Fit(
+        kind=kind,
+        description=description,
+        n=survey.rows_used,
+        notes=tuple(notes),
+        hints=tuple(survey.hints),
+        snippet=comments + text.getvalue(),
+        estimates=tuple(estimates),
+        diagnostic=diagnostic,
+    )
 
 
 def _printable_lines(note: str) -> list[str]:

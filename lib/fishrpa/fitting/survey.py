@@ -1,7 +1,10 @@
 """The one reader of surveys: usable rows in mm, g and years, and an account of the rest."""
 
+import re
 from collections import defaultdict
 from collections.abc import Sequence
+from dataclasses import replace
+from functools import cached_property
 
 import numpy as np
 import pandas as pd
@@ -17,6 +20,7 @@ from fishrpa.fitting.table import Column, find_table, quoted
 _MAY_BE_ZERO = ("age", "count")
 _LARGEST = {"age": OLDEST_AGE, "length": 20_000, "weight": 1e8}
 _LARGEST_OTHER = 1e15
+_AGE_WITH_PLUS = re.compile(r"(\d+) ?\+")
 
 
 class Survey:
@@ -31,6 +35,7 @@ class Survey:
         self._rows = np.array(self._table.rows)
         self._kept = np.ones(len(self._rows), dtype=bool)
         self.name = self._table.name
+        self.hints: list[str] = []
         for name in options.columns.values():
             self._table.named(name)
         self._leave_out(np.array(self._table.summary_rows), "the row is a total or a mean")
@@ -61,6 +66,7 @@ class Survey:
                 data[role] = self._maturity()
             else:
                 data[role] = self._measure(role, role in may_be_missing)
+        self._warn_of_unused_counts()
         if not self._kept.any():
             raise self.refusal(f"No row of {self.name} can be used.")
         return pd.DataFrame(data, index=self._rows)[self._kept]
@@ -73,13 +79,20 @@ class Survey:
         """Add a note on how the table was read."""
         self._remarks.append(sentence)
 
+    def remark_on_pooled_sexes(self) -> None:
+        """Say so if the rows hold both sexes, since the population model counts females."""
+        for column in self._table.candidates("sex", self._options)[:1]:
+            if {SEXES.get(key) for key in self._codes(column)[self._kept]} >= {"female", "male"}:
+                self._remarks.append("Females and males were pooled.")
+                self.hints.append(f"For females alone, add {hint('sex', 'female')}.")
+
     def forget(self, role: str, remark: str) -> None:
         """Stop listing a column as used, and say why."""
         self._remarks.append(f"Column '{self._used.pop(role).name}' {remark}.")
 
     def refusal(self, cause: str) -> UnattainableError:
         """The error for a fit that these data cannot support, with the account of rows."""
-        return UnattainableError("\n".join([cause, *self.notes()]))
+        return UnattainableError("\n".join([cause, *self.notes(), *self.hints]))
 
     def notes(self) -> list[str]:
         """Which columns and rows were used, which were not and why, and in what units."""
@@ -94,7 +107,8 @@ class Survey:
             for reason, rows in self._left_out.items()
         )
         kept, total = self.rows_used, len(self._kept)
-        account = f"Left out {total - kept:,}: {reasons}." if reasons else "None was left out."
+        in_all = f" {total - kept:,}:" if len(self._left_out) > 1 else ""
+        account = f"Left out{in_all} {reasons}." if reasons else "None was left out."
         return [*notes, f"Used {kept:,} of {total:,} rows. {account}", *self._remarks]
 
     def _leave_out(self, rows: np.ndarray, reason: str) -> None:
@@ -130,14 +144,24 @@ class Survey:
                     f'To fit one, add --where "{column.name}={species[0]}" (option where).'
                 )
 
+    def _warn_of_unused_counts(self) -> None:
+        if "count" in self._used or "stock" in self._used:
+            return
+        for column in self._table.candidates("count", self._options)[:1]:
+            if set(self._codes(column)[self._kept]) - {"", "1"}:
+                self._remarks.append(
+                    f"Warning: each row was taken as one fish; column '{column.name}' was not "
+                    "used. If it counts fish, give each fish its own row."
+                )
+
     def _column(self, role: str) -> Column:
         if role not in self._used:
             column = self._used[role] = self._table.choose(role, self._options)
             if others := [c.name for c in self._table.candidates(role, self._options)[1:]]:
                 self._remarks.append(
-                    f"For {role}, '{column.name}' was preferred to {quoted(others)}. "
-                    f"To change that, add {column_hint(role, others[0])}."
+                    f"For {role}, '{column.name}' was preferred to {quoted(others)}."
                 )
+                self.hints.append(f"For another {role}, add {column_hint(role, others[0])}.")
             if role == "length" and column.meaning.rank in (meaning("fl").rank, meaning("sl").rank):
                 self._remarks.append(
                     f"'{column.name}' is not total length: use the same measure in every fit."
@@ -178,6 +202,8 @@ class Survey:
 
     def _measure(self, role: str, may_be_missing: bool) -> np.ndarray:
         column = self._column(role)
+        if role == "age":
+            column = self._without_pluses(column)
         numbers = read_numbers(self._table, column, self._options, self._kept)
         problems = np.array(numbers.problems, dtype=object)
         problems[numbers.values < 0] = "negative"
@@ -195,10 +221,37 @@ class Survey:
                 f"{shown}. Correct it or, if it marks a missing value, add "
                 f"{hint('missing', typed)}."
             )
+        if role in ("age", "length"):
+            self._warn_of_isolated_largest(role, np.where(problems == "", numbers.values, np.nan))
         if not may_be_missing:
             for problem in sorted(set(problems) - {""}):
                 self._leave_out(problems == problem, f"{role} is {problem}")
         return values
+
+    def _without_pluses(self, column: Column) -> Column:
+        """Ages written 0+, 1+, 2+ are completed years. A lone 7+ is a plus group, of no one age."""
+        cells = {cell for cell in column.cells if isinstance(cell, str)}
+        years = {cell: found[1] for cell in cells if (found := _AGE_WITH_PLUS.fullmatch(cell))}
+        years = {cell: age for cell, age in years.items() if not is_missing(cell, self._options)}
+        if len(years) == 1:
+            (group,) = years
+            raise InputError(
+                f"{self.name}, row {self._rows[column.cells.index(group)]}: age '{group}' may hold "
+                f"several ages. Give the true ages, or leave it out with {hint('missing', group)}."
+            )
+        if years:
+            self._remarks.append("Ages such as 2+ were read as completed years.")
+        return replace(column, cells=[years.get(str(cell), cell) for cell in column.cells])
+
+    def _warn_of_isolated_largest(self, role: str, typed: np.ndarray) -> None:
+        """An age of 99 drags a curve towards itself, and so leaves no large residual."""
+        distinct = np.unique(typed[typed > 0])
+        if len(distinct) > 3 and distinct[-1] > 3 * distinct[-2]:
+            largest, rows = f"{distinct[-1]:g}", self._rows[typed == distinct[-1]].tolist()
+            self._remarks.append(
+                f"Warning: {role} {largest} ({row_list(rows)}) is far above any other, but was "
+                f"kept. If it marks a missing value, add {hint('missing', largest)}."
+            )
 
     def _stated_unit(self, role: str, column: Column, numbers: Numbers) -> str | None:
         option = getattr(self._options, f"{role}_unit", None)
@@ -207,7 +260,7 @@ class Survey:
     def _to_base_unit(self, role: str, column: Column, numbers: Numbers) -> float:
         unit, base = self._stated_unit(role, column, numbers), units.BASE_UNIT[role]
         if role in ("length", "weight"):
-            pairs = self._units_that_make_a_fish()
+            pairs = self._units_that_make_a_fish
             if unit is None:
                 unit, remark = units.settle_unstated(role, column.name, numbers.values, pairs)
                 self._remarks.append(remark)
@@ -217,9 +270,10 @@ class Survey:
                     "Check both units."
                 )
         if unit not in (None, base):
-            self._remarks.append(f"Column '{column.name}' was converted from {unit} to {base}.")
+            self._remarks.append(f"{role.capitalize()} was converted from {unit} to {base}.")
         return units.TO_BASE_UNIT[role][unit or base]
 
+    @cached_property
     def _units_that_make_a_fish(self) -> list[tuple[str, str]] | None:
         """Weights bear witness to the unit of length, even in a fit that does not use them."""
         values, stated = [], []

@@ -13,8 +13,8 @@ TO_BASE_UNIT = {
     "eggs": {"eggs": 1.0, "thousands": 1e3, "millions": 1e6},
 }
 # Fulton's condition factor, 100 g / cm³, is near 1; these bounds take in eels and puffers.
-# A wrong metric unit moves it a thousandfold.
-_CONDITION_OF_A_FISH = (0.05, 8.0)
+# A wrong metric unit moves it a thousandfold, and inches with pounds give about 0.04.
+_CONDITION_OF_A_FISH = (0.1, 8.0)
 _COULD_BE_CENTIMETRES_UP_TO = 200
 
 
@@ -55,29 +55,24 @@ def settle_unstated(
     role: str, name: str, values: np.ndarray, pairs: list[tuple[str, str]] | None
 ) -> tuple[str, str]:
     """A unit for a length or weight column that states none, and a sentence that says why."""
-    unstated = f"Column '{name}' states no unit"
+    unstated = f"'{name}' states no unit"
     other = "cm" if role == "length" else "kg"
     fix = hint(f"{role}_unit", other)
-    if pairs is None:
-        largest = np.nanmax(values, initial=0)
-        doubt = "Warning: " if role == "length" and largest <= _COULD_BE_CENTIMETRES_UP_TO else ""
-        return BASE_UNIT[role], (
-            f"{doubt}{unstated}, so {BASE_UNIT[role]} was assumed (its largest value is "
-            f"{largest:g}). If it is in {other}, add {fix}."
-        )
-    if not pairs:
+    if pairs == []:
         raise InputError(
-            f"{unstated}, and no usual unit makes the weights believable for the lengths. "
+            f"Column {unstated}, and no metric unit makes the weights believable for the lengths. "
             f"Give the unit ({', '.join(TO_BASE_UNIT[role])}), as with {fix}."
         )
-    length_unit, weight_unit = pairs[0]
-    unit = length_unit if role == "length" else weight_unit
-    if len(pairs) > 1:
+    if pairs and len(pairs) == 1:
+        unit = pairs[0][role == "weight"]
         return unit, (
-            f"{unstated}, so {unit} was assumed. The weights suit the lengths in mm and g, "
-            f"but would also in cm and kg; in that case add {fix}."
+            f"Column {unstated}. It was read as {unit}, because {' and '.join(pairs[0])} are the "
+            "only metric units in which the weights suit the lengths."
         )
-    return unit, (
-        f"{unstated}. It was read as {unit}, because the weights only suit the lengths in "
-        f"{length_unit} and {weight_unit}. To confirm, add {hint(f'{role}_unit', unit)}."
+    # Fish in cm and kg have the same build as fish in mm and g, so weights may settle nothing.
+    largest = np.nanmax(values, initial=0)
+    is_doubtful = role == "length" and largest <= _COULD_BE_CENTIMETRES_UP_TO
+    return BASE_UNIT[role], (
+        f"{'Warning: column' if is_doubtful else 'Column'} {unstated}, so {BASE_UNIT[role]} was "
+        f"assumed (its largest value is {largest:g}). If it is in {other}, add {fix}."
     )
