@@ -3,7 +3,7 @@
 import math
 
 import numpy as np
-from ruamel.yaml.comments import CommentedMap
+from ruamel.yaml.comments import CommentedMap, CommentedSeq
 from scipy.special import expit
 
 from fishrpa.fitting import inference
@@ -56,7 +56,9 @@ def fit_maturity(source: Source, options: Options) -> Fit:
     else:
         shares = expit(intercept + slope * np.arange(1, max(math.ceil(x.max()), 1) + 1)).round(3)
         # The last share carries on, so the list can stop once it reaches 1.
-        section = {"by_age": CommentedMap(value=shares[: np.sum(shares < 1) + 1].tolist())}
+        listed = CommentedSeq(shares[: np.sum(shares < 1) + 1].tolist())
+        listed.fa.set_flow_style()
+        section = {"by_age": CommentedMap(value=listed)}
     return assemble(
         "maturity",
         f"Share mature = 1 / (1 + exp(−steepness ({by} − {by}_at_half))), by logistic regression",

@@ -22,6 +22,7 @@ _METHODS = {
     "chapman_robson": (catch_curves.chapman_robson, "the Chapman-Robson estimator"),
 }
 _FEWEST_AGES = 3
+_FEW_FISH = 5
 
 
 def fit_mortality(source: Source, options: Options) -> Fit:
@@ -64,9 +65,8 @@ def fit_mortality(source: Source, options: Options) -> Fit:
     if not options.ages:
         notes.append(f"Ages {first} to {last} were fitted, from the age of peak catch on.")
         survey.hints.append("For other ages, add --ages FIRST-LAST (option ages: [FIRST, LAST]).")
-    empty = [str(age) for age in range(first, last + 1) if mean_catch[age] == 0]
-    if empty and method != "chapman_robson":
-        notes.append(f"Ages with no catch were skipped, which lowers Z: {', '.join(empty)}.")
+    if method != "chapman_robson":
+        notes += _sparse_ages(in_range, first)
     if method == "chapman_robson" and last < oldest:
         notes.append("Warning: Chapman-Robson overstates Z when the oldest ages are cut off.")
     if not enough.all():
@@ -146,6 +146,20 @@ def _take_fish(
         survey.remark("Ages were rounded down to whole years.")
         fish = fish.assign(age=np.floor(fish["age"] + 1e-9))
     return fish
+
+
+def _sparse_ages(catches: np.ndarray, first: int) -> list[str]:
+    """A regression sees the old ages that happen to hold a fish, and not those that hold none."""
+    catch = catches.mean(axis=0)
+    empty = [str(first + index) for index in np.flatnonzero(catch == 0)]
+    notes = [f"Ages with no catch were skipped: {', '.join(empty)}."] if empty else []
+    are_counts = not (catches % 1).any()
+    if are_counts and (sparse := np.sum(catch < _FEW_FISH)) > 1:
+        notes.append(
+            f"Warning: {sparse} ages hold fewer than {_FEW_FISH} fish, so a catch curve tends to "
+            f"understate Z. Compare with {hint('method', 'chapman_robson')}."
+        )
+    return notes
 
 
 def _pool(replicates: list[Decline]) -> Decline:

@@ -26,8 +26,11 @@ def entry(estimate: Estimate, *, uncertain: bool = True) -> CommentedMap:
     lower, upper = _rounded(estimate.lower), _rounded(estimate.upper)
     is_weak = estimate.value > 0 and is_barely_identified(estimate)
     if uncertain and not is_weak and lower < fields["value"] < upper:
-        limits = {"distribution": "normal", "lower": lower, "upper": upper, "status": "fitted"}
+        limits = CommentedMap(distribution="normal", lower=lower, upper=upper, status="fitted")
+        limits.fa.set_flow_style()
         fields["uncertainty"] = limits
+    else:
+        fields.fa.set_flow_style()
     return fields
 
 
@@ -45,12 +48,10 @@ def assemble(
     """The Fit. Each entry in `sections` is credited to the survey."""
     credit = f"Fitted to {survey.name} (n = {n_in_snippet or survey.rows_used})"
     for section in sections.values():
-        for fields in section.values():
-            if isinstance(fields, CommentedMap):
-                place = len(fields) - ("uncertainty" in fields)
-                fields.insert(place, "status", "fitted")
-                fields.insert(place, "source", DoubleQuotedScalarString(credit))
-                fields.fa.set_flow_style()
+        entries = [fields for fields in section.values() if isinstance(fields, CommentedMap)]
+        # A lone value shares its section with others that the user may add, so it keeps the credit.
+        credited = section if len(entries) > 1 else entries[0]
+        credited.update(source=DoubleQuotedScalarString(credit), status="fitted")
     yaml, text = YAML(), io.StringIO()
     yaml.width = 10_000
     yaml.dump(sections, text)

@@ -1,0 +1,77 @@
+"""The command against results published for public data, to the digits that were printed."""
+
+import io
+from decimal import Decimal
+
+import pandas as pd
+import pytest
+from fishrpa.cli import main
+from fitting.surveys import SAMPLES, needs_samples, von_bertalanffy
+
+pytestmark = needs_samples
+
+
+def run(capsys, command):
+    kind, name, *flags = command.split()
+    assert main(["fit", kind, str(SAMPLES / f"{name}.csv"), "--csv", *flags]) == 0
+    out, err = capsys.readouterr()
+    return pd.read_csv(io.StringIO(out), index_col="parameter")["estimate"], err
+
+
+@pytest.mark.parametrize(
+    ("command", "published", "said"),
+    [
+        ("mortality BrookTroutTH", {"total_mortality": "0.659987"}, "standard error of 0.136741"),
+        ("mortality BrookTroutTH --method weighted", {"total_mortality": "0.643018"}, "2 to 6"),
+        (
+            "mortality BrookTroutTH --method chapman-robson",
+            {"total_mortality": "0.701826", "annual_survival": "0.494600"},
+            "2 to 6",
+        ),
+        ("recruitment CodNorwegian", {"a": "5.919256", "b": "0.01836117"}, "Ricker"),
+        ("recruitment CodNorwegian --method beverton_holt", {"a": "37"}, "error of a is 132"),
+        ("recruitment CodNorwegian --method beverton_holt", {"a": "37"}, "a is barely identified"),
+        (
+            "growth PygmyWFBC --sex F",
+            {"asymptotic_length": "132.755", "rate": "0.69767", "age_at_zero_length": "-0.58029"},
+            "Used 181 of",
+        ),
+        ("weight CiscoTL", {"coefficient": "4.6425e-6", "exponent": "3.09029"}, "1,238 of 8,594"),
+        ("maturity YERockfish", {"length_at_half": "38.767"}, "Used 148 of"),
+        (
+            "weight esd_length_weight",
+            {"coefficient": "8.6666e-6", "exponent": "2.87398"},
+            "Used 1,824 of 1,931",
+        ),
+    ],
+)
+def test_published_result(capsys, command, published, said):
+    found, account = run(capsys, command)
+    for parameter, printed in published.items():
+        last_digit = 10.0 ** Decimal(printed).as_tuple().exponent
+        assert found[parameter] == pytest.approx(float(printed), abs=last_digit / 2)
+    assert said in account
+
+
+def test_published_growth_curve(capsys):
+    """The last printed digits differ, so check also that ours is the closer fit."""
+    published, fish = [456.037, 0.293270, -0.484824], pd.read_csv(SAMPLES / "GrowthData1.csv")
+    found = run(capsys, "growth GrowthData1")[0].tolist()
+    assert found == pytest.approx(published, rel=1e-5)
+    ours, theirs = (
+        ((fish["tlV"] - von_bertalanffy(fish["age"], *curve)) ** 2).sum()
+        for curve in (found, published)
+    )
+    assert ours <= theirs
+
+
+def test_missing_value_codes_are_left_out_and_counted_aloud(capsys):
+    coded = pd.read_csv(SAMPLES / "esd_length_weight.csv") == -999
+    _, account = run(capsys, "weight esd_length_weight")
+    assert f"Left out {coded.any(axis=1).sum()}:" in account
+    assert f"{coded['Length'].sum()} where length is marked missing with -999" in account
+
+
+def test_rockfish_in_centimetres_draw_a_warning(capsys):
+    _, account = run(capsys, "maturity YERockfish")
+    assert "Warning: column 'length' states no unit" in account
