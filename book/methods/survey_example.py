@@ -1,0 +1,188 @@
+# %% [markdown]
+# # From a survey to parameters
+
+# %% tags=["parameters"]
+species = None
+overrides = []
+
+# %%
+import fishrpa
+import numpy as np
+import pandas as pd
+from fishrpa.report.fit_figures import fit_figure
+from fishrpa.report.page import Page
+from fishrpa.report.text import Markup, listing, number, percent
+
+page = Page("survey_example")
+
+# %%
+SEED, CAUGHT, AGED, EGG_COUNTS = 1, 1000, 300, 60
+LENGTH_SD, LOG_WEIGHT_SD, LOG_EGGS_SD = 10, 0.1, 0.25
+truth = pd.DataFrame(
+    [
+        ("asymptotic_length", "asymptotic length", "$L_\\infty$ (mm)", 320),
+        ("rate", "growth coefficient", "$k$ (per year)", 0.3),
+        ("age_at_zero_length", "age at zero length", "$t_0$ (years)", -0.5),
+        ("coefficient", "weight coefficient", "(g from mm)", 8e-6),
+        ("exponent", "weight exponent", "", 3.05),
+        ("intercept", "fecundity intercept", "(eggs from mm)", 5e-4),
+        ("slope", "fecundity slope", "", 2.9),
+        ("length_at_half", "length at 50% maturity", "(mm)", 190),
+        ("steepness", "steepness of maturity", "(per mm)", 0.06),
+        ("total_mortality", "total mortality", "$Z$ (per year)", 0.4),
+    ],
+    columns=["parameter", "words", "unit", "true"],
+).set_index("parameter")
+true = truth["true"]
+
+# %%
+random = np.random.default_rng(SEED)
+age = random.geometric(1 - np.exp(-true.total_mortality), CAUGHT)
+length = random.normal(
+    true.asymptotic_length * (1 - np.exp(-true.rate * (age - true.age_at_zero_length))), LENGTH_SD
+)
+weight = true.coefficient * length**true.exponent * random.lognormal(0, LOG_WEIGHT_SD, CAUGHT)
+eggs = true.intercept * length**true.slope * random.lognormal(0, LOG_EGGS_SD, CAUGHT)
+mature = length > random.logistic(true.length_at_half, 1 / true.steepness, CAUGHT)
+survey = pd.DataFrame(
+    {
+        "age": np.where(np.arange(CAUGHT) < AGED, age, np.nan),
+        "length (mm)": length.round(),
+        "weight (g)": weight.round(1),
+        "mature": mature,
+        "eggs": np.where(mature & (mature.cumsum() <= EGG_COUNTS), eggs.round(), np.nan),
+    }
+)
+
+# %%
+fits = {kind: fishrpa.fit(kind, survey) for kind in ("growth", "weight", "fecundity", "maturity")}
+fits["mortality"] = fishrpa.fit("mortality", survey, method="chapman_robson", age_key=True)
+catch_curve = fishrpa.fit("mortality", survey.dropna(subset="age")).table.iloc[0]
+
+fitted = pd.concat(fit.table for fit in fits.values()).set_index("parameter")
+results = truth.join(fitted)
+results["covered"] = results["true"].between(results["lower"], results["upper"])
+results["error"] = (results["estimate"] / results["true"] - 1).abs()
+worst = results.loc[results["error"].idxmax()]
+missed = results["words"][~results["covered"]]
+
+
+def with_interval(row: pd.Series, unit: str) -> str:
+    limits = f"{number(row.lower)} to {number(row.upper)}"
+    return f"{number(row.estimate)} {unit} (95% interval {limits})"
+
+
+def error_of_curve(factor: str, power: str) -> float:
+    """The largest relative error of a fitted power curve, over the lengths of mature fish."""
+    ratio = results["estimate"][factor] / true[factor]
+    lengths = length[mature] ** (results["estimate"][power] - true[power])
+    return np.abs(ratio * lengths - 1).max()
+
+
+# %%
+page.finding(f"""
+    In a **simulated** survey of {CAUGHT:,} females, the 95% intervals hold the true value of
+    {results["covered"].sum()} of {len(results)} life-history parameters. The median error is
+    {percent(results["error"].median(), 1)}; the largest, {percent(worst.error)}, is in the
+    {worst.words}. The data describe no real fish.
+""")
+page.text(f"""
+    ## Method
+
+    An assessment starts from growth, weight, fecundity, maturity and mortality, which are
+    usually fitted to a survey. A real survey cannot show whether the fitting is right, because
+    the truth is unknown. We therefore drew one from known values (seed {SEED}) and fitted it as
+    we would a field sample.
+
+    Every fish was measured, weighed and classed as mature or not. Only {fits["growth"].n} were
+    aged, and eggs were counted in {fits["fecundity"].n}. Ages follow constant mortality and
+    steady recruitment. Lengths scatter about the growth curve with a standard deviation of
+    {LENGTH_SD} mm; weights and egg counts scatter by {LOG_WEIGHT_SD} and {LOG_EGGS_SD} on the
+    log scale.
+
+    We fitted von Bertalanffy growth by least squares, weight and fecundity as powers of length
+    by least squares on logarithms, and maturity by logistic regression on length. For mortality,
+    the unaged fish were given ages from an age–length key, and the Chapman–Robson estimator was
+    applied from the age of peak catch on. The key and the ages were drawn many times, so the
+    interval carries their uncertainty.
+
+    ## Results
+
+    {page.ref("recovered")} sets each estimate beside its true value.
+    {"Every interval holds it" if missed.empty else f"The intervals miss the {listing(missed)}"};
+    by chance alone, about one interval in twenty should miss. The two parameters of a power
+    curve offset each other, so each can be further out than the curve. The fecundity intercept
+    is out by {percent(results["error"]["intercept"])}, and the fitted number of eggs by at most
+    {percent(error_of_curve("intercept", "slope"))} over the lengths of the mature fish.
+""")
+
+# %%
+table = pd.DataFrame(
+    {
+        "Parameter": [
+            Markup(f"{row.words.capitalize()} {row.unit}".strip()) for row in results.itertuples()
+        ],
+        "True": results["true"].map(number),
+        "Fitted": results["estimate"].map(number),
+        "Lower": results["lower"].map(number),
+        "Upper": results["upper"].map(number),
+        "Holds the truth": results["covered"].map({True: "yes", False: "no"}),
+    }
+)
+page.table(
+    "recovered",
+    table,
+    "True and fitted values for the simulated survey, with the limits of each 95% interval.",
+    data=results[["true", "estimate", "lower", "upper"]],
+)
+
+# %%
+page.text(f"""
+    {page.ref("growth")} shows the growth fit. Residuals that bend with age would point to the
+    wrong curve, and residuals that fan out to intervals that are too narrow; the simulation has
+    neither fault. The asymptote, {with_interval(results.loc["asymptotic_length"], "mm")}, leans on
+    the {(survey["age"] >= 8).sum()} aged fish of 8 years or more. Where lengths do not level
+    off, the fit says that the asymptote cannot be estimated and gives no number.
+""")
+page.figure(
+    "growth",
+    fit_figure(fits["growth"]),
+    "Simulated length at age with the fitted von Bertalanffy curve (a), and the residuals (b).",
+)
+
+# %%
+page.text(f"""
+    Total mortality is the rate at which the catch falls with age ({page.ref("mortality")}). The
+    estimate is {with_interval(results.loc["total_mortality"], "per year")}, against a true
+    {number(true.total_mortality)}. The oldest ages scatter widely, because each rests on very few
+    aged fish; the oldest is {survey["age"].max():.0f}. A plain catch curve through the aged fish
+    alone gives {with_interval(catch_curve, "per year")}. That method weighs every age equally
+    and must skip ages with no catch, so a few old fish tend to flatten it.
+""")
+page.figure(
+    "mortality",
+    fit_figure(fits["mortality"]),
+    """Simulated catch at age, averaged over the draws from the age–length key, with the decline
+    implied by the Chapman–Robson estimate (a), and the residuals (b).""",
+)
+
+# %%
+page.text("""
+    ## Into a parameter file
+
+    Each fit gives a section to paste into a parameter file. For a survey saved as a spreadsheet,
+    `fishrpa fit growth survey.xlsx` prints it. The simulated survey gives:
+""")
+page.text(f"```yaml\n{fits['growth'].snippet}```")
+page.text("""
+    The uncertainty analysis draws parameters independently. So a parameter that is strongly
+    correlated with an earlier one in the same fit is entered without its interval.
+
+    ## Limits
+
+    - The simulation meets the assumptions of the methods. Real gear selects by size, ages are
+      misread and year classes vary, and the intervals allow for none of that.
+    - One survey illustrates the methods; it does not measure how often their intervals miss.
+    - Total mortality is natural mortality only where there is no fishing.
+    - A stock–recruitment curve needs many years of data, so one survey cannot give it.
+""")
