@@ -40,19 +40,9 @@ class CitationStyle(AuthorYearReferenceStyle):
 class ReferenceListStyle(BaseStyle):
     default_label_style = "number"  # unique, and never shown
 
-    def sort(self, entries: Iterable[Entry]) -> list[Entry]:
-        """By author and year, with a letter after the year where citations would read alike."""
-        ordered = sorted(
-            entries, key=lambda e: (_cited_as(e), e.fields.get("year", ""), _authors(e), e.key)
-        )
-        alike = defaultdict(list)
-        for entry in ordered:
-            alike[_cited_as(entry), entry.fields.get("year", "")].append(entry)
-        for (_, year), group in alike.items():
-            if len(group) > 1:
-                for entry, letter in zip(group, ascii_lowercase, strict=False):
-                    entry.fields["year"] = year + letter
-        return ordered
+    def __init__(self) -> None:
+        super().__init__()
+        self.sort = _in_order  # pybtex sets this on the instance, which would hide a method
 
     def format_entry(self, label: str, entry: Entry, bib_data: object = None) -> FormattedEntry:
         fields = entry.fields
@@ -76,6 +66,23 @@ def register_styles() -> None:
     sphinxcontrib.bibtex.plugin.register_plugin(
         "sphinxcontrib.bibtex.style.referencing", STYLE_NAME, CitationStyle
     )
+
+
+def _in_order(unordered: Iterable[Entry]) -> list[Entry]:
+    """By author and year, with a letter after the year where citations would read alike."""
+    entries = list(unordered)
+    for entry in entries:
+        if not _people(entry) and "key" in entry.fields:  # BibTeX's stand-in for an author
+            entry.add_person(Person(last=f"{{{entry.fields['key']}}}"), "author")
+    entries.sort(key=lambda e: (_cited_as(e), e.fields.get("year", ""), _authors(e), e.key))
+    alike = defaultdict(list)
+    for entry in entries:
+        alike[_cited_as(entry), entry.fields.get("year", "")].append(entry)
+    for (_, year), group in alike.items():
+        if year and len(group) > 1:
+            for entry, letter in zip(group, ascii_lowercase, strict=False):
+                entry.fields["year"] = year + letter
+    return entries
 
 
 def _journal(entry: Entry) -> list[Text]:
@@ -138,6 +145,7 @@ def _initials(person: Person) -> str:
 
 def _rich(latex: str) -> Text:
     """pybtex reads accents but not italics, which the names of species need."""
+    latex = re.sub(r"(?<=\w)'(?=\w)", "’", latex)
     pieces = _ITALICS.split(re.sub(r"\{(\\(?:textit|emph)\{[^{}]*\})\}", r"\1", latex))
     texts = [Text.from_latex(piece) for piece in pieces]
     return Text(*(Tag("em", text) if i % 2 else text for i, text in enumerate(texts)))

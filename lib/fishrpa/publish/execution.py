@@ -98,15 +98,20 @@ def run_chapters(book: Book, folders: Mapping[str, Path], output: Output) -> Non
         pool.shutdown()
 
 
+def opening_code(source_folder: Path, files_folder: Path | None = None) -> str:
+    """Readies a used kernel for a chapter. Without `files_folder`, it shows what Jupyter would."""
+    return (
+        "from fishrpa.publish.fresh_start import begin_chapter\n"
+        f"begin_chapter({str(source_folder)!r}, {str(files_folder or '')!r})"
+    )
+
+
 def _run_chapter(
     kernel: Kernel, book: Book, chapter: Chapter, notebook: NotebookNode, draft: Path
 ) -> None:
     (draft / FILES).mkdir()
-    opening = nbformat.v4.new_code_cell(
-        "from fishrpa.publish.fresh_start import begin_chapter\n"
-        f"begin_chapter({str(chapter.source.parent)!r}, {str(draft / FILES)!r})"
-    )
-    notebook.cells.insert(0, opening)
+    opening = opening_code(chapter.source.parent, draft / FILES)
+    notebook.cells.insert(0, nbformat.v4.new_code_cell(opening))
     source = chapter.source.relative_to(book.project.root).as_posix()
     try:
         executed = kernel.run(notebook, papermill_parameters(book, chapter))

@@ -168,6 +168,7 @@ def _simplify(page: Tag) -> None:
             math["data-number"] = number.extract().get_text()
         mode = "; mode=display" if math.name == "div" else ""
         tex = _without_wrappers(math.get_text().strip()[2:-2])
+        tex = re.sub(r"(?<!\\)\\!", "", tex)  # pandoc makes this thin backspace a whole letter wide
         math.clear()
         math.append(_tag("script", tex.replace("</", "< /"), type=f"math/tex{mode}"))
         math["class"] = "equation" if mode else ""

@@ -8,20 +8,25 @@ import nbformat
 from nbformat import NotebookNode
 
 from fishrpa.errors import InputError
-from fishrpa.parameters import Parameters
-from fishrpa.publish.contents import Book, Chapter, is_in_project
+from fishrpa.parameters import Parameters, Project
+from fishrpa.publish.contents import Book, Chapter
 
 KERNELSPEC = {"name": "python3", "display_name": "Python 3", "language": "python"}
 
 
-def shareable_notebook(book: Book, chapter: Chapter) -> NotebookNode:
+def portable_name(species: Parameters) -> str:
+    """The name of a species that comes with the package, or else of the file that it needs."""
+    bundled = Project.bundled().params / species.path.name
+    is_bundled = bundled.is_file() and bundled.read_bytes() == species.path.read_bytes()
+    return species.path.stem if is_bundled else species.path.name
+
+
+def shareable_notebook(
+    book: Book, chapter: Chapter, name: Callable[[Parameters], str] = portable_name
+) -> NotebookNode:
     """The notebook that readers download. It holds no path of this machine."""
-
-    def short_name(species: Parameters) -> str:
-        return species.path.stem if is_in_project(book.project, species) else species.path.name
-
     notebook = _read(chapter)
-    values = _values(book, chapter, short_name)
+    values = _values(book, chapter, name)
     for cell in notebook.cells:
         if has_tag(cell, "parameters"):
             # Rewritten, not injected: papermill discards an injected cell when it is run again.
@@ -30,7 +35,7 @@ def shareable_notebook(book: Book, chapter: Chapter) -> NotebookNode:
                 for line in ast.parse(cell.source).body
                 if not _assigned_names(line) & values.keys()
             ]
-            cell.source = "\n".join([*(f"{k} = {v!r}" for k, v in values.items()), *others])
+            cell.source = "\n".join([*map(_assignment, values.keys(), values.values()), *others])
     return notebook
 
 
@@ -45,6 +50,12 @@ def has_tag(cell: NotebookNode, tag: str) -> bool:
 def _values(book: Book, chapter: Chapter, name: Callable[[Parameters], str]) -> dict[str, object]:
     species = name(chapter.species) if chapter.species else [name(each) for each in book.species]
     return {"species": species, "overrides": list(book.overrides)}
+
+
+def _assignment(name: str, value: object) -> str:
+    if isinstance(value, list) and value:  # papermill cannot read a line with two equals signs
+        return "\n".join([f"{name} = [", *(f"    {item!r}," for item in value), "]"])
+    return f"{name} = {value!r}"
 
 
 def _read(chapter: Chapter) -> NotebookNode:

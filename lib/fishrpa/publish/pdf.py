@@ -21,7 +21,8 @@ def write_pdf(manuscript: Manuscript, target: Path) -> None:
     for template in ASSETS.glob("*.typ"):
         shutil.copyfile(template, folder / template.name)
     body = folder / "body.typ"
-    run_pandoc(manuscript.path, body, f"--lua-filter={ASSETS / 'pdf.lua'}", "--wrap=none")
+    options = ("--to=typst-smart", "--wrap=none")  # Sphinx has already curled the quotes
+    run_pandoc(manuscript.path, body, f"--lua-filter={ASSETS / 'pdf.lua'}", *options)
     try:
         _, warnings = typst.compile_with_warnings(
             folder / "report.typ",

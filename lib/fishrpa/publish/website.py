@@ -104,6 +104,7 @@ def _sphinx_config(book: Book, settings: Settings) -> dict[str, Any]:
         "html_copy_source": False,
         "html_show_search_summary": False,  # a page opened from disk may not fetch others
         "html_use_index": False,
+        "html_context": {"default_mode": "auto"},  # light or dark, as the reader's system is
         "project": settings.title,
         **config,
         "extensions": list(dict.fromkeys([*extensions, *ours])),
@@ -122,7 +123,7 @@ def _labels_in(text: str) -> list[str]:
 
 
 def _write_downloads(book: Book, site: Path) -> dict[str, list[tuple[str, str, str]]]:
-    """Save each chapter's notebook with its parameter file; list them as (text, path, icon)."""
+    """Save each chapter's notebook with its parameter files; list them as (text, path, icon)."""
     downloads = {}
     for chapter in book.chapters:
         if chapter.is_notebook:
@@ -131,11 +132,9 @@ def _write_downloads(book: Book, site: Path) -> dict[str, list[tuple[str, str, s
             text = nbformat.writes(shareable_notebook(book, chapter))
             notebook.write_text(text, encoding="utf-8")
             files = [("Chapter as notebook", notebook, "code")]
-            if chapter.species:
-                copy = notebook.with_name(chapter.species.path.name)
-                files.append(
-                    ("Parameter file", shutil.copyfile(chapter.species.path, copy), "file")
-                )
+            for species in [chapter.species] if chapter.species else book.species:
+                copy = shutil.copyfile(species.path, notebook.with_name(species.path.name))
+                files.append((html.escape(copy.name), copy, "file"))
             downloads[chapter.name] = [
                 (words, quote(path.relative_to(site).as_posix()), icon)
                 for words, path, icon in files

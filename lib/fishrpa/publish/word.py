@@ -19,6 +19,7 @@ from fishrpa.publish.pdf import FONTS
 from fishrpa.report.text import listing
 
 PIXELS_PER_INCH = 220  # Word compresses finer pictures to this
+MANY_COLUMNS = 8
 FONT = "Times New Roman"
 NAVY, BLACK = RGBColor(0x12, 0x3A, 0x63), RGBColor(0, 0, 0)
 CENTRED = {"alignment": WD_ALIGN_PARAGRAPH.CENTER}
@@ -41,6 +42,9 @@ STYLES: dict[str, tuple[float, float, float, dict[str, Any]]] = {
     "Image Caption": (9.5, 4, 12, {}),
     "Table Caption": (9.5, 12, 4, {"keep_with_next": True}),
     "Table Text": (9, 1.5, 1.5, {}),
+    "Wide Table Text": (7.5, 1.5, 1.5, {}),
+    "Definition Term": (11, 6, 0, {"keep_with_next": True}),
+    "Definition": (11, 0, 2, {"left_indent": Pt(18)}),
     "Finding": (11, 6, 8, {"left_indent": Pt(8), "keep_together": True}),
     "Bibliography": (10, 0, 4, {"left_indent": Pt(18), "first_line_indent": Pt(-18)}),
 }
@@ -105,7 +109,7 @@ def _set_styles(document: Any) -> None:
         style = styles[name.lower()]
         is_heading = name == "Title" or "Heading" in name
         style.font.size, style.font.italic = Pt(size), False
-        style.font.bold = is_heading or name == "toc 1"
+        style.font.bold = is_heading or name in ("toc 1", "Definition Term")
         style.font.color.rgb = NAVY if is_heading else BLACK
         spacing = {"space_before": Pt(before), "space_after": Pt(after)}
         for setting, value in (spacing | layout).items():
@@ -135,11 +139,16 @@ def _set_page(document: Any, title: str) -> None:
 
 
 def _set_tables(document: Any) -> None:
-    table_text = document.styles["Table Text"].style_id
-    for style in document.element.xpath("//w:tc/w:p/w:pPr/w:pStyle"):
-        style.val = table_text
+    for margin in document.styles["Table"].element.xpath(".//w:tblCellMar/*[@w:w > 0]"):
+        margin.set(qn("w:w"), "50")  # twentieths of a point
     for table in document.tables:
         table.autofit = True
+        name = "Wide Table Text" if len(table.columns) >= MANY_COLUMNS else "Table Text"
+        style_id = document.styles[name].style_id
+        for style in table._tbl.xpath(".//w:pStyle"):
+            style.val = style_id
+        for row in table.rows:
+            row._tr.get_or_add_trPr().insert(0, _xml("cantSplit"))
 
 
 def _xml(name: str, content: str = "", attributes: str = "") -> Any:

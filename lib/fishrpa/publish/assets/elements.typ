@@ -14,12 +14,20 @@
   text(9.2pt, caption)
 })
 
-// Figures float, so that text fills the space where one would not fit.
-#let book-figure(picture, caption, anchor: none) = place(auto, float: true, block(width: 100%, {
-  anchor
-  block(below: 0.7em, width: 100%, align(center, picture))
-  caption-text(caption)
-}))
+// Figures float, so that text fills the space where one would not fit, but never above the title
+// of their own chapter.
+#let book-figure(picture, caption, anchor: none) = context {
+  let chapter = query(heading.where(level: 2).before(here())).at(-1, default: none)
+  let source = here()
+  let landed = query(<figure>).find(it => it.value == source)
+  let page-of(it) = it.location().page()
+  let shares-page = chapter != none and landed != none and page-of(chapter) == page-of(landed)
+  place(if shares-page { bottom } else { top }, float: true, block(width: 100%, {
+    [#metadata(source)<figure>#anchor]
+    block(below: 0.7em, width: 100%, align(center, picture))
+    caption-text(caption)
+  }))
+}
 
 // An equation too long for the line is made smaller.
 #let book-equation(number, equation, anchor: none) = block(spacing: 1.1em, layout(page => {
@@ -45,6 +53,10 @@
   set par(hanging-indent: 1.5em, justify: false, leading: 0.52em)
   body
   parbreak()
+})
+
+#let definition(term, meaning) = block(spacing: 0.8em, {
+  par(hanging-indent: 1.5em)[#strong(term)#h(0.8em)#meaning]
 })
 
 #let untitled-part() = [#pagebreak(weak: true)#metadata(none)<untitled-part>]

@@ -38,7 +38,7 @@ local function array(cells)
 end
 
 local function Table(source)
-  local rows = pandoc.List(source.head.rows)
+  local rows = source.head.rows:clone()
   for _, body in ipairs(source.bodies) do rows:extend(body.body) end
   local caption = inlines_of(source.caption.long)
   local code = between(
@@ -94,6 +94,14 @@ local function Div(div)
   return div.content
 end
 
+local function DefinitionList(list)
+  return list.content:map(function(item)
+    local meanings = pandoc.Blocks {}
+    for _, blocks in ipairs(item[2]) do meanings:extend(blocks) end
+    return pandoc.Plain(between('#definition[#"";', item[1], "]") .. between('[#"";', inlines_of(meanings), "]"))
+  end)
+end
+
 local function Span(span)
   if span.classes:includes("footnote") then return pandoc.Note(pandoc.Plain(span.content)) end
   if span.classes:includes("section-number") then return nil end
@@ -107,5 +115,6 @@ end
 
 return {
   { Span = Span },
+  { DefinitionList = DefinitionList },
   { Table = Table, Figure = Figure, Header = Header, Div = Div, Pandoc = Pandoc },
 }

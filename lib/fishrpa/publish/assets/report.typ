@@ -13,8 +13,8 @@
   if is-titled and part.location().page() == current { return }
   set text(8.5pt, grey)
   grid(
-    columns: (auto, 1fr), column-gutter: 2em, align: (left + bottom, right + bottom),
-    inset: (bottom: 4pt), stroke: (bottom: 0.4pt + luma(70%)),
+    columns: (auto, 1fr), align: (left + bottom, right + bottom),
+    inset: (x, _) => (bottom: 4pt, left: x * 2em), stroke: (bottom: 0.4pt + luma(70%)),
     smallcaps(text(tracking: 0.03em, if is-titled { part.body } else { front.title })),
     if part != none and chapter != none { emph(chapter.body) },
   )
@@ -39,7 +39,6 @@
 #show link: set text(navy)
 #show raw: set text(font: "DejaVu Sans Mono")
 #show raw.where(block: true): it => block(fill: luma(96%), inset: 7pt, width: 100%, it)
-#show terms.item: it => block(par(hanging-indent: 1.5em)[#strong(it.term)#h(0.8em)#it.description])
 
 #show heading: set text(navy, hyphenate: false)
 #show heading: set par(justify: false)

@@ -1,4 +1,4 @@
-// Tables that fill the width of the text, and stop the build rather than overrun it.
+// Tables that fit the width of the text, and stop the build rather than overrun it.
 #import "elements.typ": caption-text, text-width
 
 // Type size and the gap between columns, in the order in which they are tried.
@@ -6,14 +6,20 @@
 // A table up to this share of the page stays in one piece; a longer one may break.
 #let kept-together = 22%
 
+// Columns are spread to fill the line, but no further apart than the eye can follow a row.
+#let most-slack = 60pt
+
 #let widest(cells) = calc.max(0pt, ..cells.map(cell => measure(cell).width)) + 0.1pt
 
-// Widen columns towards `wanted`, the least needy first, until `room` is used up.
+// Widen columns towards `wanted` within `room`. Small needs are met; large ones share what is left.
 #let widen(widths, wanted, room) = {
   let need(i) = calc.max(wanted.at(i) - widths.at(i), 0pt)
   let spare = room - widths.sum()
-  for (done, i) in range(widths.len()).sorted(key: need).enumerate() {
-    let share = calc.min(need(i), spare / (widths.len() - done))
+  let order = range(widths.len()).sorted(key: need)
+  for (done, i) in order.enumerate() {
+    let waiting = order.slice(done).map(need)
+    let is-small = need(i) <= calc.max(spare, 0pt) / waiting.len()
+    let share = if is-small { need(i) } else { spare * (need(i) / waiting.sum()) }
     widths.at(i) += share
     spare -= share
   }
@@ -27,7 +33,7 @@
   if widths.sum() > room { return none }
   widths = widen(widths, columns.map(column => width-of(column.cells.slice(1))), room)
   widths = widen(widths, columns.map(column => width-of(column.cells.slice(0, 1))), room)
-  widths.map(width => width + (room - widths.sum()) / widths.len())
+  widths.map(width => width + calc.min((room - widths.sum()) / widths.len(), most-slack))
 }
 
 // Each column is (align, cells, words): its header is the first cell, and `words` are its longest.
@@ -66,5 +72,5 @@
     )
   }
   let height = measure(body, width: room(0pt)).height
-  block(spacing: 1.5em, breakable: height > kept-together * page.height, body)
+  block(width: 100%, spacing: 1.5em, breakable: height > kept-together * page.height, body)
 }

@@ -17,7 +17,7 @@ end
 
 -- Column widths follow the length of their text; Word refines them, other readers need them.
 local function Table(source)
-  local rows = pandoc.List(source.head.rows)
+  local rows = source.head.rows:clone()
   for _, body in ipairs(source.bodies) do rows:extend(body.body) end
   local widths, total = {}, 0
   for column in ipairs(source.colspecs) do
@@ -27,7 +27,7 @@ local function Table(source)
       width = math.max(width, math.min(utf8.len(text), 2.5 * math.sqrt(#text)))
       for word in text:gmatch("[^ ]+") do width = math.max(width, utf8.len(word)) end
     end
-    widths[column], total = width + 3, total + width + 3
+    widths[column], total = width + 2, total + width + 2
   end
   source.colspecs = source.colspecs:map(function(spec, column)
     return { spec[1], widths[column] / total }
@@ -39,7 +39,11 @@ local function Div(div)
   if div.classes:includes("equation") then
     local number = div.attributes.number
     return div:walk { Math = function(math)
-      math.text = number and math.text .. "\\qquad\\text{" .. number .. "}" or math.text
+      -- As an array, since LibreOffice prints the & of an aligned equation. It also needs
+      -- something, however narrow, before an equals sign.
+      math.text = math.text:gsub("&%s*=", "&\\text{\u{200b}}=")
+      math.text = math.text:gsub("\\begin{aligned}", "\\begin{array}{ll}"):gsub("\\end{aligned}", "\\end{array}")
+      if number then math.text = math.text .. "\\text{" .. ("\u{a0}"):rep(8) .. number .. "}" end
       return math
     end }
   elseif div.classes:includes("admonition") then
