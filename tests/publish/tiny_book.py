@@ -21,10 +21,10 @@ def make_project(root):
     return Project(root)
 
 
-def start(folder, *arguments, **environment):
+def start(folder, *arguments, python=sys.executable, **environment):
     inherited = {k: v for k, v in os.environ.items() if not k.startswith("FISHRPA_")}
     return subprocess.Popen(
-        [sys.executable, "-m", "fishrpa", *map(str, arguments)],
+        [python, "-m", "fishrpa", *map(str, arguments)],
         cwd=folder,
         env=inherited | environment,
         stdout=subprocess.PIPE,
@@ -45,6 +45,11 @@ def edit(path, old, new):
     text = path.read_text(encoding="utf-8")
     assert old in text
     path.write_text(text.replace(old, new), encoding="utf-8")
+
+
+def append(path, text):
+    with path.open("a", encoding="utf-8") as file:
+        file.write(text)
 
 
 def web_page(out, name):

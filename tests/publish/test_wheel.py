@@ -1,0 +1,60 @@
+"""The package as a user gets it: installed from its wheel, away from the checkout."""
+
+import os
+import site
+import subprocess
+import sys
+import sysconfig
+import venv
+from pathlib import Path
+
+import pytest
+from publish.tiny_book import fishrpa, pdf_pages, snapshot, web_page
+
+CHECKOUT = Path(__file__).resolve().parents[2]
+
+
+def run(*command, cwd):
+    return subprocess.run(command, cwd=cwd, check=True, stdout=subprocess.PIPE).stdout
+
+
+@pytest.fixture(scope="module")
+def environment(tmp_path_factory):
+    """A new environment that holds the wheel, and borrows this one's other packages."""
+    folder = tmp_path_factory.mktemp("wheel")
+    run(sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", folder, cwd=CHECKOUT)
+    venv.create(folder / "env")
+    paths = sysconfig.get_paths("venv", vars={"base": str(folder / "env")})
+    python = Path(paths["scripts"]) / ("python.exe" if os.name == "nt" else "python")
+    pip = (sys.executable, "-m", "pip", "--python", python)
+    run(*pip, "install", "--no-deps", "--no-index", *folder.glob("*.whl"), cwd=folder)
+    packages = Path(paths["purelib"])
+    (packages / "borrowed.pth").write_text("\n".join(site.getsitepackages()), encoding="locale")
+    where = run(python, "-X", "utf8", "-c", "import fishrpa; print(fishrpa.__file__)", cwd=folder)
+    assert Path(where.decode().strip()).resolve().is_relative_to(packages.resolve())
+    return python, packages / "fishrpa"
+
+
+def test_a_new_species_goes_from_init_to_a_pdf(environment, tmp_path):
+    python, _ = environment
+    folder = tmp_path / "Évaluation du doré"
+    fishrpa(tmp_path, "init", folder.name, python=python)
+    fishrpa(folder, "new", "Doré jaune", python=python)
+    slug = next((folder / "params").glob("dor*.yml")).stem
+    fishrpa(folder, "build", slug, python=python)
+
+    out = folder / "_build"
+    assert "Doré jaune" in pdf_pages(out)[0]
+    chapters = [path.stem for path in (out / "html" / "book" / slug).glob("element_*.html")]
+    assert len(chapters) == 9
+    for chapter in ("summary", *chapters):
+        assert "Whitefish" not in web_page(out, f"{slug}/{chapter}").article.get_text()
+
+
+def test_with_no_book_in_the_folder_the_bundled_one_is_built_there(environment, tmp_path):
+    python, package = environment
+    before = {name for name in snapshot(package) if "__pycache__" not in name}
+    fishrpa(tmp_path, "build", "pygmy_whitefish", "--element", 3, python=python)
+    assert "Pygmy Whitefish" in pdf_pages(tmp_path / "_build")[0]
+    assert [path.name for path in tmp_path.iterdir()] == ["_build"]
+    assert {name for name in snapshot(package) if "__pycache__" not in name} == before
