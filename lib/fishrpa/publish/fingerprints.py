@@ -40,6 +40,7 @@ def book_fingerprint(book: Book, chapters: dict[str, str], pdf: bool) -> str:
         root / "_config.yml",
         root / "_toc.yml",
         *(chapter.source for chapter in (*book.chapters, *book.left_out)),
+        *(species.path for species in book.species),  # offered as downloads, comments and all
         *book.project.book.rglob("*.bib"),
         *files_in(root / "_static"),
         *files_in(PUBLISHING),

@@ -60,8 +60,9 @@ def rasterize(source: Path, bitmaps: Path) -> None:
         json.dumps(f"/{f.relative_to(source).as_posix()}", ensure_ascii=False) for f in figures
     ]
     pages = "\n".join(f"#page(width: auto, height: auto, margin: 0pt, image({p}))" for p in paths)
+    document: Any = pages.encode()  # typst's annotations would have the root be bytes too
     pictures: Any = typst.compile(
-        pages.encode(),
+        document,
         root=source,
         format="png",
         ppi=PIXELS_PER_INCH,
