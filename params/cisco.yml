@@ -111,7 +111,8 @@ scenarios:
     group: Egg survival
     headline: true
     set:
-      first_year.stages.egg: &improved {mean: 0.0865, variance: 0.00573}
+      first_year.stages.egg: &improved
+        {mean: {value: 0.0865, range: [0.043, 0.13]}, variance: 0.00573}
   model3:
     label: Egg survival 0.10
     group: Egg survival

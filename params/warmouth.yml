@@ -81,6 +81,7 @@ catastrophes:
 simulation:
   replicates: 100000
   matrices: 50000
+  samples: 64
   years: 100
   seed: 1
 
@@ -113,7 +114,7 @@ measures:
 
 scenarios:
   independent:
-    label: independent
+    label: no correlation
     headline: true
     set: {variation.mortality_correlation: 0, variation.growth_correlation: 0}
   medium:

@@ -9,7 +9,7 @@ from fishrpa.analysis.habitat import area_needed
 from fishrpa.analysis.harm import allowable_harm
 from fishrpa.analysis.results import BOUNDS, provenance
 from fishrpa.analysis.stocking import break_even_egg_survival, reintroduction
-from fishrpa.analysis.viability import recovery_target
+from fishrpa.analysis.viability import recovery_target, with_decline_halted
 from fishrpa.model import Model
 
 Row = tuple[float, float, float, str]  # value, lower, upper, unit
@@ -26,10 +26,17 @@ def variants(model: Model) -> dict[str, Model]:
     return {(same or [AS_WRITTEN])[0]: model} | {n: m for n, m in named.items() if n not in same}
 
 
+def harmed_model(model: Model) -> Model:
+    """The model in which harm is assessed. If it dies out at any density, its decline is halted."""
+    model = model.scenario(model.parameters.harm.scenario)
+    dies_out = model.density.acts and not has_equilibrium(model)
+    return with_decline_halted(model) if dies_out else model
+
+
 def harm_limits(model: Model) -> xr.DataArray:
     """Yearly harm by stage: that which costs the acceptable decline or, where density sets no
     equilibrium, that which halts a growing population. NaN: even the whole stage may be lost."""
-    model = model.scenario(model.parameters.harm.scenario)
+    model = harmed_model(model)
     if has_equilibrium(model):
         return allowable_harm(model).exact
     limit = -change_to_stability(model, "growing").change

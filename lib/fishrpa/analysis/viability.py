@@ -21,13 +21,31 @@ FEWEST_EXTINCTIONS = 10  # behind an MVP; with fewer, its interval spans an orde
 HOLDS_ITS_OWN = 0.995  # 1, less the error of a simulated growth rate
 FITTED_SIZES = 12
 POWER_FIT_RISKS = (0.1, 0.005)
+# Viable means without stocking. The rest cannot change a run, so models that differ only in them
+# share one.
+BESIDE_THE_POINT: dict[str, object] = {
+    "stocking": None,
+    "catastrophes.rate": 0,
+    "catastrophes.other_rates": [],
+    **{section: {} for section in ("population", "habitat", "harm")},
+}
 
 
 class DiesOutError(UnattainableError):
     """No population of a possible size meets the accepted risk."""
 
 
-def _viable_sizes(model: Model) -> Array:
+@cached
+def _uncrowded_growth_rate(model: Model) -> float:
+    """λ at low density: the matrix's or, if that falls short, the rate of a simulation."""
+    uncrowded = replace(model.cycle, egg_survival=model.egg_survival * model.density.ceiling)
+    rate = growth_rate_by("matrix", model.parameters, uncrowded)
+    if rate >= HOLDS_ITS_OWN:
+        return rate
+    return growth_rate_by("stochastic", model.parameters, uncrowded)
+
+
+def require_replicates(model: Model) -> None:
     parameters = model.parameters
     risk, replicates = min(parameters.viability.risks), parameters.simulation.replicates
     if replicates < (needed := math.ceil(FEWEST_EXTINCTIONS / risk)):
@@ -35,11 +53,13 @@ def _viable_sizes(model: Model) -> Array:
             f"{replicates:,} replicates cannot measure a risk of {100 * risk:g}%. "
             f"Set simulation.replicates to {needed:,} or more."
         )
-    if parameters.stocking:  # viable means without help
-        model = model.with_values({"stocking": None})
-    uncrowded = replace(model.cycle, egg_survival=model.egg_survival * model.density.ceiling)
-    best = growth_rate_by("matrix", parameters, uncrowded)
-    if best < HOLDS_ITS_OWN and growth_rate_by("stochastic", parameters, uncrowded) < HOLDS_ITS_OWN:
+
+
+def _viable_sizes(model: Model) -> Array:
+    require_replicates(model)
+    parameters = model.parameters
+    model = model.with_values(BESIDE_THE_POINT)
+    if (best := _uncrowded_growth_rate(model)) < HOLDS_ITS_OWN:
         raise DiesOutError(
             f"There is no minimum viable population: λ is {best:.3f} even at low density, so a "
             "population of any size dies out. Raise survival or fecundity until λ is 1."
@@ -80,10 +100,15 @@ def viable_model(model: Model) -> Model:
     try:
         _viable_sizes(model)
     except DiesOutError:
-        changes = {"fishing": {}, "stocking": None, "first_year.stages": {}}
-        changes |= {"mortality.at_unit_length": None, "calibration": {"measure": "stochastic"}}
-        return model.with_values(changes)
+        return with_decline_halted(model)
     return model
+
+
+def with_decline_halted(model: Model) -> Model:
+    """Unfished, and solved afresh so that a simulated population neither grows nor declines."""
+    changes = {"fishing": {}, "stocking": None, "first_year.stages": {}}
+    changes |= {"mortality.at_unit_length": None, "calibration": {"measure": "stochastic"}}
+    return model.with_values(changes)
 
 
 @result

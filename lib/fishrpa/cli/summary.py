@@ -18,11 +18,10 @@ def run(arguments: argparse.Namespace) -> int:
     from fishrpa.report.headline import summary_text
 
     model = load(arguments.species, arguments.set)
-    results = summary(model)
     if not arguments.csv:
-        print(summary_text(model, results))
+        print(summary_text(model))
         return 0
-    table = results.to_dataframe(["scenario", "result"]).reset_index()
+    table = summary(model).to_dataframe(["scenario", "result"]).reset_index()
     options.print_table(table[["scenario", "result", "value", "lower", "upper", "unit"]], True)
     if table.query("result == 'dies_out'").value.any():
         print(

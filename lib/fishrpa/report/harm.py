@@ -1,0 +1,138 @@
+"""Figures and tables of harm where density sets the number of adults, and of elasticities."""
+
+from collections.abc import Sequence
+
+import pandas as pd
+import xarray as xr
+from matplotlib.figure import Figure
+
+from fishrpa import analysis
+from fishrpa.analysis.harm import INTERVALS
+from fishrpa.analysis.headlines import harmed_model
+from fishrpa.model import Model
+from fishrpa.model.life_cycle import LIFE_STAGES
+from fishrpa.report import plots, words
+from fishrpa.report.scenarios import Models
+from fishrpa.report.text import escape_label
+from fishrpa.report.viability import without_repeats
+
+SHORT = {"first_year": "First\nyear", "juvenile": "Juvenile", "adult": "Adult"}
+
+
+def assessed(models: Models) -> Models:
+    """Each model as harm is assessed in it: under `harm.scenario`, with any decline halted."""
+    return {label: harmed_model(model) for label, model in models.items()}
+
+
+def most_sensitive(model: Model, state: str = "stable") -> str:
+    """The life stage whose survival moves λ most."""
+    elasticity = analysis.growth_elasticity(model).elasticity
+    return elasticity.sel(state=state, stage=list(LIFE_STAGES)).idxmax().item()
+
+
+def elasticity_figure(models: Models) -> Figure:
+    """Elasticity of λ by stage and growth state, with a panel for each model."""
+    figure, panels = plots.panels(list(models), height=2.5, sharey=True)
+    rates = {"fecundity": "Fecundity", **SHORT}
+    for axes, model in zip(panels, models.values(), strict=True):
+        table = analysis.growth_elasticity(model).elasticity.sel(stage=list(rates)).T.to_pandas()
+        plots.bars(axes, table.rename(index=rates, columns=words.capital))
+        axes.set_xlabel("Fecundity, and survival by stage")
+    panels[0].set_ylabel("Elasticity of λ")
+    plots.legend_above(figure)
+    return figure
+
+
+def morph_elasticity_figure(models: dict[float, Model], morph: str) -> Figure:
+    """Elasticities of λ by morph against the share of recruits that `morph` takes."""
+    results = [analysis.growth_elasticity(model) for model in models.values()]
+    found = xr.concat(results, pd.Index(list(models), name="share"))
+    lineages = next(iter(models.values())).cycle.lineages
+    parts = {"fecundity": "fecundity", "juvenile": "juveniles", "adult": "adults"}
+    curves = {
+        words.capital(f"{each.label} {what}"): found.by_morph.sel(morph=each.name, part=part)
+        for each in lineages
+        for part, what in parts.items()
+    }
+    curves["First-year survival"] = found.elasticity.sel(stage="first_year")
+    curves["The share p"] = found.to_share.sel(morph=morph)
+    figure, panels = plots.panels(list(curves), 3, height=5.6, sharex=True)
+    for axes, curve in zip(panels, curves.values(), strict=True):
+        for state in curve.transpose("state", ...):
+            label = words.capital(state.state.item())
+            axes.plot(state.share, state, marker="o", markersize=2.5, label=label)
+        axes.set_xlabel("p")
+        axes.tick_params(labelbottom=True)
+    for axes in panels[:-1]:
+        axes.set_ylim(0, 1.05 * float(found.by_morph.max()))
+    plots.rule(panels[-1], y=0)
+    figure.supylabel("Elasticity of λ")
+    plots.legend_above(figure)
+    return figure
+
+
+def number_figure(models: Models) -> Figure:
+    """Elasticity of the adults and juveniles at equilibrium."""
+    figure, panels = plots.panels(list(models), height=2.7, sharex=True, sharey=True)
+    rates = ["fecundity", *LIFE_STAGES, "habitat", "density_strength"]
+    for axes, model in zip(panels, models.values(), strict=True):
+        table = analysis.number_elasticity(model).elasticity.sel(stage=rates).to_pandas()
+        table = table.rename(index=lambda rate: words.capital(words.RATES[rate]))
+        plots.bars(axes, table.rename(columns=words.capital), horizontal=True)
+        axes.set_xlabel("Elasticity of numbers")
+    plots.legend_above(figure)
+    return figure
+
+
+def group_of(model: Model, stage: str) -> str:
+    """The fish that a stage names, such as "small-bodied, ages 1 and up"."""
+    morph, _, name = stage.rpartition(":")
+    owner = f"{model.parameters.morphs[morph].label or morph}, " if morph else ""
+    return words.capital(owner + words.GROUPS[name])
+
+
+def grid_figure(
+    models: Models, stages: Sequence[str] = LIFE_STAGES, morph: str | None = None
+) -> Figure:
+    """Adults, or one morph's share of them, against harm: a panel for each model and stage."""
+    cases = {
+        f"{label}, {words.GROUPS[stage]}" if len(models) > 1 else group_of(model, stage): (model, stage)
+        for label, model in models.items()
+        for stage in stages
+    }
+    columns = 3 if len(stages) == 3 else 2
+    figure, panels = plots.panels(list(cases), columns, sharex=True, sharey=True)
+    for axes, (model, stage) in zip(panels, cases.values(), strict=True):
+        grid = analysis.harm_grid(model, stages).sel(stage=stage)
+        curves = grid.morph_share.sel(morph=morph) if morph else grid.adults
+        for index, every in enumerate(grid.every.values):
+            label = "Every year" if every == 1 else f"Every {every} years"
+            plots.band(axes, curves.sel(every=every), index, label)
+        if not morph:
+            plots.rule(axes, y=1 - model.parameters.harm.acceptable_decline)
+        plots.as_percent(axes.xaxis)
+        plots.as_percent(axes.yaxis)
+    panels[0].set(xlim=(0, 1), ylim=(0, None))
+    figure.supxlabel("Share of the stage killed")
+    whose = escape_label(model.parameters.morphs[morph].label or morph) if morph else ""
+    figure.supylabel(words.capital(f"{whose} share of adults") if morph else "Adults ÷ capacity")
+    plots.legend_above(figure)
+    return figure
+
+
+def limits_table(models: Models) -> pd.DataFrame:
+    """The harm that costs the acceptable decline: yearly, periodic and once only."""
+    stages, rows = (*LIFE_STAGES, "older", "all"), []
+    for label, model in models.items():
+        limits = {every: analysis.allowable_harm(model, every=every) for every in INTERVALS}
+        once = analysis.single_loss(model, stages).limit.to_series()
+        for stage in (*stages, "fecundity", "habitat"):
+            linear = float(limits[1].linear.sel(stage=stage))
+            row = {"Scenario": label, "Loss of": group_of(model, stage)}
+            row["Linear rule"] = words.limit(linear if linear < 1 else float("nan"))
+            for every, found in limits.items():
+                heading = "Every year" if every == 1 else f"Every {every} years"
+                is_lasting = stage == "habitat" and every > 1
+                row[heading] = "" if is_lasting else words.limit(found.exact.sel(stage=stage))
+            rows.append(row | {"Once": words.limit(once[stage]) if stage in once else ""})
+    return without_repeats(pd.DataFrame(rows), len(models))

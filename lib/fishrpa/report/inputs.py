@@ -1,0 +1,149 @@
+"""The parameter file as tables, with each value's source and how far it can be trusted."""
+
+import io
+
+import pandas as pd
+from ruamel.yaml import YAML
+
+from fishrpa.model import Model, life_history
+from fishrpa.parameters import Entry, entries
+from fishrpa.parameters.fields import PROPORTION
+from fishrpa.parameters.notes import Note
+from fishrpa.report import words
+from fishrpa.report.text import number
+
+LIFE_HISTORY = (
+    *("longevity", "plus_group", "growth", "weight", "fecundity", "maturity", "mortality"),
+    *("spawning", "first_year", "maximum_growth_rate", "morphs", "males"),
+)
+DYNAMICS = (
+    *("calibration", "growth_states", "density", "variation", "catastrophes", "fishing"),
+    *("stocking", "patches", "small_population", "viability", "population", "habitat", "harm"),
+)
+# Defaults that shape the answers of an established population. The others switch a feature off.
+TELLING_DEFAULTS = (
+    *("growth.age_at_zero_length", "spawning.female_share", "spawning.interval", "density.form"),
+    *("calibration.growth_rate", "variation.mortality_cv", "variation.mortality_correlation"),
+    *("catastrophes.rate", "catastrophes.least_loss", "catastrophes.greatest_loss"),
+    *("viability.threshold", "viability.risk", "population.start_share"),
+    *("habitat.density_intercept", "habitat.density_exponent", "harm.acceptable_decline"),
+)
+NOT_INPUTS = ("label", "other_rates", "improved_scenario", "fit", "scenario", "boom_intervals")
+NAMED_SECTIONS = ("first_year.stages", "stocking.releases")
+NAMED_VALUES = ("growth_states.unit_mortality", "habitat.density_factors")
+
+
+def life_history_table(model: Model) -> pd.DataFrame:
+    return _table(model, in_force(model, LIFE_HISTORY))
+
+
+def dynamics_table(model: Model) -> pd.DataFrame:
+    return _table(model, in_force(model, DYNAMICS))
+
+
+def in_force(model: Model, sections: tuple[str, ...] = LIFE_HISTORY + DYNAMICS) -> list[Entry]:
+    """The values that the file gives, the defaults that matter, and what the allometries supply."""
+    parameters = model.parameters
+    telling = () if parameters.stocking else TELLING_DEFAULTS
+    if parameters.habitat.biomass_density or parameters.habitat.surveyed_fish:
+        telling = tuple(key for key in telling if not key.startswith("habitat"))
+    given = [
+        entry
+        for entry in entries(parameters)
+        if (entry.key in telling or not entry.is_default)
+        and entry.key.rpartition(".")[2] not in NOT_INPUTS
+    ]
+    chosen = [each for each in given + _supplied(model) if each.key.split(".")[0] in sections]
+
+    def place(entry: Entry) -> tuple[int, int]:
+        section, *rest = entry.key.split(".")
+        morph = list(parameters.morphs).index(rest[0]) if section == "morphs" else 0
+        return sections.index(section), morph
+
+    return sorted(chosen, key=place)
+
+
+def with_status(model: Model, status: str) -> list[str]:
+    """The names of the values in force that are, say, `assumed` or `reconstructed`."""
+    return [name_of(model, each) for each in in_force(model) if each.note.status == status]
+
+
+def measures_are_illustrative(model: Model) -> bool:
+    """True unless the file gives a source for its measures, and does not call them illustrative."""
+    notes = [note for key, note in model.parameters.notes.items() if key.startswith("measures")]
+    return not any(n.source for n in notes) or any(n.status == "illustrative" for n in notes)
+
+
+def name_of(model: Model, entry: Entry) -> str:
+    """What a value is, and whose: "Longevity, small-bodied"."""
+    parts = entry.key.split(".")
+    owner = ""
+    if parts[0] == "morphs":
+        owner = model.parameters.morphs[parts[1]].label or parts[1]
+    elif parts[0] == "males" and len(parts) > 2:
+        owner = "males"
+    elif entry.key.startswith(NAMED_SECTIONS + NAMED_VALUES):
+        owner = parts[2].replace("_", " ")
+    return f"{entry.description}, {owner}" if owner else entry.description
+
+
+def values_as_yaml(model: Model) -> str:
+    """A parameter file that gives this very model, overrides included."""
+    values = model.parameters.model_dump(mode="json", exclude_unset=True, exclude={"surveys"})
+    yaml, text = YAML(typ="safe", pure=True), io.StringIO()
+    yaml.default_flow_style = None
+    yaml.representer.sort_base_mapping_type_on_output = False
+    yaml.dump(values, text)
+    return text.getvalue()
+
+
+def _supplied(model: Model) -> list[Entry]:
+    """Values that the file leaves to an allometry or a rule."""
+    parameters, supplied = model.parameters, []
+
+    def supply(key: str, description: str, value: float, unit: str, source: str) -> None:
+        note = Note(source=source, status="assumed")
+        supplied.append(Entry(key, description, float(f"{value:.3g}"), unit, note, True))
+
+    everyone = with_all_morphs(model)
+    for lineage, allometric in zip(everyone.cycle.lineages, everyone.allometric_rates, strict=True):
+        prefix = f"morphs.{lineage.name}." if lineage.name else ""
+        if lineage.mortality.form == "adult_rate" and lineage.mortality.adult is None:
+            rate = life_history.mortality_from_longevity(lineage.longevity)
+            supply(f"{prefix}mortality.adult", "Adult mortality", rate, "per year", "From longevity")
+        own = getattr(parameters.morphs.get(lineage.name), "maximum_growth_rate", None)
+        known = own or parameters.maximum_growth_rate or parameters.density.strength
+        if not (known or parameters.stocking):
+            key = f"{prefix}maximum_growth_rate"
+            supply(key, "Maximum λ", allometric, "per year", "From weight at maturity")
+    variation = parameters.variation
+    if variation.first_year_cv is None and (cv := variation.first_year_mortality_cv):
+        supply("variation.first_year_cv", "CV of first-year mortality", cv, "", "Default")
+    return supplied
+
+
+def with_all_morphs(model: Model) -> Model:
+    """The model itself or, if it leaves out a morph, one whose morphs have equal shares."""
+    morphs = model.parameters.morphs
+    if len(model.cycle.lineages) >= len(morphs):
+        return model
+    return model.with_values({f"morphs.{name}.share": 1 / len(morphs) for name in morphs})
+
+
+def _table(model: Model, chosen: list[Entry]) -> pd.DataFrame:
+    rows = [
+        (
+            name_of(model, entry),
+            number(entry.value) if _is_long(entry.value) else words.value(entry.value),
+            "" if entry.unit == PROPORTION else entry.unit,
+            entry.note.source or ("Default" if entry.is_default else ""),
+            "" if entry.note.status == "published" else entry.note.status or "",
+        )
+        for entry in chosen
+    ]
+    return pd.DataFrame(rows, columns=["Parameter", "Value", "Unit", "Source", "Status"])
+
+
+def _is_long(value: object) -> bool:
+    """A fraction such as one third, whose digits say nothing."""
+    return isinstance(value, float) and len(f"{value:.6g}".strip("0.")) == 6 and 0.01 < value < 1

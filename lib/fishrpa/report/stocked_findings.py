@@ -1,0 +1,137 @@
+"""Each element's answer for a reintroduction by stocking, in a sentence or two of MyST."""
+
+import math
+
+from fishrpa import analysis
+from fishrpa.model import Model
+from fishrpa.report import stocking, words
+from fishrpa.report.scenarios import named
+from fishrpa.report.text import escape, fixed, listing, number
+from fishrpa.report.words import chance, rough, share
+
+
+def median_growth(model: Model) -> float:
+    return float(analysis.reintroduction(model).median_growth_rate)
+
+
+def life_history(model: Model) -> str:
+    offspring = model.matrix.net_reproductive_rate
+    return (
+        f"At mean rates, {number(model.egg_survival, 2)} of {escape(model.parameters.name)} eggs "
+        f"survive to age 1. Each female of that age then leaves **{number(offspring, 2)} "
+        f"daughters** of the same age, {'more' if offspring > 1 else 'fewer'} than the one that "
+        "would replace her."
+    )
+
+
+def outlook(model: Model) -> str:
+    outcome, name = analysis.reintroduction(model), escape(model.parameters.name)
+    verdict = "establishes" if median_growth(model) >= 1 else "does not establish"
+    return (
+        f"In the median run, stocking **{verdict} a self-sustaining population** of {name}. Once "
+        f"it ends, the wild population {words.trend(median_growth(model))} "
+        f"(λ = {fixed(median_growth(model), 3)}). The chance that λ ≥ 1 is "
+        f"{chance(outcome.share_growing)}, and the chance of extinction within "
+        f"{model.parameters.simulation.years} years is {chance(outcome.extinction)}."
+    )
+
+
+def target(model: Model) -> str:
+    opening = "The target is a wild population that sustains itself."
+    if not model.parameters.first_year.stages:
+        return f"{opening} The egg survival that it needs cannot be found without `first_year.stages`."
+    needed = float(analysis.break_even_egg_survival(model, stocking.STEADY_CV).value)
+    today = stocking.egg_survival(model)[0]
+    if math.isnan(needed):
+        return f"{opening} **No egg survival is enough** for that."
+    return (
+        f"{opening} That needs a mean **egg survival of at least {number(needed)}**, which is "
+        f"{words.compared_with(needed, today)} the {number(today)} of today, and more if egg "
+        "survival is poorly known."
+    )
+
+
+def can_improve(model: Model) -> bool:
+    """Whether the file describes improved habitat, by the egg survival on it."""
+    return bool(model.parameters.first_year.stages and stocking.improved(model))
+
+
+def habitat(model: Model) -> str:
+    if not can_improve(model):
+        return (
+            "The habitat needed cannot be judged. It takes `first_year.stages`, and a scenario of "
+            "improved habitat named in `stocking.improved_scenario`."
+        )
+    cases = stocking.boom_cases(model)
+    shares = {label: float(analysis.break_even_share(case).value) for label, case in cases.items()}
+
+    def need(part: float) -> str:
+        if math.isnan(part):
+            return "no share of eggs on improved habitat is enough"
+        if part == 0:
+            return "today's habitat is already enough"
+        return f"{share(part)} of eggs must land on improved habitat"
+
+    plain = shares.pop("None")
+    answer = f"Without boom years, **{need(plain)}**."
+    if shares:
+        label, part = list(shares.items())[-1]
+        answer += f" With a boom in {label}, {need(part)}."
+    return answer
+
+
+def probability(model: Model) -> str:
+    cases = named(model, stocking.unfished(model))
+    own = f"As planned, the chance that λ ≥ 1 is {chance(analysis.reintroduction(model).share_growing)}."
+    if not cases:
+        return own
+    chances = {label: float(analysis.reintroduction(m).share_growing) for label, m in cases.items()}
+    best = max(chances, key=chances.__getitem__)
+    return (
+        f"{own} It is above one half in **{sum(p > 0.5 for p in chances.values())} of the "
+        f"{len(cases)} scenarios** without fishing, and highest, at {chance(chances[best])}, in "
+        f"“{escape(best)}”."
+    )
+
+
+def measures(model: Model) -> str:
+    options = {label: median_growth(each) for label, each in stocking.levers(model).items()}
+    planned = options.pop("As planned")
+    best = max(options, key=options.__getitem__)
+    more_fish = options["Ten times the fish"]
+    effect = "leaves the median λ at" if abs(more_fish - planned) < 5e-4 else "moves the median λ to"
+    if options[best] - planned < words.STEADY:
+        return f"**No option moves the median λ** from {fixed(planned, 2)}."
+    return (
+        f"Releasing ten times the fish {effect} {fixed(more_fish, 3)}. The option that raises it "
+        f"most is **{best.lower()}**, to {fixed(options[best], 3)}."
+    )
+
+
+def recovery(model: Model) -> str:
+    options = stocking.levers(model)
+    lasting = [label.lower() for label, each in options.items() if median_growth(each) >= 1]
+    if len(lasting) == len(options):
+        return "In the median run, the wild population **sustains itself under every option**."
+    if lasting:
+        return f"In the median run, the wild population sustains itself only with **{listing(lasting, 'or')}**."
+    last = words.years(stocking.years_with_wild_adults(model), model)
+    return (
+        "**No single option reaches the target** in the median run: each at best delays the "
+        f"decline. As planned, wild adults last {last} from the first release."
+    )
+
+
+def harm(model: Model) -> str:
+    limits = stocking.fishing_limits(model)
+    own = "The population as planned already declines, so it has **no scope for harm**."
+    if median_growth(model) >= 1:
+        rate = fixed(analysis.highest_fishing(model).value, 2)
+        own = f"As planned, the population could bear a **fishing mortality of {rate}** a year."
+    if not limits:
+        return own
+    best = max(limits, key=limits.__getitem__)
+    return (
+        f"{own} The most that any scenario can bear is a fishing mortality of "
+        f"{rough(limits[best])} a year, in “{escape(best)}”."
+    )

@@ -1,0 +1,161 @@
+"""The figure, tables and advice of a species' page on its uncertainties."""
+
+import numpy as np
+import pandas as pd
+import xarray as xr
+from matplotlib.figure import Figure
+
+from fishrpa import analysis
+from fishrpa.analysis.uncertainty import structures, uncertain_parameters
+from fishrpa.errors import UnattainableError
+from fishrpa.model import Model
+from fishrpa.parameters import entries
+from fishrpa.report import inputs, plots, words
+from fishrpa.report.scenarios import subject
+from fishrpa.report.style import COLOURS
+from fishrpa.report.text import escape, fixed, listing
+
+WORTH_MEASURING = 0.1  # a share of the variance
+
+
+def propagated(model: Model) -> xr.Dataset | str:
+    """The result of `parameter_uncertainty` or, in words, why there is none."""
+    try:
+        return analysis.parameter_uncertainty(model, workers=1)  # chapters already share the cores
+    except UnattainableError as error:
+        return escape(error)
+
+
+def _names(model: Model) -> dict[str, str]:
+    return {entry.key: inputs.name_of(model, entry) for entry in entries(model.parameters)}
+
+
+def ranking(model: Model, found: xr.Dataset, outcome: str | None = None) -> pd.Series:
+    """Shares of an outcome's variance, largest first, by the names of the parameters."""
+    shares = found.share.sel(outcome=outcome) if outcome else found.share[0]
+    return shares.to_series().rename(_names(model)).sort_values(ascending=False)
+
+
+def ranking_figure(model: Model, found: xr.Dataset | str) -> Figure:
+    """Parameters by their share of the variance, above changes of structure by their effect."""
+    what = "λ" if model.parameters.stocking else "the target"
+    ratios = analysis.structural_uncertainty(model).ratio.to_series().dropna()
+    ratios = ratios.iloc[np.argsort(-np.abs(np.log(ratios.clip(1e-9))), kind="stable")]
+    shares = None if isinstance(found, str) else ranking(model, found)
+    counts = [len(ratios)] if shares is None else [len(shares), len(ratios)]
+    titles = ["Parameters", "Structure of the model"][-len(counts) :]
+    height = 0.2 * sum(counts) + 0.75 * len(counts)
+    figure, panels = plots.panels(titles, 1, height, height_ratios=[max(n, 1) for n in counts])
+    if shares is not None:
+        plots.bars(panels[0], shares.to_frame(), horizontal=True)
+        panels[0].set(xlabel=f"Share of the variance in {what}", xlim=(0, 1))
+        plots.as_percent(panels[0].xaxis)
+    axes, places = panels[-1], np.arange(len(ratios))
+    axes.hlines(places, 1, ratios, color=COLOURS[2], linestyle="-")
+    axes.plot(ratios, places, "o", color=COLOURS[2])
+    axes.set_yticks(places, ratios.index)
+    axes.set(xlabel=f"Factor on {what}", ylim=(max(len(ratios), 1) - 0.5, -0.5))
+    plots.rule(axes, x=1)
+    if not model.parameters.stocking:
+        plots.logarithmic(axes, "x")
+    return figure
+
+
+def range_table(model: Model, found: xr.Dataset) -> pd.DataFrame:
+    """Each uncertain parameter, its distribution, and its share of each answer's variance."""
+    names, rows = _names(model), []
+    headings = {"mvp": "Target", "area": "Area", "harm": "Harm", "growth_rate": "λ"}
+    for key, spread in uncertain_parameters(model).items():
+        limits = f"{words.value(spread.lower)} to {words.value(spread.upper)}"
+        shares = found.share.sel(parameter=key).to_series().rename(headings)
+        rows.append(
+            {
+                "Parameter": names[key],
+                "Range": f"{limits}, {spread.distribution}",
+                "Status": spread.status,
+                **shares.map(lambda part: words.share(round(part, 2))),
+            }
+        )
+    return pd.DataFrame(rows)
+
+
+def interval_table(model: Model, found: xr.Dataset) -> pd.DataFrame:
+    """Each answer, with simulation error and parameter uncertainty kept apart."""
+    target = analysis.recovery_target(model)
+    error = np.array([target.lower, target.upper]) / float(target.adults)
+    rows = []
+    for outcome, name, shown in (
+        ("mvp", f"Target ({words.adults(model)})", words.rough),
+        ("area", "Area needed (ha)", words.rough),
+        ("harm", "Yearly harm limit, ages 1 and up", words.share),
+    ):
+        estimate = float(found.estimate.sel(outcome=outcome))
+        lower, median, upper = found.interval.sel(outcome=outcome).values
+        rows.append(
+            {
+                "Answer": name,
+                "Estimate": shown(estimate),
+                "Simulation error": "" if outcome == "harm" else words.span(*(estimate * error)),
+                "Median over parameters": shown(median),
+                "Parameter uncertainty": f"{shown(lower)} to {shown(upper)}",
+            }
+        )
+    return pd.DataFrame(rows)
+
+
+def structure_table(model: Model) -> pd.DataFrame:
+    ratios = analysis.structural_uncertainty(model).ratio.to_series()
+    return pd.DataFrame(
+        {
+            "Change": name,
+            "Assumed setting": "; ".join(_settings(changes)),
+            "Factor": "not viable" if np.isnan(ratios[name]) else fixed(ratios[name], 2),
+        }
+        for name, changes in structures(model).items()
+    )
+
+
+def _settings(changes: dict) -> list[str]:
+    flat = pd.json_normalize(changes).iloc[0].to_dict() if changes else {}
+    return [
+        f"{words.value(key.rpartition('.')[2])} {words.value(value)}" for key, value in flat.items()
+    ]
+
+
+def finding(model: Model, found: xr.Dataset | str) -> str:
+    if isinstance(found, str):
+        return f"The uncertainty of the parameters has not been carried through. {found}"
+    lower, _, upper = found.interval[0].values
+    if model.parameters.stocking:
+        answer = f"the median λ of {subject(model)} lies between **{fixed(lower, 2)} and {fixed(upper, 2)}**"
+    else:
+        answer = (
+            f"the target for {subject(model)} lies between **{words.rough(lower)} and "
+            f"{words.rough(upper)} {words.adults(model)}**"
+        )
+    shares = ranking(model, found)
+    return (
+        f"Over the stated ranges of its parameters, {answer} (95% interval). The largest part of "
+        f"that spread, {words.share(round(shares.iloc[0], 2))}, comes from "
+        f"“{escape(shares.index[0])}”."
+    )
+
+
+def worth_measuring(model: Model, found: xr.Dataset, outcome: str | None = None) -> str:
+    """The parameters that each explain a tenth of the variance or more, or else the first."""
+    shares = ranking(model, found, outcome)
+    leading = shares[: max((shares >= WORTH_MEASURING).sum(), 1)]
+    return listing(f"“{escape(name)}” ({words.share(round(x, 2))})" for name, x in leading.items())
+
+
+def structure_advice(model: Model) -> str:
+    """The changes of structure that move the answer most, each way."""
+    ratios = analysis.structural_uncertainty(model).ratio.to_series()
+    what = "λ" if model.parameters.stocking else "the target"
+    sentences = [f"With “{name}” no population is viable." for name in ratios[ratios.isna()].index]
+    for moved, verb in ((ratios[ratios > 1.1], "raises"), (ratios[ratios < 0.9], "lowers")):
+        if len(moved):
+            name = (moved - 1).abs().idxmax()
+            effect = f"by a factor of {words.rough(moved[name])}" if moved[name] else "to zero"
+            sentences.append(f"The change that {verb} {what} most is “{name}”, {effect}.")
+    return " ".join(sentences) or f"No change of structure moves {what} by more than a tenth."
