@@ -22,7 +22,9 @@ def decode_text(content: bytes) -> tuple[str, str]:
     if b"\0" in content[:2]:
         order = "be" if content[0] == 0 else "le"
         return content.decode(f"utf-16-{order}", errors="replace"), "UTF-16"
-    try:
-        return content.decode("utf-8-sig"), "UTF-8"
-    except UnicodeDecodeError:
-        return content.decode("cp1252", errors="replace"), "Windows-1252"
+    text = content.decode("utf-8-sig", errors="replace")
+    unreadable = text.count("\ufffd") - content.count("\ufffd".encode())
+    # One stray byte must not garble every accent of a file that is otherwise UTF-8.
+    if not unreadable or sum(not letter.isascii() for letter in text) > 2 * unreadable:
+        return text, "UTF-8"
+    return content.removeprefix(codecs.BOM_UTF8).decode("cp1252", errors="replace"), "Windows-1252"

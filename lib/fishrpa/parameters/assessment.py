@@ -7,11 +7,12 @@ from pydantic import model_validator
 from fishrpa.parameters.fields import Name, Positive, Section, key, share
 
 MOST_REPLICATES = 2_000_000
+MOST_YEARS = 1000
 
 
 class Simulation(Section):
     replicates: int = key("Replicates behind a target", 20_000, ge=1, le=MOST_REPLICATES)
-    years: int = key("Length of a run", 100, "years", ge=2, le=1000)
+    years: int = key("Length of a run", 100, "years", ge=2, le=MOST_YEARS)
     seed: int = key("Seed of the random draws", 1, ge=0, lt=2**63)
     grid_replicates: int = key("Replicates of each projection or grid cell", 2000, ge=1, le=20_000)
     matrices: int = key("Random matrices behind stochastic elasticities", 50_000, ge=100, le=10**6)
@@ -32,6 +33,12 @@ class Viability(Section):
         "Smallest and largest size in the logistic fit", None, "adults"
     )
     populations: int = key("Separate populations, for their joint risk", 1, ge=1, le=50)
+
+    @model_validator(mode="after")
+    def _ordered(self) -> Self:
+        if self.fit_sizes and self.fit_sizes[0] >= self.fit_sizes[1]:
+            raise ValueError("fit_sizes runs from the smallest size to the largest; swap them")
+        return self
 
     @property
     def risks(self) -> list[float]:

@@ -36,7 +36,8 @@ class Document:
             try:
                 _put(values, name.split("."), copy.deepcopy(value))
             except (TypeError, ValueError, IndexError):
-                problems.append(Problem(name, "is not a key; `fishrpa check` lists the keys"))
+                above = name.rpartition(".")[0]
+                problems.append(Problem(name, f"is not a key; set {above} as a whole"))
             kept = {key: note for key, note in kept.items() if not is_within(key, name)}
         return replace(
             self,
@@ -97,6 +98,7 @@ class _Reader:
         self.values_read = 0
 
     def read(self, text: str) -> Any:
+        text = text.replace("\u00a0", " ")  # no-break spaces come with text copied from a page
         try:
             root = self.yaml.compose(text)
             return None if root is None else self._value(root, ())
@@ -113,8 +115,8 @@ class _Reader:
         cause = (
             "YAML does not allow a tab here. Replace it with spaces"
             if "\t" in line
-            else f"{getattr(error, 'problem', '')}. Check the indentation and brackets, "
-            "and put text that holds : # * or % in quotes"
+            else f"{getattr(error, 'problem', '')}. Check the indentation, the brackets and the "
+            "space after each colon, and put text that holds : # * or % in quotes"
         )
         return f"{self.origin}, line {mark.line + 1}: {cause}."
 
@@ -128,7 +130,10 @@ class _Reader:
             return [self._entry(item, item, (*path, str(n))) for n, item in enumerate(node.value)]
         if node.tag.endswith(":timestamp"):
             return node.value
-        return self.yaml.constructor.construct_object(node)
+        try:
+            return self.yaml.constructor.construct_object(node)
+        except (KeyError, ValueError):  # as text, it is refused with its key and line
+            return node.value[:80]
 
     def _entry(self, start: Node, node: Node, path: tuple[str, ...]) -> Any:
         self.lines[".".join(path)] = start.start_mark.line + 1

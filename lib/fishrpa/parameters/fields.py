@@ -1,8 +1,10 @@
 """What every section of a parameter file shares: strictness, units and look-up by key."""
 
+import re
 import types
 from collections.abc import Iterator, Sequence
-from typing import Annotated, Any, Union, get_args, get_origin
+from contextlib import suppress
+from typing import Annotated, Any, Literal, Union, get_args, get_origin
 
 from pydantic import BaseModel, ConfigDict, Field, ValidationInfo, field_validator
 from pydantic.fields import FieldInfo
@@ -41,18 +43,25 @@ class Section(BaseModel):
         field = cls.model_fields[str(info.field_name)]
         if isinstance(value, bool) and field.annotation is not bool:
             raise ValueError("true or false is not a value that this key takes")
-        return _from_percent(value) if unit_of(field) == PROPORTION else value
+        kind = _without_none(field.annotation)
+        if get_origin(kind) is Literal:  # Beverton–Holt can only mean beverton_holt
+            word = re.sub(r"[\s–-]", "_", str(value).strip().lower())
+            return next((choice for choice in get_args(kind) if str(choice) == word), value)
+        is_text = getattr(kind, "__origin__", kind) in (str, bool)
+        return value if is_text else _as_number(value, unit_of(field) == PROPORTION)
 
 
-def _from_percent(value: Any) -> Any:
+def _as_number(value: Any, takes_percent: bool) -> Any:
+    """Reads percentages, and the minus signs of typeset reports."""
     if isinstance(value, list):
-        return [_from_percent(item) for item in value]
-    if isinstance(value, str) and value.endswith("%"):
-        try:
-            return float(value[:-1]) / 100
-        except ValueError:
-            return value
-    return value
+        return [_as_number(item, takes_percent) for item in value]
+    if not isinstance(value, str):
+        return value
+    text = re.sub("[−–]", "-", value)
+    if takes_percent and text.endswith("%"):
+        with suppress(ValueError):
+            return float(text[:-1]) / 100
+    return text
 
 
 def _without_none(annotation: Any) -> Any:

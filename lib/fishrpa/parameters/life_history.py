@@ -105,7 +105,7 @@ class EarlyStage(Section):
         if self.variance is not None and self.cv is not None:
             raise ValueError("give variance or cv, not both")
         most = self.mean * (1 - self.mean)
-        if self.spread and self.spread >= most:
+        if self.spread and self.spread >= most * (1 - 1e-9):
             raise ValueError(
                 f"no beta distribution has mean {self.mean:g} and variance {self.spread:g}; "
                 f"the variance must be below mean × (1 − mean) = {most:.3g}"

@@ -59,8 +59,10 @@ def _number_fix(text: str) -> str | None:
         return f"write {text.replace(',', '')} or {text.replace(',', '.')}, whichever you mean"
     if re.fullmatch(r"-?\d+,\d+(e-?\d+)?", text, re.IGNORECASE):
         return f"write {text.replace(',', '.')}"
-    if text.endswith("%"):
-        return "this key is not a proportion, so write it without %"
+    if re.fullmatch(r"-?[\d.]+ ?%", text):
+        return (
+            "% is only for the value of a proportion; here, write a plain number, as 0.15 for 15%"
+        )
     return "write digits only, with a point for decimals and no unit" if text else None
 
 
@@ -73,6 +75,8 @@ def _unknown_key(root: type[Section], path: list[str]) -> str:
     name, siblings = path[-1], _keys_at(root, path[:-1])
     if name[:1].isdigit():
         return "looks like the end of a number with a comma in it; write decimals with a point"
+    if "." in name:
+        return "dotted keys are for --set and scenarios; here, indent each key under its section"
     if close := difflib.get_close_matches(name.lower(), siblings, n=1):
         return f"is not a key; did you mean {close[0]}?"
     elsewhere = [key for key, _ in declared_keys(root) if key.endswith(f".{name}")]

@@ -52,6 +52,15 @@ def with_scenario(parameters: Parameters, name: str) -> Parameters:
     return _validated(_in_scenario(parameters, name))
 
 
+def portable_values(parameters: Parameters) -> dict[str, Any]:
+    """Plain values for another machine, which has no survey files and may have other paths."""
+    return {**parameters._document.values, "surveys": []}
+
+
+def from_values(values: dict[str, Any]) -> Parameters:
+    return _validated(Document(Path("parameters.yml"), values))
+
+
 def parse_overrides(overrides: Overrides) -> dict[str, Any]:
     """Plain values by dotted key, from a mapping or from KEY=VALUE texts."""
     if isinstance(overrides, Mapping):
