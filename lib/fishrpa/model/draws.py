@@ -59,7 +59,7 @@ def standard_normal(generator: np.random.Generator, shape: tuple[int, ...]) -> D
 
 
 def stretched_beta_quantile(probability: NDArray[np.float64]) -> NDArray[np.float64]:
-    """Quantiles of the symmetric beta with mean 0, SD 1 and bounds ±4.7534 (Morris and Doak 2002)."""
+    """Quantiles of the symmetric beta of mean 0, SD 1, bounds ±4.7534 (Morris and Doak 2002)."""
     shape = (STRETCH**2 - 1) / 2
     return STRETCH * (2 * special.betaincinv(shape, shape, probability) - 1)
 

@@ -13,7 +13,12 @@ class Matrix:
     """A = survival + fertility. Entry (i, j) is what one fish of stage j leaves in stage i."""
 
     def __init__(self, survival: ArrayLike, fertility: ArrayLike) -> None:
-        self.survival, self.fertility = np.array(survival, float), np.array(fertility, float)
+        try:
+            self.survival, self.fertility = (
+                np.array(part, float, ndmin=2) for part in (survival, fertility)
+            )
+        except (TypeError, ValueError):
+            raise InputError("Give survival and fertility as equal rows of numbers.") from None
         size = len(self.survival)
         if not self.survival.shape == self.fertility.shape == (size, size):
             raise InputError("survival and fertility must be square, and of the same size.")

@@ -174,6 +174,9 @@ class Model:
         return float(np.interp(1 / self.generation_time, *np.transpose(sorted(points))))
 
     def only_morph(self, name: str) -> "Model":
+        if name not in self.parameters.morphs:
+            known = ", ".join(self.parameters.morphs) or "none"
+            raise InputError(f"There is no morph {name}. The parameter file has: {known}.")
         shares = {f"morphs.{each}.share": float(each == name) for each in self.parameters.morphs}
         return self.with_values(shares)
 

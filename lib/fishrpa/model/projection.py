@@ -122,7 +122,7 @@ class Run:
                     eggs = self._advance(year, elapsed)
                 except FloatingPointError:
                     raise UnattainableError(
-                        f"The population outgrows any number a computer can hold by year {elapsed}. "
+                        f"The population outgrows what a computer can count by year {elapsed}. "
                         "Shorten simulation.years, or add density dependence."
                     ) from None
             yield self.numbers, eggs
@@ -140,8 +140,9 @@ class Run:
         if self.density.acts:
             survival = survival * self.density.factor(eggs * self.per_egg_capacity)
         self._recruit(eggs * np.minimum(survival, 1), oldest)
-        self._disperse()
+        # A strike may replace a patch's year, so it must come before any fish leave the patch.
         self._strike()
+        self._disperse()
         if self.hatchery and elapsed < self.hatchery.stocking.years:
             self.hatchery.release(self.following[:, :, STOCKED], year)
         return eggs
