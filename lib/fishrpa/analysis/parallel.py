@@ -7,7 +7,7 @@ from typing import Any
 from fishrpa.analysis.results import code_fingerprint, key_for, store, stored
 from fishrpa.errors import InputError
 from fishrpa.model import Model
-from fishrpa.parameters import Parameters
+from fishrpa.parameters.reading import from_values, portable_values
 
 Task = Callable[[Model], Any]
 CONNECTION_SECONDS = 10
@@ -27,11 +27,10 @@ def evaluate(
 
     if workers is not None and workers < 1:
         raise InputError("workers must be 1 or more.")
-    keys = [key_for(model, task.__name__) for model in models]
+    keys = [key_for(model, task.__module__, task.__qualname__) for model in models]
     results = [stored(resume_from, key) for key in keys]
-    # A worker on another machine has no survey files, and needs none.
     jobs = [
-        (task, index, models[index].with_values({"surveys": []}).parameters, code_fingerprint())
+        (task, index, portable_values(models[index].parameters), code_fingerprint())
         for index, result in enumerate(results)
         if result is None
     ]
@@ -43,13 +42,13 @@ def evaluate(
     return results
 
 
-def _run(task: Task, index: int, parameters: Parameters, fingerprint: str) -> tuple[int, Any]:
+def _run(task: Task, index: int, values: dict[str, Any], fingerprint: str) -> tuple[int, Any]:
     if fingerprint != code_fingerprint():
         raise InputError(
             "A worker has other versions of fishrpa or its libraries, and could give other "
             "numbers. Install the same versions on every machine."
         )
-    return index, task(Model(parameters))
+    return index, task(Model(from_values(values)))
 
 
 def _on_cores(jobs: list[tuple], workers: int | None) -> Iterator[tuple[int, Any]]:

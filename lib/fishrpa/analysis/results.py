@@ -26,18 +26,26 @@ RESULT_FORMAT = 1
 BOUNDS = {"lower": 0.025, "median": 0.5, "upper": 0.975}
 RESULTS: dict[str, Callable[..., xr.Dataset]] = {}  # what a published value may be compared with
 MOST_IN_MEMORY = 64
+CHECKSUM_BYTES = hashlib.sha256().digest_size
 
 _memory: OrderedDict[str, bytes] = OrderedDict()
+
+
+def _read_source() -> bytes:
+    package = Path(__file__).parents[1]
+    layers = [package / layer for layer in ("parameters", "model", "analysis")]
+    paths = [path for layer in layers for path in sorted(layer.glob("*.py"))]
+    return "".join(path.read_text(encoding="utf-8") for path in paths).encode()
+
+
+# Read on import, or an edit made while a notebook is open would be credited with old results.
+_SOURCE_HASH = hashlib.sha256(_read_source()).digest()
 
 
 @functools.cache
 def code_fingerprint() -> str:
     """A hash of the code that computes results, and of the libraries that it computes with."""
-    package = Path(__file__).parents[1]
-    digest = hashlib.sha256()
-    for layer in ("parameters", "model", "analysis"):
-        for path in sorted((package / layer).glob("*.py")):
-            digest.update(path.read_text(encoding="utf-8").encode())
+    digest = hashlib.sha256(_SOURCE_HASH)
     for library in ("numpy", "scipy", "pandas", "xarray", "statsmodels"):
         digest.update(version(library).encode())
     return digest.hexdigest()
@@ -57,14 +65,17 @@ def cache_folder() -> Path | None:
 def stored(folder: Path | None, key: str) -> Any:
     """What `store` saved, or None if it is absent or damaged."""
     try:
-        return pickle.loads((folder / key).read_bytes()) if folder else None
-    except (OSError, EOFError, pickle.UnpicklingError):
+        content = (folder / key).read_bytes() if folder else b""
+    except OSError:
         return None
+    checksum, value = content[:CHECKSUM_BYTES], content[CHECKSUM_BYTES:]
+    return pickle.loads(value) if checksum == hashlib.sha256(value).digest() else None
 
 
 def store(folder: Path | None, key: str, value: object) -> None:
     if folder:
-        write_atomically(folder / key, pickle.dumps(value))
+        content = pickle.dumps(value)
+        write_atomically(folder / key, hashlib.sha256(content).digest() + content)
 
 
 def cached(compute: Callable[Concatenate[Model, P], T]) -> Callable[Concatenate[Model, P], T]:
@@ -75,7 +86,8 @@ def cached(compute: Callable[Concatenate[Model, P], T]) -> Callable[Concatenate[
     def recall(model: Model, *args: P.args, **kwargs: P.kwargs) -> T:
         bound = signature.bind(model, *args, **kwargs)
         bound.apply_defaults()
-        key = key_for(model, compute.__name__, *list(bound.arguments.values())[1:])
+        arguments = list(bound.arguments.values())[1:]
+        key = key_for(model, compute.__module__, compute.__qualname__, *arguments)
         if key not in _memory:
             _memory[key] = pickle.dumps(_shared(key, lambda: compute(model, *args, **kwargs)))
         _memory.move_to_end(key)

@@ -8,6 +8,7 @@ from fishrpa.errors import InputError
 from fishrpa.model import Model, Treatment
 from fishrpa.model.draws import blocks
 from fishrpa.model.projection import Run
+from fishrpa.parameters.assessment import MOST_REPLICATES, MOST_YEARS
 
 MOST_CELLS = 250_000_000  # 2 GB
 
@@ -29,11 +30,11 @@ def simulate(
     replicates = grid_replicates(model) if replicates is None else replicates
     years = parameters.simulation.years if years is None else years
     adults = (0.0 if parameters.stocking else 1000.0) if adults is None else adults
+    if not (0 <= adults < np.inf and (capacity is None or capacity > 0)):
+        raise InputError("adults must be a number, 0 or more, and capacity must be above 0.")
     capacity = capacity or parameters.population.carrying_capacity or adults
-    if min(replicates, years) < 1 or min(adults, capacity) < 0:
-        raise InputError(
-            "replicates and years must be 1 or more, and adults and capacity 0 or more."
-        )
+    replicates = _count("replicates", replicates, MOST_REPLICATES)
+    years = _count("years", years, MOST_YEARS)
     coordinates = _stage_coordinates(model)
     shape = (replicates, years + 1, len(coordinates["stage"]))
     if np.prod(shape, dtype=float) > MOST_CELLS:
@@ -61,6 +62,12 @@ def simulate(
         attrs={"units": "females" if parameters.counts == "females" else "fish"}
         | provenance(model),
     )
+
+
+def _count(name: str, value: float, most: int) -> int:
+    if not 1 <= value <= most or value % 1:
+        raise InputError(f"{name} must be a whole number from 1 to {most:,}, not {value}.")
+    return int(value)
 
 
 def _stage_coordinates(model: Model) -> dict:

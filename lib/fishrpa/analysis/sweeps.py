@@ -1,8 +1,8 @@
 """The headline results over a grid of parameter values."""
 
 import math
-from collections.abc import Mapping, Sequence
-from itertools import product
+from collections.abc import Iterable, Mapping, Sequence
+from itertools import islice, product
 from pathlib import Path
 from typing import Any
 
@@ -12,7 +12,7 @@ import xarray as xr
 from fishrpa.analysis.headlines import headline
 from fishrpa.analysis.parallel import evaluate
 from fishrpa.analysis.results import cache_folder, provenance
-from fishrpa.errors import InputError, UnattainableError
+from fishrpa.errors import FishrpaError, InputError, UnattainableError
 from fishrpa.model import Model
 
 MOST_POINTS = 10_000
@@ -32,7 +32,7 @@ def sweep(
     Finished points are kept in the folder `resume_from`, so a repeated call does only the rest.
     A point with no answer is NaN, and `problem` says why.
     """
-    axes = {key: list(values) for key, values in vary.items()}
+    axes = {key: _axis(key, values) for key, values in vary.items()}
     shape = [len(values) for values in axes.values()]
     if not axes or not 0 < math.prod(shape) <= MOST_POINTS:
         raise InputError(f"A sweep takes 1 to {MOST_POINTS:,} points. Change the values to vary.")
@@ -57,6 +57,15 @@ def sweep(
     )
 
 
+def _axis(key: str, values: Any) -> list[Any]:
+    if isinstance(values, str | Mapping) or not isinstance(values, Iterable):
+        raise InputError(f"Give the values of {key} as a list, such as [{values!r}].")
+    listed = list(islice(values, MOST_POINTS + 1))
+    if len(set(_labels(listed))) < len(listed):
+        raise InputError(f"A value of {key} is given twice; keep one.")
+    return listed
+
+
 def _labels(values: list[Any]) -> list[Any]:
     are_numbers = all(isinstance(value, int | float | np.number) for value in values)
     return values if are_numbers else [str(value) for value in values]
@@ -65,5 +74,5 @@ def _labels(values: list[Any]) -> list[Any]:
 def _point(model: Model) -> xr.Dataset | str:
     try:
         return headline(model)
-    except UnattainableError as error:
+    except FishrpaError as error:
         return str(error)

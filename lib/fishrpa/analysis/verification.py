@@ -7,6 +7,10 @@ picks a coordinate. The last three are YAML mappings without their braces.
 
 import csv
 import io
+import math
+import re
+from collections.abc import Iterator
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
@@ -20,6 +24,7 @@ from fishrpa.parameters import find_project
 from fishrpa.parameters.document import parse_value
 
 COLUMNS = ("id", "published", "tolerance", "expect", "result")
+VERDICTS = {True: "agrees", False: "differs"}
 
 
 def published_file(model: Model) -> Path | None:
@@ -39,21 +44,53 @@ def verify(model: Model) -> pd.DataFrame:
         raise InputError(
             f"There are no published values for {name}. Add params/published/{name}.csv."
         )
-    reader = csv.DictReader(io.StringIO(decode_text(path.read_bytes())[0], newline=""), restval="")
-    if missing := [name for name in COLUMNS if name not in (reader.fieldnames or ())]:
-        raise InputError(f"{path.name} needs comma-separated columns named {', '.join(missing)}.")
     rows, datasets = [], {}
-    for row in filter(lambda row: any(row.values()), reader):
+    for line, row, decimal in _rows(path):
         try:
-            numbers = {name: float(row[name]) for name in ("published", "tolerance")}
-            rows.append(row | numbers | {"computed": _computed(model, row, datasets)})
-        except (KeyError, TypeError, ValueError) as error:
-            raise InputError(f"{path.name}, line {reader.line_num}: cannot use {error}") from None
+            numbers = {name: _number(row, name, decimal) for name in ("published", "tolerance")}
+            if (expect := row["expect"].lower()) not in VERDICTS.values():
+                raise InputError(f"expect must be agrees or differs, not {row['expect']!r}.")
+            computed = _computed(model, row, datasets)
+        except InputError as error:
+            raise InputError(f"{path.name}, line {line}: {error}") from None
+        rows.append(row | numbers | {"expect": expect, "computed": computed})
     if not rows:
         raise InputError(f"{path.name} has no rows. Add a published value.")
     table = pd.DataFrame(rows)
     agrees = (table.computed - table.published).abs() <= table.tolerance
-    return table.assign(verdict=agrees.map({True: "agrees", False: "differs"}))
+    return table.assign(verdict=agrees.map(VERDICTS))
+
+
+def _rows(path: Path) -> Iterator[tuple[int, dict[str, str], str]]:
+    """The line, cells and decimal mark of each row below the header, however it was saved."""
+    text, _ = decode_text(path.read_bytes())
+    for separator in ",;\t":
+        reader = csv.reader(
+            io.StringIO(text, newline=""), delimiter=separator, skipinitialspace=True
+        )
+        try:
+            lines = [(reader.line_num, [cell.strip() for cell in cells]) for cells in reader]
+        except csv.Error:
+            continue
+        for index, (_, cells) in enumerate(lines):
+            if set(COLUMNS) <= set(names := [cell.lower() for cell in cells]):
+                for line, row in lines[index + 1 :]:
+                    if any(row):
+                        padded = dict(zip(names, row + [""] * len(names), strict=False))
+                        yield line, padded, "." if separator == "," else ","
+                return
+    raise InputError(f"{path.name} needs a header with the columns {', '.join(COLUMNS)}.")
+
+
+def _number(row: dict[str, str], column: str, decimal: str) -> float:
+    text = row[column]
+    if re.fullmatch(r"-?[1-9]\d{0,2},\d{3}", text):
+        either = f"{text.replace(',', '')} or {text.replace(',', '.')}"
+        raise InputError(f"{column} {text} could be {either}; write the one you mean.")
+    with suppress(ValueError):
+        if math.isfinite(number := float(text.replace(decimal, "."))):
+            return number
+    raise InputError(f"{column} must be a plain number, not {text!r}.")
 
 
 def _computed(model: Model, row: dict[str, str], datasets: dict[tuple, Any]) -> float:
@@ -61,6 +98,9 @@ def _computed(model: Model, row: dict[str, str], datasets: dict[tuple, Any]) -> 
         return parse_value(f"{{{row.get(column, '')}}}", column)
 
     function, _, name = row["result"].partition(".")
+    if function not in RESULTS:
+        known = ", ".join(sorted(RESULTS))
+        raise InputError(f"result {row['result']!r} names no analysis; use one of {known}.")
     call = (function, *(row.get(column) for column in ("scenario", "set", "arguments")))
     if call not in datasets:
         chosen = model.scenario(row.get("scenario")).with_values(mapping("set"))
@@ -68,8 +108,14 @@ def _computed(model: Model, row: dict[str, str], datasets: dict[tuple, Any]) -> 
             datasets[call] = RESULTS[function](chosen, **mapping("arguments"))
         except UnattainableError:
             datasets[call] = None  # no such result exists, which is a way of differing
-    return (
-        float("nan")
-        if datasets[call] is None
-        else datasets[call][name].sel(mapping("select")).item()
-    )
+        except TypeError as error:
+            raise InputError(f"{error}; correct the arguments column.") from None
+    if (dataset := datasets[call]) is None:
+        return math.nan
+    if name not in dataset:
+        raise InputError(f"{function} has no {name!r}; it has {', '.join(dataset.data_vars)}.")
+    try:
+        return dataset[name].sel(mapping("select")).item()
+    except (KeyError, TypeError, ValueError):
+        choices = {dim: dataset[dim].values[:12].tolist() for dim in dataset[name].dims}
+        raise InputError(f"select must pick one value from {choices}.") from None
