@@ -1,11 +1,12 @@
 """Runs one function on many models: on local cores, or on a Dask cluster. Finished work is kept."""
 
 from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import BrokenExecutor, CancelledError
 from pathlib import Path
 from typing import Any
 
 from fishrpa.analysis.results import code_fingerprint, key_for, store, stored
-from fishrpa.errors import InputError
+from fishrpa.errors import FishrpaError, InputError
 from fishrpa.model import Model
 from fishrpa.parameters.reading import from_values, portable_values
 
@@ -55,12 +56,18 @@ def _on_cores(jobs: list[tuple], workers: int | None) -> Iterator[tuple[int, Any
     from joblib import Parallel, cpu_count, delayed
 
     count = max(min(workers or cpu_count(), len(jobs)), 1)
-    yield from Parallel(count, return_as="generator_unordered")(delayed(_run)(*job) for job in jobs)
+    pool = Parallel(count, return_as="generator_unordered")
+    try:
+        yield from pool(delayed(_run)(*job) for job in jobs)
+    except BrokenExecutor:
+        raise FishrpaError(
+            "A worker was stopped, perhaps for lack of memory. Run it again with fewer workers."
+        ) from None
 
 
 def _on_cluster(jobs: list[tuple], scheduler: str) -> Iterator[tuple[int, Any]]:
     try:
-        from distributed import Client, as_completed
+        from distributed import Client, KilledWorker, as_completed
     except ImportError:
         raise InputError(
             'A scheduler needs the cluster extra. In the checkout: pip install ".[cluster]"'
@@ -74,5 +81,11 @@ def _on_cluster(jobs: list[tuple], scheduler: str) -> Iterator[tuple[int, Any]]:
         ) from None
     with client:
         futures = [client.submit(_run, *job, pure=False) for job in jobs]
-        for future in as_completed(futures, loop=client.loop):
-            yield future.result()  # waits again if the worker that held it has since been lost
+        try:
+            for future in as_completed(futures, loop=client.loop):
+                yield future.result()  # waits again if the worker that held it has since been lost
+        except (CancelledError, KilledWorker):
+            raise FishrpaError(
+                f"The cluster at {scheduler} lost its scheduler, or one worker after another. "
+                "Check its logs, and run it again."
+            ) from None

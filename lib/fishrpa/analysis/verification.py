@@ -44,7 +44,8 @@ def verify(model: Model) -> pd.DataFrame:
         raise InputError(
             f"There are no published values for {name}. Add params/published/{name}.csv."
         )
-    rows, datasets = [], {}
+    rows = []
+    datasets: dict[tuple, Any] = {}
     for line, row, decimal in _rows(path):
         try:
             numbers = {name: _number(row, name, decimal) for name in ("published", "tolerance")}

@@ -160,7 +160,9 @@ def uncalibrated_cycle(parameters: Parameters) -> LifeCycle:
     present = tuple(lineage for lineage in lineages(parameters) if lineage.share > 0)
     with np.errstate(over="ignore", invalid="ignore"):
         tables = [_life_table(lineage) for lineage in present]
-    columns = {name: np.concatenate([table[name] for table in tables]) for name in tables[0]}
+    columns: dict[str, Any] = {
+        name: np.concatenate([table[name] for table in tables]) for name in tables[0]
+    }
     if not (0 <= columns["fecundity"].min() <= columns["fecundity"].max() < 1e10):
         raise InputError(
             f"The fecundity equation gives {columns['fecundity'].max():.3g} eggs per female. "

@@ -43,7 +43,7 @@ def maturity_at(age: NDArray[np.int_], length: Array, maturity: Maturity) -> Arr
         return np.take(np.array(maturity.by_age, dtype=float), age - 1, mode="clip")
     if maturity.length_at_half and maturity.steepness:
         return (1 + np.tanh(maturity.steepness * (length - maturity.length_at_half) / 2)) / 2
-    return (age >= maturity.age).astype(float)
+    return (age >= (maturity.age or 1)).astype(float)
 
 
 def maturity_index(mature: Array) -> int:

@@ -184,7 +184,7 @@ class Model:
     def cycle(self) -> LifeCycle:
         fishing = self.parameters.fishing
         fished = self._unfished.age >= fishing.from_age
-        return replace(self._unfished, fishing=fishing.mortality * fished)
+        return replace(self._unfished, fishing=np.where(fished, fishing.mortality, 0.0))
 
     @cached_property
     def census(self) -> Census:

@@ -21,6 +21,7 @@ from fishrpa.parameters import Parameters
 
 WILD, STOCKED = 0, 1
 BATCH_CELLS = 2**19  # numbers projected together: enough to share draws, few enough for the cache
+MOST_HELD_CELLS = 2**26  # 0.5 GB, which a batch reaches only with many patches, ages or years
 
 
 @cache
@@ -69,8 +70,10 @@ class Engine:
         # Threads only slow products this small.
         with _threads().limit(limits=1, user_api="blas"):
             for block in blocks(self.parameters.simulation.seed, replicates):
-                cells = block.size * len(self.cycle.age) * self.parameters.patches.count
-                step = max(BATCH_CELLS // cells, 3)
+                runs, classes = block.size * self.parameters.patches.count, len(self.cycle.age)
+                held = runs * len(self.origins) * (3 * classes + len(years) * len(weights))
+                step = max(BATCH_CELLS // (runs * classes), 3)
+                step = min(step, max(MOST_HELD_CELLS // held, 1))
                 batches = [treatments[n : n + step] for n in range(0, len(treatments), step)]
                 parts = [reduce(self._totals(batch, block, weights, years)) for batch in batches]
                 reduced.append(np.concatenate(parts))
@@ -192,7 +195,7 @@ class Run:
         for index, (lineage, span) in enumerate(zip(cycle.lineages, cycle.spans, strict=True)):
             entering = lineage.share * recruits
             if self.chance_events:
-                entering = self.chance_events.poisson(np.minimum(entering, 1e18))
+                entering = self.chance_events.poisson(np.minimum(entering, 1e18)).astype(float)
             following[:, :, WILD, span.start] = entering
             following[:, :, STOCKED:, span.start] = 0
             if cycle.plus_group:

@@ -18,6 +18,7 @@ from fishrpa.parameters.problems import Problem, problems_in
 MOST_BYTES = 1_000_000
 MOST_VALUES = 20_000  # also stops YAML aliases that multiply without end
 DEEPEST = 20
+SHARED_NOTES: tuple[str, ...] = ("source", "status")
 
 
 @dataclass(frozen=True)
@@ -128,7 +129,7 @@ class _Reader:
             return self._mapping(node, path)
         if isinstance(node, SequenceNode):
             return [self._entry(item, item, (*path, str(n))) for n, item in enumerate(node.value)]
-        if node.tag.endswith(":timestamp"):
+        if str(node.tag).endswith(":timestamp"):
             return node.value
         try:
             return self.yaml.constructor.construct_object(node)
@@ -155,7 +156,7 @@ class _Reader:
             self._note(entries, path)
             return value
         # A source or status written on a section holds for all that is in it.
-        if shared := {name: entries.pop(name) for name in ("source", "status") if name in entries}:
+        if shared := {name: entries.pop(name) for name in SHARED_NOTES if name in entries}:
             self._note(shared, path)
         return entries
 

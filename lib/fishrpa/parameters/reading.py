@@ -102,12 +102,11 @@ def _check(document: Document) -> tuple[Parameters | None, list[str]]:
     problems = [*document.problems, *_wrong_notes(document)]
     try:
         parameters = Parameters.model_validate(document.values)
+        parameters._document = document
+        problems += [Problem(*conflict) for conflict in parameters.conflicts()]
     except ValidationError as error:
         parameters = None
         problems += problems_in(error, Parameters)
-    else:
-        parameters._document = document
-        problems += [Problem(*conflict) for conflict in parameters.conflicts()]
     return parameters, [
         f"{document.place_of(key)}: {key}: {message}{'' if message.endswith('?') else '.'}"
         for key, message in problems
