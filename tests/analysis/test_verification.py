@@ -1,0 +1,69 @@
+import numpy as np
+import pytest
+from fishrpa import InputError, load, verify
+from small_fish import SPECIES, minnow_file, species
+
+HEADER = "id,published,tolerance,expect,result,set,arguments,select"
+ROW = "adult,0.55,0.01,agrees,life_table.survival,,,age: 3"
+TABLE = f"{HEADER}\n{ROW}\n"
+
+
+def verified(folder, text, encoding="utf-8"):
+    (folder / "published").mkdir()
+    (folder / "published" / "minnow.csv").write_bytes(text.encode(encoding))
+    return verify(load(minnow_file(folder)))
+
+
+@pytest.mark.parametrize("name", SPECIES)
+def test_every_published_value_gets_its_expected_verdict(name):
+    table = verify(species(name))
+    assert list(table.id[table.verdict != table.expect]) == []
+    assert np.isfinite(table.computed).all()
+
+
+def test_a_row_chooses_its_model_and_is_judged_by_its_tolerance(tmp_path):
+    rows = [
+        "changed,0.55,0.01,agrees,life_table.survival,mortality.adult: 0.7,,age: 3",
+        "absent,100,50,differs,mvp.adults,catastrophes.least_loss: 1,,risk: 0.01",
+    ]
+    table = verified(tmp_path, TABLE + "\n".join(rows))
+    assert list(table.computed) == pytest.approx([np.exp(-0.6), np.exp(-0.7), np.nan], nan_ok=True)
+    assert list(table.verdict) == ["agrees", "differs", "differs"]
+
+
+@pytest.mark.parametrize(
+    ("text", "encoding"),
+    [
+        (TABLE.replace("\n", "\r\n"), "utf-8-sig"),
+        (TABLE.replace(",", "\t"), "utf-16"),
+        ("sep=;\n" + TABLE.replace(",", ";").replace("0.", "0,"), "cp1252"),
+        (TABLE.replace(",", " , "), "utf-8"),
+        (f"Valeurs publiées\n\n{HEADER.title()}\n  \n{ROW}\n,,,\n", "cp1252"),
+        (TABLE.replace("agrees", "Agrees"), "utf-8"),
+    ],
+    ids=["windows", "tabs", "semicolons", "spaces", "title", "capitals"],
+)
+def test_a_table_reads_the_same_however_it_was_saved(tmp_path, text, encoding):
+    (row,) = verified(tmp_path, text, encoding).itertuples()
+    assert (row.id, row.published, row.tolerance) == ("adult", 0.55, 0.01)
+    assert row.verdict == row.expect == "agrees"
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "message"),
+    [
+        ("0.55", "NaN", "line 2: published must be a plain number"),
+        ("0.55", '"1,300"', "line 2: .* 1300 or 1.300"),
+        ("0.01", "", "line 2: tolerance must be a plain number"),
+        ("agrees", "yes", "line 2: expect must be agrees or differs"),
+        ("life_table", "table", "line 2: .* use one of .*life_table"),
+        (".survival", ".alive", "line 2: .* it has .*survival"),
+        ("age: 3", "age: 9", r"line 2: select .* \[1, 2, 3, 4\]"),
+        (",,age", ",colour: red,age", "line 2: .*colour.* arguments"),
+        ("tolerance", "margin", "needs a header .*tolerance"),
+        (ROW, "", "has no rows"),
+    ],
+)
+def test_a_bad_table_names_its_line_and_cause(tmp_path, old, new, message):
+    with pytest.raises(InputError, match=rf"minnow\.csv,? {message}"):
+        verified(tmp_path, TABLE.replace(old, new))
