@@ -107,3 +107,15 @@ def convention_table(models: Sequence[Model]) -> pd.DataFrame:
     ]
     table = pd.DataFrame(rows, columns=["Species", "Parameter", "Value", "Basis"])
     return table.assign(Species=table.Species.mask(table.Species.duplicated(), ""))
+
+
+def tally(models: Sequence[Model]) -> str:
+    """How many published values the book reproduces; nothing, if it has none to compare."""
+    if not (count := sum(published_file(model) is not None for model in models)):
+        return ""
+    agrees = compared(models).agrees
+    analyses = "a published analysis" if count == 1 else f"{count} published analyses"
+    return (
+        f"It is an independent reimplementation of {analyses}, and reproduces {agrees.sum()} of "
+        f"{len(agrees)} published values within set tolerances."
+    )

@@ -13,7 +13,7 @@ from fishrpa.report import words
 from fishrpa.report.harm import most_sensitive
 from fishrpa.report.inputs import measures_are_illustrative
 from fishrpa.report.outlook import measure_labels
-from fishrpa.report.scenarios import subject
+from fishrpa.report.scenarios import headline, subject
 from fishrpa.report.text import escape, fixed, listing
 from fishrpa.report.words import chance, rough, share
 
@@ -99,7 +99,9 @@ def probability(model: Model) -> str:
     unchanged = grid.sel(mortality=0, productivity=0)
     today = ""
     if now.adults.notnull():
-        today = f" The chance that it is above the target today is {chance(now.chance_above_target)}."
+        today = (
+            f" The chance that it is above the target today is {chance(now.chance_above_target)}."
+        )
     return (
         f"From {recovery_start(model)}, and at present rates, the chance that {subject(model)} "
         f"reaches the target is **{chance(unchanged.within_horizon)} within "
@@ -153,7 +155,9 @@ def harm(model: Model) -> str:
     )
     if assessed.density.acts:
         decline = share(model.parameters.harm.acceptable_decline)
-        answer += f"Killing **{older}** of ages 1 and up each year would cost it {decline} of its adults."
+        answer += (
+            f"Killing **{older}** of ages 1 and up each year would cost it {decline} of its adults."
+        )
     else:
         answer += (
             f"It has no surplus to lose. One that grows at λ = "
@@ -162,7 +166,19 @@ def harm(model: Model) -> str:
         )
     now = analysis.status(model)
     if dies_out(model):
-        answer += " At its present rates the population dies out, so there is **no scope for harm**."
+        answer += (
+            " At its present rates the population dies out, so there is **no scope for harm**."
+        )
     elif now.adults < now.target:
         answer += " The population is below its target, so any harm delays its recovery."
     return answer
+
+
+def other_targets(model: Model) -> str:
+    """The targets of the headline scenarios that differ from the model as written."""
+    _, *others = headline(model).items()
+    parts = [
+        f"{rough(analysis.recovery_target(each).adults)} for “{escape(label.lower())}”"
+        for label, each in others
+    ]
+    return f"The target is {listing(parts)}." if parts else ""

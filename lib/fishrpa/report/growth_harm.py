@@ -12,6 +12,9 @@ from fishrpa.report import plots, words
 from fishrpa.report.style import MARKERS
 from fishrpa.report.text import fixed
 
+CHANGE_CAPTION = """Lasting proportional change in each rate that brings λ to 1, by equation
+    {eq}`eq-effort`. A rise is recovery effort, and a fall is allowable chronic harm."""
+
 
 def age_figure(model: Model) -> Figure:
     """Mean and 95% range of the elasticities of λ over random matrices, by age and state."""
@@ -108,3 +111,17 @@ def transient_table(model: Model, adults: float) -> pd.DataFrame:
             }
         )
     return pd.DataFrame(rows)
+
+
+def allowance(model: Model) -> str:
+    """Recovery effort and allowable harm for survival at all ages, in MyST."""
+    effort, harm = (
+        float(analysis.change_to_stability(model, state).change.sel(stage="all"))
+        for state in ("declining", "growing")
+    )
+    spaced = 1 - (1 + max(harm, -1)) ** 5
+    return (
+        f"A declining population needs its survival at all ages raised by {words.share(effort)} "
+        f"just to stand still. A growing one can lose {words.share(-harm)} of all ages each year, "
+        f"which is the same, on average, as {words.share(spaced)} every fifth year."
+    )

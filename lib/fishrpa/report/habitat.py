@@ -35,7 +35,9 @@ def area_figure(models: Models) -> Figure:
         plots.rule(axes, x=habitat.available, label="Habitat available")
     if habitat.interval:
         axes.axvspan(*habitat.interval, color=GREY, alpha=0.15, linewidth=0, label="Its interval")
-    names = [f"{words.share(rate)} catastrophes, {words.share(risk)} risk" for rate, risk in areas.index]
+    names = [
+        f"{words.share(rate)} catastrophes, {words.share(risk)} risk" for rate, risk in areas.index
+    ]
     axes.set_yticks(range(len(areas)), names)
     axes.set(xlabel="Area (ha)", ylim=(len(areas) - 0.5, -0.5))
     axes.grid(axis="y")
@@ -108,3 +110,41 @@ def stage_area_table(models: Models) -> pd.DataFrame:
             row |= {name: words.rough(areas.sel(stage="all") / factor) for name, factor in others}
             rows.append(row)
     return without_repeats(pd.DataFrame(rows), len(models))
+
+
+def method(model: Model) -> str:
+    """Where this model's density comes from, in MyST."""
+    habitat, needed = model.parameters.habitat, analysis.area_needed(model, 1)
+    weight = words.rough(analysis.per_adult(model).mean_weight)
+    if habitat.biomass_density:
+        basis = f"the given biomass of {words.value(habitat.biomass_density)} kg per ha"
+    elif habitat.method == "daily":
+        basis = "equation {eq}`eq-area`, applied to every cohort on its busiest day"
+    else:
+        basis = "equation {eq}`eq-area`"
+    if habitat.surveyed_fish and not habitat.biomass_density:
+        basis += (
+            f", with an intercept of {fixed(needed.density_intercept, 2)} set by a local survey"
+        )
+    return (
+        f"Numbers become area through density ({{ref}}`methods <methods-habitat>`). Fish of age 1 "
+        f"and older weigh {weight} g on average, and a hectare holds "
+        f"{words.rough(needed.fish_per_hectare)} of them by {basis}."
+    )
+
+
+def present_demand(model: Model) -> str:
+    """The area that today's population takes up, in MyST."""
+    population, habitat = model.parameters.population, model.parameters.habitat
+    if population.abundance is None:
+        return "Today's demand for habitat cannot be given without an estimate of abundance."
+    area = float(analysis.area_needed(model, population.abundance, population.counted_as).area)
+    answer = f"At the same density, today's population takes up {words.rough(area)} ha"
+    if not habitat.available:
+        return f"{answer}."
+    answer += f", which is {words.compared_with(area, habitat.available)} the habitat available."
+    if habitat.surveyed_fish:
+        return f"{answer} That is no independent check, because a survey set the density."
+    if area > 1.03 * habitat.available:
+        answer += " Some fish therefore live outside that habitat, or more densely than supposed."
+    return answer

@@ -8,15 +8,17 @@ from matplotlib.figure import Figure
 
 from fishrpa import analysis
 from fishrpa.analysis.harm import INTERVALS
-from fishrpa.analysis.headlines import harmed_model
+from fishrpa.analysis.headlines import harm_limits, harmed_model
 from fishrpa.model import Model
 from fishrpa.model.life_cycle import LIFE_STAGES
 from fishrpa.report import plots, words
-from fishrpa.report.scenarios import Models
-from fishrpa.report.text import escape_label
+from fishrpa.report.scenarios import Models, label_of
+from fishrpa.report.text import escape, escape_label, fixed, listing
 from fishrpa.report.viability import without_repeats
 
 SHORT = {"first_year": "First\nyear", "juvenile": "Juvenile", "adult": "Adult"}
+GRID_CAPTION = """Simulated adults in the last 15 years, relative to carrying capacity, under harm at
+    four intervals. Bands hold 95% of runs, and the level line is the acceptable decline."""
 
 
 def assessed(models: Models) -> Models:
@@ -96,7 +98,10 @@ def grid_figure(
 ) -> Figure:
     """Adults, or one morph's share of them, against harm: a panel for each model and stage."""
     cases = {
-        f"{label}, {words.GROUPS[stage]}" if len(models) > 1 else group_of(model, stage): (model, stage)
+        f"{label}, {words.GROUPS[stage]}" if len(models) > 1 else group_of(model, stage): (
+            model,
+            stage,
+        )
         for label, model in models.items()
         for stage in stages
     }
@@ -136,3 +141,95 @@ def limits_table(models: Models) -> pd.DataFrame:
                 row[heading] = "" if is_lasting else words.limit(found.exact.sel(stage=stage))
             rows.append(row | {"Once": words.limit(once[stage]) if stage in once else ""})
     return without_repeats(pd.DataFrame(rows), len(models))
+
+
+def proviso(model: Model) -> str:
+    """How the model in which harm is assessed differs from the model itself, in MyST."""
+    notes, scenario = [], model.parameters.harm.scenario
+    if scenario:
+        notes.append(f"Harm is assessed in the scenario “{escape(label_of(model, scenario))}”.")
+    if (
+        harmed_model(model).parameters.fingerprint
+        != model.scenario(scenario).parameters.fingerprint
+    ):
+        notes.append("All that follows is for the population with its decline halted.")
+    return " ".join(notes)
+
+
+def sensitivity(model: Model) -> str:
+    """The elasticities of a stable population, and how they shift in a boom, in MyST."""
+    stable = analysis.growth_elasticity(model).elasticity.sel(state="stable").to_series()
+    first, *others = stable[list(LIFE_STAGES)].sort_values(ascending=False).index
+    rest = listing(f"{fixed(stable[stage], 2)} for {words.RATES[stage]}" for stage in others)
+    booming = most_sensitive(model, "booming")
+    return (
+        f"In a stable population the elasticity of λ to {words.RATES[first]} is "
+        f"{fixed(stable[first], 2)}, against {rest}. So a 10% loss at that stage would turn "
+        f"stability into a decline of about {words.share(stable[first] / 10)} a year. In a booming "
+        f"population the most telling rate is {'still ' * (booming == first)}{words.RATES[booming]}."
+    )
+
+
+def allowance(model: Model) -> str:
+    """The yearly limits by stage, and what spacing the harm out allows, in MyST."""
+    yearly, spaced = (analysis.allowable_harm(model, every=n).exact.to_series() for n in (1, 5))
+    limits = yearly[list(LIFE_STAGES)].dropna().sort_values()
+    parts = [f"{words.share(limit)} of {words.GROUPS[stage]}" for stage, limit in limits.items()]
+    return (
+        f"Each year, that is {listing(parts, 'or')}. Harm that comes less often can be heavier: "
+        f"{words.limit(yearly['older'])} of ages 1 and up every year does as much damage, on "
+        f"average, as {words.limit(spaced['older'])} every fifth year."
+    )
+
+
+def limits_caption(model: Model) -> str:
+    decline = words.share(model.parameters.harm.acceptable_decline)
+    return (
+        f"Harm that costs {decline} of adults. The linear rule is equation {{eq}}`eq-harm`, for "
+        "yearly harm. The next columns are exact at equilibrium. A single loss is judged by the "
+        "deepest dip that follows it, in simulations. Lost habitat stays lost."
+    )
+
+
+def caution(model: Model, stages: Sequence[str] = LIFE_STAGES) -> str:
+    """Simulated limits for the stage that bears least, in the median run and a poor one."""
+    limits = analysis.harm_grid(model, stages).limit.sel(every=1)
+    weakest = limits.isel(stage=int(limits.sel(bound="median").fillna(1).argmin("stage")))
+    lower, median, _ = weakest.values
+    opening = f"For yearly harm to {group_of(model, weakest.stage.item()).lower()}, the median run "
+    opening += (
+        "is past the limit even unharmed"
+        if median == 0
+        else f"reaches the limit at {words.limit(median)}"
+    )
+    if lower == 0:
+        return f"{opening}. One run in forty falls that far with no harm at all."
+    return f"{opening}, but one run in forty reaches it at {words.limit(lower)}."
+
+
+def habitat_loss(model: Model) -> str:
+    """How much habitat can go, by the acceptable decline and by the area needed, in MyST."""
+    parameters, sentences = model.parameters, []
+    if model.density.acts:
+        decline = words.share(parameters.harm.acceptable_decline)
+        sentences.append(
+            f"Adults fall in proportion to carrying capacity, so losing {decline} of the habitat "
+            "uses up the whole acceptable decline."
+        )
+    if not parameters.habitat.available:
+        sentences.append(
+            "The area that could be lost before the target is out of reach is unknown."
+        )
+    elif (spare := 1 - float(analysis.area_needed(model).area) / parameters.habitat.available) > 0:
+        most = words.share(spare) if spare < 0.99 else "99%"
+        sentences.append(
+            f"A viable population would still fit after the loss of {most} of the area."
+        )
+    else:
+        sentences.append("The habitat is already too small for the target, so none can be spared.")
+    return " ".join(sentences)
+
+
+def yearly_limit(model: Model) -> float:
+    """The headline limit on yearly harm to ages 1 and up."""
+    return float(harm_limits(model).sel(stage="older"))

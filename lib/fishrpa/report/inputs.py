@@ -10,7 +10,7 @@ from fishrpa.parameters import Entry, entries
 from fishrpa.parameters.fields import PROPORTION
 from fishrpa.parameters.notes import Note
 from fishrpa.report import words
-from fishrpa.report.text import number
+from fishrpa.report.text import listing, number
 
 LIFE_HISTORY = (
     *("longevity", "plus_group", "growth", "weight", "fecundity", "maturity", "mortality"),
@@ -29,6 +29,7 @@ TELLING_DEFAULTS = (
     *("habitat.density_intercept", "habitat.density_exponent", "harm.acceptable_decline"),
 )
 NOT_INPUTS = ("label", "other_rates", "improved_scenario", "fit", "scenario", "boom_intervals")
+DOUBTFUL = ("reconstructed", "assumed", "illustrative", "overridden")
 NAMED_SECTIONS = ("first_year.stages", "stocking.releases")
 NAMED_VALUES = ("growth_states.unit_mortality", "habitat.density_factors")
 
@@ -61,11 +62,6 @@ def in_force(model: Model, sections: tuple[str, ...] = LIFE_HISTORY + DYNAMICS) 
         return sections.index(section), morph
 
     return sorted(chosen, key=place)
-
-
-def with_status(model: Model, status: str) -> list[str]:
-    """The names of the values in force that are, say, `assumed` or `reconstructed`."""
-    return [name_of(model, each) for each in in_force(model) if each.note.status == status]
 
 
 def measures_are_illustrative(model: Model) -> bool:
@@ -110,7 +106,9 @@ def _supplied(model: Model) -> list[Entry]:
         prefix = f"morphs.{lineage.name}." if lineage.name else ""
         if lineage.mortality.form == "adult_rate" and lineage.mortality.adult is None:
             rate = life_history.mortality_from_longevity(lineage.longevity)
-            supply(f"{prefix}mortality.adult", "Adult mortality", rate, "per year", "From longevity")
+            supply(
+                f"{prefix}mortality.adult", "Adult mortality", rate, "per year", "From longevity"
+            )
         own = getattr(parameters.morphs.get(lineage.name), "maximum_growth_rate", None)
         known = own or parameters.maximum_growth_rate or parameters.density.strength
         if not (known or parameters.stocking):
@@ -147,3 +145,28 @@ def _table(model: Model, chosen: list[Entry]) -> pd.DataFrame:
 def _is_long(value: object) -> bool:
     """A fraction such as one third, whose digits say nothing."""
     return isinstance(value, float) and len(f"{value:.6g}".strip("0.")) == 6 and 0.01 < value < 1
+
+
+def caveat(model: Model) -> str:
+    """How many life-history values are not measurements, in a sentence."""
+    statuses = [each.note.status for each in in_force(model, LIFE_HISTORY)]
+    counts = {status: statuses.count(status) for status in DOUBTFUL if status in statuses}
+    parts = [f"{n} {'is' if n == 1 else 'are'} {status}" for status, n in counts.items()]
+    answer = f"Of the {len(statuses)} values, {listing(parts)}." if parts else ""
+    return answer + " **Illustrative values describe no real fish.**" * ("illustrative" in counts)
+
+
+def features(model: Model) -> list[str]:
+    """What this model has beyond a matrix by age."""
+    parameters, variation = model.parameters, model.parameters.variation
+    present = {
+        f"{words.value(parameters.density.form)} density dependence": model.density.acts,
+        "the separate paths of its morphs": parameters.morphs,
+        "yearly variation in mortality": variation.mortality_cv or variation.survival_range,
+        "yearly variation in recruitment": variation.recruitment_sd,
+        "yearly variation in growth": variation.growth_sd,
+        "catastrophes": parameters.catastrophes.rate,
+        "boom years": parameters.first_year.boom_interval,
+        "the patches": parameters.patches.count > 1,
+    }
+    return ["the structure by age", *(name for name, is_present in present.items() if is_present)]

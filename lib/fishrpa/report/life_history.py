@@ -90,7 +90,9 @@ def alternatives_table(model: Model) -> pd.DataFrame:
     ]
     for f in lineage.fecundity:
         form = value(f.form) + (", length in cm" if f.length_unit == "cm" else "")
-        rows.append(("Fecundity", f.label, f"a = {value(f.intercept)}, b = {value(f.slope)} ({form})"))
+        rows.append(
+            ("Fecundity", f.label, f"a = {value(f.intercept)}, b = {value(f.slope)} ({form})")
+        )
     return pd.DataFrame(rows, columns=["Curve", "Origin", "Parameters"])
 
 

@@ -134,7 +134,10 @@ def measure_figure(model: Model) -> Figure:
         gains["Abundance"] = ("Change in adults at equilibrium", effects.equilibrium)
     else:
         years = horizon(model)
-        gains["Abundance"] = (f"Change in adults after {years} years", gains["Growth rate"][1] ** years)
+        gains["Abundance"] = (
+            f"Change in adults after {years} years",
+            gains["Growth rate"][1] ** years,
+        )
     figure, panels = plots.panels(list(gains), height=0.9 + 0.3 * len(labels), sharey=True)
     for axes, (label, ratio) in zip(panels, gains.values(), strict=True):
         plots.bars(axes, pd.DataFrame(ratio.values[1:] - 1, labels), horizontal=True)
@@ -183,7 +186,9 @@ def _unaided(model: Model) -> dict[float, xr.Dataset]:
     rates = model.parameters.catastrophes.rates
     alone = {"measures": {"none": {}}, "catastrophes.other_rates": rates}
     return {
-        rate: analysis.recovery(model.with_values(alone | {"catastrophes.rate": rate})).isel(measure=0)
+        rate: analysis.recovery(model.with_values(alone | {"catastrophes.rate": rate})).isel(
+            measure=0
+        )
         for rate in rates
     }
 
@@ -210,3 +215,15 @@ def unaided_figure(models: Models) -> Figure:
     panels[0].set_ylabel("Share of runs, per year")
     plots.legend_above(figure, "Catastrophes")
     return figure
+
+
+def survey(model: Model) -> str:
+    """The estimate of abundance, in words."""
+    population = model.parameters.population
+    units = {"adults": words.adults(model), "fish": "fish", "kilograms": "kg"}
+    answer = f"{f'a {population.year}' if population.year else 'an'} estimate of "
+    answer += f"{words.value(population.abundance)} {units[population.counted_as]}"
+    if population.interval:
+        lower, upper = map(words.value, population.interval)
+        answer += f" (95% interval {lower} to {upper}), drawn afresh for each run"
+    return answer

@@ -38,4 +38,7 @@ def _checksum(model: Model) -> str:
 
 
 def software() -> list[str]:
-    return [f"Python {platform.python_version()}", *(f"{name} {version(name)}" for name in PACKAGES)]
+    return [
+        f"Python {platform.python_version()}",
+        *(f"{name} {version(name)}" for name in PACKAGES),
+    ]

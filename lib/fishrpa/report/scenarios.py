@@ -5,7 +5,8 @@ from collections.abc import Callable, Iterable
 import xarray as xr
 
 from fishrpa.analysis.headlines import AS_WRITTEN, variants
-from fishrpa.model import Model
+from fishrpa.model import Model, load
+from fishrpa.parameters import Overrides, find_project
 from fishrpa.report.text import escape
 from fishrpa.report.words import capital
 
@@ -52,3 +53,9 @@ def across(models: Models, analysis: Callable[[Model], xr.Dataset]) -> xr.Datase
     results = [analysis(model) for model in models.values()]
     joined = xr.concat(results, "scenario", join="outer", data_vars="all", coords="minimal")
     return joined.assign_coords(scenario=list(models))
+
+
+def all_species(species: str | Iterable[str] | None, overrides: Overrides = ()) -> list[Model]:
+    """The models of a page that spans the book; by default, of every file under `params/`."""
+    names = [species] if isinstance(species, str) else species or find_project().species_names()
+    return [load(name, overrides) for name in names]

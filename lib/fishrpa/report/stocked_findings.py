@@ -1,6 +1,7 @@
 """Each element's answer for a reintroduction by stocking, in a sentence or two of MyST."""
 
 import math
+from collections.abc import Sequence
 
 from fishrpa import analysis
 from fishrpa.model import Model
@@ -39,7 +40,9 @@ def outlook(model: Model) -> str:
 def target(model: Model) -> str:
     opening = "The target is a wild population that sustains itself."
     if not model.parameters.first_year.stages:
-        return f"{opening} The egg survival that it needs cannot be found without `first_year.stages`."
+        return (
+            f"{opening} The egg survival that it needs cannot be found without `first_year.stages`."
+        )
     needed = float(analysis.break_even_egg_survival(model, stocking.STEADY_CV).value)
     today = stocking.egg_survival(model)[0]
     if math.isnan(needed):
@@ -99,7 +102,9 @@ def measures(model: Model) -> str:
     planned = options.pop("As planned")
     best = max(options, key=options.__getitem__)
     more_fish = options["Ten times the fish"]
-    effect = "leaves the median λ at" if abs(more_fish - planned) < 5e-4 else "moves the median λ to"
+    effect = (
+        "leaves the median λ at" if abs(more_fish - planned) < 5e-4 else "moves the median λ to"
+    )
     if options[best] - planned < words.STEADY:
         return f"**No option moves the median λ** from {fixed(planned, 2)}."
     return (
@@ -134,4 +139,31 @@ def harm(model: Model) -> str:
     return (
         f"{own} The most that any scenario can bear is a fishing mortality of "
         f"{rough(limits[best])} a year, in “{escape(best)}”."
+    )
+
+
+def by_group(model: Model, names: Sequence[str]) -> str:
+    """The range of the median λ within each group of these scenarios."""
+    groups: dict[str, list[float]] = {}
+    for name in names:
+        group = model.parameters.scenarios[name].group or "the scenarios"
+        groups.setdefault(group, []).append(median_growth(model.scenario(name)))
+    parts = [
+        f"{' to '.join(dict.fromkeys([fixed(min(rates), 2), fixed(max(rates), 2)]))} for “{escape(group)}”"
+        for group, rates in groups.items()
+    ]
+    return f"The median λ is {listing(parts)}."
+
+
+def timing(model: Model) -> str:
+    """How many scenarios succeed under each form of fertility."""
+    if model.parameters.census != "pre_breeding":
+        return ""
+    cases = [
+        named(m, stocking.unfished(m)).values() or [m] for m in stocking.timings(model).values()
+    ]
+    survivors, everyone = (sum(median_growth(each) >= 1 for each in case) for case in cases)
+    return (
+        f"Of {len(cases[0])} scenarios without fishing, **{survivors}** reach a median λ of 1 if "
+        f"parents must survive the year to spawn, and **{everyone}** if they need not."
     )

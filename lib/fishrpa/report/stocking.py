@@ -55,7 +55,9 @@ def improved(model: Model) -> Model | None:
 
 def base_figure(model: Model) -> Figure:
     """Trajectories of stocked and of wild adults, and the distribution of post-stocking λ."""
-    figure, (*origins, growth) = plots.panels(["Stocked", "Wild", "Growth of wild fish"], height=2.6)
+    figure, (*origins, growth) = plots.panels(
+        ["Stocked", "Wild", "Growth of wild fish"], height=2.6
+    )
     adults = analysis.stocked_trajectories(model).adults
     for axes, origin in zip(origins, ("stocked", "wild"), strict=True):
         fan(axes, adults.sel(origin=origin), FEWEST_SHOWN)
@@ -78,7 +80,9 @@ def median_figure(models: Models) -> Figure:
     figure, axes = new_figure(height=3.1)
     for index, (label, model) in enumerate(models.items()):
         median = analysis.stocked_trajectories(model).adults.sel(origin="wild", quantile=0.5)
-        axes.plot(median.year, median.where(median > 0), label=escape_label(label), **plots.pen(index))
+        axes.plot(
+            median.year, median.where(median > 0), label=escape_label(label), **plots.pen(index)
+        )
     top = np.clip(2 * axes.dataLim.ymax, 10, MOST_SHOWN)
     axes.set(xlabel="Year", yscale="log", ylim=(FEWEST_SHOWN, top))
     axes.set_ylabel(f"Wild {words.adults(model)}")
@@ -97,7 +101,9 @@ def violin_figure(model: Model, names: Sequence[str]) -> Figure:
     figure, axes = new_figure(height=3.0)
     for index, (group, samples) in enumerate(groups.items()):
         plots.violins(axes, samples, pen=index)
-        axes.fill_between([], [], color=plots.pen(index)["color"], alpha=0.5, label=escape_label(group))
+        axes.fill_between(
+            [], [], color=plots.pen(index)["color"], alpha=0.5, label=escape_label(group)
+        )
     plots.rule(axes, y=1)
     axes.set_xticks([place for samples in groups.values() for place in samples])
     axes.set(xlabel="Scenario", ylabel="Post-stocking λ (per year)")
@@ -145,7 +151,9 @@ def persistence_table(models: Models) -> pd.DataFrame:
         final = float(analysis.reintroduction(model).final_wild_adults)
         shown = "<1" if final < 1 else "unbounded" if final > MOST_SHOWN else words.rough(final)
         last = words.years(years_with_wild_adults(model), model, brief=True)
-        rows.append({"Option": label, "Last year with a wild adult": last, "Wild adults at end": shown})
+        rows.append(
+            {"Option": label, "Last year with a wild adult": last, "Wild adults at end": shown}
+        )
     return pd.DataFrame(rows)
 
 
@@ -239,3 +247,22 @@ def fishing_table(limits: dict[str, float]) -> pd.DataFrame:
         }
         for label, rate in limits.items()
     )
+
+
+def timings(model: Model) -> Models:
+    """The model with fertility for the parents that survive the year, then for all of them."""
+    return {
+        label: model.with_values({"spawning.parent_must_survive": must})
+        for label, must in (("survivors spawn", True), ("all spawn", False))
+    }
+
+
+def timing_table(model: Model) -> pd.DataFrame:
+    table: dict[str, list[str]] = {}
+    for timing, case in timings(model).items():
+        cases = named(case, unfished(case)) or {"As written": case}
+        outcomes = [analysis.reintroduction(each) for each in cases.values()]
+        table["Scenario"] = list(cases)
+        table[f"λ, {timing}"] = [fixed(each.median_growth_rate, 3) for each in outcomes]
+        table[f"Chance, {timing}"] = [words.chance(x.share_growing, brief=True) for x in outcomes]
+    return pd.DataFrame(table)

@@ -159,3 +159,21 @@ def structure_advice(model: Model) -> str:
             effect = f"by a factor of {words.rough(moved[name])}" if moved[name] else "to zero"
             sentences.append(f"The change that {verb} {what} most is “{name}”, {effect}.")
     return " ".join(sentences) or f"No change of structure moves {what} by more than a tenth."
+
+
+def samples(found: xr.Dataset) -> str:
+    """How many parameter sets are behind the intervals."""
+    usable, count = int((found.samples > 0).all("outcome").sum()), found.sizes["sample"]
+    return (
+        f"{count} parameter sets"
+        if usable == count
+        else f"the {usable} of {count} parameter sets that have an answer"
+    )
+
+
+def habitat_odds(model: Model, found: xr.Dataset) -> str:
+    """How often the habitat suffices over the parameter sets, if its area is known."""
+    if not (available := model.parameters.habitat.available):
+        return ""
+    areas = found.samples.sel(outcome="area").dropna("sample")
+    return f"The habitat holds a viable population in {words.share(round(float((areas <= available).mean()), 2))} of the parameter sets."

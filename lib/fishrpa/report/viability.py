@@ -9,6 +9,7 @@ from matplotlib.figure import Figure
 from scipy import special
 
 from fishrpa import analysis
+from fishrpa.analysis.extinction import scales_with_size
 from fishrpa.analysis.viability import viable_model
 from fishrpa.model import Model
 from fishrpa.report import plots, words
@@ -36,10 +37,14 @@ def risk_figure(models: Models, fitted: bool = False, by_rate: bool = False) -> 
     With `fitted`, the lines are the fitted curves and the points the simulated risks behind them.
     """
     first = next(iter(models.values()))
-    rates = {f"{words.share(rate)} per generation": rate for rate in first.parameters.catastrophes.rates}
+    rates = {
+        f"{words.share(rate)} per generation": rate for rate in first.parameters.catastrophes.rates
+    }
     titles, series = (rates, models) if by_rate else (models, rates)
     figure, panels = plots.panels(list(titles), height=3.1, sharex=True, sharey=True)
-    for (title, axes), (index, label) in product(zip(titles, panels, strict=True), enumerate(series)):
+    for (title, axes), (index, label) in product(
+        zip(titles, panels, strict=True), enumerate(series)
+    ):
         model, rate = (models[label], rates[title]) if by_rate else (models[title], rates[label])
         pen = plots.pen(index) | {"label": escape_label(label)}
         if fitted:
@@ -156,3 +161,35 @@ def joint_risk_table(model: Model) -> pd.DataFrame:
         for case in (joint.isel(case=index) for index in range(joint.sizes["case"]))
     ]
     return pd.DataFrame([independent, *simulated])
+
+
+def method(model: Model) -> str:
+    """How this model's target is found, in MyST."""
+    simulation, parameters = model.parameters.simulation, model.parameters
+    route = (
+        "" if scales_with_size(model) else " Risk depends on size itself, so sizes were searched."
+    )
+    return (
+        f"We simulated {simulation.replicates:,} histories of {simulation.years} years, and counted "
+        f"as extinct those that fell below {words.value(parameters.viability.threshold)} "
+        f"{words.adults(model)}. The target is the smallest population that meets the accepted risk "
+        f"({{ref}}`methods <methods-target>`).{route}"
+    )
+
+
+def choices(model: Model) -> str:
+    """What the accepted risk and the catastrophe rate each do to the target, in MyST."""
+    targets, parameters = analysis.mvp(model).adults, model.parameters
+    by_risk = targets.sel(catastrophe_rate=parameters.catastrophes.rate)
+    by_rate = targets.sel(risk=parameters.viability.risk)
+    answer = (
+        f"A risk of {words.share(by_risk.risk[-1])} takes {words.rough(by_risk[-1] / by_risk[0])} "
+        f"times as many adults as a risk of {words.share(by_risk.risk[0])}."
+    )
+    if by_rate.size > 1:
+        rarest, commonest = (words.share(by_rate.catastrophe_rate[end]) for end in (0, -1))
+        answer += (
+            f" Catastrophes at {commonest} per generation take "
+            f"{words.rough(by_rate[-1] / by_rate[0])} times as many as those at {rarest}."
+        )
+    return answer
