@@ -224,6 +224,7 @@ def test_ctrl_c_leaves_the_last_good_output(root, out, gate):
         printed, _ = build.communicate()
     assert build.returncode == 130, printed
     assert "Traceback" not in printed
+    assert "Kernel died" not in printed
     assert snapshot(out) == before
 
 

@@ -3,6 +3,7 @@
 A new kernel spends longer importing the scientific libraries than most chapters spend working.
 """
 
+import logging
 import os
 import re
 import shutil
@@ -79,6 +80,8 @@ def run_chapters(book: Book, folders: Mapping[str, Path], output: Output) -> Non
         folders[chapter.name].parent.mkdir(parents=True, exist_ok=True)
         shutil.move(draft, folders[chapter.name])
 
+    # After one chapter fails, papermill would report as dead each kernel that is then stopped.
+    logging.getLogger("papermill").setLevel(logging.CRITICAL)
     pool = ThreadPoolExecutor(count)
     try:
         for kernel in kernels:
