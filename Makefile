@@ -2,7 +2,7 @@
 PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
-INSTALL := $(BIN)/python -m pip install --constraint constraints.txt --editable
+INSTALL := $(BIN)/python -m pip install $(INSTALL_FLAGS) --constraint constraints.txt --editable
 
 .PHONY: book test lint baselines benchmark dev
 
