@@ -54,7 +54,9 @@
   let rows = range(columns.first().cells.len()).map(i => columns.map(column => column.cells.at(i)))
   let last-row = rows.len() - 1
   let body = {
-    block(sticky: true, below: 0.65em, anchor + caption-text(caption))
+    if name == "" { anchor } else {
+      block(sticky: true, below: 0.65em, anchor + caption-text(caption))
+    }
     set text(size, hyphenate: false)
     set par(justify: false, leading: 0.45em)
     set table.cell(breakable: false)
