@@ -1,8 +1,11 @@
 """Reading text however it was saved, and writing so that nobody meets half a file."""
 
 import codecs
+import re
 import tempfile
 from pathlib import Path
+
+_STRAY_BYTE = re.compile("[\udc80-\udcff]")  # as surrogateescape leaves one that is not UTF-8
 
 
 def write_atomically(path: Path, content: bytes) -> None:
@@ -22,9 +25,13 @@ def decode_text(content: bytes) -> tuple[str, str]:
     if b"\0" in content[:2]:
         order = "be" if content[0] == 0 else "le"
         return content.decode(f"utf-16-{order}", errors="replace"), "UTF-16"
-    text = content.decode("utf-8-sig", errors="replace")
-    unreadable = text.count("\ufffd") - content.count("\ufffd".encode())
-    # One stray byte must not garble every accent of a file that is otherwise UTF-8.
-    if not unreadable or sum(not letter.isascii() for letter in text) > 2 * unreadable:
-        return text, "UTF-8"
-    return content.removeprefix(codecs.BOM_UTF8).decode("cp1252", errors="replace"), "Windows-1252"
+    text = content.decode("utf-8-sig", errors="surrogateescape")
+    strays = len(_STRAY_BYTE.findall(text))
+    # One pasted byte must not garble every accent of a file that is otherwise UTF-8.
+    if not strays or len(text) - len(text.encode("ascii", "ignore")) > 2 * strays:
+        return _STRAY_BYTE.sub(lambda stray: _as_windows(stray[0]), text), "UTF-8"
+    return _as_windows(text), "Windows-1252"
+
+
+def _as_windows(text: str) -> str:
+    return text.encode("utf-8", "surrogateescape").decode("cp1252", errors="replace")

@@ -121,8 +121,9 @@ def test_encodings_and_windows_line_ends(tmp_path, encoding):
 
 def test_one_stray_byte_does_not_garble_the_accents(tmp_path):
     path = tmp_path / "minnow.yml"
-    path.write_bytes(TEXT.replace("Minnow", "Méné").encode() + b"# 4 \xb0C\n")
-    assert read_parameters(path).name == "Méné"
+    path.write_bytes(TEXT.replace("Minnow", "Méné").encode() + b"place: 45\xb0 N\n")
+    parameters = read_parameters(path)
+    assert (parameters.name, parameters.place) == ("Méné", "45° N")
 
 
 @pytest.mark.parametrize(
