@@ -30,18 +30,16 @@ def lowest_adults(adults: Array) -> Array:
 
 
 def _lowest(model: Model, rates: Sequence[float], size: float) -> Array:
-    """Each replicate's fewest adults in all patches together: rate × replicate, most first."""
+    """Each replicate's fewest adults in all patches together: rate × replicate."""
     chances = [model.catastrophe_chance(rate) for rate in rates]
     simulation = model.parameters.simulation
-    lowest = model.engine.track(
+    return model.engine.track(
         [Treatment(catastrophe_chance=chance, start=size, capacity=size) for chance in chances],
         model.cycle.maturity[None],
         lambda totals: lowest_adults(totals.sum(axis=(2, 3, 4))),
         simulation.replicates,
         range(simulation.years + 1),
     )
-    lowest.sort()
-    return lowest[:, ::-1]
 
 
 @cached
@@ -49,8 +47,10 @@ def critical_sizes(model: Model, rates: Sequence[float]) -> Array:
     """Adults needed to stay above the threshold: catastrophe rate × replicate, in rising order."""
     threshold = model.parameters.viability.threshold
     if scales_with_size(model):
-        lowest = _lowest(model, rates, 1.0)
-        return np.divide(threshold, lowest.clip(1e-200, out=lowest), out=lowest)
+        sizes = _lowest(model, rates, 1.0)  # reused, since there may be millions
+        np.divide(threshold, sizes.clip(1e-200, out=sizes), out=sizes)
+        sizes.sort()
+        return sizes
     return searched_sizes(model, rates)
 
 
@@ -72,7 +72,7 @@ def _search(model: Model, rate: float) -> Array:
     margins: dict[float, Array] = {}  # ln(lowest adults / threshold), by ln(size)
 
     def run_at(log_size: float) -> Array:
-        lowest = _lowest(model, [rate], np.exp(log_size))[0] / viability.threshold
+        lowest = np.sort(_lowest(model, [rate], np.exp(log_size))[0])[::-1] / viability.threshold
         margins[log_size] = np.log(np.maximum(lowest, ALL_BUT_GONE))
         return margins[log_size]
 

@@ -89,7 +89,8 @@ def cached(compute: Callable[Concatenate[Model, P], T]) -> Callable[Concatenate[
         arguments = list(bound.arguments.values())[1:]
         key = key_for(model, compute.__module__, compute.__qualname__, *arguments)
         if key not in _memory:
-            _memory[key] = pickle.dumps(_shared(key, lambda: compute(model, *args, **kwargs)))
+            # Protocol 5 makes no spare copy of an array.
+            _memory[key] = pickle.dumps(_shared(key, lambda: compute(model, *args, **kwargs)), 5)
         _memory.move_to_end(key)
         if len(_memory) > MOST_IN_MEMORY:
             _memory.popitem(last=False)

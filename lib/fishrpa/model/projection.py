@@ -66,7 +66,7 @@ class Engine:
         `weights` is total × class. `reduce` takes year × treatment × patch × origin × total ×
         replicate, and returns treatment × anything × replicate.
         """
-        reduced = []
+        reduced = np.empty(0)
         # Threads only slow products this small.
         with _threads().limit(limits=1, user_api="blas"):
             for block in blocks(self.parameters.simulation.seed, replicates):
@@ -76,8 +76,11 @@ class Engine:
                 step = min(step, max(MOST_HELD_CELLS // held, 1))
                 batches = [treatments[n : n + step] for n in range(0, len(treatments), step)]
                 parts = [reduce(self._totals(batch, block, weights, years)) for batch in batches]
-                reduced.append(np.concatenate(parts))
-        return np.concatenate(reduced, axis=-1)
+                joined = np.concatenate(parts)
+                if not block.start:
+                    reduced = np.empty((*joined.shape[:-1], replicates), joined.dtype)
+                reduced[..., block.replicates] = joined
+        return reduced
 
     def _totals(
         self, batch: Sequence[Treatment], block: Block, weights: Array, years: range

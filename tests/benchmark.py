@@ -1,0 +1,132 @@
+"""Speed, as ratios of CPU time within one run: `python tests/benchmark.py`."""
+
+import shutil
+import subprocess
+import sys
+import tempfile
+import time
+from functools import partial
+from pathlib import Path
+
+import numpy as np
+from fishrpa.analysis import extinction, harm_grid, mvp, results
+from fishrpa.model.draws import STRETCH
+from small_fish import species
+
+REPEATS = 3
+REPLICATES, R_REPLICATES = 20_000, 500
+
+
+def least_seconds(*jobs):
+    """The best CPU time of each job. They take turns, so a busy spell touches them all alike."""
+    seconds = np.empty((REPEATS, len(jobs)))
+    for repeat, index in np.ndindex(seconds.shape):
+        results._memory.clear()
+        start = time.process_time()
+        jobs[index]()
+        seconds[repeat, index] = time.process_time() - start
+    return seconds.min(axis=0)
+
+
+def peak_bytes(job):
+    """The most memory that this process has held, once the job is done."""
+    results._memory.clear()
+    job()
+    if sys.platform == "win32":
+        import psutil
+
+        return psutil.Process().memory_info().peak_wset
+    import resource
+
+    unit = 1 if sys.platform == "darwin" else 1024
+    return unit * resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+
+
+def steps(model, replicates):
+    return len(model.census.stages) * model.parameters.simulation.years * replicates
+
+
+def one_scenario(replicates):
+    """The whole extinction curve of Pygmy Whitefish at one catastrophe rate."""
+    model = species("pygmy_whitefish", {"simulation.replicates": replicates})
+    return lambda: extinction.critical_sizes(model, [model.parameters.catastrophes.rate])[0]
+
+
+def run_in_r(model):
+    """CPU seconds, and the mean lowest number of adults from a start of one."""
+    parameters, cycle = model.parameters, model.cycle
+    values = {
+        "replicates": R_REPLICATES,
+        "years": parameters.simulation.years,
+        "start": model.engine.stable_structure,
+        "maturity": cycle.maturity,
+        "mortality": cycle.mortality,
+        "eggs": cycle.rates.eggs,
+        "egg_survival": model.egg_survival,
+        "egg_capacity": model.engine.eggs_per_adult,
+        "strength": model.density.strength,
+        "stretch": STRETCH,
+        "cv": parameters.variation.mortality_cv,
+        "correlation": parameters.variation.mortality_correlation,
+        "recruitment_sd": parameters.variation.recruitment_sd,
+        "catastrophe_chance": model.catastrophe_chance(),
+        "least_loss": parameters.catastrophes.least_loss,
+        "greatest_loss": parameters.catastrophes.greatest_loss,
+        "loss_shape": parameters.catastrophes.shape,
+    }
+    items = [f"{name} = c({', '.join(map(str, np.ravel(each)))})" for name, each in values.items()]
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, "model.R")
+        path.write_text(f"list({', '.join(items)})\n", encoding="utf-8")
+        printed = subprocess.check_output(["Rscript", Path(__file__).with_suffix(".R"), path])
+    return map(float, printed.split())
+
+
+def main():
+    results.cache_folder = lambda: None
+    pygmy, whitefish = species("pygmy_whitefish"), species("lake_whitefish").scenario("p50")
+    generator, buffer, fills = np.random.default_rng(1), np.empty(REPLICATES), 900
+    larger = pygmy.with_values(
+        {"simulation.replicates": 10 * pygmy.parameters.simulation.replicates}
+    )
+    scenario, usual, tenfold = one_scenario(REPLICATES), partial(mvp, pygmy), partial(mvp, larger)
+    usual_bytes, tenfold_bytes = peak_bytes(usual), peak_bytes(tenfold)  # before any other peak
+
+    def deviates():
+        for _ in range(fills):
+            generator.standard_normal(out=buffer)
+
+    cells = harm_grid(whitefish).adults.sel(bound="median").size
+    seconds = least_seconds(deviates, scenario, lambda: harm_grid(whitefish), usual, tenfold)
+    grid_steps = cells * steps(whitefish, results.grid_replicates(whitefish))
+    deviate, step, grid_step = seconds[:3] / [
+        fills * buffer.size,
+        steps(pygmy, REPLICATES),
+        grid_steps,
+    ]
+    costs = {"One normal deviate": deviate, "Pygmy Whitefish": step, "Harm grid": grid_step}
+    rows = [("Pygmy Whitefish / normal deviate", step / deviate, "at most", 1.7)]
+    if shutil.which("Rscript"):
+        r_seconds, r_lowest = run_in_r(pygmy)
+        lowest = pygmy.parameters.viability.threshold / scenario()
+        if abs(r_lowest - lowest.mean()) > 4 * lowest.std() / R_REPLICATES**0.5:
+            sys.exit(f"The R loop is another model: it gives {r_lowest}, not {lowest.mean()}.")
+        costs["Plain R loop"] = r_step = r_seconds / steps(pygmy, R_REPLICATES)
+        rows.append(("Plain R loop / Pygmy Whitefish", r_step / step, "at least", 75))
+    else:
+        print("Rscript was not found, so the R loop is skipped.")
+    rows += [
+        (f"Harm grid of {cells} cells / normal deviate", grid_step / deviate, "at most", 0.3),
+        ("Ten times the replicates: time", seconds[4] / seconds[3], "at most", 11),
+        ("Ten times the replicates: memory", tenfold_bytes / usual_bytes, "at most", 1.5),
+    ]
+    for name, cost in costs.items():
+        print(f"{name:42}{cost * 1e9:9.2f} ns")
+    print(f"Peak memory: {usual_bytes / 1e6:.0f} MB, then {tenfold_bytes / 1e6:.0f} MB\n")
+    for name, ratio, side, target in rows:
+        is_met = ratio <= target if side == "at most" else ratio >= target
+        print(f"{name:42}{ratio:9.2f}   {side} {target}: {'met' if is_met else 'MISSED'}")
+
+
+if __name__ == "__main__":
+    main()
