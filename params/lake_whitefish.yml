@@ -102,7 +102,7 @@ viability:
   threshold: {value: 25, unit: adults}
   risk: 0.01
   fit: logistic
-  fit_sizes: {value: [200, 20000], unit: adults, source: Not printed, status: reconstructed}
+  fit_sizes: {value: [200, 20000], unit: adults, source: Our choice, status: reconstructed}
 
 population:
   source: Report, from a netting survey
@@ -132,9 +132,9 @@ measures:
 # Only the large-bodied population has been surveyed.
 scenarios:
   p0: {label: small-bodied, headline: true, set: {morphs.large.share: 0, population: {}}}
-  p10: {set: {morphs.large.share: 0.1, population: {}}}
-  p25: {set: {morphs.large.share: 0.25, population: {}}}
-  p50: {set: {morphs.large.share: 0.5, population: {}}}
-  p75: {set: {morphs.large.share: 0.75, population: {}}}
-  p90: {set: {morphs.large.share: 0.9, population: {}}}
+  p10: {label: p = 0.1, set: {morphs.large.share: 0.1, population: {}}}
+  p25: {label: p = 0.25, set: {morphs.large.share: 0.25, population: {}}}
+  p50: {label: p = 0.5, set: {morphs.large.share: 0.5, population: {}}}
+  p75: {label: p = 0.75, set: {morphs.large.share: 0.75, population: {}}}
+  p90: {label: p = 0.9, set: {morphs.large.share: 0.9, population: {}}}
   p100: {label: large-bodied, headline: true, set: {morphs.large.share: 1}}

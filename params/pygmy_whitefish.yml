@@ -96,7 +96,7 @@ viability:
   threshold: {value: 25, unit: adults}
   risk: 0.01
   fit: logistic
-  fit_sizes: {value: [100, 10000], unit: adults, source: Not printed, status: reconstructed}
+  fit_sizes: {value: [100, 10000], unit: adults, source: Our choice, status: reconstructed}
   populations: 7
 
 population:

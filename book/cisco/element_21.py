@@ -33,19 +33,19 @@ needed = [
 ]
 advice = "The two forms agree on whether improved substrate is enough by itself."
 if improved[0].median_growth_rate < 0.99 <= improved[1].median_growth_rate:
-    advice = """So the advice turns on this detail. By the code, improved substrate fails without boom
-    years; by the printed equation, it is about enough, or more than enough, by itself."""
+    advice = """So the advice turns on this detail. By the code, improved substrate fails without
+    boom years; by the printed equation, it is about enough, or more than enough, by itself."""
 page.text(f"""
     ## Two fertility equations
 
     The report prints fertility as the product of sex ratio, maturity, fecundity and early survival
     {{cite:p}}`cisco`. The authors' public code also multiplies it by the parent's survival in that
     year, fishing included. The report's table follows the code: it gives a median λ of 0.898 on
-    improved substrate. Here the code's form gives {fixed(improved[0].median_growth_rate, 3)}, and the
-    printed form {fixed(improved[1].median_growth_rate, 3)} ({page.ref("timing")}). The break-even egg
-    survival, at a CV of 0.2, goes from {number(needed[0])} to {number(needed[1])}, and the chance of
-    success on improved substrate from {words.chance(improved[0].share_growing)} to
-    {words.chance(improved[1].share_growing)}. {advice}
+    improved substrate. Here the code's form gives {fixed(improved[0].median_growth_rate, 3)}, and
+    the printed form {fixed(improved[1].median_growth_rate, 3)} ({page.ref("timing")}). The
+    break-even egg survival, at a CV of 0.2, goes from {number(needed[0])} to {number(needed[1])},
+    and the chance of success on improved substrate from {words.chance(improved[0].share_growing)}
+    to {words.chance(improved[1].share_growing)}. {advice}
 
     Neither form is wrong in itself. The code's suits a census taken well before spawning, with a
     year's deaths still to come. The printed form suits a census just before spawning. The choice
@@ -54,8 +54,8 @@ page.text(f"""
 page.table(
     "timing",
     stocking.timing_table(model),
-    """Median post-stocking λ, and the chance that it is at least 1, when parents must survive the year
-    (the authors' code) and when they need not (the printed equation).""",
+    """Median post-stocking λ, and the chance that it is at least 1, when parents must survive the
+    year (the authors' code) and when they need not (the printed equation).""",
 )
 
 # %%
@@ -63,9 +63,10 @@ page.text(f"""
     ## Recommended values
 
     We recommend the code's form, as the more cautious of the two, with the mean rates in
-    {page.ref("rates")} and the programme in {page.ref("settings")}. The report does not say how much
-    of the year remains after each release, so we assumed releases in October and April. A model that
-    is to say anything about numbers, rather than about growth, will also need density dependence.
+    {page.ref("rates")} and the programme in {page.ref("settings")}. The report does not say how
+    much of the year remains after each release, so we assumed releases in October and April. A
+    model that is to say anything about numbers, rather than about growth, will also need density
+    dependence.
 """)
 page.table(
     "rates",

@@ -32,15 +32,17 @@ if population.abundance:
 horizon = outlook.horizon(model)
 run = projected.sel(capacity=1)
 lowest, _, median, _, highest = run.adults.sel(year=horizon).values
+staying = ""
+if now.adults >= now.target:
+    staying = f"""The chance of staying above the target in every one of those years is
+    {words.chance(run.stayed_above.sel(year=horizon))}."""
 page.text(f"""
     {start} The runs include yearly variation and {words.catastrophes(model)}
     ({{ref}}`methods <methods-projections>`).
 
     After {horizon} years the median run holds {words.rough(median)} {words.adults(model)}, and 95%
     of runs lie between {words.rough(lowest)} and {words.rough(highest)} ({page.ref("fan")}). By
-    then the risk of extinction is {words.chance(run.extinct.sel(year=horizon))}. The chance of
-    having been above the target in every one of those years is
-    {words.chance(run.stayed_above.sel(year=horizon))}.
+    then the risk of extinction is {words.chance(run.extinct.sel(year=horizon))}. {staying}
 """)
 page.figure(
     "fan",

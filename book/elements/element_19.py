@@ -26,7 +26,7 @@ page.finding(findings.measures(model))
 # %%
 standing = "The size of each measure comes from the parameter file."
 if inputs.measures_are_illustrative(model):
-    standing = """No study links a real measure to these vital rates, so the measures are
+    standing = """The parameter file cites no study of a real measure, so the measures are
     **illustrative**: they show what a change of a given size would be worth. Measured effects can
     replace them under `measures` in the parameter file."""
 page.text(f"""

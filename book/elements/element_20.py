@@ -31,7 +31,7 @@ page.text(f"""
     measures. Luck spreads the times out: without help, half of the runs need
     {words.years(unaided.median_years, model)}, but 95% of them need
     {words.years(unaided.years_for_95_percent, model)} ({page.ref("times")}). A plan that must
-    succeed should be built on the second figure.
+    succeed should be built on the longer time.
 """)
 page.figure(
     "climb",

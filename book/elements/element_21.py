@@ -37,9 +37,9 @@ page.text(f"""
 """)
 page.table(
     "rates",
-    life_history.rates_table(model),
+    life_history.rates_table(inputs.with_all_morphs(model)),
     f"Mean rates by age for {page.name}.",
-    analysis.life_table(model),
+    analysis.life_table(inputs.with_all_morphs(model)),
 )
 
 # %%

@@ -26,7 +26,8 @@ page.finding(uncertainty.finding(model, found))
 
 # %%
 page.text(f"""
-    {page.ref("ranking")} ranks what moves the target for {page.name}
+    A target can be wrong because its parameters are, or because the model leaves something out.
+    {page.ref("ranking")} ranks the causes of both kinds for {page.name}
     ({{ref}}`methods <methods-uncertainty>`).
 """)
 page.figure(
@@ -79,16 +80,17 @@ if (count := parameters.viability.populations) > 1:
     page.text(f"""
         ## Several populations
 
-        If {count} populations each stood at the target, and their fates were independent, the
-        chance of losing them all would be {number(joint.independent, 1)}. Neighbours are seldom
-        independent. With environments correlated at 0.5 and half of all catastrophes shared, the
-        simulated chance is {words.share(half.max())}; with everything shared it is
-        {words.share(joint.simulated[-1])} ({page.ref("joint")}). Several populations insure each
-        other only as far as they escape each other's worst years.
+        If {words.count(count)} populations each stood at the target, and their fates were
+        independent, the chance of losing them all would be {number(joint.independent, 1)}.
+        Neighbours are seldom independent. With environments correlated at 0.5 and half of all
+        catastrophes shared, the simulated chance is {viability.simulated_risk(half.max())}; with
+        everything shared it is {viability.simulated_risk(joint.simulated[-1])}
+        ({page.ref("joint")}). Several populations insure each other only as far as they escape each
+        other's worst years.
     """)
     page.table(
         "joint",
         viability.joint_risk_table(model),
-        f"""Chance of losing all {count} populations, with no dispersal among them. The first row is
-        exact; the others are from {joint.replicates:,} runs each.""",
+        f"""Chance of losing all {words.count(count)} populations, with no dispersal among them. The
+        first row is exact; the others are from {joint.replicates:,} runs each.""",
     )

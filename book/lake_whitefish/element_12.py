@@ -17,8 +17,7 @@ from fishrpa.report.page import Page
 from fishrpa.report.text import number
 
 page = Page("element_12", species, overrides)
-cases = scenarios.named(page.model).values()
-by_share = viability.viable({f"p = {m.parameters.morphs['large'].share:g}": m for m in cases})
+by_share = viability.viable(scenarios.named(page.model))
 small, *mixed, large = by_share.values()
 targets = scenarios.across(by_share, analysis.recovery_target)
 
@@ -31,8 +30,8 @@ page.finding(f"""
 
 # %%
 page.text(f"""
-    {viability.method(large)} We did so for {len(by_share)} values of $p$, of which 0 and 1 are the
-    two isolated populations.
+    {viability.method(large)} We did so for {words.count(len(by_share))} values of $p$, of which 0
+    and 1 are the two isolated populations.
 
     ## Two life histories
 
@@ -41,12 +40,12 @@ page.text(f"""
     generation, and a generation lasts {number(small.generation_time, 2)} years in the small-bodied
     form against {number(large.generation_time)} in the large. So a century brings the first about
     {number(100 * small.catastrophe_chance(), 2)} catastrophes and the second
-    {number(100 * large.catastrophe_chance(), 2)}. Against that, the small-bodied form rebounds at up
-    to λ = {number(small.maximum_growth_rate)}, and the large-bodied at
-    {number(large.maximum_growth_rate)}. Of all the cases, {targets.adults.idxmin().item()} needs the
-    fewest adult females.
+    {number(100 * large.catastrophe_chance(), 2)}. Against that, the small-bodied form rebounds at
+    up to λ = {number(small.maximum_growth_rate)}, and the large-bodied at
+    {number(large.maximum_growth_rate)}. The lowest target of all is
+    {words.rough(targets.adults.min())}, in the {targets.adults.idxmin().item().lower()} case.
 
-    For the large-bodied form: {viability.choices(large)}
+    The criteria matter too, as the large-bodied form shows. {viability.choices(large)}
 """)
 page.figure(
     "curves",

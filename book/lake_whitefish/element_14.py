@@ -35,14 +35,14 @@ published = [
     for model, fish in ((large, 19_200), (small, 24_000))
 ]
 page.text(f"""
-    Take the large-bodied form first. {habitat.method(large)} The survey is that of 2019, spread over
-    the whole lake. Nobody has counted the small-bodied form, so its density,
+    Take the large-bodied form first. {habitat.method(large)} The survey is that of 2019, spread
+    over the whole lake. Nobody has counted the small-bodied form, so its density,
     {words.rough(analysis.area_needed(small).fish_per_hectare)} fish per ha, is only what the same
     equation predicts at its weight.
 
     {page.ref("areas")} gives the area twice: from our own total of fish, and from the total that
-    {{cite:t}}`lakewhitefish` printed, which we {page.link("element_12", "could not reproduce")}. For
-    the large-bodied form ours is
+    {{cite:t}}`lakewhitefish` printed, which we {page.link("element_12", "could not reproduce")}.
+    For the large-bodied form ours is
     {words.compared_with(analysis.area_needed(large).area, published[0])} the second, and for the
     small-bodied form it is {words.compared_with(for_small, published[1])} it. {page.ref("supply")}
     adds the targets for other risks and catastrophe rates.

@@ -48,12 +48,13 @@ to_share = analysis.growth_elasticity(mixed[0.5]).to_share.sel(morph="large")
 stable, booming = to_share.sel(state=["stable", "booming"]).values
 reading = "The sign is the same in both, so one path serves growth better in either state."
 if stable > 0 > booming:
-    reading = """The sign changes because timing matters only to a growing population. A large-bodied
-    fish leaves more eggs in her lifetime, but a small-bodied one leaves them sooner."""
+    reading = """The sign changes because timing matters only to a growing population. A
+    large-bodied fish leaves more eggs in her lifetime, but a small-bodied one leaves them
+    sooner."""
 page.text(f"""
     If the forms are one population, each has its own elasticities, and so does $p$ itself
-    ({page.ref("morphs")}). At $p$ = 0.5 the elasticity of λ to $p$ is {fixed(stable, 2)} in a stable
-    population and {fixed(booming, 2)} in a booming one. {reading}
+    ({page.ref("morphs")}). At $p$ = 0.5 the elasticity of λ to $p$ is {fixed(stable, 2)} in a
+    stable population and {fixed(booming, 2)} in a booming one. {reading}
 """)
 page.figure(
     "morphs",
@@ -69,8 +70,8 @@ if large.density.acts:
     page.text(f"""
         ## How much can be lost
 
-        {page.ref("limits")} gives the harm that uses up the acceptable decline. Take the
-        large-bodied form again. {harm.allowance(large)} Simulation adds the effect of chance
+        {page.ref("limits")} gives the harm that uses up the acceptable decline. The text follows
+        the large-bodied form. {harm.allowance(large)} Simulation adds the effect of chance
         ({page.ref("isolated")}). {harm.caution(large, stages)}
     """)
     page.table("limits", harm.limits_table(forms), harm.limits_caption(large))
@@ -106,7 +107,7 @@ if large.density.acts:
 page.text(f"""
     ## Habitat, and limits
 
-    {harm.habitat_loss(page.model)} The report names invasive species as the chief threat. An invader
-    that changes the lake for good would act as harm and as lost habitat at once, while each limit
-    here is for one kind of harm on its own.
+    {harm.habitat_loss(page.model)} The report names invasive species as the chief threat. An
+    invader that changes the lake for good would act as harm and as lost habitat at once, while each
+    limit here is for one kind of harm on its own.
 """)

@@ -12,7 +12,6 @@ overrides = []
 
 # %%
 import pandas as pd
-
 from fishrpa import analysis
 from fishrpa.report import findings, life_history, scenarios, viability, words
 from fishrpa.report.page import Page
@@ -42,8 +41,8 @@ page.text(f"""
     {{cite:t}}`pygmy` fitted two stock–recruit curves to trawl catches, and the two fitted equally
     well ({page.ref("fits")}). We take the density parameter of each as given. In an empty lake the
     model then yields {number(highest[0], 2)} and {number(highest[1], 2)} age-1 females per egg,
-    beside fitted slopes at the origin of {printed.α.iloc[0]} and {printed.α.iloc[1]}. The forms part
-    ways in a crowded lake, where Ricker recruitment falls ({page.ref("recruitment")}), but
+    beside fitted slopes at the origin of {printed.α.iloc[0]} and {printed.α.iloc[1]}. The forms
+    part ways in a crowded lake, where Ricker recruitment falls ({page.ref("recruitment")}), but
     extinction is decided at low density.
 """)
 page.figure(
@@ -70,8 +69,8 @@ page.text(f"""
     with Beverton–Holt density dependence and catastrophes at 15%. We fit the same kind of curve
     ({page.ref("curves")}, {page.ref("coefficients")}), over sizes that we had to reconstruct. At
     this assessment's settings it gives {words.rough(fitted)}. The direct value,
-    {words.rough(target.adults)}, is {words.compared_with(target.adults, fitted)} that. We prefer the
-    direct value because it needs no curve to be right in the tail, where the points are few.
+    {words.rough(target.adults)}, is {words.compared_with(target.adults, fitted)} that. We prefer
+    the direct value because it needs no curve to be right in the tail, where the points are few.
 """)
 page.figure(
     "curves",
@@ -108,7 +107,8 @@ page.text(f"""
     ## More than one population
 
     The report's spatial model found at least seven separate areas of the lake that could each hold
-    a viable population. If {criteria.populations} populations at the target were independent, the
+    a viable population. If {words.count(criteria.populations)} populations at the target were
+    independent, the
     chance of losing them all would be {number(criteria.risk**criteria.populations, 1)}. That figure
     is a lower bound rather than an estimate, since fish in one lake share its weather and its
     invaders. The page on {page.link("uncertainty", "uncertainty")} shows how far it moves once they

@@ -51,8 +51,9 @@ if to_eggs[1] < 0:
     more eggs leave fewer recruits. It would be unwise to count on that in advice."""
 page.text(f"""
     The form matters more for abundance ({page.ref("numbers")}). The elasticity of adult numbers to
-    adult survival is {fixed(to_adults[0], 2)} under Beverton–Holt and {fixed(to_adults[1], 2)} under
-    Ricker; to fecundity it is {fixed(to_eggs[0], 2)} and {fixed(to_eggs[1], 2)}. {overcompensation}
+    adult survival is {fixed(to_adults[0], 2)} under Beverton–Holt and {fixed(to_adults[1], 2)}
+    under Ricker; to fecundity it is {fixed(to_eggs[0], 2)} and {fixed(to_eggs[1], 2)}.
+    {overcompensation}
 """)
 page.figure(
     "numbers",
@@ -67,8 +68,8 @@ example = [analysis.allowable_harm(each, 0.1).linear.sel(stage="adult") for each
 page.text(f"""
     ## How much can be lost
 
-    {page.ref("limits")} gives the harm that uses up the acceptable decline under each form. Take
-    Beverton–Holt first. {harm.allowance(beverton_holt)}
+    {page.ref("limits")} gives the harm that uses up the acceptable decline under each form. The
+    text follows Beverton–Holt. {harm.allowance(beverton_holt)}
 
     Equation {{eq}}`eq-harm` serves for any other final state. To let 5,000 adult females fall no
     lower than 4,500, it allows an added yearly loss of {words.limit(example[0])} of adults under
@@ -81,8 +82,7 @@ page.table("limits", harm.limits_table(forms), harm.limits_caption(beverton_holt
 
 # %%
 page.text(f"""
-    Chance widens the outcome ({page.ref("simulated")}). Again under Beverton–Holt:
-    {harm.caution(beverton_holt)}
+    Chance widens the outcome ({page.ref("simulated")}). {harm.caution(beverton_holt)}
 """)
 page.figure("simulated", harm.grid_figure(forms), harm.GRID_CAPTION)
 
@@ -91,5 +91,6 @@ page.text(f"""
     ## Habitat, and limits
 
     {harm.habitat_loss(page.model)} The trawl data do not choose between the two forms, so the
-    smaller of each pair of limits is the safer guide. Each limit is for one kind of harm on its own.
+    smaller of each pair of limits is the safer guide. Each limit is for one kind of harm on its
+    own.
 """)

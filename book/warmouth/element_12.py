@@ -12,7 +12,6 @@ overrides = []
 
 # %%
 import pandas as pd
-
 from fishrpa import analysis
 from fishrpa.report import findings, scenarios, viability, words
 from fishrpa.report.page import Page
@@ -71,7 +70,8 @@ page.figure(
 page.figure(
     "curves",
     viability.risk_figure(levels),
-    "Risk of extinction against size, by correlation among ages. Dashed lines mark the risks tabulated.",
+    "Risk of extinction against size, by correlation among ages. Dashed lines mark the risks "
+    "tabulated.",
     alt="Extinction risk falls with the number of adults, at three levels of correlation.",
 )
 page.table(
@@ -91,24 +91,25 @@ page.table(
 page.text(f"""
     ## What “stable” means
 
-    The report calls a population stable when its yearly eigenvalues have a geometric mean of 1. That
-    is not the rate at which a population grows (equation {{eq}}`eq-stochastic`), because an
+    The report calls a population stable when its yearly eigenvalues have a geometric mean of 1.
+    That is not the rate at which a population grows (equation {{eq}}`eq-stochastic`), because an
     eigenvalue supposes a stable age structure that a varying population never has. Here the
-    eigenvalues average {fixed(growth.mean_eigenvalue[0], 3)} without correlation, while the simulated
-    population {words.trend(growth.stochastic[0])}. With strong correlation it
+    eigenvalues average {fixed(growth.mean_eigenvalue[0], 3)} without correlation, while the
+    simulated population {words.trend(growth.stochastic[0])}. With strong correlation it
     {words.trend(growth.stochastic[2])} ({page.ref("variants")}).
 
     So the three cases can differ in trend as well as in variance. To separate the two, we solved
     $m_0$ again so that the stochastic rate itself is 1. The strong-correlation target is then
-    {words.compared_with(on_level[2], on_level[0])} the uncorrelated one, and the uncorrelated target
-    is {words.compared_with(on_level[0], targets[0])} its first value. Which definition to use is a
-    question about the fish: whether the population tends to grow between catastrophes.
+    {words.compared_with(on_level[2], on_level[0])} the uncorrelated one, and the uncorrelated
+    target is {words.compared_with(on_level[0], targets[0])} its first value. Which definition to
+    use is a question about the fish: whether the population tends to grow between catastrophes.
 
     ## With density dependence
 
-    The report expects that density dependence would lower its targets, as it did for another species
-    {{cite:p}}`roberts2016`. As our own extension, we added Beverton–Holt density dependence, strong
-    enough for an empty habitat to give λ = {fixed(lowest.maximum_growth_rate, 2)}. The targets become
+    The report expects that density dependence would lower its targets, as it did for another
+    species {{cite:p}}`roberts2016`. As our own extension, we added Beverton–Holt density
+    dependence, strong enough for an empty habitat to give λ =
+    {fixed(lowest.maximum_growth_rate, 2)}. The targets become
     {words.span(with_density.min(), with_density.max())} adults; the uncorrelated one is
     {words.compared_with(with_density[0], targets[0])} its first value. No data show how strong
     density dependence is in this species, so these figures mark a possibility and are not targets.

@@ -55,18 +55,19 @@ page.text(f"""
     ## Three densities
 
     The allometry describes whole fish communities, so it gives the area that Warmouth would need if
-    it had the water to itself. {{cite:t}}`warmouth` also scaled it to the mean density, and to a high
-    density, of Warmouth in 60 Florida lakes {{cite:p}}`willis2009`. We reconstructed those two
+    it had the water to itself. {{cite:t}}`warmouth` also scaled it to the mean density, and to a
+    high density, of Warmouth in 60 Florida lakes {{cite:p}}`willis2009`. We reconstructed those two
     factors from the report's table. {page.ref("per_fish")} gives the area per fish under each, and
     {page.ref("areas")} the area for every target.
 
-    Northern lakes are usually less productive than those of Florida, so even the mean Florida density
-    may be too high for Ontario. {habitat.present_demand(page.model)}
+    Northern lakes are usually less productive than those of Florida, so even the mean Florida
+    density may be too high for Ontario. {habitat.present_demand(page.model)}
 """)
 page.table(
     "per_fish",
     habitat.per_fish_table(model),
-    "Area per fish on each stage's busiest day after spawning, under three densities.",
+    """Area per fish on each stage's busiest day after spawning, under three densities. Adults
+    are weighted by maturity.""",
 )
 page.table(
     "areas",

@@ -27,24 +27,25 @@ by_age = analysis.stochastic_elasticity(model).survival.sel(statistic="mean").su
 page.text(f"""
     ## Which rates matter
 
-    We drew {model.parameters.simulation.matrices:,} random matrices for each growth state, and found
-    the elasticities of each ({{ref}}`methods <methods-harm>`). {harm.proviso(page.model)} The
+    We drew {model.parameters.simulation.matrices:,} random matrices for each growth state, and
+    found the elasticities of each ({{ref}}`methods <methods-harm>`). {harm.proviso(page.model)} The
     elasticity of survival can only fall with age, since every later egg depends on surviving the
     earlier years: it is {fixed(by_age[0], 2)} at age 1 and {fixed(by_age[-2], 2)} at age
-    {by_age.age[-2].item()} ({page.ref("ages")}). Summed by stage the order can change, because a long
-    stage gathers many ages ({page.ref("stages")}). {harm.sensitivity(model)}
+    {by_age.age[-2].item()} ({page.ref("ages")}). Summed by stage the order can change, because a
+    long stage gathers many ages ({page.ref("stages")}). {harm.sensitivity(model)}
 """)
 page.figure(
     "ages",
     growth_harm.age_figure(model),
-    "Elasticity of λ to survival and to fecundity at each age: the mean and 95% of random matrices.",
+    "Elasticity of λ to survival and to fecundity at each age: the mean and 95% of random "
+    "matrices.",
     alt="Elasticities with intervals, by age, for four growth states.",
 )
 page.table(
     "stages",
     growth_harm.stage_table(model),
-    """The same by stage. The elasticity to fecundity equals that to first-year survival. An age that
-    is half mature counts half as juvenile and half as adult.""",
+    """The same by stage. The elasticity to fecundity equals that to first-year survival. An age
+    that is half mature counts half as juvenile and half as adult.""",
 )
 
 # %%
@@ -58,13 +59,13 @@ page.text(f"""
 
     {growth_harm.allowance(model)} {page.ref("changes")} gives each stage on its own.
 
-    That allowance leaves no margin. It brings the mean of λ to about 1 ({page.ref("harmed")}), so the
-    chance of decline over a whole run is still {words.chance(at_limit)}. Even unharmed, the growing
-    population has λ below 1 in {words.chance(odds.yearly.sel(stage="all", level=0))} of years, so a
-    few years of counts cannot show whether harm is excessive. A long-term decline becomes as likely
-    as not at {fixed(even["all"], 0)} deaths a year per 100 fish of all ages, {fixed(even["older"], 0)}
-    per 100 of ages 1 and up, or {fixed(even["first_year"], 0)} per 100 first-year fish
-    ({page.ref("decline")}).
+    That allowance leaves no margin. It brings the mean of λ to about 1 ({page.ref("harmed")}), so
+    the chance of decline over a whole run is still {words.chance(at_limit)}. Even unharmed, the
+    growing population has λ below 1 in {words.chance(odds.yearly.sel(stage="all", level=0))} of
+    years, so a few years of counts cannot show whether harm is excessive. A long-term decline
+    becomes as likely as not at {fixed(even["all"], 0)} deaths a year per 100 fish of all ages,
+    {fixed(even["older"], 0)} per 100 of ages 1 and up, or {fixed(even["first_year"], 0)} per 100
+    first-year fish ({page.ref("decline")}).
 """)
 page.table("changes", growth_harm.change_table(model), growth_harm.CHANGE_CAPTION)
 harmed = {"Unharmed": 0.0, f"{words.share(allowed)} of all ages killed": allowed}
@@ -73,7 +74,8 @@ page.figure(
     viability.growth_figure(
         {label: analysis.yearly_growth(model, "growing", level) for label, level in harmed.items()}
     ),
-    "Eigenvalues of the yearly matrices of a growing population, unharmed and at its allowable harm.",
+    "Eigenvalues of the yearly matrices of a growing population, unharmed and at its allowable "
+    "harm.",
     alt="Distributions of yearly and long-term growth rate, with and without harm.",
 )
 page.figure(
@@ -91,9 +93,9 @@ page.text(f"""
 
     A single removal is spread over the ten years that follow ({page.ref("once")}). Removing
     {words.limit(once.for_loss)} of all ages lowers the mean λ of those years by a twentieth, and
-    removing {words.limit(once.for_decline)} brings it to 1. {page.ref("removals")} gives each stage,
-    also as numbers of fish. These figures hold only for a population that is growing, and for no more
-    than one removal in ten years.
+    removing {words.limit(once.for_decline)} brings it to 1. {page.ref("removals")} gives each
+    stage, also as numbers of fish. These figures hold only for a population that is growing, and
+    for no more than one removal in ten years.
 """)
 page.figure(
     "once",
@@ -113,6 +115,6 @@ page.text(f"""
 
     {harm.habitat_loss(page.model)} The growth states are assumed, since no survey has measured the
     trend. The report judges the Canadian populations to be about stable, and if that is so, none of
-    the allowances above is there to be used. The analysis allows for no compensation at low density,
-    which makes it cautious, most of all for first-year fish.
+    the allowances above is there to be used. The analysis allows for no compensation at low
+    density, which makes it cautious, most of all for first-year fish.
 """)

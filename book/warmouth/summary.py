@@ -22,9 +22,10 @@ page.finding(f"{findings.target(page.model)} {findings.other_targets(page.model)
 # %% [markdown]
 # Warmouth (*Lepomis gulosus*) has been assessed as Endangered in Canada, where it lives in three
 # isolated places. This part rebuilds the model of {cite:t}`warmouth`, here called the report. Its
-# life history is borrowed from the United States, and it has no density dependence. Nobody knows how
-# far the ages of one population share their good and bad years, so the report tries three levels of
-# correlation. The chapters lead with the lowest, and assess harm at the highest, as the report does.
+# life history is borrowed from the United States, and it has no density dependence. Nobody knows
+# how far the ages of one population share their good and bad years, so the report tries three
+# levels of correlation. The chapters lead with the lowest, and assess harm at the highest, as the
+# report does.
 
 # %%
 summary.answers(page)

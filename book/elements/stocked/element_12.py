@@ -14,7 +14,7 @@ overrides = []
 from fishrpa import analysis
 from fishrpa.report import stocked_findings, stocking, words
 from fishrpa.report.page import Page
-from fishrpa.report.text import fixed, number
+from fishrpa.report.text import fixed
 
 page = Page("element_12", species, overrides)
 model = page.model
@@ -38,19 +38,22 @@ if model.parameters.first_year.stages:
     if len(cases) > 1:
         label, frequent = list(cases.items())[-1]
         with_booms = analysis.break_even_egg_survival(frequent, steady_cv).value
-        booms = f"With a boom in {label}, the first figure becomes {number(with_booms)}."
+        booms = f"""When {label} years is a boom, the first figure becomes
+        {stocking.egg_survival_needed(with_booms)}."""
     page.text(f"""
-        The answer depends on how well egg survival is known ({page.ref("break_even")}). Without boom
-        years, and at an assumed CV of {fixed(steady_cv, 1)} among replicates, it is
-        {number(steady.value)}. At the measured CV of {fixed(measured_cv, 2)} it is
-        {number(measured.value)}. The spread matters because a wide distribution of survival is
-        skewed, so that the typical replicate gets less than the mean. {booms}
+        The answer depends on how well egg survival is known ({page.ref("break_even")}). Without
+        boom years, and at an assumed CV of {fixed(steady_cv, 1)} among replicates, it is
+        {stocking.egg_survival_needed(steady.value)}. At the measured CV of {fixed(measured_cv, 2)}
+        it is {stocking.egg_survival_needed(measured.value)}. The spread matters because a wide
+        distribution of survival is skewed, so that the typical replicate gets less than the mean.
+        {booms}
 
-        Breaking even is a low bar. At the two break-even values,
-        {words.chance(1 - steady.share_growing)} and {words.chance(1 - measured.share_growing)} of
-        runs still decline, and the chances of extinction are {words.chance(steady.extinction)} and
-        {words.chance(measured.extinction)}. A programme that is meant to succeed should aim well
-        above these values; the {page.link("element_15", "chapter on element 15")} shows how far.
+        Breaking even is a low bar. It is set by the median, so
+        {words.chance(1 - steady.share_growing)} of runs still decline there. The chance of
+        extinction is {words.chance(steady.extinction)} at the first value and
+        {words.chance(measured.extinction)} at the second. A programme that is meant to succeed
+        should aim well above these values; the {page.link("element_15", "chapter on element 15")}
+        shows how far.
     """)
     page.table(
         "break_even",

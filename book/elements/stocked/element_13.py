@@ -41,7 +41,8 @@ page.text(f"""
 page.figure(
     "base",
     stocking.base_figure(model),
-    f"Simulated numbers of stocked and of wild {page.name}, and the growth rate after stocking ends.",
+    f"Simulated numbers of stocked and of wild {page.name}, and the growth rate after stocking "
+    "ends.",
     alt="Trajectories of stocked and wild adults, and the distribution of the growth rate.",
 )
 page.download(
@@ -52,13 +53,14 @@ page.download(
 unbounded = (
     ""
     if model.density.acts
-    else """The model has no density dependence, so a run that grows
-    soon reaches numbers that no lake could hold. Its growth rate is meaningful, but its abundance is
-    not, and the figures in this part are cut off accordingly."""
+    else """The model has no density dependence, so a run that grows soon reaches numbers that no
+    lake could hold. Its growth rate is meaningful, but its abundance is not, and the figures in
+    this part are cut off accordingly."""
 )
 page.text(f"""
     ## Limits
 
     Stocked fish go on spawning for some years after the last release, and their offspring count as
-    wild. The post-stocking growth rate therefore flatters a failing population a little. {unbounded}
+    wild. The post-stocking growth rate therefore flatters a failing population a little.
+    {unbounded}
 """)

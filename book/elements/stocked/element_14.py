@@ -37,7 +37,8 @@ if stocked_findings.can_improve(model):
     page.figure(
         "share",
         stocking.share_figure(model),
-        f"Median post-stocking growth rate of {page.name}, by the share of eggs on improved habitat.",
+        f"Median post-stocking growth rate of {page.name}, by the share of eggs on improved "
+        "habitat.",
         alt="The growth rate against the share of eggs on improved habitat, by boom frequency.",
     )
     page.table(
@@ -48,7 +49,7 @@ if stocked_findings.can_improve(model):
     page.text("""
         ## Limits
 
-        A share of eggs is not an area. If spawners seek out good ground, a small area could take most
-        of the eggs; if they scatter them at random, the share of eggs is the share of the spawning
-        grounds. Nor does the model allow for improved ground that silts up again.
+        A share of eggs is not an area. If spawners seek out good ground, a small area could take
+        most of the eggs; if they scatter them at random, the share of eggs is the share of the
+        spawning grounds. Nor does the model allow for improved ground that silts up again.
     """)

@@ -30,8 +30,8 @@ if names:
 
         {page.ref("outcomes")} and {page.ref("violins")} give the scenarios without fishing.
         {stocked_findings.by_group(model, names)} The spread within a scenario is mostly ignorance
-        rather than weather, since each replicate keeps its own early survival for the whole run. That
-        is why a scenario can have a median λ above 1 and still a real chance of extinction.
+        rather than weather, since each replicate keeps its own early survival for the whole run.
+        That is why a scenario can have a median λ above 1 and still a real chance of extinction.
     """)
     page.table(
         "outcomes",
@@ -42,8 +42,8 @@ if names:
     page.figure(
         "violins",
         stocking.violin_figure(model, names),
-        """Post-stocking growth rate in each scenario. Violins hold 99% of replicates, with the median
-        and the middle half marked.""",
+        """Post-stocking growth rate in each scenario. Violins hold 99% of replicates, with the
+        median and the middle half marked.""",
         alt="Violin plots of the growth rate by scenario, against a line at 1.",
     )
 
@@ -56,10 +56,10 @@ if names:
         origin="wild", quantile=0.5, year=model.parameters.stocking.years
     )
     page.text(f"""
-        {page.ref("medians")} follows the first {len(first)} through time. As stocking ends, their
-        median runs hold {words.span(ends.min(), ends.max())} wild {words.adults(model)}. While
-        stocked fish still spawn, a failing population can look much like a lasting one, so the
-        verdict must wait until they are gone.
+        {page.ref("medians")} follows the first {words.count(len(first))} through time. As stocking
+        ends, their median runs hold {words.span(ends.min(), ends.max())} wild
+        {words.adults(model)}. While stocked fish still spawn, a failing population can look much
+        like a lasting one, so the verdict must wait until they are gone.
     """)
     page.figure(
         "medians",
@@ -73,8 +73,8 @@ if model.parameters.first_year.stages:
     page.text(f"""
         ## Egg survival and boom years together
 
-        {page.ref("grid")} maps the chance of success over both. Read along a row to see what a gain in
-        egg survival buys, and up a column for more frequent booms. Booms are beyond a manager's
+        {page.ref("grid")} maps the chance of success over both. Read along a row to see what a gain
+        in egg survival buys, and up a column for more frequent booms. Booms are beyond a manager's
         control, so the bottom row is the one that a cautious plan would use.
     """)
     page.figure(

@@ -35,12 +35,12 @@ page.text(f"""
     eggs land. The sizes of the options in {page.ref("options")} are **illustrative**.
 
     {scaling} Ten times the fish take the chance of extinction within
-    {model.parameters.simulation.years} years from {words.chance(risk[0])} to {words.chance(risk[2])},
-    and longer stocking takes it to {words.chance(risk[3])}. Such gains should be read with care. A
-    declining population that starts larger, or later, may simply not have run out when the
-    simulation stops. Only an option that raises λ changes where it is heading, and λ itself is
-    measured over fewer years when stocking lasts longer, which gives the last stocked spawners more
-    weight in it.
+    {model.parameters.simulation.years} years from {words.chance(risk[0])} to
+    {words.chance(risk[2])}, and longer stocking takes it to {words.chance(risk[3])}. Such gains
+    should be read with care. A declining population that starts larger, or later, may simply not
+    have run out when the simulation stops. Only an option that raises λ changes where it is
+    heading, and λ itself is measured over fewer years when stocking lasts longer, which gives the
+    last stocked spawners more weight in it.
 """)
 page.table(
     "options",

@@ -25,8 +25,8 @@ page.text(f"""
     The target is a rate and not a number, so there is no year in which it is reached: a population
     either sustains itself once stocking ends or does not. What can be timed is how long each of the
     {page.link("element_19", "options")} keeps wild adults in the lake. In {page.ref("medians")} the
-    height of a curve shows what stocking has built, and its final slope shows whether that will last.
-    {page.ref("persistence")} gives the last year in which the median run holds a wild adult.
+    height of a curve shows what stocking has built, and its final slope shows whether that will
+    last. {page.ref("persistence")} gives the last year in which the median run holds a wild adult.
 
     A median hides much. Half of the runs do better than these curves and half do worse, and the
     {page.link("element_15", "chance of success")} is the better guide to a decision.

@@ -22,15 +22,15 @@ model = page.model
 # %%
 page.finding(f"""
     Later models of {page.name} should start from the rates in {page.ref("rates")}, with a mean
-    survival from egg to age 1 of **{number(model.egg_survival)}**, and should carry the uncertainty of
-    that survival. {stocked_findings.timing(model)}
+    survival from egg to age 1 of **{number(model.egg_survival)}**, and should carry the uncertainty
+    of that survival. {stocked_findings.timing(model)}
 """)
 
 # %%
 page.text(f"""
     {page.ref("rates")} averages over the alternative curves, and {page.ref("settings")} lists the
-    programme and the yearly variation. Averages are not enough to repeat this analysis, because much
-    of the spread in its outcomes comes from drawing the rates once for each replicate.
+    programme and the yearly variation. Averages are not enough to repeat this analysis, because
+    much of the spread in its outcomes comes from drawing the rates once for each replicate.
 """)
 page.table(
     "rates",
@@ -59,5 +59,6 @@ if model.parameters.census == "pre_breeding":
     page.table(
         "timing",
         stocking.timing_table(model),
-        "Median post-stocking λ, and the chance that it is at least 1, under each form of fertility.",
+        "Median post-stocking λ, and the chance that it is at least 1, under each form of "
+        "fertility.",
     )

@@ -31,8 +31,8 @@ page.text(f"""
 if limits:
     page.text(f"""
         For each scenario that does grow, we solved for the $F$ at which the median λ is 1
-        ({page.ref("limits")}). That is a ceiling and not a safe rate, since half of the runs decline
-        under it.
+        ({page.ref("limits")}). That is a ceiling and not a safe rate, since half of the runs
+        decline under it.
     """)
     page.table(
         "limits",
@@ -46,8 +46,8 @@ if names:
     page.text(f"""
         {page.ref("outcomes")} and {page.ref("violins")} step through fixed rates instead.
         {stocked_findings.by_group(model, names)} Fishing strikes the weak replicates as hard as the
-        strong, so it can add to the risk of extinction while the median λ is still above 1. A fishery
-        should wait until surveys have shown which kind of population the lake has.
+        strong, so it can add to the risk of extinction while the median λ is still above 1. A
+        fishery should wait until surveys have shown which kind of population the lake has.
     """)
     page.table(
         "outcomes",
@@ -58,7 +58,7 @@ if names:
     page.figure(
         "violins",
         stocking.violin_figure(model, names),
-        """Post-stocking growth rate under fishing. Violins hold 99% of replicates, with the median and
-        the middle half marked.""",
+        """Post-stocking growth rate under fishing. Violins hold 99% of replicates, with the median
+        and the middle half marked.""",
         alt="Violin plots of the growth rate by scenario, against a line at 1.",
     )

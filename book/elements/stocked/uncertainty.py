@@ -58,8 +58,8 @@ if has_ranges and improved and not isinstance(better := uncertainty.propagated(i
         A population that leaves almost no young shrinks at the pace at which its adults die, so the
         ranking can differ where eggs do better. On improved habitat the median λ lies between
         {fixed(lower, 2)} and {fixed(upper, 2)}, and is at least 1 in
-        {words.chance((better.samples >= 1).mean())} of the parameter sets. There the values most worth
-        measuring are {uncertainty.worth_measuring(improved, better)}.
+        {words.chance((better.samples >= 1).mean())} of the parameter sets. There the values most
+        worth measuring are {uncertainty.worth_measuring(improved, better)}.
     """)
 
 # %%

@@ -117,7 +117,7 @@ def number_elasticity(model: Model) -> xr.Dataset:
         )
     eggs, moves = renewal.eggs_laid(cycle, cycle.rates), class_matrix(cycle)
     recruits, egg_share = numbers * (cycle.age == 1), eggs / (eggs @ numbers)
-    crowded = model.density.elasticity(eggs @ numbers / model.engine.eggs_per_adult)
+    crowded = model.density.elasticity(float(eggs @ numbers) / model.engine.eggs_per_adult)
     jacobian = moves + np.outer(recruits, egg_share) * (1 + crowded)
 
     def push(stage: str) -> Array:

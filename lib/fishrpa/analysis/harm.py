@@ -31,7 +31,7 @@ def allowable_harm(model: Model, decline: float | None = None, every: int = 1) -
     """The harm to each stage that costs the share `decline` of adults at equilibrium.
 
     `linear` is decline × every / elasticity (van der Lee and Koops 2021). `exact` solves the
-    equilibrium, with the same long-run survival spread over all years. NaN: no harm costs that much.
+    equilibrium, with the same long-run survival spread over all years. NaN: no harm costs so much.
     """
     decline = model.parameters.harm.acceptable_decline if decline is None else decline
     if not 0 < decline < 1 or every < 1:
@@ -56,7 +56,8 @@ def _exact_harm(model: Model, stage: str, decline: float) -> float:
     least = (1 - decline) * equilibrium(model) @ maturity
 
     def margin(level: float) -> float:
-        return equilibrium(model, Treatment.harm(model.cycle, stage, level)) @ maturity - least
+        harmed = Treatment.harm(model.cycle, stage, level)
+        return float(equilibrium(model, harmed) @ maturity - least)
 
     return brentq(margin, 0, 1) if margin(1) < 0 else np.nan
 

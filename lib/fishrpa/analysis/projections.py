@@ -31,9 +31,8 @@ def current_adults(model: Model) -> Array | None:
     population, count = model.parameters.population, grid_replicates(model)
     if population.abundance is None:
         return None
-    lower, upper = np.log(
-        np.divide(population.interval or population.abundance, population.abundance)
-    ) * [1, 1]
+    limits = population.interval or (population.abundance, population.abundance)
+    lower, upper = np.log(np.divide(limits, population.abundance))
     order = Block(model.parameters.simulation.seed, 0, count).generator("abundance")
     deviates = special.ndtri(order.permutation(midpoints(count))) / special.ndtri(0.975)
     spread = np.exp(deviates * np.where(deviates < 0, -lower, upper))
@@ -64,8 +63,9 @@ def status(model: Model) -> xr.Dataset:
 def _setting(model: Model, from_today: bool) -> dict[str, Any]:
     """Start, capacity and catastrophes, as arguments of a `Treatment`."""
     now, today = status(model), current_adults(model)
-    is_today = today is not None and (from_today or now.adults < now.target)
-    start = today if is_today else float(now.recovery_start)
+    start: Array | float = float(now.recovery_start)
+    if today is not None and (from_today or now.adults < now.target):
+        start = today
     capacity = model.parameters.population.carrying_capacity or np.maximum(start, float(now.target))
     return {"start": start, "capacity": capacity, "catastrophe_chance": model.catastrophe_chance()}
 
@@ -138,7 +138,7 @@ def planning_horizon(model: Model) -> int:
 @result
 @cached
 def target_probability(model: Model) -> xr.Dataset:
-    """The chance of a recovery, over lasting changes in mortality from age 1 and in egg survival."""
+    """The chance of recovery, over lasting changes in mortality from age 1 and in egg survival."""
     years, horizon = model.parameters.simulation.years, planning_horizon(model)
     target, setting = float(recovery_target(model).adults), _setting(model, from_today=False)
     measures = [

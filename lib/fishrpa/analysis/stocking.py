@@ -78,7 +78,8 @@ def scenario_outcomes(model: Model, names: Sequence[str] | None = None) -> xr.Da
 @cached
 def stocked_trajectories(model: Model) -> xr.Dataset:
     """Quantiles of wild and of stocked adults in each year."""
-    years = programme(model) and model.parameters.simulation.years
+    programme(model)
+    years = model.parameters.simulation.years
     (adults,) = model.engine.track(
         [_treatment(model)],
         model.cycle.maturity[None],

@@ -102,7 +102,7 @@ def per_adult(model: Model) -> xr.Dataset:
     """
     cycle, numbers = model.cycle, model.engine.stable_structure
     fish, biomass = numbers.sum(), numbers @ cycle.weight.mean(axis=1)
-    adult_males = 1 - model.parameters.spawning.female_share
+    adult_males: Array | float = 1 - model.parameters.spawning.female_share
     if model.parameters.counts == "females":
         males, mature, weight = males_per_adult(model)
         fish, biomass, adult_males = fish + males.sum(), biomass + males @ weight, males @ mature

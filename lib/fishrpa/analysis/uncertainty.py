@@ -24,6 +24,11 @@ from fishrpa.parameters.fields import look_up
 from fishrpa.parameters.notes import Uncertainty
 from fishrpa.parameters.schema import Parameters
 
+# A printed mortality holds only for the printed life history.
+SOLVED_AFRESH: dict[str, Any] = {
+    "mortality.at_unit_length": None,
+    "growth_states.unit_mortality": {},
+}
 STRUCTURES: dict[str, dict[str, Any]] = {
     "Runs of bad years": {"variation.autocorrelation": 0.5},
     "Demographic noise": {"small_population.demographic_noise": True},
@@ -130,16 +135,19 @@ def parameter_uncertainty(
     distributions, simulation = uncertain_parameters(model), model.parameters.simulation
     if not distributions:
         raise UnattainableError("No parameter carries a range. Add one, as in range: [0.2, 0.3].")
+    needed = 6 * len(distributions) + 2  # twice the terms of the regression
+    if simulation.samples < needed:
+        raise UnattainableError(
+            f"{len(distributions)} uncertain parameters need {needed} parameter sets or more. "
+            "Raise simulation.samples."
+        )
     points = qmc.Sobol(len(distributions), rng=simulation.seed).random(simulation.samples)
     values = np.column_stack(
         [quantile(d, points[:, n]) for n, d in enumerate(distributions.values())]
     )
     quick = _quick(model)
     if model.cycle.unit_mortality and not model.parameters.stocking:
-        # A printed mortality holds only for the printed life history.
-        quick = quick.with_values(
-            {"mortality.at_unit_length": None, "growth_states.unit_mortality": {}}
-        )
+        quick = quick.with_values(SOLVED_AFRESH)
     sampled = [_sampled_model(quick, dict(zip(distributions, row, strict=True))) for row in values]
     reference, *found = evaluate(
         _outcomes_if_any,
@@ -159,7 +167,7 @@ def parameter_uncertainty(
         for each in found
     ]
     usable = (outcomes > 0).all(axis=1)
-    if usable.sum() < (needed := 6 * len(distributions) + 2):
+    if usable.sum() < needed:
         raise UnattainableError(
             f"Only {usable.sum()} of {len(points)} parameter sets gave an answer, and {needed} are "
             "needed. Narrow the ranges, or raise simulation.samples."

@@ -106,7 +106,7 @@ def viable_model(model: Model) -> Model:
 
 def with_decline_halted(model: Model) -> Model:
     """Unfished, and solved afresh so that a simulated population neither grows nor declines."""
-    changes = {"fishing": {}, "stocking": None, "first_year.stages": {}}
+    changes: dict[str, object] = {"fishing": {}, "stocking": None, "first_year.stages": {}}
     changes |= {"mortality.at_unit_length": None, "calibration": {"measure": "stochastic"}}
     return model.with_values(changes)
 
@@ -151,7 +151,8 @@ def fitted_mvp(model: Model) -> xr.Dataset:
     for critical in _viable_sizes(model):
         own_range = np.quantile(critical, 1 - np.array(POWER_FIT_RISKS), method="lower")
         given_range = viability.fit_sizes if viability.fit == "logistic" else None
-        sizes = np.geomspace(*(given_range or own_range), FITTED_SIZES)
+        smallest, largest = given_range or own_range
+        sizes = np.geomspace(smallest, largest, FITTED_SIZES)
         observed = risk_at(critical, sizes)
         if len(np.unique(observed)) < 4:
             intercept = slope = np.nan  # no curve to speak of
@@ -163,12 +164,12 @@ def fitted_mvp(model: Model) -> xr.Dataset:
             intercept, slope = _power_fit(sizes, observed)
             adults = (risks / intercept) ** (1 / slope)
         rows.append((adults, intercept, slope, sizes, observed))
-    adults, intercept, slope, sizes, observed = map(np.array, zip(*rows, strict=True))
+    adults, intercepts, slopes, sizes, observed = map(np.array, zip(*rows, strict=True))
     return xr.Dataset(
         {
             "adults": variable("catastrophe_rate risk", adults, "adults"),
-            "intercept": variable("catastrophe_rate", intercept),
-            "slope": variable("catastrophe_rate", slope),
+            "intercept": variable("catastrophe_rate", intercepts),
+            "slope": variable("catastrophe_rate", slopes),
             "sizes": variable("catastrophe_rate point", sizes, "adults"),
             "observed": variable("catastrophe_rate point", observed),
         },

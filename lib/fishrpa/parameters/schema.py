@@ -92,7 +92,10 @@ class Parameters(Section):
         """A hash of everything here that can change a result or a page."""
         digest = hashlib.sha256(repr((self._document.values, self.notes, self.overrides)).encode())
         for survey in self.surveys:
-            digest.update((self.path.parent / survey.file).read_bytes())
+            file = self.path.parent / survey.file
+            aged_fish = file.parent / str(survey.options.get("age_key"))
+            for path in filter(Path.is_file, (file, aged_fish)):
+                digest.update(path.read_bytes())
         return digest.hexdigest()
 
     def conflicts(self) -> Iterator[tuple[str, str]]:

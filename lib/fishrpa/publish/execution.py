@@ -144,12 +144,13 @@ def _failure(error: papermill.PapermillExecutionError, notebook: NotebookNode, s
 
 
 def _in_running_order(book: Book) -> list[Chapter]:
-    """Book-level pages first, since they are long; then the species take turns.
+    """The species take turns, from their last chapters back; book-level pages come last.
 
     Two chapters of one species that ran at once would both compute the results that they share.
+    Later chapters are the slow ones, and the book-level pages reuse what the others compute.
     """
-    turns = {c.name: turn for part in book.parts for turn, c in enumerate(part.chapters)}
-    return sorted(book.chapters, key=lambda c: turns[c.name] if c.species else -1)
+    turns = {c.name: n for part in book.parts for n, c in enumerate(reversed(part.chapters))}
+    return sorted(book.chapters, key=lambda c: turns[c.name] if c.species else len(turns))
 
 
 def _environment(book: Book, output: Output) -> dict[str, str]:

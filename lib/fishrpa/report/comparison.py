@@ -89,6 +89,7 @@ def value_table(table: pd.DataFrame, with_notes: bool = False) -> pd.DataFrame:
     )
     if with_notes:
         cause = table.note.where(table.expect == "differs", "not expected")
+        shown.insert(0, "Species", table.species.mask(table.species.duplicated(), ""))
         return shown.assign(**{"Likely cause": cause.map(words.capital)})
     return shown.assign(
         Difference=table.difference.map(words.change),
@@ -114,7 +115,7 @@ def tally(models: Sequence[Model]) -> str:
     if not (count := sum(published_file(model) is not None for model in models)):
         return ""
     agrees = compared(models).agrees
-    analyses = "a published analysis" if count == 1 else f"{count} published analyses"
+    analyses = "a published analysis" if count == 1 else f"{words.count(count)} published analyses"
     return (
         f"It is an independent reimplementation of {analyses}, and reproduces {agrees.sum()} of "
         f"{len(agrees)} published values within set tolerances."

@@ -1,7 +1,8 @@
 """Each element's answer for an established population, in a sentence or two of MyST.
 
 A chapter opens with its answer, and the species' summary page gathers them all. Every conclusion
-that a parameter could turn is decided here, from the results.
+that a parameter could turn is decided here, from the results. `who` replaces the species' name
+where a page has already given it.
 """
 
 from fishrpa import analysis
@@ -24,12 +25,16 @@ def dies_out(model: Model) -> bool:
 
 
 def life_history(model: Model) -> str:
-    longevity = f"{model.cycle.age.max()} years" + " or more" * model.cycle.plus_group
+    longevity = words.years(model.cycle.age.max(), model) + " or more" * model.cycle.plus_group
+    varying = ""
+    if not model.density.acts:  # nothing then hides the difference between the two rates
+        rate = analysis.yearly_growth(model).stochastic
+        varying = f" Through good years and bad, catastrophes aside, it {words.trend(rate)}."
     return (
         f"{subject(model)} lives up to {longevity}, and a generation lasts "
         f"{fixed(model.generation_time, 1)} years. In a run of average years the modelled "
-        f"population {words.trend(model.growth_rate)} (λ = {fixed(model.growth_rate, 3)}). With "
-        f"room to spare it could reach λ = {fixed(model.maximum_growth_rate, 2)}."
+        f"population {words.trend(model.growth_rate)} (λ = {fixed(model.growth_rate, 3)}).{varying}"
+        f" With room to spare it could reach λ = {fixed(model.maximum_growth_rate, 2)}."
     )
 
 
@@ -49,19 +54,15 @@ def target(model: Model) -> str:
     )
 
 
-def outlook(model: Model) -> str:
+def outlook(model: Model, who: str = "") -> str:
     now, years = analysis.status(model), model.parameters.simulation.years
-    last = analysis.projection(model).sel(capacity=1).isel(year=-1)
+    last, who = analysis.projection(model).sel(capacity=1).isel(year=-1), who or subject(model)
     if now.adults.isnull():
-        start = share(model.parameters.population.start_share)
-        today = (
-            f"The abundance of {subject(model)} is **unknown**. Were it {start} of the target today,"
-            " the"
-        )
+        today = f"The abundance of {who} is **unknown**. Starting from {recovery_start(model)}, the"
     else:
         side = "above" if now.adults >= now.target else "below"
         today = (
-            f"{subject(model)} numbers about {rough(now.adults)} {words.adults(model)}, **{side} "
+            f"Today {who} numbers about {rough(now.adults)} {words.adults(model)}, **{side} "
             f"the target** of {rough(now.target)}. From there the"
         )
     return (
@@ -70,9 +71,9 @@ def outlook(model: Model) -> str:
     )
 
 
-def habitat(model: Model) -> str:
+def habitat(model: Model, who: str = "") -> str:
     needed, given = float(analysis.area_needed(model).area), model.parameters.habitat
-    demand = f"A viable population of {subject(model)} needs about **{rough(needed)} ha**."
+    demand = f"To be viable, {who or subject(model)} needs about **{rough(needed)} ha**."
     if not given.available:
         return f"{demand} The habitat available is unknown, so its sufficiency cannot be judged."
     enough = given.available >= needed
@@ -94,7 +95,7 @@ def recovery_start(model: Model) -> str:
     return f"{share(model.parameters.population.start_share)} of the target"
 
 
-def probability(model: Model) -> str:
+def probability(model: Model, who: str = "") -> str:
     now, grid = analysis.status(model), analysis.target_probability(model)
     unchanged = grid.sel(mortality=0, productivity=0)
     today = ""
@@ -103,8 +104,9 @@ def probability(model: Model) -> str:
             f" The chance that it is above the target today is {chance(now.chance_above_target)}."
         )
     return (
-        f"From {recovery_start(model)}, and at present rates, the chance that {subject(model)} "
-        f"reaches the target is **{chance(unchanged.within_horizon)} within "
+        f"From {recovery_start(model)}, and at present rates, the chance that "
+        f"{who or subject(model)} reaches the target is **{chance(unchanged.within_horizon)} "
+        "within "
         f"{planning_horizon(model)} years** and {chance(unchanged.within_run)} within "
         f"{model.parameters.simulation.years}.{today}"
     )
@@ -130,12 +132,12 @@ def measures(model: Model) -> str:
     )
 
 
-def recovery(model: Model) -> str:
+def recovery(model: Model, who: str = "") -> str:
     climbs = analysis.recovery(model)
     unaided, aided = climbs.median_years[0], climbs.median_years[1:]
     opening = (
-        f"From {recovery_start(model)}, half of the runs for {subject(model)} need "
-        f"**{words.years(unaided, model)}** to reach the target without help."
+        f"From {recovery_start(model)}, and without help, {who or subject(model)} needs a median "
+        f"of **{words.years(unaided, model)}** to reach the target."
     )
     if aided.isnull().all() or aided.min() >= unaided:
         return f"{opening} None of the {_kind_of_measures(model)} shortens that."
@@ -146,11 +148,11 @@ def recovery(model: Model) -> str:
     )
 
 
-def harm(model: Model) -> str:
+def harm(model: Model, who: str = "") -> str:
     assessed, limits = harmed_model(model), harm_limits(model)
     older = words.limit(limits.sel(stage="older"))
     answer = (
-        f"The growth of a stable population of {subject(model)} is most sensitive to "
+        f"When stable, {who or subject(assessed)} is most sensitive to "
         f"**{words.RATES[most_sensitive(assessed)]}**. "
     )
     if assessed.density.acts:
@@ -160,8 +162,8 @@ def harm(model: Model) -> str:
         )
     else:
         answer += (
-            f"It has no surplus to lose. One that grows at λ = "
-            f"{fixed(assessed.growth_states['growing'], 2)} would stop growing if **{older}** of "
+            f"It then has no surplus to lose. Growing at λ = "
+            f"{fixed(assessed.growth_states['growing'], 2)}, it would be halted if **{older}** of "
             "ages 1 and up were killed each year."
         )
     now = analysis.status(model)
@@ -178,7 +180,7 @@ def other_targets(model: Model) -> str:
     """The targets of the headline scenarios that differ from the model as written."""
     _, *others = headline(model).items()
     parts = [
-        f"{rough(analysis.recovery_target(each).adults)} for “{escape(label.lower())}”"
+        f"{rough(analysis.recovery_target(each).adults)} in the {escape(label.lower())} case"
         for label, each in others
     ]
     return f"The target is {listing(parts)}." if parts else ""

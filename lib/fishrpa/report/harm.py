@@ -16,9 +16,9 @@ from fishrpa.report.scenarios import Models, label_of
 from fishrpa.report.text import escape, escape_label, fixed, listing
 from fishrpa.report.viability import without_repeats
 
-SHORT = {"first_year": "First\nyear", "juvenile": "Juvenile", "adult": "Adult"}
-GRID_CAPTION = """Simulated adults in the last 15 years, relative to carrying capacity, under harm at
-    four intervals. Bands hold 95% of runs, and the level line is the acceptable decline."""
+SHORT = {"first_year": "First year", "juvenile": "Juvenile", "adult": "Adult"}
+GRID_CAPTION = """Simulated adults in the last 15 years, relative to carrying capacity, under harm
+    at four intervals. Bands hold 95% of runs, and the level line is the acceptable decline."""
 
 
 def assessed(models: Models) -> Models:
@@ -98,7 +98,9 @@ def grid_figure(
 ) -> Figure:
     """Adults, or one morph's share of them, against harm: a panel for each model and stage."""
     cases = {
-        f"{label}, {words.GROUPS[stage]}" if len(models) > 1 else group_of(model, stage): (
+        f"{label}, {words.GROUPS[stage].removesuffix(' fish')}"
+        if len(models) > 1
+        else group_of(model, stage): (
             model,
             stage,
         )
@@ -106,7 +108,8 @@ def grid_figure(
         for stage in stages
     }
     columns = 3 if len(stages) == 3 else 2
-    figure, panels = plots.panels(list(cases), columns, sharex=True, sharey=True)
+    height = 0.9 + 1.55 * len(cases) / columns
+    figure, panels = plots.panels(list(cases), columns, height, sharex=True, sharey=True)
     for axes, (model, stage) in zip(panels, cases.values(), strict=True):
         grid = analysis.harm_grid(model, stages).sel(stage=stage)
         curves = grid.morph_share.sel(morph=morph) if morph else grid.adults
@@ -164,9 +167,11 @@ def sensitivity(model: Model) -> str:
     booming = most_sensitive(model, "booming")
     return (
         f"In a stable population the elasticity of λ to {words.RATES[first]} is "
-        f"{fixed(stable[first], 2)}, against {rest}. So a 10% loss at that stage would turn "
+        f"{fixed(stable[first], 2)}, against {rest}. At a fixed density, a 10% loss at that stage "
+        "would turn "
         f"stability into a decline of about {words.share(stable[first] / 10)} a year. In a booming "
-        f"population the most telling rate is {'still ' * (booming == first)}{words.RATES[booming]}."
+        "population the most telling rate is "
+        f"{'still ' * (booming == first)}{words.RATES[booming]}."
     )
 
 
@@ -176,7 +181,7 @@ def allowance(model: Model) -> str:
     limits = yearly[list(LIFE_STAGES)].dropna().sort_values()
     parts = [f"{words.share(limit)} of {words.GROUPS[stage]}" for stage, limit in limits.items()]
     return (
-        f"Each year, that is {listing(parts, 'or')}. Harm that comes less often can be heavier: "
+        f"The yearly limit is {listing(parts, 'or')}. Harm that comes less often can be heavier: "
         f"{words.limit(yearly['older'])} of ages 1 and up every year does as much damage, on "
         f"average, as {words.limit(spaced['older'])} every fifth year."
     )

@@ -107,7 +107,9 @@ def species_table(models: Sequence[Model]) -> pd.DataFrame:
             rows.append(
                 {
                     "Species": "" if index else model.parameters.name,
-                    "Scenario": "" if results.scenario.size == 1 else label_of(model, name),
+                    "Scenario": ""
+                    if results.scenario.size == 1
+                    else words.capital(label_of(model, name)),
                     **(_stocked_cells(own) if case.parameters.stocking else _cells(case, own)),
                 }
             )

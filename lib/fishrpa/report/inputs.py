@@ -45,7 +45,9 @@ def dynamics_table(model: Model) -> pd.DataFrame:
 def in_force(model: Model, sections: tuple[str, ...] = LIFE_HISTORY + DYNAMICS) -> list[Entry]:
     """The values that the file gives, the defaults that matter, and what the allometries supply."""
     parameters = model.parameters
-    telling = () if parameters.stocking else TELLING_DEFAULTS
+    telling: tuple[str, ...] = () if parameters.stocking else TELLING_DEFAULTS
+    if not model.density.acts:
+        telling = tuple(key for key in telling if not key.startswith("harm"))
     if parameters.habitat.biomass_density or parameters.habitat.surveyed_fish:
         telling = tuple(key for key in telling if not key.startswith("habitat"))
     given = [
@@ -144,14 +146,16 @@ def _table(model: Model, chosen: list[Entry]) -> pd.DataFrame:
 
 def _is_long(value: object) -> bool:
     """A fraction such as one third, whose digits say nothing."""
-    return isinstance(value, float) and len(f"{value:.6g}".strip("0.")) == 6 and 0.01 < value < 1
+    return isinstance(value, float) and 0.01 < value < 1 and round(value, 5) != value
 
 
 def caveat(model: Model) -> str:
     """How many life-history values are not measurements, in a sentence."""
     statuses = [each.note.status for each in in_force(model, LIFE_HISTORY)]
     counts = {status: statuses.count(status) for status in DOUBTFUL if status in statuses}
-    parts = [f"{n} {'is' if n == 1 else 'are'} {status}" for status, n in counts.items()]
+    parts = [
+        f"{words.count(n)} {'is' if n == 1 else 'are'} {status}" for status, n in counts.items()
+    ]
     answer = f"Of the {len(statuses)} values, {listing(parts)}." if parts else ""
     return answer + " **Illustrative values describe no real fish.**" * ("illustrative" in counts)
 
@@ -162,9 +166,7 @@ def features(model: Model) -> list[str]:
     present = {
         f"{words.value(parameters.density.form)} density dependence": model.density.acts,
         "the separate paths of its morphs": parameters.morphs,
-        "yearly variation in mortality": variation.mortality_cv or variation.survival_range,
-        "yearly variation in recruitment": variation.recruitment_sd,
-        "yearly variation in growth": variation.growth_sd,
+        "yearly variation": variation.mortality_cv or variation.recruitment_sd,
         "catastrophes": parameters.catastrophes.rate,
         "boom years": parameters.first_year.boom_interval,
         "the patches": parameters.patches.count > 1,

@@ -1,5 +1,7 @@
 """The life cycle as a graph."""
 
+from typing import Any
+
 import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
@@ -74,12 +76,12 @@ def _survival_arrows(axes: Axes, model: Model, places: dict[int, Point]) -> None
                 _arrow(axes, (x, y), (to_x, to_y), SURVIVAL)
                 slope = to_y - y
                 label = ((x + to_x) / 2 - 0.15 * bool(slope), (y + to_y) / 2 + 0.07)
-                label = (label[0], label[1] - 0.27 * (slope < 0))
+                label = (label[0], label[1] - 0.27 * (slope < 0) + 0.16 * (survival < 0.1))
             axes.text(*label, number(survival, 2), ha="center", size=8)
 
 
 def _fertility_arrows(axes: Axes, model: Model, places: dict[int, Point]) -> None:
-    line = {"color": FERTILITY, "linewidth": 0.8, "linestyle": "-"}
+    line: dict[str, Any] = {"color": FERTILITY, "linewidth": 0.8, "linestyle": "-"}
     home, edge = places[0], -0.6
     for origin, (x, y) in places.items():
         if fertility := model.matrix.fertility[0, origin]:

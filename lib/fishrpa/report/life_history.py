@@ -7,6 +7,7 @@ from matplotlib.figure import Figure
 from scipy import special
 
 from fishrpa import analysis
+from fishrpa.analysis.uncertainty import SOLVED_AFRESH
 from fishrpa.model import GROWTH_STATES, Model
 from fishrpa.model import life_history as curves
 from fishrpa.report import plots, words
@@ -71,6 +72,8 @@ def alternatives_figure(model: Model) -> Figure:
     fecundity.set(xlabel="Length (mm)", ylabel="Eggs per female", ylim=(0, None))
     fecundity.yaxis.set_major_formatter("{x:,.0f}")
     survival.set(xlabel="Age (years)", ylabel="Survival per year", ylim=(0, 1))
+    for axes in (growth, survival):
+        plots.whole_numbers(axes.xaxis)
     for axes in panels:
         if axes.get_legend_handles_labels()[0]:
             axes.legend(fontsize=8)
@@ -144,10 +147,10 @@ def states_table(models: Models) -> pd.DataFrame:
 
 def unit_mortality_table(model: Model) -> pd.DataFrame:
     """For mortality by length: m0 of each growth state, as used and as solved afresh."""
-    unsolved = {"mortality.at_unit_length": None, "growth_states.unit_mortality": {}}
+
     rows = []
     for state in GROWTH_STATES:
-        used, solved = model.in_state(state), model.with_values(unsolved).in_state(state)
+        used, solved = model.in_state(state), model.with_values(SOLVED_AFRESH).in_state(state)
         growth = analysis.yearly_growth(used)
         rows.append(
             {
@@ -183,6 +186,7 @@ def variation_figure(model: Model) -> Figure:
         for index, morph in enumerate(values):
             plots.violins(axes, {int(x.age): x.values for x in morph.dropna("age")}, pen=index)
         axes.set(xlabel="Age (years)", ylabel=label, ylim=(0, None))
+        axes.yaxis.set_major_formatter("{x:,g}")
         plots.whole_numbers(axes.xaxis)
     for axes, draw in zip(panels[len(by_age) :], others.values(), strict=True):
         draw(axes, model)

@@ -12,6 +12,7 @@ from matplotlib import ticker
 from matplotlib.axes import Axes
 from matplotlib.axis import Axis
 from matplotlib.figure import Figure
+from scipy.ndimage import gaussian_filter1d
 
 from fishrpa.report.style import COLOURS, GREY, HATCHES, LINE_STYLES, SEQUENTIAL, new_figure
 from fishrpa.report.text import escape_label, number
@@ -47,8 +48,8 @@ def legend_above(figure: Figure, title: str | None = None, columns: int = 4) -> 
             entries.setdefault(label, handle)
     if len(entries) > 1:
         fitting = max(100 // (max(map(len, entries)) + 10), 1)
-        options = {"loc": "outside upper center", "ncols": min(columns, fitting), "title": title}
-        figure.legend(entries.values(), entries, **options)
+        options: dict[str, Any] = {"ncols": min(columns, fitting), "title": title}
+        figure.legend(entries.values(), entries, loc="outside upper center", **options)
 
 
 def as_percent(axis: Axis) -> None:
@@ -65,6 +66,11 @@ def logarithmic(axes: Axes, which: str) -> None:
     axis = getattr(axes, f"{which}axis")
     lower, upper = sorted(axis.get_view_interval())
     decades = math.log10(upper / lower)
+    if decades < 0.7:  # too narrow for round numbers to fall at logarithmic steps
+        axis.set_major_locator(ticker.MaxNLocator(6))
+        axis.set_major_formatter("{x:,g}")
+        axis.set_minor_locator(ticker.NullLocator())
+        return
     between = (1,) if decades > 2.3 else (1, 3) if decades > 1.3 else (1, 2, 3, 5)
     axis.set_major_locator(ticker.LogLocator(subs=between, numticks=7 if decades > 2.3 else 12))
     axis.set_minor_formatter(ticker.NullFormatter())
@@ -124,10 +130,12 @@ def chance_grid(axes: Axes, chances: np.ndarray, rows: list[str], columns: list[
 
 
 def density_curve(values: np.ndarray, limits: tuple[float, float]) -> tuple[np.ndarray, np.ndarray]:
-    """A lightly smoothed histogram, as points and densities."""
-    counts, edges = np.histogram(values, 80, limits)
-    smooth = np.convolve(np.pad(counts, 2, "edge"), np.array([1, 4, 6, 4, 1]) / 16, "valid")
-    return (edges[1:] + edges[:-1]) / 2, smooth / (np.size(values) * (edges[1] - edges[0]))
+    """A kernel density, by smoothing a fine histogram with Scott's bandwidth."""
+    counts, edges = np.histogram(values, 120, limits)
+    step = edges[1] - edges[0]
+    bandwidth = max(np.std(values) * np.size(values) ** -0.2 / step, 1.0)
+    smooth = gaussian_filter1d(counts.astype(float), bandwidth, mode="nearest")
+    return edges[1:] - step / 2, smooth / (np.size(values) * step)
 
 
 def violins(axes: Axes, samples: dict[Any, np.ndarray], width: float = 0.85, pen: int = 0) -> None:

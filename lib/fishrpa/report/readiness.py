@@ -5,7 +5,7 @@ from fishrpa.analysis.uncertainty import uncertain_parameters
 from fishrpa.analysis.viability import require_replicates
 from fishrpa.model import Model
 from fishrpa.parameters import entries
-from fishrpa.report import inputs
+from fishrpa.report import inputs, surveys
 
 QUESTIONS = {
     "3": "Life history",
@@ -50,11 +50,13 @@ def readiness_text(model: Model) -> str:
         if not case.parameters.stocking:
             require_replicates(case)
             analysis.growth_elasticity(case)  # solves each growth state
+    fits = [surveys.fitted(model, survey) for survey in parameters.surveys]
     lacking = gaps(model)
     lines = [f"{parameters.path.name} is valid.", repr(model), ""]
     for element, question in QUESTIONS.items():
         answer = f"in part: {lacking[element]}" if element in lacking else "yes"
         lines.append(f"{element:>2} {question:<24} {answer}")
+    lines += [f"A survey cannot be fitted. {each}" for each in fits if isinstance(each, str)]
     made_up = [
         each.key
         for each in entries(parameters)

@@ -40,17 +40,18 @@ def outlook(model: Model) -> str:
 def target(model: Model) -> str:
     opening = "The target is a wild population that sustains itself."
     if not model.parameters.first_year.stages:
-        return (
-            f"{opening} The egg survival that it needs cannot be found without `first_year.stages`."
-        )
-    needed = float(analysis.break_even_egg_survival(model, stocking.STEADY_CV).value)
-    today = stocking.egg_survival(model)[0]
-    if math.isnan(needed):
+        return f"{opening} The egg survival that this takes needs `first_year.stages`."
+    steady, measured = (
+        float(analysis.break_even_egg_survival(model, cv).value)
+        for cv in stocking.spreads(model).values()
+    )
+    if math.isnan(steady):
         return f"{opening} **No egg survival is enough** for that."
+    today = stocking.egg_survival(model)[0]
     return (
-        f"{opening} That needs a mean **egg survival of at least {number(needed)}**, which is "
-        f"{words.compared_with(needed, today)} the {number(today)} of today, and more if egg "
-        "survival is poorly known."
+        f"{opening} That needs a mean **egg survival of {number(steady)}** if it is well known, "
+        f"which is {words.compared_with(steady, today)} the {number(today)} of today. With its "
+        f"measured spread, the figure is {stocking.egg_survival_needed(measured)}."
     )
 
 
@@ -79,13 +80,16 @@ def habitat(model: Model) -> str:
     answer = f"Without boom years, **{need(plain)}**."
     if shares:
         label, part = list(shares.items())[-1]
-        answer += f" With a boom in {label}, {need(part)}."
+        answer += f" When {label} years is a boom, {need(part)}."
     return answer
 
 
 def probability(model: Model) -> str:
     cases = named(model, stocking.unfished(model))
-    own = f"As planned, the chance that λ ≥ 1 is {chance(analysis.reintroduction(model).share_growing)}."
+    own = (
+        "As planned, the chance that λ ≥ 1 is "
+        f"{chance(analysis.reintroduction(model).share_growing)}."
+    )
     if not cases:
         return own
     chances = {label: float(analysis.reintroduction(m).share_growing) for label, m in cases.items()}
@@ -119,7 +123,10 @@ def recovery(model: Model) -> str:
     if len(lasting) == len(options):
         return "In the median run, the wild population **sustains itself under every option**."
     if lasting:
-        return f"In the median run, the wild population sustains itself only with **{listing(lasting, 'or')}**."
+        return (
+            "In the median run, the wild population sustains itself only with "
+            f"**{listing(lasting, 'or')}**."
+        )
     last = words.years(stocking.years_with_wild_adults(model), model)
     return (
         "**No single option reaches the target** in the median run: each at best delays the "
@@ -149,7 +156,8 @@ def by_group(model: Model, names: Sequence[str]) -> str:
         group = model.parameters.scenarios[name].group or "the scenarios"
         groups.setdefault(group, []).append(median_growth(model.scenario(name)))
     parts = [
-        f"{' to '.join(dict.fromkeys([fixed(min(rates), 2), fixed(max(rates), 2)]))} for “{escape(group)}”"
+        f"{' to '.join(dict.fromkeys([fixed(min(rates), 2), fixed(max(rates), 2)]))} for "
+        f"“{escape(group)}”"
         for group, rates in groups.items()
     ]
     return f"The median λ is {listing(parts)}."

@@ -1,6 +1,7 @@
 """Figures and tables of a reintroduction by stocking."""
 
 from collections.abc import Sequence
+from typing import SupportsFloat
 
 import numpy as np
 import pandas as pd
@@ -38,7 +39,7 @@ def fished(model: Model) -> list[str]:
 def boom_cases(model: Model) -> Models:
     """The model without boom years, then with them at each interval of the file."""
     intervals = sorted(stocking.programme(model).boom_intervals, reverse=True)
-    booms = {f"1 year in {every:g}": stocking.with_booms(model, every) for every in intervals}
+    booms = {f"1 in {every:g}": stocking.with_booms(model, every) for every in intervals}
     return {"None": stocking.with_booms(model, None)} | booms
 
 
@@ -93,7 +94,8 @@ def median_figure(models: Models) -> Figure:
 
 def violin_figure(model: Model, names: Sequence[str]) -> Figure:
     """Post-stocking λ of each named scenario, numbered as in `outcome_table`, in its group."""
-    scenarios, groups = model.parameters.scenarios, {}
+    scenarios = model.parameters.scenarios
+    groups: dict[str, dict[int, np.ndarray]] = {}
     for place, name in enumerate(scenarios, start=1):
         if name in names:
             rates = analysis.reintroduction(model.scenario(name)).growth_rate.values
@@ -163,17 +165,20 @@ def spreads(model: Model) -> dict[str, float]:
     return {f"{STEADY_CV:.2f} (assumed)": STEADY_CV, f"{measured:.2f} (measured)": measured}
 
 
+def egg_survival_needed(value: SupportsFloat) -> str:
+    return "out of reach" if np.isnan(float(value)) else number(value)
+
+
 def break_even_table(model: Model) -> pd.DataFrame:
     today, rows = egg_survival(model)[0], []
     for booms, case in boom_cases(model).items():
         for spread, cv in spreads(model).items():
             found = analysis.break_even_egg_survival(case, cv)
-            is_found = bool(found.value.notnull())
             rows.append(
                 {
                     "Boom years": booms,
                     "CV of egg survival": spread,
-                    "Break-even egg survival": number(found.value) if is_found else "out of reach",
+                    "Break-even egg survival": egg_survival_needed(found.value),
                     "Times today's": words.rough(found.value / today),
                     "Runs that still decline": words.chance(1 - found.share_growing, brief=True),
                     "Runs extinct": words.chance(found.extinction, brief=True),

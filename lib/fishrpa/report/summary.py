@@ -1,30 +1,39 @@
 """The body of a species' summary page: each element's answer, and the headline results."""
 
 from fishrpa import analysis
+from fishrpa.model import Model
 from fishrpa.report import findings, headline, stocked_findings
 from fishrpa.report.page import Page
 
-ESTABLISHED = (
-    (13, "Where is it heading?", findings.outlook),
-    (14, "Is there enough habitat?", findings.habitat),
-    (15, "How likely is recovery?", findings.probability),
-    (20, "How soon?", findings.recovery),
-    (22, "How much harm can it bear?", findings.harm),
-)
-STOCKED = (
-    (12, "What would success take?", stocked_findings.target),
-    (14, "How much habitat must be improved?", stocked_findings.habitat),
-    (15, "How likely is success?", stocked_findings.probability),
-    (19, "What helps?", stocked_findings.measures),
-    (22, "Could it be fished?", stocked_findings.harm),
-)
+
+def _established(model: Model) -> dict[int, str]:
+    who = "the population"
+    return {
+        13: f"*Where is it heading?* {findings.outlook(model, who)}",
+        14: f"*Is there enough habitat?* {findings.habitat(model, who)}",
+        15: f"*How likely is recovery?* {findings.probability(model, who)}",
+        20: f"*How soon?* {findings.recovery(model, who)}",
+        22: f"*How much harm can it bear?* {findings.harm(model, who)}",
+    }
+
+
+def _stocked(model: Model) -> dict[int, str]:
+    return {
+        12: f"*What would success take?* {stocked_findings.target(model)}",
+        14: f"*How much habitat must be improved?* {stocked_findings.habitat(model)}",
+        15: f"*How likely is success?* {stocked_findings.probability(model)}",
+        19: f"*What helps?* {stocked_findings.measures(model)}",
+        22: f"*Could it be fished?* {stocked_findings.harm(model)}",
+    }
 
 
 def answers(page: Page) -> None:
     model = page.model
     paragraphs = [
-        f"*{question}* {answer(model)} ({page.link(f'element_{element}', f'Element {element}')})"
-        for element, question, answer in (STOCKED if model.parameters.stocking else ESTABLISHED)
+        f"{answer} ({page.link(f'element_{element}', f'Element&nbsp;{element}')})"
+        for element, answer in (_stocked if model.parameters.stocking else _established)(
+            model
+        ).items()
     ]
     closing = (
         f"{page.ref('results')} gathers the numbers. They are only as sure as the parameters, as "

@@ -1,5 +1,7 @@
 """The figure, tables and advice of a species' page on its uncertainties."""
 
+from textwrap import fill
+
 import numpy as np
 import pandas as pd
 import xarray as xr
@@ -44,10 +46,12 @@ def ranking_figure(model: Model, found: xr.Dataset | str) -> Figure:
     shares = None if isinstance(found, str) else ranking(model, found)
     counts = [len(ratios)] if shares is None else [len(shares), len(ratios)]
     titles = ["Parameters", "Structure of the model"][-len(counts) :]
-    height = 0.2 * sum(counts) + 0.75 * len(counts)
+    height = 0.23 * sum(counts) + 0.75 * len(counts)
     figure, panels = plots.panels(titles, 1, height, height_ratios=[max(n, 1) for n in counts])
     if shares is not None:
-        plots.bars(panels[0], shares.to_frame(), horizontal=True)
+        plots.bars(
+            panels[0], shares.rename(lambda name: fill(name, 42)).to_frame(), horizontal=True
+        )
         panels[0].set(xlabel=f"Share of the variance in {what}", xlim=(0, 1))
         plots.as_percent(panels[0].xaxis)
     axes, places = panels[-1], np.arange(len(ratios))
@@ -105,21 +109,18 @@ def interval_table(model: Model, found: xr.Dataset) -> pd.DataFrame:
 
 def structure_table(model: Model) -> pd.DataFrame:
     ratios = analysis.structural_uncertainty(model).ratio.to_series()
-    return pd.DataFrame(
-        {
-            "Change": name,
-            "Assumed setting": "; ".join(_settings(changes)),
-            "Factor": "not viable" if np.isnan(ratios[name]) else fixed(ratios[name], 2),
-        }
-        for name, changes in structures(model).items()
-    )
-
-
-def _settings(changes: dict) -> list[str]:
-    flat = pd.json_normalize(changes).iloc[0].to_dict() if changes else {}
-    return [
-        f"{words.value(key.rpartition('.')[2])} {words.value(value)}" for key, value in flat.items()
-    ]
+    before = {entry.key: entry.value for entry in entries(model.parameters)}
+    rows = []
+    for name, changes in structures(model).items():
+        changed = entries(model.with_values(changes).parameters)
+        settings = [
+            f"{each.description}: {words.value(each.value)}."
+            for each in changed
+            if each.value != before.get(each.key)
+        ]
+        factor = "not viable" if np.isnan(ratios[name]) else words.rough(ratios[name])
+        rows.append((name, " ".join(settings), factor))
+    return pd.DataFrame(rows, columns=["Change", "Assumed setting", "Factor"])
 
 
 def finding(model: Model, found: xr.Dataset | str) -> str:
@@ -127,7 +128,10 @@ def finding(model: Model, found: xr.Dataset | str) -> str:
         return f"The uncertainty of the parameters has not been carried through. {found}"
     lower, _, upper = found.interval[0].values
     if model.parameters.stocking:
-        answer = f"the median λ of {subject(model)} lies between **{fixed(lower, 2)} and {fixed(upper, 2)}**"
+        answer = (
+            f"the median λ of {subject(model)} lies between **{fixed(lower, 2)} and "
+            f"{fixed(upper, 2)}**"
+        )
     else:
         answer = (
             f"the target for {subject(model)} lies between **{words.rough(lower)} and "
@@ -156,7 +160,7 @@ def structure_advice(model: Model) -> str:
     for moved, verb in ((ratios[ratios > 1.1], "raises"), (ratios[ratios < 0.9], "lowers")):
         if len(moved):
             name = (moved - 1).abs().idxmax()
-            effect = f"by a factor of {words.rough(moved[name])}" if moved[name] else "to zero"
+            effect = f"to {words.rough(moved[name])} times its value" if moved[name] else "to zero"
             sentences.append(f"The change that {verb} {what} most is “{name}”, {effect}.")
     return " ".join(sentences) or f"No change of structure moves {what} by more than a tenth."
 
@@ -176,4 +180,7 @@ def habitat_odds(model: Model, found: xr.Dataset) -> str:
     if not (available := model.parameters.habitat.available):
         return ""
     areas = found.samples.sel(outcome="area").dropna("sample")
-    return f"The habitat holds a viable population in {words.share(round(float((areas <= available).mean()), 2))} of the parameter sets."
+    return (
+        "The habitat holds a viable population in "
+        f"{words.share(round(float((areas <= available).mean()), 2))} of the parameter sets."
+    )

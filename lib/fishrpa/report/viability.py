@@ -46,17 +46,17 @@ def risk_figure(models: Models, fitted: bool = False, by_rate: bool = False) -> 
         zip(titles, panels, strict=True), enumerate(series)
     ):
         model, rate = (models[label], rates[title]) if by_rate else (models[title], rates[label])
-        pen = plots.pen(index) | {"label": escape_label(label)}
+        pen, label = plots.pen(index), escape_label(label)
         if fitted:
             fit = analysis.fitted_mvp(model).sel(catastrophe_rate=rate)
             sizes = np.geomspace(fit["sizes"].min(), fit["sizes"].max())
             marker = MARKERS[index % len(MARKERS)]
-            axes.plot(sizes, _fitted_risk(fit, sizes), linewidth=1, **pen)
+            axes.plot(sizes, _fitted_risk(fit, sizes), linewidth=1, label=label, **pen)
             observed = fit.observed.where(fit.observed > 0)
             axes.plot(fit["sizes"], observed, marker, color=pen["color"], markersize=2.5)
         else:
             risk = analysis.extinction_curve(model).risk.sel(catastrophe_rate=rate)
-            axes.plot(risk.adults, risk.where(risk > 0), **pen)
+            axes.plot(risk.adults, risk.where(risk > 0), label=label, **pen)
     risks = first.parameters.viability.risks
     for axes in panels:
         axes.set(yscale="log", ylim=(min(risks) / 8, 1), xlabel=words.capital(words.adults(first)))
@@ -143,6 +143,10 @@ def growth_figure(growth: dict[str, xr.Dataset]) -> Figure:
     return figure
 
 
+def simulated_risk(risk: xr.DataArray) -> str:
+    return number(risk, 2) if risk else "too small to see"
+
+
 def joint_risk_table(model: Model) -> pd.DataFrame:
     joint = analysis.joint_risk(model)
     independent = {
@@ -155,7 +159,7 @@ def joint_risk_table(model: Model) -> pd.DataFrame:
         {
             "Correlation of environments": fixed(case.shared_environment, 2),
             "Catastrophes shared": words.share(case.shared_catastrophes),
-            "Chance of losing all": number(case.simulated, 2) if case.simulated else "none seen",
+            "Chance of losing all": simulated_risk(case.simulated),
             "97.5% limit": number(case.upper, 2),
         }
         for case in (joint.isel(case=index) for index in range(joint.sizes["case"]))
@@ -170,9 +174,11 @@ def method(model: Model) -> str:
         "" if scales_with_size(model) else " Risk depends on size itself, so sizes were searched."
     )
     return (
-        f"We simulated {simulation.replicates:,} histories of {simulation.years} years, and counted "
+        f"We simulated {simulation.replicates:,} histories of {simulation.years} years, and "
+        "counted "
         f"as extinct those that fell below {words.value(parameters.viability.threshold)} "
-        f"{words.adults(model)}. The target is the smallest population that meets the accepted risk "
+        f"{words.adults(model)}. The target is the smallest population that meets the accepted "
+        "risk "
         f"({{ref}}`methods <methods-target>`).{route}"
     )
 

@@ -26,16 +26,23 @@ GROUPS = {
     "habitat": "habitat",
 }
 DENSITY_FORMS = {"beverton_holt": "Beverton–Holt", "ricker": "Ricker", "none": "none"}
+COUNTS = ("none", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine")
 STEADY = 0.005  # a λ this close to 1 reads as 1.00
 
 
 def capital(words: str) -> str:
-    """Start with a capital, and leave the rest as it is."""
-    return words[:1].upper() + words[1:] if words[:1].isascii() else words
+    """Start with a capital, unless the first word is a symbol."""
+    is_symbol = not words[:1].isascii() or words[1:3] == " ="
+    return words if is_symbol else words[:1].upper() + words[1:]
 
 
 def adults(model: Model) -> str:
     return "adult females" if model.parameters.counts == "females" else "adults"
+
+
+def count(whole: int) -> str:
+    """A small count in letters."""
+    return COUNTS[whole] if whole < len(COUNTS) else str(whole)
 
 
 def rough(value: SupportsFloat) -> str:
@@ -79,7 +86,9 @@ def years(value: SupportsFloat, model: Model, brief: bool = False) -> str:
 
 def limit(value: SupportsFloat) -> str:
     """An allowable harm, where NaN means that no harm reaches the limit."""
-    return "no limit" if math.isnan(float(value)) else share(value)
+    if math.isnan(float(value)):
+        return "no limit"
+    return "over 99%" if float(value) > 0.995 else share(value)
 
 
 def trend(growth_rate: SupportsFloat) -> str:
@@ -114,9 +123,9 @@ def value(given: object) -> str:
     if isinstance(given, int):
         return fixed(given, 0) if given >= 10_000 else str(given)
     if isinstance(given, float):
-        digits = len(f"{given:.5e}".partition("e")[0].strip("-0").replace(".", ""))
+        digits = len(f"{given:.9e}".partition("e")[0].strip("-0").replace(".", ""))
         return number(given, max(digits, 1))
     if isinstance(given, tuple | list):
         parts = [f"({value(each)})" if isinstance(each, tuple) else value(each) for each in given]
-        return ", ".join(parts) or MISSING
+        return ("; " if any("," in part for part in parts) else ", ").join(parts) or MISSING
     return DENSITY_FORMS.get(str(given), str(given).replace("_", " "))

@@ -14,20 +14,12 @@
   text(9.2pt, caption)
 })
 
-// Figures float, so that text fills the space where one would not fit, but never above the title
-// of their own chapter.
-#let book-figure(picture, caption, anchor: none) = context {
-  let chapter = query(heading.where(level: 2).before(here())).at(-1, default: none)
-  let source = here()
-  let landed = query(<figure>).find(it => it.value == source)
-  let page-of(it) = it.location().page()
-  let shares-page = chapter != none and landed != none and page-of(chapter) == page-of(landed)
-  place(if shares-page { bottom } else { top }, float: true, block(width: 100%, {
-    [#metadata(source)<figure>#anchor]
-    block(below: 0.7em, width: 100%, align(center, picture))
-    caption-text(caption)
-  }))
-}
+// Figures stay where the text puts them: a float could drift into the next of many short chapters.
+#let book-figure(picture, caption, anchor: none) = block(width: 100%, spacing: 1.4em, breakable: false, {
+  anchor
+  block(below: 0.7em, width: 100%, align(center, picture))
+  caption-text(caption)
+})
 
 // An equation too long for the line is made smaller.
 #let book-equation(number, equation, anchor: none) = block(spacing: 1.1em, layout(page => {
@@ -76,7 +68,6 @@
       ),
     ))
   }
-  place.flush()
   heading(level: 2, outlined: false, bookmarked: true)[Contents]
   outline(title: none, depth: 2)
 }

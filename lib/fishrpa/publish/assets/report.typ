@@ -35,7 +35,6 @@
 #set par(justify: true, leading: 0.62em, spacing: 0.95em)
 #set list(indent: 0.6em, spacing: 0.7em)
 #set enum(indent: 0.6em, spacing: 0.7em)
-#set place(clearance: 1.5em)
 #show link: set text(navy)
 #show raw: set text(font: "DejaVu Sans Mono")
 #show raw.where(block: true): it => block(fill: luma(96%), inset: 7pt, width: 100%, it)

@@ -1,0 +1,42 @@
+import numpy as np
+import pytest
+from fishrpa import InputError, load
+from fishrpa.report import inputs
+from fishrpa.report.readiness import readiness_text
+from small_fish import SPECIES, minnow, minnow_file, species
+
+
+@pytest.mark.parametrize("name", SPECIES)
+def test_the_values_in_force_load_as_the_same_model(name, tmp_path):
+    model = species(name, {"fishing.mortality": 0.07})
+    (tmp_path / "copy.yml").write_text(inputs.values_as_yaml(model), encoding="utf-8")
+    copy = load(tmp_path / "copy.yml")
+    assert copy.parameters.model_dump() == model.parameters.model_dump()
+    np.testing.assert_array_equal(copy.matrix.projection, model.matrix.projection)
+
+
+def test_what_the_allometries_supply_is_listed_as_assumed():
+    model = minnow({"mortality": {}, "density": {}})
+    table = inputs.life_history_table(model).set_index("Parameter")
+    assert table.loc["Adult mortality", ["Value", "Status"]].tolist() == ["1.06", "assumed"]
+    assert table.loc["Maximum λ", "Status"] == "assumed"
+    settings = inputs.dynamics_table(model).set_index("Parameter")
+    assert settings.loc["Catastrophe rate per generation", "Status"] == "assumed"
+
+
+def test_an_override_loses_its_source_and_is_marked():
+    table = inputs.life_history_table(species("pygmy_whitefish", {"mortality.adult": 0.6}))
+    row = table.set_index("Parameter").loc["Adult mortality, instantaneous"]
+    assert row[["Value", "Source", "Status"]].tolist() == ["0.6", "", "overridden"]
+
+
+def test_check_names_the_key_that_an_element_lacks():
+    assert "add habitat.available" in readiness_text(minnow())
+    assert "add habitat.available" not in readiness_text(minnow({"habitat.available": 5}))
+
+
+def test_check_tries_the_surveys(tmp_path):
+    (tmp_path / "survey.csv").write_text("age,length\n1,50\n2,80\n", encoding="utf-8")
+    survey = "surveys: [{kind: growth, file: survey.csv, options: {sexx: f}}]\nlongevity: 4"
+    with pytest.raises(InputError, match="Did you mean sex"):
+        readiness_text(load(minnow_file(tmp_path, ("longevity: 4", survey))))

@@ -1,0 +1,102 @@
+"""Each species is rebuilt with parameters that turn its conclusions. No old sentence may stay."""
+
+import nbformat
+import pytest
+from fishrpa.report.text import plain
+from publish.tiny_book import fishrpa, web_page
+from small_fish import ROOT
+
+SMALL = {"replicates": 1000, "grid_replicates": 100, "matrices": 200, "samples": 16}
+DECLINING = {
+    "modelled population holds steady": "modelled population declines",
+    "A viable population of {name} holds": "dies out whatever its numbers",
+}
+CROWDED_OUT = {
+    "habitat is sufficient": "habitat is not sufficient",
+    "less than is available": "more than is available",
+    "would still fit": "none can be spared",
+    "above the target of": "below the target of",
+}
+REVERSALS = {
+    "pygmy_whitefish": (
+        "Pygmy Whitefish",
+        [
+            "habitat.available=100",
+            "habitat.interval=null",
+            "fishing.mortality=0.6",
+            "population={abundance: 200}",
+            "maturity.adult_from_age=2",
+        ],
+        {**DECLINING, **CROWDED_OUT, "sensitive to juvenile": "sensitive to adult"},
+    ),
+    "lake_whitefish": (
+        "Lake Whitefish (large-bodied)",
+        [
+            "habitat={available: 2}",
+            "fishing.mortality=0.4",
+            "population={abundance: 200}",
+            "morphs.large.maturity.adult_from_age=12",
+        ],
+        {
+            **DECLINING,
+            **CROWDED_OUT,
+            "sensitive to adult": "sensitive to juvenile",
+            "the lake can supply": "the lake cannot supply",
+        },
+    ),
+    "warmouth": (
+        "Warmouth (no correlation)",
+        [
+            "habitat.available=1",
+            "mortality.at_unit_length=135",
+            "population.abundance=200",
+            "maturity.adult_from_age=5",
+        ],
+        {
+            "A viable population of {name} holds": "dies out whatever its numbers",
+            "sensitive to adult": "sensitive to juvenile",
+            "sufficiency cannot be judged": "habitat is not sufficient",
+            "is unknown. Starting from": "below the target of",
+        },
+    ),
+    "cisco": (
+        "Cisco",
+        ["first_year.stages.egg={mean: 0.25, cv: 0.2}"],
+        {
+            "does not establish": "stocking establishes",
+            "would not establish": "would establish",
+            "fewer than the one": "more than the one",
+            "no share of eggs on improved habitat is enough": "habitat is already enough",
+            "no scope for harm": "could bear a fishing mortality",
+            "No single option reaches the target": "sustains itself only with",
+        },
+    ),
+}
+
+
+def published_text(slug):
+    """The prose of the baselines, which are the book at the file's own values."""
+    baselines = ROOT / "tests" / "baselines"
+    return " ".join(
+        plain(output.data.get("text/markdown", "").replace("\n> ", " "))
+        for path in (*baselines.glob(f"{slug}.*.ipynb"), baselines / "index.ipynb")
+        for cell in nbformat.read(path, 4).cells
+        for output in cell.outputs
+    )
+
+
+@pytest.mark.parametrize("slug", REVERSALS)
+def test_no_sentence_stays_behind(slug, tmp_path):
+    name, changes, turns = REVERSALS[slug]
+    changes = [*changes, *(f"simulation.{key}={value}" for key, value in SMALL.items())]
+    flags = [word for change in changes for word in ("--set", change)]
+    fishrpa(ROOT, "build", slug, "--no-pdf", "--out", tmp_path, *flags)
+    chapters = [f"{slug}/{page.stem}" for page in (tmp_path / "html/book" / slug).glob("*.html")]
+    pages = (web_page(tmp_path, each).article.get_text() for each in ("index", *chapters))
+    before, after = published_text(slug), " ".join(" ".join(pages).split())
+
+    for old, new in turns.items():
+        assert old.format(name=name) in before
+        assert old.format(name=name) not in after
+        assert new in after
+    assert " nan" not in after

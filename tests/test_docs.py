@@ -1,0 +1,81 @@
+"""The manual's examples run as written, and its lists are whole."""
+
+import re
+import shlex
+
+import fishrpa
+import numpy as np
+import pandas as pd
+import pytest
+from fishrpa.cli import COMMANDS, main
+from small_fish import ROOT
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+def text_of(name):
+    return (ROOT / name).read_text(encoding="utf-8")
+
+
+def blocks(name, language):
+    found = re.findall(rf"^```{language}\n(.*?)^```", text_of(name), re.MULTILINE | re.DOTALL)
+    assert found
+    return found
+
+
+@pytest.fixture(autouse=True)
+def _in_a_folder_with_a_survey(tmp_path, monkeypatch):
+    """A simulated survey, under each name that the examples use."""
+    monkeypatch.chdir(tmp_path)
+    generator = np.random.default_rng(1)
+    age = generator.geometric(0.35, 400).clip(max=9)
+    length = 200 * -np.expm1(-0.4 * (age + 0.2)) * generator.lognormal(0, 0.06, age.size)
+    survey = pd.DataFrame(
+        {
+            "Age": age,
+            "Length (mm)": length,
+            "Weight (g)": 1e-5 * length**3 * generator.lognormal(0, 0.1, age.size),
+            "Sex": "F",
+            "Mature": (length + generator.logistic(0, 10, age.size) > 120) * 1,
+        }
+    )
+    (tmp_path / "My book").mkdir()
+    survey.to_csv("My book/survey.csv", index=False)
+    survey.to_csv("catch.csv", index=False)
+    survey.assign(Length=length / 10).drop(columns="Length (mm)").to_excel(
+        "survey.xlsx", index=False
+    )
+
+
+@pytest.mark.parametrize("name", ["docs/commands.md", "docs/new-species.md", "docs/fitting.md"])
+def test_the_commands_run(name, monkeypatch):
+    for line in "".join(blocks(name, "sh")).splitlines():
+        program, *arguments = shlex.split(line)
+        if program == "cd":
+            monkeypatch.chdir(*arguments)
+        elif arguments[0] != "build":  # the wheel test builds a new species
+            assert main(arguments) == 0, line
+
+
+@pytest.mark.parametrize(
+    ("name", "made"),
+    [("docs/python.md", "grid"), ("docs/fitting.md", "growth"), ("docs/publishing.md", "page")],
+)
+def test_the_python_runs(name, made):
+    variables = {}
+    exec("".join(blocks(name, "python")), variables)
+    assert made in variables
+
+
+def test_every_command_and_analysis_is_listed():
+    assert re.findall(r"^\| `(\w+) .*\|$", text_of("docs/commands.md"), re.MULTILINE)[:9] == list(
+        COMMANDS
+    )
+    table = text_of("docs/python.md").partition("| Topic |")[2].partition("\n\n")[0]
+    assert set(re.findall(r"`(\w+)`", table)) == set(fishrpa.analysis.__all__)
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_lead_somewhere(page):
+    targets = re.findall(r"\]\((?!https?:)([^)#]+)", page.read_text(encoding="utf-8"))
+    assert [target for target in targets if not (page.parent / target).exists()] == []
