@@ -17,13 +17,14 @@ from fishrpa.analysis.stocking import reintroduction
 from fishrpa.analysis.viability import FEWEST_EXTINCTIONS, recovery_target, viable_model
 from fishrpa.errors import FishrpaError, UnattainableError
 from fishrpa.model import Model
-from fishrpa.model.draws import BLOCK_SIZE
 from fishrpa.model.life_history import Array
 from fishrpa.parameters import entries
 from fishrpa.parameters.fields import look_up
 from fishrpa.parameters.notes import Uncertainty
 from fishrpa.parameters.schema import Parameters
 
+RUNS_PER_SAMPLE = 2000
+RUNS_PER_STRUCTURE = 4096  # more, since a change of structure need not share its draws
 # A printed mortality holds only for the printed life history.
 SOLVED_AFRESH: dict[str, Any] = {
     "mortality.at_unit_length": None,
@@ -77,14 +78,14 @@ def variance_shares(points: Array, outcome: Array) -> Array:
     return explained / total if total > 1e-20 else explained * 0
 
 
-def _quick(model: Model) -> Model:
+def _quick(model: Model, runs: int) -> Model:
     """The model at the size that is run many times, solving afresh what the file gives solved."""
     parameters = model.parameters
     enough = math.ceil(FEWEST_EXTINCTIONS / min(parameters.viability.risks))
     return model.with_values(
         {
-            "simulation.replicates": min(parameters.simulation.replicates, max(BLOCK_SIZE, enough)),
-            "simulation.matrices": min(parameters.simulation.matrices, BLOCK_SIZE),
+            "simulation.replicates": min(parameters.simulation.replicates, max(runs, enough)),
+            "simulation.matrices": min(parameters.simulation.matrices, runs),
             "catastrophes.other_rates": [],
         }
     )
@@ -145,7 +146,7 @@ def parameter_uncertainty(
     values = np.column_stack(
         [quantile(d, points[:, n]) for n, d in enumerate(distributions.values())]
     )
-    quick = _quick(model)
+    quick = _quick(model, RUNS_PER_SAMPLE)
     if model.cycle.unit_mortality and not model.parameters.stocking:
         quick = quick.with_values(SOLVED_AFRESH)
     sampled = [_sampled_model(quick, dict(zip(distributions, row, strict=True))) for row in values]
@@ -204,7 +205,7 @@ def structural_uncertainty(model: Model) -> xr.Dataset:
 
     Both sides of the ratio are smaller runs on the same draws. NaN: no population is viable.
     """
-    quick = _quick(model if model.parameters.stocking else viable_model(model))
+    quick = _quick(model if model.parameters.stocking else viable_model(model), RUNS_PER_STRUCTURE)
 
     def answer(changed: Model) -> float:
         return next(iter(_outcomes_if_any(changed).values()), np.nan)

@@ -76,6 +76,7 @@ def _viable_sizes(model: Model) -> Array:
 
 
 @result
+@cached
 def mvp(model: Model) -> xr.Dataset:
     """Adults needed for each risk and catastrophe rate, with a 95% interval of simulation error.
 
@@ -95,13 +96,19 @@ def mvp(model: Model) -> xr.Dataset:
     )
 
 
+@cached
+def dies_out(model: Model) -> bool:
+    """Whether the population is lost at its present rates, whatever its size."""
+    try:
+        mvp(model)
+    except DiesOutError:
+        return True
+    return False
+
+
 def viable_model(model: Model) -> Model:
     """The model itself; or, if that always dies out, the model with its decline halted."""
-    try:
-        _viable_sizes(model)
-    except DiesOutError:
-        return with_decline_halted(model)
-    return model
+    return with_decline_halted(model) if dies_out(model) else model
 
 
 def with_decline_halted(model: Model) -> Model:
@@ -112,6 +119,7 @@ def with_decline_halted(model: Model) -> Model:
 
 
 @result
+@cached
 def recovery_target(model: Model) -> xr.Dataset:
     """The MVP at the file's own risk and catastrophe rate, also as all fish and as biomass.
 

@@ -41,18 +41,17 @@ def growth_rate_by(measure: str, parameters: Parameters, cycle: LifeCycle) -> fl
     if measure == "matrix":
         return float(renewal.growth_rate(cycle, cycle.rates))
     alone = with_overrides(parameters, {"stocking": None, "patches": {}, "small_population": {}})
+    runs = min(parameters.simulation.matrices, BLOCK_SIZE)
     if measure == "mean_eigenvalue":
-        years = -(-parameters.simulation.matrices // BLOCK_SIZE)
-        yearly = [
-            renewal.growth_rate(cycle, r) for r in random_rates(alone, cycle, BLOCK_SIZE, years)
-        ]
+        years = -(-parameters.simulation.matrices // runs)
+        yearly = [renewal.growth_rate(cycle, r) for r in random_rates(alone, cycle, runs, years)]
         return float(np.exp(np.log(yearly).mean()))
     span = 100
     gain = Engine(alone, cycle, DensityDependence()).track(
         [Treatment()],
         np.ones((1, len(cycle.age))),
         lambda totals: np.log(totals[1] / totals[0]),
-        BLOCK_SIZE,
+        runs,
         range(SETTLING_YEARS, SETTLING_YEARS + span + 1, span),
     )
     return float(np.exp(gain.mean() / span))

@@ -15,7 +15,9 @@ class Simulation(Section):
     years: int = key("Length of a run", 100, "years", ge=2, le=MOST_YEARS)
     seed: int = key("Seed of the random draws", 1, ge=0, lt=2**63)
     grid_replicates: int = key("Replicates of each projection or grid cell", 2000, ge=1, le=20_000)
-    matrices: int = key("Random matrices behind stochastic elasticities", 50_000, ge=100, le=10**6)
+    matrices: int = key(
+        "Random matrices behind stochastic elasticities and growth rates", 50_000, ge=100, le=10**6
+    )
     samples: int = key("Parameter sets behind uncertainty; a power of 2", 128, ge=16, le=16_384)
 
     @model_validator(mode="after")

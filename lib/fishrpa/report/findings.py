@@ -8,7 +8,7 @@ where a page has already given it.
 from fishrpa import analysis
 from fishrpa.analysis.headlines import harm_limits, harmed_model
 from fishrpa.analysis.projections import NO_MEASURE, planning_horizon
-from fishrpa.analysis.viability import viable_model
+from fishrpa.analysis.viability import dies_out
 from fishrpa.model import Model
 from fishrpa.report import words
 from fishrpa.report.harm import most_sensitive
@@ -17,11 +17,6 @@ from fishrpa.report.outlook import measure_labels
 from fishrpa.report.scenarios import headline, subject
 from fishrpa.report.text import escape, fixed, listing
 from fishrpa.report.words import chance, rough, share
-
-
-def dies_out(model: Model) -> bool:
-    """Whether the population is lost at its present rates, whatever its size."""
-    return viable_model(model) is not model
 
 
 def life_history(model: Model) -> str:
