@@ -11,13 +11,19 @@ species = "warmouth"
 overrides = []
 
 # %%
-from fishrpa.report import findings, summary
+from fishrpa import analysis
+from fishrpa.report import findings, summary, viability, words
 from fishrpa.report.page import Page
 
 page = Page("summary", species, overrides)
 
 # %%
-page.finding(f"{findings.target(page.model)} {findings.other_targets(page.model)}")
+(model,) = viability.viable({"": page.model}).values()
+page.finding(f"""
+    {findings.target(page.model)} {findings.other_targets(page.model)} Between catastrophes the
+    simulated population {words.trend(analysis.yearly_growth(model).stochastic)}, and
+    {page.link("element_12", "the target depends greatly on that trend")}.
+""")
 
 # %% [markdown]
 # Warmouth (*Lepomis gulosus*) has been assessed as Endangered in Canada, where it lives in three

@@ -67,8 +67,9 @@ def test_stochastic_calibration_holds_on_other_draws(changes):
 
 def test_mean_eigenvalue_calibration_matches_dense_eigenvalues():
     model = minnow({"calibration.measure": "mean_eigenvalue", "variation.recruitment_sd": 0.5})
-    (rates,) = random_rates(model.parameters, model.cycle, 4096, 1)
-    matrices = np.zeros((4096, 4, 4))
+    count = model.parameters.simulation.matrices
+    (rates,) = random_rates(model.parameters, model.cycle, count, 1)
+    matrices = np.zeros((count, 4, 4))
     matrices[:, 0] = (rates.eggs * rates.egg_survival).T
     matrices[:, [1, 2, 3], [0, 1, 2]] = rates.survival[:3].T
     assert np.log(np.linalg.eigvals(matrices).real.max(axis=1)).mean() == pytest.approx(0, abs=1e-5)

@@ -10,6 +10,7 @@ from pathlib import Path
 
 import pytest
 from publish.tiny_book import fishrpa, pdf_pages, snapshot, web_page
+from report.chapters import QUICK
 
 CHECKOUT = Path(__file__).resolve().parents[2]
 
@@ -41,7 +42,7 @@ def test_a_new_species_goes_from_init_to_a_pdf(environment, tmp_path):
     fishrpa(tmp_path, "init", folder.name, python=python)
     fishrpa(folder, "new", "Doré jaune", python=python)
     slug = next((folder / "params").glob("dor*.yml")).stem
-    fishrpa(folder, "build", slug, python=python)
+    fishrpa(folder, "build", slug, *(f"--set={each}" for each in QUICK), python=python)
 
     out = folder / "_build"
     assert "Doré jaune" in pdf_pages(out)[0]

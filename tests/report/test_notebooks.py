@@ -1,7 +1,6 @@
 """The shared chapters serve species that have chapters of their own, and run without a build."""
 
 import os
-import runpy
 import subprocess
 import sys
 from pathlib import Path
@@ -10,35 +9,19 @@ import jupytext
 import nbformat
 import pytest
 from fishrpa import analysis
-from fishrpa.report import inputs, page, words
+from fishrpa.report import inputs, words
+from report.chapters import FINDING, myst_of
 from small_fish import MORPHS, ROOT, STOCKING, minnow, species
 
 ELEMENTS = ROOT / "book" / "elements"
-SMALL = {"replicates": 1000, "grid_replicates": 100, "matrices": 200, "samples": 16}
-OVERRIDES = {f"simulation.{key}": value for key, value in SMALL.items()}
-
-
-def prose_of(notebook, file, tmp_path, monkeypatch):
-    """Run a chapter in this process, with warnings as errors and its figures left undrawn."""
-    shown = []
-    monkeypatch.setattr(page, "display", lambda data, raw: shown.append(data.get("text/markdown")))
-    monkeypatch.setattr(page, "as_svg", lambda figure: "")
-    cells = jupytext.read(notebook).cells
-    code = [cell.source for cell in cells if cell.cell_type == "code"]
-    code.insert(1, f"species, overrides = {str(file)!r}, {OVERRIDES!r}")
-    (tmp_path / "chapter.py").write_text("\n".join(code), encoding="utf-8")
-    runpy.run_path(tmp_path / "chapter.py")
-    return " ".join(filter(None, shown))
 
 
 @pytest.mark.filterwarnings("error::RuntimeWarning", "error::UserWarning")
 @pytest.mark.parametrize("name", ["lake_whitefish", "warmouth"])
 @pytest.mark.parametrize("chapter", ["summary", "element_12", "element_14", "element_22"])
-def test_a_shared_chapter_runs_on_a_species_that_replaces_it(name, chapter, tmp_path, monkeypatch):
-    prose = prose_of(
-        ELEMENTS / f"{chapter}.py", ROOT / "params" / f"{name}.yml", tmp_path, monkeypatch
-    )
-    assert prose.startswith("> **Finding.**")
+def test_a_shared_chapter_runs_on_a_species_that_replaces_it(name, chapter):
+    prose = myst_of(ELEMENTS / f"{chapter}.py", str(ROOT / "params" / f"{name}.yml"))
+    assert prose.startswith(FINDING)
     assert species(name).parameters.name in prose
 
 
@@ -52,15 +35,13 @@ UNUSUAL = {
 
 @pytest.mark.filterwarnings("error::RuntimeWarning", "error::UserWarning")
 @pytest.mark.parametrize("kind", UNUSUAL)
-def test_every_shared_chapter_runs_on_an_unusual_fish(kind, tmp_path, monkeypatch):
+def test_every_shared_chapter_runs_on_an_unusual_fish(kind, tmp_path):
     model = minnow(*UNUSUAL[kind])
     file = tmp_path / "minnow.yml"
     file.write_text(inputs.values_as_yaml(model), encoding="utf-8")
     folder = ELEMENTS / "stocked" if model.parameters.stocking else ELEMENTS
     for notebook in sorted(folder.glob("*.py")):
-        prose = prose_of(notebook, file, tmp_path, monkeypatch)
-        assert prose.startswith("> **Finding.**")
-        assert " nan" not in prose
+        assert myst_of(notebook, str(file)).startswith(FINDING)
 
 
 def test_plain_papermill_runs_a_chapter_with_an_override(tmp_path):

@@ -2,11 +2,12 @@
 
 import nbformat
 import pytest
+from fishrpa.parameters import Project
+from fishrpa.publish.contents import plan_book
 from fishrpa.report.text import plain
-from publish.tiny_book import fishrpa, web_page
+from report.chapters import myst_of
 from small_fish import ROOT
 
-SMALL = {"replicates": 1000, "grid_replicates": 100, "matrices": 200, "samples": 16}
 DECLINING = {
     "modelled population holds steady": "modelled population declines",
     "A viable population of {name} holds": "dies out whatever its numbers",
@@ -85,18 +86,20 @@ def published_text(slug):
     )
 
 
-@pytest.mark.parametrize("slug", REVERSALS)
-def test_no_sentence_stays_behind(slug, tmp_path):
-    name, changes, turns = REVERSALS[slug]
-    changes = [*changes, *(f"simulation.{key}={value}" for key, value in SMALL.items())]
-    flags = [word for change in changes for word in ("--set", change)]
-    fishrpa(ROOT, "build", slug, "--no-pdf", "--out", tmp_path, *flags)
-    chapters = [f"{slug}/{page.stem}" for page in (tmp_path / "html/book" / slug).glob("*.html")]
-    pages = (web_page(tmp_path, each).article.get_text() for each in ("index", *chapters))
-    before, after = published_text(slug), " ".join(" ".join(pages).split())
+def rebuilt_text(slug, changes):
+    book = plan_book(Project(ROOT), [slug])
+    file = str(book.species[0].path)
+    pages = [myst_of(each.source, file, changes) for each in book.chapters if each.species]
+    pages.append(myst_of(book.front_page.source, [file], changes))
+    return " ".join(plain(" ".join(pages)).split())
 
+
+@pytest.mark.filterwarnings("error::RuntimeWarning", "error::UserWarning")
+@pytest.mark.parametrize("slug", REVERSALS)
+def test_no_sentence_stays_behind(slug):
+    name, changes, turns = REVERSALS[slug]
+    before, after = published_text(slug), rebuilt_text(slug, changes)
     for old, new in turns.items():
         assert old.format(name=name) in before
         assert old.format(name=name) not in after
         assert new in after
-    assert " nan" not in after

@@ -121,17 +121,17 @@ def with_egg_survival(model: Model, mean: float, cv: float) -> Model:
 def _where_stable(model_at: Callable[[float], Model], worst: float, best: float) -> xr.Dataset:
     """The value between two ends at which the median λ is 1.
 
-    It is NaN if even the best end declines, and the worst end if even that one grows.
+    It is the worst end if even that one grows, and NaN if even the best end declines.
     """
     from scipy.optimize import brentq
 
     def excess(value: float) -> float:
         return float(reintroduction(model_at(value)).median_growth_rate) - 1
 
-    if excess(best) < 0:
-        value, nearest = np.nan, best
-    elif excess(worst) >= 0:
+    if excess(worst) >= 0:
         value = nearest = worst
+    elif excess(best) < 0:
+        value, nearest = np.nan, best
     else:
         value = nearest = brentq(excess, *sorted((worst, best)), xtol=5e-4)
     outcome = reintroduction(model_at(nearest))

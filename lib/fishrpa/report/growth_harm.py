@@ -105,7 +105,7 @@ def transient_table(model: Model, adults: float) -> pd.DataFrame:
             {
                 "Removal of": words.capital(words.GROUPS[stage]),
                 f"Share that costs {words.share(found.loss)} of λ": median,
-                "95% range": f"{lower} to {upper}" if lower != upper else "",
+                "95% range": f"{lower} to {upper}" if lower != upper else lower,
                 "Fish, at the lower limit": words.rough(own.for_loss[0] * own.fish * adults),
                 "Share that brings λ to 1": words.limit(own.for_decline.sel(bound="median")),
             }

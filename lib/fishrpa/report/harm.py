@@ -58,7 +58,7 @@ def morph_elasticity_figure(models: dict[float, Model], morph: str) -> Figure:
     }
     curves["First-year survival"] = found.elasticity.sel(stage="first_year")
     curves["The share p"] = found.to_share.sel(morph=morph)
-    figure, panels = plots.panels(list(curves), 3, height=5.6, sharex=True)
+    figure, panels = plots.panels(list(curves), 3, height=4.9, sharex=True)
     for axes, curve in zip(panels, curves.values(), strict=True):
         for state in curve.transpose("state", ...):
             label = words.capital(state.state.item())

@@ -52,7 +52,7 @@ def rates_figure(model: Model) -> Figure:
 
 def alternatives_figure(model: Model) -> Figure:
     """Every curve that a replicate may draw, and the survival that their pairs imply."""
-    figure, panels = plots.panels(["Growth", "Weight", "Fecundity", "Survival"], 2, height=4.9)
+    figure, panels = plots.panels(["Growth", "Weight", "Fecundity", "Survival"], 2, height=4.4)
     growth, weight, fecundity, survival = panels
     cycle = model.cycle
     lineage, span = cycle.lineages[0], cycle.spans[0]

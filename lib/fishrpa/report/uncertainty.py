@@ -5,6 +5,7 @@ from textwrap import fill
 import numpy as np
 import pandas as pd
 import xarray as xr
+from matplotlib.artist import setp
 from matplotlib.figure import Figure
 
 from fishrpa import analysis
@@ -50,10 +51,11 @@ def ranking_figure(model: Model, found: xr.Dataset | str) -> Figure:
     figure, panels = plots.panels(titles, 1, height, height_ratios=[max(n, 1) for n in counts])
     if shares is not None:
         plots.bars(
-            panels[0], shares.rename(lambda name: fill(name, 42)).to_frame(), horizontal=True
+            panels[0], shares.rename(lambda name: fill(name, 50)).to_frame(), horizontal=True
         )
         panels[0].set(xlabel=f"Share of the variance in {what}", xlim=(0, 1))
         plots.as_percent(panels[0].xaxis)
+        setp(panels[0].get_yticklabels(), linespacing=0.85)
     axes, places = panels[-1], np.arange(len(ratios))
     axes.hlines(places, 1, ratios, color=COLOURS[2], linestyle="-")
     axes.plot(ratios, places, "o", color=COLOURS[2])

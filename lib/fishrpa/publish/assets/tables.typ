@@ -5,6 +5,7 @@
 #let settings = ((9pt, 10pt), (8.2pt, 7pt), (7.4pt, 5pt))
 // A table up to this share of the page stays in one piece; a longer one may break.
 #let kept-together = 22%
+#let fewest-rows = 3 // on either side of a break
 
 // Columns are spread to fill the line, but no further apart than the eye can follow a row.
 #let most-slack = 60pt
@@ -53,6 +54,13 @@
 
   let rows = range(columns.first().cells.len()).map(i => columns.map(column => column.cells.at(i)))
   let last-row = rows.len() - 1
+  // An empty last column ties the first rows together, and the last, with cells that span them.
+  let tied = calc.min(fewest-rows, calc.quo(last-row, 2))
+  let tie(y) = {
+    if y <= tied or y > last-row - tied {
+      if y in (1, last-row - tied + 1) { (table.cell(rowspan: tied)[],) }
+    } else { ([],) }
+  }
   let body = {
     if name == "" { anchor } else {
       block(sticky: true, below: 0.65em, anchor + caption-text(caption))
@@ -61,15 +69,15 @@
     set par(justify: false, leading: 0.45em)
     set table.cell(breakable: false)
     table(
-      columns: widths,
-      column-gutter: gap,
+      columns: (..widths, 0pt),
+      column-gutter: (..(gap,) * (widths.len() - 1), 0pt),
       stroke: none,
       inset: (_, y) => (
         x: 0pt, top: if y <= 1 { 4.5pt } else { 2.9pt }, bottom: if y in (0, last-row) { 4.5pt } else { 2.9pt },
       ),
-      align: (x, y) => columns.at(x).align + if y == 0 { bottom } else { top },
-      table.header(table.hline(stroke: 0.8pt), ..rows.first(), table.hline(stroke: 0.4pt)),
-      ..rows.slice(1).flatten(),
+      align: (x, y) => columns.at(x, default: (align: left)).align + if y == 0 { bottom } else { top },
+      table.header(table.hline(stroke: 0.8pt), ..rows.first(), [], table.hline(stroke: 0.4pt)),
+      ..range(1, rows.len()).map(y => rows.at(y) + tie(y)).flatten(),
       table.hline(stroke: 0.8pt),
     )
   }
