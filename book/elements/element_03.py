@@ -58,6 +58,7 @@ census = parameters.census.replace("_", "-")
 counted = "females" if parameters.counts == "females" else "both sexes"
 is_solved = not (parameters.first_year.stages or model.cycle.unit_mortality)
 origin = f"solved for λ = {words.value(parameters.calibration.growth_rate)}"
+origin += " before fishing" if parameters.fishing.mortality else ""
 page.text(f"""
     ## The life cycle
 

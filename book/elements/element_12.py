@@ -25,7 +25,7 @@ page.finding(findings.target(page.model))
 # %%
 target, targets = analysis.recovery_target(model), analysis.mvp(model).adults
 page.text(f"""
-    {viability.method(model)}
+    {viability.method(page.model)}
 
     ## Risk against size
 

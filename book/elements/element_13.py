@@ -26,9 +26,13 @@ page.finding(findings.outlook(model))
 start = f"""No estimate of abundance is given (`population.abundance`), so the projection is a
     what-if: it starts from an assumed {words.share(population.start_share)} of the target."""
 if population.abundance:
-    start = f"""The projection starts from {outlook.survey(model)}. In the stable structure that is
-    {words.rough(now.adults)} {words.adults(model)}, and the chance that the true number is above
-    the target is {words.chance(now.chance_above_target)}."""
+    start = f"The projection starts from {outlook.survey(model)}."
+    if population.counted_as != "adults":
+        in_adults = f"{words.rough(now.adults)} {words.adults(model)}"
+        start += f" In the stable structure that is {in_adults}."
+    if population.interval:
+        above = words.chance(now.chance_above_target)
+        start += f" The chance that the true number is above the target is {above}."
 horizon = outlook.horizon(model)
 run = projected.sel(capacity=1)
 lowest, _, median, _, highest = run.adults.sel(year=horizon).values

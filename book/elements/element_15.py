@@ -38,9 +38,8 @@ page.text(f"""
     {words.chance(soon.sel(mortality=-0.1, productivity=0))}. With first-year survival 20% higher it
     is {words.chance(soon.sel(mortality=0, productivity=0.2))}, and with both it is
     {words.chance(soon.sel(mortality=-0.1, productivity=0.2))}. If instead mortality rises by 10%,
-    the chance of reaching the target at any time in {model.parameters.simulation.years} years goes
-    from {words.chance(grid.within_run.sel(mortality=0, productivity=0))} to
-    {words.chance(grid.within_run.sel(mortality=0.1, productivity=0))}.
+    the chance of reaching the target at any time in {model.parameters.simulation.years} years
+    {words.shift(*grid.within_run.sel(mortality=[0, 0.1], productivity=0))}.
 """)
 page.figure(
     "grid",
@@ -54,8 +53,8 @@ page.download("grid", grid, "these probabilities.")
 # %%
 ceiling = ""
 if model.density.acts and not model.parameters.population.carrying_capacity:
-    ceiling = """Carrying capacity is assumed here to equal the target, so the population hovers
-    about the target, and dips below it in any run of poor years."""
+    ceiling = """Carrying capacity is assumed here to equal the target, so even a population that
+    has recovered dips below it in any run of poor years."""
 page.text(f"""
     Reaching the target is not the same as holding it. At present rates the chance of being above it
     in the last year is {words.chance(grid.at_end.sel(mortality=0, productivity=0))}. {ceiling}

@@ -24,14 +24,16 @@ page.finding(findings.recovery(model))
 
 # %%
 unaided = climbs.isel(measure=0)
+spread = "Without help, most runs end before they reach it"
+if unaided.median_years.notnull():
+    spread = f"""A plan that must succeed should allow for bad luck: without help, half of the runs
+    arrive within {words.years(unaided.median_years, model)}, but it takes
+    {words.years(unaided.years_for_95_percent, model)} for 95% to do so"""
 page.text(f"""
     Each run starts from {findings.recovery_start(model)}, with one of the
     {page.link("element_19", "measures")} in force from the first year, and is timed until its
     adults first reach the target ({page.ref("climb")}). The target is held at its value without
-    measures. Luck spreads the times out: without help, half of the runs need
-    {words.years(unaided.median_years, model)}, but 95% of them need
-    {words.years(unaided.years_for_95_percent, model)} ({page.ref("times")}). A plan that must
-    succeed should be built on the longer time.
+    measures. {spread} ({page.ref("times")}).
 """)
 page.figure(
     "climb",
@@ -47,8 +49,8 @@ page.text(f"""
     ## Recovery without help
 
     The catastrophe rate changes both the target and the setbacks on the way to it.
-    {page.ref("unaided")} and {page.ref("unaided_times")} give the times at each rate. They suppose
-    that whatever depleted the population has stopped; if it has not, they are too short.
+    {page.ref("unaided")} and {page.ref("unaided_times")} give the times at each rate. If a threat
+    that the model leaves out is still at work, they are too short.
 """)
 page.figure(
     "unaided",

@@ -35,8 +35,7 @@ published = [
     for model, fish in ((large, 19_200), (small, 24_000))
 ]
 page.text(f"""
-    Take the large-bodied form first. {habitat.method(large)} The survey is that of 2019, spread
-    over the whole lake. Nobody has counted the small-bodied form, so its density,
+    Take the large-bodied form first. {habitat.method(large)} Nobody has counted the small-bodied form, so its density,
     {words.rough(analysis.area_needed(small).fish_per_hectare)} fish per ha, is only what the same
     equation predicts at its weight.
 
@@ -63,18 +62,22 @@ page.figure(
 
 # %%
 population, doubt = large.parameters.population, ""
-if population.interval and large.parameters.habitat.surveyed_fish:
+is_surveyed = available and large.parameters.habitat.surveyed_fish
+if is_surveyed and population.interval:
     areas = [
         analysis.area_needed(large.with_values({"habitat.surveyed_fish": count})).area
         for count in reversed(population.interval)
     ]
     doubt = f"""At the two ends of that survey's interval, the large-bodied form would need
     {words.span(*areas)} ha."""
+basis = "Density comes from other waters, and no survey of this lake anchors it."
+if is_surveyed:
+    basis = f"""Density was set by dividing one survey by the area of the lake. So for the
+    large-bodied form, asking whether the lake is large enough is the same as asking whether that
+    survey exceeds the target: the two answers are one piece of evidence, not two. {doubt} The areas
+    of the two forms are not added, since each density already reflects a lake that holds both."""
 page.text(f"""
     ## Limits
 
-    Density was set by dividing one survey by the area of the lake. So for the large-bodied form,
-    asking whether the lake is large enough is the same as asking whether that survey exceeds the
-    target: the two answers are one piece of evidence, not two. {doubt} The areas of the two forms
-    are not added, since each density already reflects a lake that holds both.
+    {basis}
 """)

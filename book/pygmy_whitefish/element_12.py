@@ -63,7 +63,7 @@ fitted = viability.fitted_target(model)
 page.text(f"""
     ## The target
 
-    {viability.method(model)} {viability.choices(model)}
+    {viability.method(page.model)} {viability.choices(model)}
 
     The report read its targets from logistic curves, and printed 3,812 adult females for a 1% risk
     with Beverton–Holt density dependence and catastrophes at 15%. We fit the same kind of curve

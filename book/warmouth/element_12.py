@@ -44,7 +44,7 @@ page.finding(f"""
 # %%
 lowest, _, highest = levels.values()
 page.text(f"""
-    {viability.method(lowest)}
+    {viability.method(page.model)}
 
     ## Correlation among ages
 

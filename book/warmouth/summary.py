@@ -12,16 +12,15 @@ overrides = []
 
 # %%
 from fishrpa import analysis
-from fishrpa.report import findings, summary, viability, words
+from fishrpa.report import findings, summary, words
 from fishrpa.report.page import Page
 
 page = Page("summary", species, overrides)
 
 # %%
-(model,) = viability.viable({"": page.model}).values()
 page.finding(f"""
     {findings.target(page.model)} {findings.other_targets(page.model)} Between catastrophes the
-    simulated population {words.trend(analysis.yearly_growth(model).stochastic)}, and
+    simulated population {words.trend(analysis.yearly_growth(page.model).stochastic)}, and
     {page.link("element_12", "the target depends greatly on that trend")}.
 """)
 

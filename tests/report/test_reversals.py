@@ -11,6 +11,8 @@ from small_fish import ROOT
 DECLINING = {
     "modelled population holds steady": "modelled population declines",
     "A viable population of {name} holds": "dies out whatever its numbers",
+    "half of the runs arrive within": "most runs end before they reach it",
+    "years goes from": "years stays under 1%",
 }
 CROWDED_OUT = {
     "habitat is sufficient": "habitat is not sufficient",
@@ -43,6 +45,7 @@ REVERSALS = {
             **CROWDED_OUT,
             "sensitive to adult": "sensitive to juvenile",
             "the lake can supply": "the lake cannot supply",
+            "dividing one survey": "no survey of this lake",
         },
     ),
     "warmouth": (
@@ -56,6 +59,7 @@ REVERSALS = {
         {
             "A viable population of {name} holds": "dies out whatever its numbers",
             "sensitive to adult": "sensitive to juvenile",
+            "simulated population grows": "simulated population declines",
             "sufficiency cannot be judged": "habitat is not sufficient",
             "is unknown. Starting from": "below the target of",
         },
@@ -69,7 +73,7 @@ REVERSALS = {
             "fewer than the one": "more than the one",
             "no share of eggs on improved habitat is enough": "habitat is already enough",
             "no scope for harm": "could bear a fishing mortality",
-            "No single option reaches the target": "sustains itself only with",
+            "No single option reaches the target": "sustains itself as planned",
         },
     ),
 }
@@ -78,12 +82,13 @@ REVERSALS = {
 def published_text(slug):
     """The prose of the baselines, which are the book at the file's own values."""
     baselines = ROOT / "tests" / "baselines"
-    return " ".join(
+    text = " ".join(
         plain(output.data.get("text/markdown", "").replace("\n> ", " "))
         for path in (*baselines.glob(f"{slug}.*.ipynb"), baselines / "index.ipynb")
         for cell in nbformat.read(path, 4).cells
         for output in cell.outputs
     )
+    return " ".join(text.split())
 
 
 def rebuilt_text(slug, changes):

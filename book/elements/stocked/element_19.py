@@ -34,10 +34,10 @@ page.text(f"""
     A programme can release more fish, release them for longer, or improve the ground on which their
     eggs land. The sizes of the options in {page.ref("options")} are **illustrative**.
 
-    {scaling} Ten times the fish take the chance of extinction within
-    {model.parameters.simulation.years} years from {words.chance(risk[0])} to
-    {words.chance(risk[2])}, and longer stocking takes it to {words.chance(risk[3])}. Such gains
-    should be read with care. A declining population that starts larger, or later, may simply not
+    {scaling} With ten times the fish, the chance of extinction within
+    {model.parameters.simulation.years} years {words.shift(risk[0], risk[2])}, and with longer
+    stocking it {words.shift(risk[0], risk[3])}. That chance is a poor measure of
+    success. A declining population that starts larger, or later, may simply not
     have run out when the simulation stops. Only an option that raises λ changes where it is
     heading, and λ itself is measured over fewer years when stocking lasts longer, which gives the
     last stocked spawners more weight in it.

@@ -21,7 +21,7 @@ from fishrpa.report.words import chance, rough, share
 
 def life_history(model: Model) -> str:
     longevity = words.years(model.cycle.age.max(), model) + " or more" * model.cycle.plus_group
-    varying = ""
+    unfished, varying = " and no fishing" * bool(model.parameters.fishing.mortality), ""
     if not model.density.acts:  # nothing then hides the difference between the two rates
         rate = analysis.yearly_growth(model).stochastic
         varying = f" Through good years and bad, catastrophes aside, it {words.trend(rate)}."
@@ -29,7 +29,7 @@ def life_history(model: Model) -> str:
         f"{subject(model)} lives up to {longevity}, and a generation lasts "
         f"{fixed(model.generation_time, 1)} years. In a run of average years the modelled "
         f"population {words.trend(model.growth_rate)} (λ = {fixed(model.growth_rate, 3)}).{varying}"
-        f" With room to spare it could reach λ = {fixed(model.maximum_growth_rate, 2)}."
+        f" With room to spare{unfished} it could reach λ = {fixed(model.maximum_growth_rate, 2)}."
     )
 
 
@@ -75,10 +75,11 @@ def habitat(model: Model, who: str = "") -> str:
     doubt = ""
     if given.interval and given.interval[0] < needed < given.interval[1]:
         doubt = ", though the interval of that estimate allows the opposite"
+    ratio = needed / given.available
+    part = f"{share(ratio)} of" if enough else words.compared_with(ratio, 1)
     return (
-        f"{demand} That is {share(needed / given.available)} of the "
-        f"{words.value(given.available)} ha available, so **habitat is "
-        f"{'sufficient' if enough else 'not sufficient'}**{doubt}."
+        f"{demand} That is {part} the {words.value(given.available)} ha available, so **habitat "
+        f"is {'sufficient' if enough else 'not sufficient'}**{doubt}."
     )
 
 
@@ -101,8 +102,7 @@ def probability(model: Model, who: str = "") -> str:
     return (
         f"From {recovery_start(model)}, and at present rates, the chance that "
         f"{who or subject(model)} reaches the target is **{chance(unchanged.within_horizon)} "
-        "within "
-        f"{planning_horizon(model)} years** and {chance(unchanged.within_run)} within "
+        f"within {planning_horizon(model)} years** and {chance(unchanged.within_run)} within "
         f"{model.parameters.simulation.years}.{today}"
     )
 

@@ -16,8 +16,7 @@ def answer(model: Model) -> str:
         rate = stocked_findings.median_growth(model)
         return (
             f"Stocking {'would' if rate >= 1 else 'would not'} establish {subject(model)}: the "
-            "median "
-            f"growth rate after it ends is {fixed(rate, 2)}."
+            f"median growth rate after it ends is {fixed(rate, 2)}."
         )
     target, area = analysis.recovery_target(model), analysis.area_needed(model).area
     needs = (

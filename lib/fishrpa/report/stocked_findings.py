@@ -110,7 +110,7 @@ def measures(model: Model) -> str:
         "leaves the median λ at" if abs(more_fish - planned) < 5e-4 else "moves the median λ to"
     )
     if options[best] - planned < words.STEADY:
-        return f"**No option moves the median λ** from {fixed(planned, 2)}."
+        return f"**No option raises the median λ** above {fixed(planned, 2)}."
     return (
         f"Releasing ten times the fish {effect} {fixed(more_fish, 3)}. The option that raises it "
         f"most is **{best.lower()}**, to {fixed(options[best], 3)}."
@@ -122,6 +122,12 @@ def recovery(model: Model) -> str:
     lasting = [label.lower() for label, each in options.items() if median_growth(each) >= 1]
     if len(lasting) == len(options):
         return "In the median run, the wild population **sustains itself under every option**."
+    if median_growth(model) >= 1:
+        failing = [label.lower() for label in options if label.lower() not in lasting]
+        return (
+            "In the median run, the wild population **sustains itself as planned**, though not "
+            f"with {listing(failing, 'or')}."
+        )
     if lasting:
         return (
             "In the median run, the wild population sustains itself only with "

@@ -10,7 +10,7 @@ from scipy import special
 
 from fishrpa import analysis
 from fishrpa.analysis.extinction import scales_with_size
-from fishrpa.analysis.viability import viable_model
+from fishrpa.analysis.viability import dies_out, viable_model
 from fishrpa.model import Model
 from fishrpa.report import plots, words
 from fishrpa.report.scenarios import Models
@@ -173,13 +173,12 @@ def method(model: Model) -> str:
     route = (
         "" if scales_with_size(model) else " Risk depends on size itself, so sizes were searched."
     )
+    halted = " All results here are for the population with its decline halted." * dies_out(model)
     return (
         f"We simulated {simulation.replicates:,} histories of {simulation.years} years, and "
-        "counted "
-        f"as extinct those that fell below {words.value(parameters.viability.threshold)} "
+        f"counted as extinct those that fell below {words.value(parameters.viability.threshold)} "
         f"{words.adults(model)}. The target is the smallest population that meets the accepted "
-        "risk "
-        f"({{ref}}`methods <methods-target>`).{route}"
+        f"risk ({{ref}}`methods <methods-target>`).{route}{halted}"
     )
 
 

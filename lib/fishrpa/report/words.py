@@ -76,6 +76,14 @@ def chance(value: SupportsFloat, brief: bool = False) -> str:
     return percent(value)
 
 
+def shift(before: SupportsFloat, after: SupportsFloat) -> str:
+    """What a probability does: "goes from 20% to 35%", or "stays at 20%"."""
+    first, second = chance(before), chance(after)
+    if first == second:
+        return f"stays {first}" if first[0].isalpha() else f"stays at {first}"
+    return f"goes from {first} to {second}"
+
+
 def years(value: SupportsFloat, model: Model, brief: bool = False) -> str:
     """A time to the target, where NaN means that a run ends first."""
     if math.isnan(float(value)):
