@@ -30,8 +30,8 @@ page.finding(f"""
 
 # %%
 page.text(f"""
-    {viability.method(page.model)} We did so for {words.count(len(by_share))} values of $p$, of which 0
-    and 1 are the two isolated populations.
+    {viability.method(page.model)} We did so for {words.count(len(by_share))} values of $p$, of
+    which 0 and 1 are the two isolated populations.
 
     ## Two life histories
 

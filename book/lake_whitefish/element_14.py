@@ -35,9 +35,9 @@ published = [
     for model, fish in ((large, 19_200), (small, 24_000))
 ]
 page.text(f"""
-    Take the large-bodied form first. {habitat.method(large)} Nobody has counted the small-bodied form, so its density,
-    {words.rough(analysis.area_needed(small).fish_per_hectare)} fish per ha, is only what the same
-    equation predicts at its weight.
+    Take the large-bodied form first. {habitat.method(large)} Nobody has counted the small-bodied
+    form, so its density, {words.rough(analysis.area_needed(small).fish_per_hectare)} fish per ha,
+    is only what the same equation predicts at its weight.
 
     {page.ref("areas")} gives the area twice: from our own total of fish, and from the total that
     {{cite:t}}`lakewhitefish` printed, which we {page.link("element_12", "could not reproduce")}.
