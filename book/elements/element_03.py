@@ -33,8 +33,8 @@ page.text(f"""
     schedules that follow from equations {{eq}}`eq-growth` and {{eq}}`eq-mortality`. A typical
     female matures at age {mature.age.item()} and {number(mature.length)} mm, when she lays about
     {words.rough(mature.fecundity)} eggs. At age {table.age[-1].item()} she lays
-    {words.rough(table.fecundity[-1])}. Yearly survival runs from {fixed(table.survival[0], 2)} at
-    age 1 to {fixed(table.survival[-1], 2)} at the last age. {inputs.caveat(model)}
+    {words.rough(table.fecundity[-1])}. Yearly survival is {fixed(table.survival[0], 2)} at
+    age 1 and {fixed(table.survival[-1], 2)} at the last age. {inputs.caveat(model)}
 """)
 page.table(
     "parameters",

@@ -1,14 +1,15 @@
 """Surveys with known answers, and the public samples where they are present."""
 
+import os
 from pathlib import Path
 
 import numpy as np
 import pandas as pd
 import pytest
 
-SAMPLES = Path(__file__).parents[3] / "shared" / "samples"
+SAMPLES = Path(os.environ.get("FISHRPA_SAMPLES", ""))
 needs_samples = pytest.mark.skipif(
-    not SAMPLES.is_dir(), reason="the public survey files are not in ../shared/samples"
+    not SAMPLES.parts, reason="FISHRPA_SAMPLES names no folder of the public survey files"
 )
 
 LENGTHS = [100.5, 150.0, 200.5, 250.0, 1000.0]

@@ -91,8 +91,17 @@ def test_public_names_are_frozen():
         assert set(members.split()) <= set(dir(getattr(fishrpa, name)))
 
 
+def signature(function):
+    arguments = inspect.signature(function).parameters.values()
+    return str(inspect.Signature([each.replace(annotation=each.empty) for each in arguments]))
+
+
 @pytest.mark.parametrize("name", SIGNATURES)
 def test_public_signatures_are_frozen(name):
-    arguments = inspect.signature(getattr(fishrpa, name)).parameters.values()
-    bare = inspect.Signature([each.replace(annotation=each.empty) for each in arguments])
-    assert str(bare) == SIGNATURES[name]
+    assert signature(getattr(fishrpa, name)) == SIGNATURES[name]
+
+
+def test_the_analyses_are_frozen():
+    analysis = fishrpa.analysis
+    current = {name + signature(getattr(analysis, name)) for name in analysis.__all__}
+    assert current == set((HERE / "analyses.txt").read_text(encoding="utf-8").splitlines())

@@ -46,6 +46,8 @@ def test_a_new_species_goes_from_init_to_a_pdf(environment, tmp_path):
 
     out = folder / "_build"
     assert "Doré jaune" in pdf_pages(out)[0]
+    for chapter in ("index", f"{slug}/summary"):
+        assert "describe no real fish" in web_page(out, chapter).article.get_text()
     chapters = [path.stem for path in (out / "html" / "book" / slug).glob("element_*.html")]
     assert len(chapters) == 9
     for chapter in ("summary", *chapters):

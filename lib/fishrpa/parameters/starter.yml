@@ -44,6 +44,6 @@ maturity:
 # habitat:
 #   available: {value: 350, unit: ha}
 
-# Survey data to show with their fit in element 3.
+# Survey data to show with their fit in element 3. The path starts from this file's folder.
 # surveys:
-#   - {kind: growth, file: survey.csv, options: {length_unit: mm}}
+#   - {kind: growth, file: ../survey.csv, options: {length_unit: mm}}

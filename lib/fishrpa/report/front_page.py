@@ -4,14 +4,18 @@ from collections.abc import Sequence
 
 from fishrpa import analysis
 from fishrpa.model import Model
-from fishrpa.report import stocked_findings, words
+from fishrpa.report import inputs, stocked_findings, words
 from fishrpa.report.page import Page
 from fishrpa.report.scenarios import subject
 from fishrpa.report.text import escape, fixed, listing
 
 
 def answer(model: Model) -> str:
-    """The species' result in one sentence."""
+    """The species' result in one sentence, with a warning if it rests on made-up values."""
+    return f"{_result(model)} {inputs.draft_warning(model)}".rstrip()
+
+
+def _result(model: Model) -> str:
     if model.parameters.stocking:
         rate = stocked_findings.median_growth(model)
         return (

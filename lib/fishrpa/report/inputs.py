@@ -72,6 +72,21 @@ def measures_are_illustrative(model: Model) -> bool:
     return not any(n.source for n in notes) or any(n.status == "illustrative" for n in notes)
 
 
+def placeholders(model: Model) -> list[str]:
+    """The keys, measures aside, whose values are still illustrative."""
+    return [
+        each.key
+        for each in entries(model.parameters)
+        if each.note.status == "illustrative" and not each.key.startswith("measures")
+    ]
+
+
+def draft_warning(model: Model) -> str:
+    if not placeholders(model):
+        return ""
+    return "**Some of its parameters are illustrative, so these results describe no real fish.**"
+
+
 def name_of(model: Model, entry: Entry) -> str:
     """What a value is, and whose: "Longevity, small-bodied"."""
     parts = entry.key.split(".")

@@ -4,7 +4,6 @@ from fishrpa import analysis
 from fishrpa.analysis.uncertainty import uncertain_parameters
 from fishrpa.analysis.viability import require_replicates
 from fishrpa.model import Model
-from fishrpa.parameters import entries
 from fishrpa.report import inputs, surveys
 
 QUESTIONS = {
@@ -57,11 +56,7 @@ def readiness_text(model: Model) -> str:
         answer = f"in part: {lacking[element]}" if element in lacking else "yes"
         lines.append(f"{element:>2} {question:<24} {answer}")
     lines += [f"A survey cannot be fitted. {each}" for each in fits if isinstance(each, str)]
-    made_up = [
-        each.key
-        for each in entries(parameters)
-        if each.note.status == "illustrative" and not each.key.startswith("measures")
-    ]
+    made_up = inputs.placeholders(model)
     assumed = [each.key for each in inputs.in_force(model) if each.note.status == "assumed"]
     for heading, keys in (("Still illustrative", made_up), ("Assumed", assumed)):
         if keys:

@@ -2,7 +2,7 @@
 
 from fishrpa import analysis
 from fishrpa.model import Model
-from fishrpa.report import findings, headline, stocked_findings
+from fishrpa.report import findings, headline, inputs, stocked_findings
 from fishrpa.report.page import Page
 
 
@@ -29,16 +29,15 @@ def _stocked(model: Model) -> dict[int, str]:
 
 def answers(page: Page) -> None:
     model = page.model
+    by_element = _stocked(model) if model.parameters.stocking else _established(model)
     paragraphs = [
         f"{answer} ({page.link(f'element_{element}', f'Element&nbsp;{element}')})"
-        for element, answer in (_stocked if model.parameters.stocking else _established)(
-            model
-        ).items()
+        for element, answer in by_element.items()
     ]
     closing = (
         f"{page.ref('results')} gathers the numbers. They are only as sure as the parameters, as "
         f"the page on {page.link('uncertainty', 'uncertainty')} sets out."
     )
-    page.text("\n\n".join([*paragraphs, closing]))
+    page.text("\n\n".join([inputs.draft_warning(model), *paragraphs, closing]))
     caption = f"Headline results for {page.name}. {headline.summary_note(model)}"
     page.table("results", headline.summary_table(model), caption, analysis.summary(model))
