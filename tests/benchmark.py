@@ -96,8 +96,14 @@ def main():
         for _ in range(fills):
             generator.standard_normal(out=buffer)
 
+    def ten_usual():
+        """As long as the tenfold run: the best of short runs would dodge busy spells."""
+        for _ in range(10):
+            results._memory.clear()
+            usual()
+
     cells = harm_grid(whitefish).adults.sel(bound="median").size
-    seconds = least_seconds(deviates, scenario, lambda: harm_grid(whitefish), usual, tenfold)
+    seconds = least_seconds(deviates, scenario, lambda: harm_grid(whitefish), ten_usual, tenfold)
     grid_steps = cells * steps(whitefish, results.grid_replicates(whitefish))
     deviate, step, grid_step = seconds[:3] / [
         fills * buffer.size,
@@ -117,7 +123,7 @@ def main():
         print("Rscript was not found, so the R loop is skipped.")
     rows += [
         (f"Harm grid of {cells} cells / normal deviate", grid_step / deviate, "at most", 0.3),
-        ("Ten times the replicates: time", seconds[4] / seconds[3], "at most", 11),
+        ("Ten times the replicates: time", 10 * seconds[4] / seconds[3], "at most", 11),
         ("Ten times the replicates: memory", tenfold_bytes / usual_bytes, "at most", 1.5),
     ]
     for name, cost in costs.items():
