@@ -5,7 +5,6 @@ from textwrap import fill
 import numpy as np
 import pandas as pd
 import xarray as xr
-from matplotlib.artist import setp
 from matplotlib.figure import Figure
 
 from fishrpa import analysis
@@ -55,7 +54,8 @@ def ranking_figure(model: Model, found: xr.Dataset | str) -> Figure:
         )
         panels[0].set(xlabel=f"Share of the variance in {what}", xlim=(0, 1))
         plots.as_percent(panels[0].xaxis)
-        setp(panels[0].get_yticklabels(), linespacing=0.85)
+        for label in panels[0].get_yticklabels():
+            label.set_linespacing(0.85)
     axes, places = panels[-1], np.arange(len(ratios))
     axes.hlines(places, 1, ratios, color=COLOURS[2], linestyle="-")
     axes.plot(ratios, places, "o", color=COLOURS[2])
