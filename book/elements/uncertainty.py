@@ -69,7 +69,12 @@ page.text(f"""
     Each change in {page.ref("structure")} was switched on alone.
     {uncertainty.structure_advice(model)} With patches, the target is the total over all of them.
 """)
-page.table("structure", uncertainty.structure_table(model), "Factor on the target of each change.")
+page.table(
+    "structure",
+    uncertainty.structure_table(model),
+    """Factor on the target of each change. Factors come from smaller runs, so a small departure
+    from 1 may be chance.""",
+)
 
 # %%
 if (count := parameters.viability.populations) > 1:

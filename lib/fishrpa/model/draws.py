@@ -10,7 +10,9 @@ from scipy import special
 
 from fishrpa.errors import InputError
 
-Deviates = NDArray[np.float32]
+Deviates = NDArray[
+    np.floating
+]  # in single precision, for speed, unless a `Noise` is told otherwise
 
 BLOCK_SIZE = 4096  # fixed, since it decides which draws a replicate gets
 STRETCH = 4.7534  # bounds of the stretched beta, in SDs: the normal's one-in-a-million points
@@ -74,7 +76,8 @@ def to_stretched_beta(deviates: Deviates) -> Deviates:
     """The stretched beta's value at the same quantile as each normal deviate."""
     position = deviates * np.float32(TABLE_SIZE / (2 * TABLE_REACH))
     position += np.float32(TABLE_SIZE / 2)
-    return _stretched_beta_table().take(position.astype(np.intp), mode="clip")
+    values = _stretched_beta_table().take(position.astype(np.intp), mode="clip")
+    return values.astype(deviates.dtype, copy=False)
 
 
 def mixing_matrix(correlation: NDArray[np.float64]) -> Deviates:
@@ -97,15 +100,16 @@ class Noise:
         between_patches: float,
         between_years: float,
         between_rows: NDArray[np.float64] | None = None,
+        precision: type[np.floating] = np.float32,
     ) -> None:
-        self.generator, self.shape = generator, shape
+        self.generator, self.shape, self.precision = generator, shape, precision
         self.between_patches = between_patches if shape[0] > 1 else 0.0
         self.between_years = between_years
         self.mixing = None if between_rows is None else mixing_matrix(between_rows)
         self.last_year: Deviates | None = None
 
     def draw(self) -> Deviates:
-        deviates = standard_normal(self.generator, self.shape)
+        deviates = standard_normal(self.generator, self.shape).astype(self.precision, copy=False)
         if shared := self.between_patches:
             common = standard_normal(self.generator, self.shape[1:])
             deviates = shared**0.5 * common + (1 - shared) ** 0.5 * deviates

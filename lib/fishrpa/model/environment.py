@@ -79,7 +79,10 @@ class Environment:
         patches = self.parameters.patches
         shape = (patches.count, 1 if correlation is None else len(correlation), self.block.size)
         generator, carried = self.block.generator(purpose), self.variation.autocorrelation
-        return Noise(generator, shape, patches.shared_environment, carried, correlation)
+        # Processors differ in the last digit of single precision. Once that changes the fate of one
+        # whole fish, every later draw changes too.
+        precision = np.float64 if self.parameters.small_population.demographic_noise else np.float32
+        return Noise(generator, shape, patches.shared_environment, carried, correlation, precision)
 
     def _correlation(self, neighbours: float, between_morphs: float) -> Array:
         """AR1 within a morph, ρ^|age difference|, and flat between morphs."""
