@@ -1,9 +1,10 @@
 import numpy as np
 import pytest
 from fishrpa import InputError, load
+from fishrpa.parameters import text_like
 from fishrpa.report import inputs
 from fishrpa.report.readiness import readiness_text
-from small_fish import SPECIES, minnow, minnow_file, species
+from small_fish import ROOT, SPECIES, minnow, minnow_file, species
 
 
 @pytest.mark.parametrize("name", SPECIES)
@@ -28,6 +29,12 @@ def test_an_override_loses_its_source_and_is_marked():
     table = inputs.life_history_table(species("pygmy_whitefish", {"mortality.adult": 0.6}))
     row = table.set_index("Parameter").loc["Adult mortality, instantaneous"]
     assert row[["Value", "Source", "Status"]].tolist() == ["0.6", "", "overridden"]
+
+
+def test_borrowed_measures_stay_illustrative(tmp_path):
+    text = text_like("Perch", ROOT / "params" / "pygmy_whitefish.yml")
+    (tmp_path / "perch.yml").write_text(text, encoding="utf-8")
+    assert inputs.measures_are_illustrative(load(tmp_path / "perch.yml"))
 
 
 def test_check_names_the_key_that_an_element_lacks():

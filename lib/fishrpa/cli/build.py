@@ -3,23 +3,18 @@
 import argparse
 from pathlib import Path
 
+from fishrpa.cli import options
+
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "species",
         nargs="*",
         metavar="SPECIES",
-        help="a name under params/ or a parameter file (default: every species in _toc.yml)",
+        help=f"{options.SPECIES_HELP}; default: every species in _toc.yml",
     )
     parser.add_argument("--element", type=int, metavar="N", help="build only this RPA element")
-    parser.add_argument(
-        "--set",
-        action="append",
-        default=[],
-        dest="overrides",
-        metavar="KEY=VALUE",
-        help="change a parameter for this build; may be repeated",
-    )
+    options.add_set(parser)
     parser.add_argument("--out", type=Path, metavar="DIR", help="output folder (default: _build)")
     parser.add_argument("--no-pdf", action="store_true", help="skip the PDF")
 
@@ -32,7 +27,7 @@ def run(arguments: argparse.Namespace) -> int:
     from fishrpa.publish.scaffold import is_users_own
 
     project = find_project()
-    book = plan_book(project, arguments.species, arguments.overrides, arguments.element)
+    book = plan_book(project, arguments.species, arguments.set, arguments.element)
     out = arguments.out or (project.root if is_users_own(project) else Path()) / "_build"
     folder = build(book, out, pdf=not arguments.no_pdf)
     for product in (f"{HTML}/index.html", PDF, WORD, RESULTS):

@@ -2,7 +2,8 @@
 
 import argparse
 import sys
-from typing import TYPE_CHECKING
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -29,6 +30,18 @@ def add_workers(parser: argparse.ArgumentParser) -> None:
         "--workers", type=int, metavar="N", help="local processes; default: all cores"
     )
     parser.add_argument("--scheduler", metavar="ADDRESS", help="run on this Dask scheduler instead")
+
+
+def where_to_run(arguments: argparse.Namespace) -> dict[str, Any]:
+    """The flags of `add_workers` as arguments of an analysis, which is then able to resume."""
+    from fishrpa.analysis.results import cache_folder
+
+    return {
+        "workers": arguments.workers,
+        "scheduler": arguments.scheduler,
+        "resume_from": cache_folder() or Path("_build", ".cache", "results"),
+        "progress": True,
+    }
 
 
 def print_table(table: "pd.DataFrame", as_csv: bool) -> None:

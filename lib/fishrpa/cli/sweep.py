@@ -2,12 +2,9 @@
 
 import argparse
 import sys
-from pathlib import Path
 
 from fishrpa.cli import options
 from fishrpa.errors import InputError
-
-RESUME_FOLDER = Path("_build", ".cache", "results")
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -26,7 +23,6 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(arguments: argparse.Namespace) -> int:
     from fishrpa.analysis import sweep
-    from fishrpa.analysis.results import cache_folder
     from fishrpa.model import load
     from fishrpa.parameters.document import parse_value
 
@@ -36,14 +32,7 @@ def run(arguments: argparse.Namespace) -> int:
         if not values or key in vary:
             raise InputError(f"Cannot use --vary {text}. Name each key once, as KEY=V1,V2.")
         vary[key] = parse_value(f"[{values.replace(',', ', ')}]", text)
-    results = sweep(
-        load(arguments.species, arguments.set),
-        vary,
-        workers=arguments.workers,
-        scheduler=arguments.scheduler,
-        resume_from=cache_folder() or RESUME_FOLDER,
-        progress=True,
-    )
+    results = sweep(load(arguments.species, arguments.set), vary, **options.where_to_run(arguments))
     table = results.problem.to_dataframe().reset_index()
     for row in table[table.problem != ""].to_dict("records"):
         point = ", ".join(f"{key}={row[key]}" for key in vary)

@@ -3,7 +3,6 @@
 import argparse
 
 from fishrpa.cli import options
-from fishrpa.cli.sweep import RESUME_FOLDER
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -15,15 +14,10 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(arguments: argparse.Namespace) -> int:
     from fishrpa.analysis import parameter_uncertainty
-    from fishrpa.analysis.results import cache_folder
     from fishrpa.model import load
 
     found = parameter_uncertainty(
-        load(arguments.species, arguments.set),
-        workers=arguments.workers,
-        scheduler=arguments.scheduler,
-        resume_from=cache_folder() or RESUME_FOLDER,
-        progress=True,
+        load(arguments.species, arguments.set), **options.where_to_run(arguments)
     )
     table = found.interval.to_pandas().T
     table.loc["estimate"] = found.estimate

@@ -41,6 +41,8 @@ def text_like(name: str, source_path: Path) -> str:
     for key, value in values.items():
         if key == "scenarios":
             value = {n: _without_local_keys(scenario, local) for n, scenario in value.items()}
+        elif key == "measures":  # nobody has measured their effect on the new species
+            value = {**value, "status": "illustrative"}
         elif isinstance(value, dict):
             value = {**value, "source": "Borrowed", "status": "assumed"}
         else:
