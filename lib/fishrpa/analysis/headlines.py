@@ -26,11 +26,15 @@ def variants(model: Model) -> dict[str, Model]:
     return {(same or [AS_WRITTEN])[0]: model} | {n: m for n, m in named.items() if n not in same}
 
 
+def collapses(model: Model) -> bool:
+    """Whether density dependence acts, and yet no density lets the population hold its own."""
+    return model.density.acts and not has_equilibrium(model)
+
+
 def harmed_model(model: Model) -> Model:
     """The model in which harm is assessed. If it dies out at any density, its decline is halted."""
     model = model.scenario(model.parameters.harm.scenario)
-    dies_out = model.density.acts and not has_equilibrium(model)
-    return with_decline_halted(model) if dies_out else model
+    return with_decline_halted(model) if collapses(model) else model
 
 
 def harm_limits(model: Model) -> xr.DataArray:

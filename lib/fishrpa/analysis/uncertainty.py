@@ -1,6 +1,5 @@
 """What poorly known parameters, and features that the model leaves out, do to its answers."""
 
-import math
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
@@ -14,7 +13,7 @@ from fishrpa.analysis.headlines import harm_limits
 from fishrpa.analysis.parallel import evaluate
 from fishrpa.analysis.results import BOUNDS, bounds, cache_folder, result, variable
 from fishrpa.analysis.stocking import reintroduction
-from fishrpa.analysis.viability import FEWEST_EXTINCTIONS, recovery_target, viable_model
+from fishrpa.analysis.viability import fewest_replicates, recovery_target, viable_model
 from fishrpa.errors import FishrpaError, UnattainableError
 from fishrpa.model import Model
 from fishrpa.model.life_history import Array
@@ -79,9 +78,8 @@ def variance_shares(points: Array, outcome: Array) -> Array:
 
 
 def _quick(model: Model, runs: int) -> Model:
-    """The model at the size that is run many times, solving afresh what the file gives solved."""
-    parameters = model.parameters
-    enough = math.ceil(FEWEST_EXTINCTIONS / min(parameters.viability.risks))
+    """The model at the size that is run many times."""
+    parameters, enough = model.parameters, fewest_replicates(model)
     return model.with_values(
         {
             "simulation.replicates": min(parameters.simulation.replicates, max(runs, enough)),

@@ -45,10 +45,15 @@ def _uncrowded_growth_rate(model: Model) -> float:
     return growth_rate_by("stochastic", model.parameters, uncrowded)
 
 
+def fewest_replicates(model: Model) -> int:
+    """The runs that it takes to measure the smallest risk that is reported."""
+    return math.ceil(FEWEST_EXTINCTIONS / min(model.parameters.viability.risks))
+
+
 def require_replicates(model: Model) -> None:
     parameters = model.parameters
     risk, replicates = min(parameters.viability.risks), parameters.simulation.replicates
-    if replicates < (needed := math.ceil(FEWEST_EXTINCTIONS / risk)):
+    if replicates < (needed := fewest_replicates(model)):
         raise UnattainableError(
             f"{replicates:,} replicates cannot measure a risk of {100 * risk:g}%. "
             f"Set simulation.replicates to {needed:,} or more."

@@ -24,6 +24,11 @@ def markdown_table(frame: pd.DataFrame) -> str:
     return "\n".join(f"| {' | '.join(row)} |" for row in [header, rule, *body])
 
 
+def first_mentions(names: pd.Series) -> pd.Series:
+    """A column of group names, each left blank after its first row."""
+    return names.mask(names.duplicated(), "")
+
+
 def csv_table(frame: pd.DataFrame) -> str:
     """CSV without the index, in which a spreadsheet will take no text for a formula."""
     safe = frame.astype(object).map(_inert).rename(columns=_inert)

@@ -10,6 +10,7 @@ from fishrpa import analysis
 from fishrpa.analysis.verification import published_file
 from fishrpa.model import Model
 from fishrpa.report import inputs, plots, words
+from fishrpa.report.cells import first_mentions
 from fishrpa.report.style import COLOURS, new_figure
 from fishrpa.report.text import escape_label, number
 
@@ -89,7 +90,7 @@ def value_table(table: pd.DataFrame, with_notes: bool = False) -> pd.DataFrame:
     )
     if with_notes:
         cause = table.note.where(table.expect == "differs", "not expected")
-        shown.insert(0, "Species", table.species.mask(table.species.duplicated(), ""))
+        shown.insert(0, "Species", first_mentions(table.species))
         return shown.assign(**{"Likely cause": cause.map(words.capital)})
     return shown.assign(
         Difference=table.difference.map(words.change),
@@ -107,7 +108,7 @@ def convention_table(models: Sequence[Model]) -> pd.DataFrame:
         if each.note.status == "reconstructed"
     ]
     table = pd.DataFrame(rows, columns=["Species", "Parameter", "Value", "Basis"])
-    return table.assign(Species=table.Species.mask(table.Species.duplicated(), ""))
+    return table.assign(Species=first_mentions(table.Species))
 
 
 def tally(models: Sequence[Model]) -> str:

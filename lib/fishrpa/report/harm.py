@@ -1,6 +1,7 @@
 """Figures and tables of harm where density sets the number of adults, and of elasticities."""
 
 from collections.abc import Sequence
+from itertools import product
 
 import pandas as pd
 import xarray as xr
@@ -8,7 +9,7 @@ from matplotlib.figure import Figure
 
 from fishrpa import analysis
 from fishrpa.analysis.harm import INTERVALS
-from fishrpa.analysis.headlines import harm_limits, harmed_model
+from fishrpa.analysis.headlines import collapses, harm_limits, harmed_model
 from fishrpa.model import Model
 from fishrpa.model.life_cycle import LIFE_STAGES
 from fishrpa.report import plots, words
@@ -97,16 +98,13 @@ def grid_figure(
     models: Models, stages: Sequence[str] = LIFE_STAGES, morph: str | None = None
 ) -> Figure:
     """Adults, or one morph's share of them, against harm: a panel for each model and stage."""
-    cases = {
-        f"{label}, {words.GROUPS[stage].removesuffix(' fish')}"
-        if len(models) > 1
-        else group_of(model, stage): (
-            model,
-            stage,
-        )
-        for label, model in models.items()
-        for stage in stages
-    }
+    cases = {}
+    for (label, model), stage in product(models.items(), stages):
+        if len(models) > 1:
+            title = f"{label}, {words.GROUPS[stage].removesuffix(' fish')}"
+        else:
+            title = group_of(model, stage)
+        cases[title] = model, stage
     columns = 3 if len(stages) == 3 else 2
     height = 0.9 + 1.55 * len(cases) / columns
     figure, panels = plots.panels(list(cases), columns, height, sharex=True, sharey=True)
@@ -151,10 +149,7 @@ def proviso(model: Model) -> str:
     notes, scenario = [], model.parameters.harm.scenario
     if scenario:
         notes.append(f"Harm is assessed in the scenario “{escape(label_of(model, scenario))}”.")
-    if (
-        harmed_model(model).parameters.fingerprint
-        != model.scenario(scenario).parameters.fingerprint
-    ):
+    if collapses(model.scenario(scenario)):
         notes.append("All that follows is for the population with its decline halted.")
     return " ".join(notes)
 
@@ -168,9 +163,8 @@ def sensitivity(model: Model) -> str:
     return (
         f"In a stable population the elasticity of λ to {words.RATES[first]} is "
         f"{fixed(stable[first], 2)}, against {rest}. At a fixed density, a 10% loss at that stage "
-        "would turn "
-        f"stability into a decline of about {words.share(stable[first] / 10)} a year. In a booming "
-        "population the most telling rate is "
+        f"would turn stability into a decline of about {words.share(stable[first] / 10)} a year. "
+        "In a booming population the most telling rate is "
         f"{'still ' * (booming == first)}{words.RATES[booming]}."
     )
 

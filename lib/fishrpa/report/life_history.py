@@ -147,7 +147,6 @@ def states_table(models: Models) -> pd.DataFrame:
 
 def unit_mortality_table(model: Model) -> pd.DataFrame:
     """For mortality by length: m0 of each growth state, as used and as solved afresh."""
-
     rows = []
     for state in GROWTH_STATES:
         used, solved = model.in_state(state), model.with_values(SOLVED_AFRESH).in_state(state)

@@ -34,7 +34,7 @@ def show(page: Page) -> None:
         page.text(
             f"{page.ref(name)} and {page.ref(f'{name}_fit')} give the {survey.kind} fit. {notes}"
         )
-        page.figure(name, fit_figure(result), f"{escape(result.description)}")
+        page.figure(name, fit_figure(result), escape(result.description))
         table = result.table.assign(parameter=result.table.parameter.str.replace("_", " "))
         caption = f"Fitted {survey.kind} parameters, in mm, g and years, with 95% limits."
         page.table(f"{name}_fit", table.rename(columns=str.capitalize), caption)

@@ -13,6 +13,7 @@ from fishrpa.analysis.extinction import scales_with_size
 from fishrpa.analysis.viability import dies_out, viable_model
 from fishrpa.model import Model
 from fishrpa.report import plots, words
+from fishrpa.report.cells import first_mentions
 from fishrpa.report.scenarios import Models
 from fishrpa.report.style import MARKERS
 from fishrpa.report.text import escape_label, fixed, number
@@ -106,7 +107,7 @@ def without_repeats(table: pd.DataFrame, scenarios: int) -> pd.DataFrame:
     """Name each scenario once, and not at all if there is only one."""
     if scenarios == 1:
         return table.drop(columns="Scenario")
-    return table.assign(Scenario=table.Scenario.mask(table.Scenario.duplicated(), ""))
+    return table.assign(Scenario=first_mentions(table.Scenario))
 
 
 def fit_table(models: Models) -> pd.DataFrame:
