@@ -68,3 +68,16 @@ def test_an_edit_makes_stale_only_what_depends_on_it(project, file, stale):
     edit(project.root / file, "\n", "\n\n")
     after = chapter_fingerprints(plan_book(project))
     assert {name for name in before if before[name] != after[name]} == stale
+
+
+def test_published_values_beside_a_file_from_elsewhere_count_as_they_do_for_verify(
+    project, tmp_path
+):
+    elsewhere = [str(shutil.copy(project.params / "perch.yml", tmp_path / "darter.yml"))]
+    published = tmp_path / "published" / "darter.csv"
+    published.parent.mkdir()
+    shutil.copy(project.params / "published" / "perch.csv", published)
+    before = chapter_fingerprints(plan_book(project, elsewhere))
+    edit(published, "\n", "\n\n")
+    after = chapter_fingerprints(plan_book(project, elsewhere))
+    assert all(before[name] != after[name] for name in ("book/index", "book/reproduction"))

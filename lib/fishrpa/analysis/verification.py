@@ -28,12 +28,7 @@ VERDICTS = {True: "agrees", False: "differs"}
 
 
 def published_file(model: Model) -> Path | None:
-    """Beside the parameter file, else in the project."""
-    path = model.parameters.path
-    folders = (path.parent / "published", find_project().params / "published")
-    return next(
-        (file for folder in folders if (file := folder / f"{path.stem}.csv").is_file()), None
-    )
+    return find_project().published_file(model.parameters.path)
 
 
 def verify(model: Model) -> pd.DataFrame:

@@ -45,6 +45,12 @@ class Project:
         hint = f"Did you mean {close[0]}?" if close else f"Known: {', '.join(names) or 'none'}."
         raise InputError(f"No species or parameter file named {species}. {hint}")
 
+    def published_file(self, species_file: Path) -> Path | None:
+        """A species' published values: beside its parameter file, else in this project."""
+        folders = (species_file.parent, self.params)
+        files = (folder / "published" / f"{species_file.stem}.csv" for folder in folders)
+        return next(filter(Path.is_file, files), None)
+
 
 def find_project() -> Project:
     """FISHRPA_PROJECT, else the nearest book at or above this folder, else the bundled one."""

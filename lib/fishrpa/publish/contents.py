@@ -85,7 +85,7 @@ def plan_book(
     ]
     front_page = _general_chapter(project, toc["root"])
     book = Book(project, front_page, tuple(parts), chosen, tuple(overrides), tuple(others))
-    if not any(published_file(project, each).is_file() for each in chosen):
+    if not any(project.published_file(each.path) for each in chosen):
         book = _without(book, [c for c in book.chapters if c.name == REPRODUCTION])
     return book if element is None else _excerpt(book, element)
 
@@ -127,10 +127,6 @@ def standard_entries(project: Project, slug: str) -> list[str]:
     shared = (project.book / "elements").glob("*")
     stems = {path.stem for path in shared if path.suffix in SOURCE_SUFFIXES}
     return [f"book/{slug}/{stem}" for stem in sorted(stems, key=lambda s: (s != "summary", s))]
-
-
-def published_file(project: Project, species: Parameters) -> Path:
-    return project.params / "published" / f"{species.slug}.csv"
 
 
 def is_in_project(project: Project, species: Parameters) -> bool:

@@ -5,7 +5,7 @@ import sys
 from collections.abc import Iterable
 from pathlib import Path
 
-from fishrpa.publish.contents import SOURCE_SUFFIXES, Book, published_file
+from fishrpa.publish.contents import SOURCE_SUFFIXES, Book
 
 PACKAGE = Path(__file__).resolve().parents[1]
 PUBLISHING = PACKAGE / "publish"
@@ -23,12 +23,10 @@ def chapter_fingerprints(book: Book) -> dict[str, str]:
     for chapter in book.chapters:
         if chapter.is_notebook:
             species = [chapter.species] if chapter.species else book.species
-            published = [published_file(book.project, each) for each in species]
-            if not chapter.species:
-                published = files_in(book.project.params / "published")
+            published = [book.project.published_file(each.path) for each in species]
             fingerprints[chapter.name] = _digest(
                 shared,
-                _contents([chapter.source, *filter(Path.is_file, published)]),
+                _contents([chapter.source, *filter(None, published)]),
                 [(each.path, each.fingerprint) for each in species],
             )
     return fingerprints
