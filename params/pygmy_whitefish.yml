@@ -82,7 +82,7 @@ catastrophes:
   rate: {value: 0.15, range: [0.05, 0.25]}
   other_rates: [0.05, 0.10]
   least_loss: 0.5
-  greatest_loss: 1
+  greatest_loss: {value: 1, range: [0.9, 1]}
   shape: [0.762, 1.5]
   timing: {value: replaces_year, source: Code of related DFO models, status: reconstructed}
 
@@ -105,6 +105,7 @@ population:
   interval: [2465, 1357612]
   counted_as: kilograms
   year: 2018
+  trend: {value: declining, source: "Report: biomass has fallen since 2013"}
 
 habitat:
   source: Report, from a spatial model

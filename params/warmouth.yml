@@ -45,6 +45,7 @@ mortality:
   at_unit_length: {value: 124.36, unit: mm per year}
 
 calibration:
+  growth_rate: {value: 1, source: Report, range: [0.98, 1.02]}
   measure: {value: mean_eigenvalue, source: Report}
 
 maximum_growth_rate: {value: 1.671, unit: per year, source: "Report, Table 3", range: [1.4, 1.95]}
@@ -91,6 +92,9 @@ viability:
   risk: 0.01
   fit: power
   populations: 3
+
+population:
+  trend: {value: 1, source: "Report: thought to be stable", status: assumed}
 
 habitat:
   source: Randall et al. 1995

@@ -11,13 +11,18 @@ from fishrpa.analysis.growth import (
 from fishrpa.analysis.habitat import area_needed, daily_area
 from fishrpa.analysis.harm import allowable_harm, harm_grid, single_loss
 from fishrpa.analysis.headlines import summary
+from fishrpa.analysis.odds import predictive_mvp, verdicts
 from fishrpa.analysis.projections import (
+    least_gain,
     measure_effects,
     projection,
     recovery,
     status,
     target_probability,
 )
+from fishrpa.analysis.response import harm_response
+from fishrpa.analysis.risk import activity_risk, extinction_risk, risk_by_abundance
+from fishrpa.analysis.scope import scope_for_harm
 from fishrpa.analysis.simulation import fluctuation, simulate
 from fishrpa.analysis.stocking import (
     break_even_egg_survival,
@@ -38,9 +43,11 @@ from fishrpa.analysis.viability import (
     joint_risk,
     mvp,
     recovery_target,
+    stable_target,
 )
 
 __all__ = [
+    "activity_risk",
     "allowable_harm",
     "area_needed",
     "break_even_egg_survival",
@@ -50,13 +57,16 @@ __all__ = [
     "decline_probability",
     "demography",
     "extinction_curve",
+    "extinction_risk",
     "fitted_mvp",
     "fluctuation",
     "growth_elasticity",
     "growth_states",
     "harm_grid",
+    "harm_response",
     "highest_fishing",
     "joint_risk",
+    "least_gain",
     "life_table",
     "measure_effects",
     "mvp",
@@ -64,14 +74,18 @@ __all__ = [
     "parameter_uncertainty",
     "per_adult",
     "persistence_grid",
+    "predictive_mvp",
     "projection",
     "rate_distributions",
     "recovery",
     "recovery_target",
     "reintroduction",
+    "risk_by_abundance",
     "scenario_outcomes",
+    "scope_for_harm",
     "simulate",
     "single_loss",
+    "stable_target",
     "status",
     "stochastic_elasticity",
     "stocked_trajectories",
@@ -80,6 +94,7 @@ __all__ = [
     "sweep",
     "target_probability",
     "transient_harm",
+    "verdicts",
     "verify",
     "yearly_growth",
 ]

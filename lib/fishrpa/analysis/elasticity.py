@@ -15,8 +15,10 @@ STAGES = ("first_year", "juvenile", "adult", "older", "all", "fecundity")
 
 
 def _by_stage(model: Model, elasticities: renewal.Elasticities, stage: str) -> Array:
-    first_year, classes = model.cycle.exposure(stage.replace("fecundity", "first_year"))
-    return first_year * elasticities.fertility.sum(axis=0) + classes @ elasticities.survival
+    cycle, stage = model.cycle, stage.replace("fecundity", "first_year")
+    first_year, classes = cycle.exposure(stage)
+    eggs = first_year + cycle.spawner_exposure(stage) * cycle.kills_precede_spawning
+    return eggs @ elasticities.fertility + classes @ elasticities.survival
 
 
 @result
@@ -122,7 +124,9 @@ def number_elasticity(model: Model) -> xr.Dataset:
 
     def push(stage: str) -> Array:
         first_year, classes = cycle.exposure(stage)
-        through_parents = cycle.parent_must_survive * (egg_share @ (classes * numbers))
+        parents = classes * cycle.parent_must_survive
+        parents = parents + cycle.spawner_exposure(stage) * cycle.kills_precede_spawning
+        through_parents = egg_share @ (parents * numbers)
         return moves @ (classes * numbers) + recruits * (
             first_year + through_parents * (1 + crowded)
         )

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 import xarray as xr
 
-from fishrpa.analysis.elasticity import stochastic_elasticity
+from fishrpa.analysis.elasticity import STAGES, stochastic_elasticity
 from fishrpa.analysis.results import BOUNDS, bounds, cached, crossing, result, variable
 from fishrpa.analysis.structure import by_morph_and_age, morph_and_age
 from fishrpa.model import Model, Treatment, renewal
@@ -16,6 +16,7 @@ from fishrpa.model.life_history import Array
 
 SEQUENCES = 1000  # runs of yearly matrices
 TRANSIENT_YEARS = 10
+GREATEST_EFFORT = 1000
 LEVELS = np.arange(100) / 100
 # ln λ is nearly linear in ln(1 − harm), so it is solved at these levels and interpolated between.
 SOLVED_LEVELS = np.array([0, 0.1, 0.2, 0.35, 0.5, 0.7, 0.85, 0.95, 0.99])
@@ -86,11 +87,29 @@ def change_to_stability(model: Model, state: str = "growing") -> xr.Dataset:
 
     Positive is recovery effort, negative allowable harm (Vélez-Espino and Koops 2009). To be
     cautious, ε is the 2.5% quantile of the elasticity for effort and the 97.5% quantile for harm.
+    `exact` solves the mean matrix instead, and is NaN where no change in that rate is enough.
     """
     rate = model.growth_states[state]
     found = stochastic_elasticity(model, state).elasticity
     cautious = found.sel(statistic="lower" if rate < 1 else "upper", drop=True)
-    return xr.Dataset({"change": (1 - rate) / (rate * cautious.where(cautious > 0))})
+    in_state = model.in_state(state)
+    return xr.Dataset(
+        {
+            "change": (1 - rate) / (rate * cautious.where(cautious > 0)),
+            "exact": variable("stage", [_exact_change(in_state, stage) for stage in STAGES]),
+        }
+    )
+
+
+def _exact_change(model: Model, stage: str) -> float:
+    from scipy.optimize import brentq
+
+    def excess(change: float) -> float:
+        rates = Treatment.harm(model.cycle, stage, -change).applied_to(model.cycle.rates)
+        return float(renewal.growth_rate(model.cycle, rates)) - 1
+
+    furthest = -1 if excess(0) > 0 else GREATEST_EFFORT
+    return brentq(excess, 0, furthest) if excess(0) * excess(furthest) <= 0 else np.nan
 
 
 def _at_every_level(logs: Array) -> Array:

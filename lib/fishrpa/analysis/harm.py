@@ -5,7 +5,8 @@ from collections.abc import Sequence
 import numpy as np
 import xarray as xr
 
-from fishrpa.analysis.elasticity import STAGES, equilibrium, number_elasticity
+from fishrpa.analysis.elasticity import STAGES, number_elasticity
+from fishrpa.analysis.response import check_interval, response_limit
 from fishrpa.analysis.results import (
     BOUNDS,
     bounds,
@@ -16,6 +17,7 @@ from fishrpa.analysis.results import (
     variable,
 )
 from fishrpa.analysis.simulation import reference_size
+from fishrpa.analysis.viability import without_trend
 from fishrpa.errors import InputError
 from fishrpa.model import Model, Treatment
 from fishrpa.model.life_cycle import LIFE_STAGES
@@ -30,36 +32,24 @@ FINAL_YEARS = 15
 def allowable_harm(model: Model, decline: float | None = None, every: int = 1) -> xr.Dataset:
     """The harm to each stage that costs the share `decline` of adults at equilibrium.
 
-    `linear` is decline × every / elasticity (van der Lee and Koops 2021). `exact` solves the
-    equilibrium, with the same long-run survival spread over all years. NaN: no harm costs so much.
+    `linear` is decline × every / elasticity (van der Lee and Koops 2021). `exact` solves the cycle
+    that harm settles to, and judges it at its trough. NaN: the stage's whole loss costs less.
     """
     decline = model.parameters.harm.acceptable_decline if decline is None else decline
     if not 0 < decline < 1 or every < 1:
         raise InputError("decline must lie between 0 and 1, and every must be 1 year or more.")
+    check_interval(every)
+    model = without_trend(model)
     stages = [*STAGES, "habitat"]
     elasticity = number_elasticity(model).elasticity.sel(stage=stages, of="adults").to_numpy()
     linear = decline * every / np.where(elasticity > 0, elasticity, np.nan)
-    yearly = np.array([_exact_harm(model, stage, decline) for stage in stages])
-    exact = np.where(np.array(stages) == "habitat", yearly, 1 - (1 - yearly) ** every)
+    exact = [response_limit(model, stage, int(every), decline=decline) for stage in stages]
     linear[-1] /= every  # lost habitat stays lost
     return xr.Dataset(
         {"linear": variable("stage", linear), "exact": variable("stage", exact)},
         {"stage": stages},
         {"decline": decline, "every": every},
     )
-
-
-def _exact_harm(model: Model, stage: str, decline: float) -> float:
-    from scipy.optimize import brentq
-
-    maturity = model.cycle.maturity
-    least = (1 - decline) * equilibrium(model) @ maturity
-
-    def margin(level: float) -> float:
-        harmed = Treatment.harm(model.cycle, stage, level)
-        return float(equilibrium(model, harmed) @ maturity - least)
-
-    return brentq(margin, 0, 1) if margin(1) < 0 else np.nan
 
 
 @result

@@ -1,15 +1,22 @@
 """The few numbers that answer an assessment."""
 
+from collections.abc import Callable
+from functools import cache
+from typing import Any
+
 import numpy as np
 import xarray as xr
 
-from fishrpa.analysis.elasticity import has_equilibrium
-from fishrpa.analysis.growth import change_to_stability
 from fishrpa.analysis.habitat import area_needed
-from fishrpa.analysis.harm import allowable_harm
+from fishrpa.analysis.response import collapses as collapses
+from fishrpa.analysis.response import harm_response
+from fishrpa.analysis.response import harmed_model as harmed_model
 from fishrpa.analysis.results import BOUNDS, provenance
+from fishrpa.analysis.risk import TOGETHER, activity_risk, extinction_risk
+from fishrpa.analysis.scope import scope_for_harm
 from fishrpa.analysis.stocking import break_even_egg_survival, reintroduction
-from fishrpa.analysis.viability import recovery_target, with_decline_halted
+from fishrpa.analysis.viability import dies_out, recovery_target, require_replicates, stable_target
+from fishrpa.errors import UnattainableError
 from fishrpa.model import Model
 
 Row = tuple[float, float, float, str]  # value, lower, upper, unit
@@ -26,35 +33,23 @@ def variants(model: Model) -> dict[str, Model]:
     return {(same or [AS_WRITTEN])[0]: model} | {n: m for n, m in named.items() if n not in same}
 
 
-def collapses(model: Model) -> bool:
-    """Whether density dependence acts, and yet no density lets the population hold its own."""
-    return model.density.acts and not has_equilibrium(model)
-
-
-def harmed_model(model: Model) -> Model:
-    """The model in which harm is assessed. If it dies out at any density, its decline is halted."""
-    model = model.scenario(model.parameters.harm.scenario)
-    return with_decline_halted(model) if collapses(model) else model
-
-
 def harm_limits(model: Model) -> xr.DataArray:
-    """Yearly harm by stage: that which costs the acceptable decline or, where density sets no
-    equilibrium, that which halts a growing population. NaN: even the whole stage may be lost."""
-    model = harmed_model(model)
-    if has_equilibrium(model):
-        return allowable_harm(model).exact
-    limit = -change_to_stability(model, "growing").change
-    return limit.clip(min=0).where(limit < 1)
+    """The yearly response by stage. NaN: the stage's whole loss stays within the line."""
+    return harm_response(model).limit
 
 
 def headline(model: Model) -> xr.Dataset:
-    """Value, interval and unit of each headline result. Intervals are described in the manual."""
-    rows = _stocked_rows(model) if model.parameters.stocking else _established_rows(model)
+    """Value, interval and unit of each headline result. Intervals are described in the manual.
+
+    A result that has no answer is NaN, and the attribute `unanswered` says why.
+    """
+    problems: list[str] = []
+    rows = _stocked_rows(model) if model.parameters.stocking else _established_rows(model, problems)
     value, lower, upper, unit = map(list, zip(*rows.values(), strict=True))
     return xr.Dataset(
         {"value": ("result", value), "lower": ("result", lower), "upper": ("result", upper)},
         {"result": list(rows), "unit": ("result", unit)},
-        provenance(model),
+        provenance(model) | {"unanswered": " ".join(dict.fromkeys(problems))},
     )
 
 
@@ -64,32 +59,60 @@ def summary(model: Model) -> xr.Dataset:
     joined = xr.concat(
         list(results.values()), "scenario", join="left", coords="minimal", compat="override"
     )
-    return joined.assign_coords(scenario=list(results))
+    problems = dict.fromkeys(each.unanswered for each in results.values() if each.unanswered)
+    return joined.assign_coords(scenario=list(results)).assign_attrs(unanswered=" ".join(problems))
 
 
 def _exact(value: float, unit: str) -> Row:
     return float(value), np.nan, np.nan, unit
 
 
-def _established_rows(model: Model) -> dict[str, Row]:
-    target, harm = recovery_target(model), harm_limits(model)
-    spread = np.array([target.adults, target.lower, target.upper]) / float(target.adults)
+def _established_rows(model: Model, problems: list[str]) -> dict[str, Row]:
+    def answer(find: Callable[[], Any]) -> float:
+        try:
+            return float(find())
+        except UnattainableError as error:
+            problems.append(str(error))
+            return np.nan
 
-    def scaled(value: xr.DataArray, unit: str) -> Row:
-        middle, lower, upper = (float(value) * spread).tolist()
-        return middle, lower, upper, unit
+    def exact(find: Callable[[], Any], unit: str) -> Row:
+        return _exact(answer(find), unit)
 
+    def with_target(find: Callable[[], Any], unit: str) -> Row:
+        """With the target's simulation error, in proportion."""
+        if np.isnan(value := answer(find)):
+            return _exact(value, unit)
+        target = recovery_target(model)
+        lower, upper = (value * float(end / target.adults) for end in (target.lower, target.upper))
+        return value, lower, upper, unit
+
+    def harm(stage: str) -> Row:
+        return exact(lambda: harm_limits(model).sel(stage=stage), "proportion")
+
+    def with_activities() -> float:
+        return activity_risk(model).risk.sel(activity=TOGETHER).item()
+
+    require_replicates(model)
     adults = "adult females" if model.parameters.counts == "females" else "adults"
+    outlook = cache(lambda: extinction_risk(model, beside=False).squeeze("case"))
     return {
         "growth_rate": _exact(model.growth_rate, "per year"),
         "generation_time": _exact(model.generation_time, "years"),
         "egg_survival": _exact(model.egg_survival, "proportion"),
-        "mvp": scaled(target.adults, adults),
-        "mvp_fish": scaled(target.fish, "fish"),
-        "mvp_biomass": scaled(target.biomass, "kg"),
-        "area_needed": scaled(area_needed(model).area, "ha"),
-        **{f"harm_{s}": _exact(float(harm.sel(stage=s)), "proportion") for s in HARMED_STAGES},
-        "dies_out": _exact(float(target.decline_halted), "1 if so"),
+        "mvp": with_target(lambda: recovery_target(model).adults, adults),
+        "mvp_fish": with_target(lambda: recovery_target(model).fish, "fish"),
+        "mvp_biomass": with_target(lambda: recovery_target(model).biomass, "kg"),
+        "area_needed": with_target(lambda: area_needed(model).area, "ha"),
+        **{f"harm_{stage}": harm(stage) for stage in HARMED_STAGES},
+        "dies_out": _exact(dies_out(model), "1 if so"),
+        "mvp_if_stable": exact(lambda: stable_target(model).adults, adults),
+        "extinction_risk": exact(lambda: outlook().risk, "probability"),
+        "chance_above_target": exact(lambda: outlook().above_target, "probability"),
+        "scope_for_harm": exact(lambda: scope_for_harm(model).share, "proportion"),
+        "scope_for_harm_fish": exact(lambda: scope_for_harm(model).fish, "fish per year"),
+        "extinction_risk_with_activities": exact(
+            with_activities if model.parameters.activities else lambda: np.nan, "probability"
+        ),
     }
 
 

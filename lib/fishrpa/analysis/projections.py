@@ -2,18 +2,20 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import cache
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
 import xarray as xr
-from scipy import special
 
 from fishrpa.analysis.elasticity import equilibrium, has_equilibrium
+from fishrpa.analysis.habitat import area_needed
+from fishrpa.analysis.present import course, current_adults, estimated_adults, stabilised
 from fishrpa.analysis.results import cached, grid_replicates, result, variable
-from fishrpa.analysis.structure import as_adults
-from fishrpa.analysis.viability import recovery_target
-from fishrpa.model import Model, Treatment, renewal
-from fishrpa.model.draws import Block, midpoints
+from fishrpa.analysis.viability import recovery_target, viable_model, without_trend
+from fishrpa.errors import InputError
+from fishrpa.model import Model, Treatment, Trend, renewal
 from fishrpa.model.life_history import Array
 from fishrpa.parameters.assessment import Measure
 
@@ -21,53 +23,65 @@ QUANTILES = (0.025, 0.25, 0.5, 0.75, 0.975)
 NO_MEASURE = "no measure"  # a measure's own name cannot hold a space
 MORTALITY_CHANGES = (-0.2, -0.1, 0.0, 0.1, 0.2)
 PRODUCTIVITY_CHANGES = (-0.4, -0.2, 0.0, 0.2, 0.4)
-
-
-def current_adults(model: Model) -> Array | None:
-    """Today's adults in each replicate, or None if unknown.
-
-    The estimate is their median, and each side of its 95% interval is lognormal.
-    """
-    population, count = model.parameters.population, grid_replicates(model)
-    if population.abundance is None:
-        return None
-    limits = population.interval or (population.abundance, population.abundance)
-    lower, upper = np.log(np.divide(limits, population.abundance))
-    order = Block(model.parameters.simulation.seed, 0, count).generator("abundance")
-    deviates = special.ndtri(order.permutation(midpoints(count))) / special.ndtri(0.975)
-    spread = np.exp(deviates * np.where(deviates < 0, -lower, upper))
-    return as_adults(model, population.abundance, population.counted_as) * spread
+CAPACITIES = ("present", "lifted", "target")
+MOST_GROWTH = 1e9  # as a factor; it keeps an unlimited population countable
+GAINS_TRIED = 0.01 * 4.0 ** np.arange(10)
 
 
 @result
 def status(model: Model) -> xr.Dataset:
-    """Today's adults against the target, and where a projection and a recovery start.
+    """The present state: today's adults against the target, their capacity and their trend.
 
     A recovery starts from today's adults if they are known and below the target, and otherwise
-    from a share of the target.
+    from a share of the target. `trend_basis` is `given`, `assumed`, `declining` (at an unknown
+    rate), `modelled` or `unknown`.
     """
     population, today = model.parameters.population, current_adults(model)
-    target = float(recovery_target(model).adults)
-    adults = np.nan if today is None else float(np.median(today))
+    target, adults = float(recovery_target(model).adults), estimated_adults(model)[0]
+    start = adults if adults < target else population.start_share * target
     return xr.Dataset(
         {
             "target": variable("", target, "adults"),
             "adults": variable("", adults, "adults"),
             "chance_above_target": np.nan if today is None else (today >= target).mean(),
-            "recovery_start": adults if adults < target else population.start_share * target,
-            "capacity": population.carrying_capacity or np.fmax(adults, target),
+            "recovery_start": start,
+            "capacity": min(np.fmax(adults, start), population.carrying_capacity or np.inf),
+            "trend": variable("", course(model).rate, "per year"),
+            "trend_basis": course(model).basis,
+            "below_threshold": adults < model.parameters.viability.threshold,
         }
     )
 
 
 def _setting(model: Model, from_today: bool) -> dict[str, Any]:
-    """Start, capacity and catastrophes, as arguments of a `Treatment`."""
+    """The present state, or a share of the target at today's capacity."""
     now, today = status(model), current_adults(model)
     start: Array | float = float(now.recovery_start)
     if today is not None and (from_today or now.adults < now.target):
         start = today
-    capacity = model.parameters.population.carrying_capacity or np.maximum(start, float(now.target))
-    return {"start": start, "capacity": capacity, "catastrophe_chance": model.catastrophe_chance()}
+    return course(model).setting(start, grid_replicates(model), capacity=today)
+
+
+def lifted_capacity(model: Model) -> float:
+    """The given carrying capacity, else the adults that the habitat could hold, else the target."""
+    population, available = model.parameters.population, model.parameters.habitat.available
+    if population.carrying_capacity:
+        return population.carrying_capacity
+    if available:
+        return available / float(area_needed(viable_model(model), 1).area)
+    return float(recovery_target(model).adults)
+
+
+def _lifted(model: Model) -> tuple[Model, dict[str, Any]]:
+    """With no decline, and room to grow; without density dependence, in the growing state."""
+    setting, base = _setting(model, from_today=False), course(stabilised(model)).model
+    if base.density.acts:
+        room = np.maximum(setting["capacity"], lifted_capacity(model))
+        return base, setting | {"capacity": room, "trend": None}
+    if base.growth_rate < base.growth_states["growing"]:
+        base = base.in_state("growing")
+    rate = max(base.growth_rate, 1 + 1e-9)
+    return base, setting | {"trend": Trend(1, np.log(MOST_GROWTH) / np.log(rate), 1 / rate)}
 
 
 def _adults(model: Model, totals: Array) -> Array:
@@ -76,11 +90,13 @@ def _adults(model: Model, totals: Array) -> Array:
     return adults * (np.minimum.accumulate(adults, axis=1) >= model.parameters.viability.threshold)
 
 
-def _outlook(model: Model, treatments: Sequence[Treatment], dimension: str) -> xr.Dataset:
+def _outlook(
+    model: Model, simulated: Model, treatments: Sequence[Treatment], dimension: str
+) -> xr.Dataset:
     years, target = model.parameters.simulation.years, float(recovery_target(model).adults)
-    adults = model.engine.track(
+    adults = simulated.engine.track(
         treatments,
-        model.cycle.maturity[None],
+        simulated.cycle.maturity[None],
         lambda totals: _adults(model, totals),
         grid_replicates(model),
         range(years + 1),
@@ -114,20 +130,78 @@ def _outlook(model: Model, treatments: Sequence[Treatment], dimension: str) -> x
 @result
 @cached
 def projection(model: Model, capacities: Sequence[float] = (0.5, 1.0, 2.0, 4.0)) -> xr.Dataset:
-    """Adults from today's abundance, or from a share of the target, at multiples of capacity."""
+    """Adults from the present state, at multiples of its capacity.
+
+    If abundance is unknown, the start is a share of the target.
+    """
     base = Treatment(**_setting(model, from_today=True))
-    outlook = _outlook(model, [replace(base, habitat=each) for each in capacities], "capacity")
+    treatments = [replace(base, habitat=each) for each in capacities]
+    outlook = _outlook(model, course(model).model, treatments, "capacity")
     return outlook.assign_coords(capacity=list(capacities))
 
 
 @result
 @cached
-def recovery(model: Model) -> xr.Dataset:
-    """The climb to the target under each measure. Years are NaN if a run ends first."""
+def recovery(model: Model, capacity: str = "present") -> xr.Dataset:
+    """The climb to the target under each measure. Years are NaN if a run ends first.
+
+    `present` keeps today's capacity and trend. `lifted` removes whatever holds the population
+    down, and is an upper bound. `target` is the reports' convention: no trend, and room for the
+    target or the given capacity.
+    """
+    if capacity not in CAPACITIES:
+        raise InputError(f"There is no capacity {capacity}. Use one of {', '.join(CAPACITIES)}.")
+    simulated, setting = course(model).model, _setting(model, from_today=False)
+    if capacity == "lifted":
+        simulated, setting = _lifted(model)
+    elif capacity == "target":
+        room = np.maximum(setting["start"], float(recovery_target(model).adults))
+        simulated = without_trend(model)
+        setting |= {
+            "capacity": model.parameters.population.carrying_capacity or room,
+            "trend": None,
+        }
     measures = {NO_MEASURE: Measure(), **model.parameters.measures}
-    setting = _setting(model, from_today=False)
-    treatments = [Treatment.measure(model.cycle, each, **setting) for each in measures.values()]
-    return _outlook(model, treatments, "measure").assign_coords(measure=list(measures))
+    treatments = [Treatment.measure(simulated.cycle, m, **setting) for m in measures.values()]
+    climbs = _outlook(model, simulated, treatments, "measure")
+    return climbs.assign_coords(measure=list(measures))
+
+
+@result
+@cached
+def least_gain(model: Model) -> xr.Dataset:
+    """The least lasting gain that gives an even chance of being above the target at the end.
+
+    One is in `habitat`, and one in `survival` at all ages, each as a proportion. NaN: no gain of
+    that kind is enough. The start is today's abundance or, if unknown, a share of the target.
+    """
+    from scipy.optimize import brentq
+
+    simulated, base = course(model).model, Treatment(**_setting(model, from_today=True))
+    target, years = float(recovery_target(model).adults), model.parameters.simulation.years
+
+    def solve(*factors: str) -> float:
+        @cache
+        def margin(gain: float) -> float:
+            last = simulated.engine.track(
+                [replace(base, **dict.fromkeys(factors, 1 + gain))],  # type: ignore[arg-type]
+                simulated.cycle.maturity[None],
+                lambda totals: _adults(model, totals)[:, -1],
+                grid_replicates(model),
+                range(years + 1),
+            )
+            return float(np.log(np.median(last) / target + 1e-9))
+
+        if margin(0.0) >= 0:
+            return 0.0
+        for short, enough in pairwise([0.0, *GAINS_TRIED]):
+            if margin(enough) >= 0:
+                return brentq(margin, short, enough, rtol=0.005, xtol=1e-5)
+        return np.nan
+
+    survival = solve("egg_survival", "survival")
+    habitat = solve("habitat") if simulated.density.acts or survival == 0 else np.nan
+    return xr.Dataset({"habitat": habitat, "survival": survival})
 
 
 def planning_horizon(model: Model) -> int:
@@ -137,10 +211,14 @@ def planning_horizon(model: Model) -> int:
 
 @result
 @cached
-def target_probability(model: Model) -> xr.Dataset:
-    """The chance of recovery, over lasting changes in mortality from age 1 and in egg survival."""
+def target_probability(model: Model, from_today: bool = False) -> xr.Dataset:
+    """The chance of recovery, over lasting changes in mortality from age 1 and in egg survival.
+
+    A population above its target starts from a share of it, unless `from_today`.
+    """
     years, horizon = model.parameters.simulation.years, planning_horizon(model)
-    target, setting = float(recovery_target(model).adults), _setting(model, from_today=False)
+    target, setting = float(recovery_target(model).adults), _setting(model, from_today)
+    simulated = course(model).model
     measures = [
         Measure(juvenile_mortality=mortality, adult_mortality=mortality, first_year_survival=gain)
         for mortality in MORTALITY_CHANGES
@@ -151,9 +229,9 @@ def target_probability(model: Model) -> xr.Dataset:
         above = _adults(model, totals) >= target
         return np.stack([above[:, : horizon + 1].any(axis=1), above.any(axis=1), above[:, -1]], 1)
 
-    chances = model.engine.track(
-        [Treatment.measure(model.cycle, measure, **setting) for measure in measures],
-        model.cycle.maturity[None],
+    chances = simulated.engine.track(
+        [Treatment.measure(simulated.cycle, measure, **setting) for measure in measures],
+        simulated.cycle.maturity[None],
         outcomes,
         grid_replicates(model),
         range(years + 1),
@@ -170,6 +248,7 @@ def target_probability(model: Model) -> xr.Dataset:
 @result
 def measure_effects(model: Model) -> xr.Dataset:
     """Each measure's survival rates, its λ at today's density, and its equilibrium adults."""
+    model = without_trend(model)
     cycle, rows = model.cycle, []
     measures = {NO_MEASURE: Measure(), **model.parameters.measures}
     weights = [cycle.exposure(s)[1] * model.engine.stable_structure for s in ("juvenile", "adult")]

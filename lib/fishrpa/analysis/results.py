@@ -25,7 +25,7 @@ T = TypeVar("T")
 RESULT_FORMAT = 1
 BOUNDS = {"lower": 0.025, "median": 0.5, "upper": 0.975}
 RESULTS: dict[str, Callable[..., xr.Dataset]] = {}  # what a published value may be compared with
-MOST_IN_MEMORY = 64
+MOST_IN_MEMORY = 128
 CHECKSUM_BYTES = hashlib.sha256().digest_size
 
 _memory: OrderedDict[str, bytes] = OrderedDict()
@@ -52,6 +52,7 @@ def code_fingerprint() -> str:
 
 
 def key_for(model: Model, *rest: object) -> str:
+    rest = (*rest, model.parameters.sets_growth_rate)  # values alone do not show it
     arguments = json.dumps(rest, default=lambda array: np.asarray(array).tolist())
     text = code_fingerprint() + model.parameters.model_dump_json() + arguments
     return hashlib.sha256(text.encode()).hexdigest()
@@ -88,15 +89,19 @@ def cached(compute: Callable[Concatenate[Model, P], T]) -> Callable[Concatenate[
         bound.apply_defaults()
         arguments = list(bound.arguments.values())[1:]
         key = key_for(model, compute.__module__, compute.__qualname__, *arguments)
-        if key not in _memory:
-            # Protocol 5 makes no spare copy of an array.
-            _memory[key] = pickle.dumps(_shared(key, lambda: compute(model, *args, **kwargs)), 5)
-        _memory.move_to_end(key)
-        if len(_memory) > MOST_IN_MEMORY:
-            _memory.popitem(last=False)
-        return pickle.loads(_memory[key])  # a copy, which the caller is free to change
+        return recalled(key, lambda: compute(model, *args, **kwargs))
 
     return cast("Callable[Concatenate[Model, P], T]", recall)
+
+
+def recalled(key: str, compute: Callable[[], T]) -> T:
+    if key not in _memory:
+        # Protocol 5 makes no spare copy of an array.
+        _memory[key] = pickle.dumps(_shared(key, compute), 5)
+    _memory.move_to_end(key)
+    if len(_memory) > MOST_IN_MEMORY:
+        _memory.popitem(last=False)
+    return pickle.loads(_memory[key])  # a copy, which the caller is free to change
 
 
 def _shared(key: str, compute: Callable[[], T]) -> T:

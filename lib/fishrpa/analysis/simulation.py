@@ -47,9 +47,8 @@ def simulate(
         catastrophe_chance=model.catastrophe_chance(), start=adults, capacity=capacity
     )
     for block in blocks(parameters.simulation.seed, replicates):
-        for year, (numbers, eggs) in enumerate(
-            Run(model.engine, [treatment], block).censuses(years)
-        ):
+        run = Run(model.engine, [treatment], block, model.engine.matrix_structure)
+        for year, (numbers, eggs) in enumerate(run.censuses(years)):
             stages = model.census.gather @ numbers[0]
             if parameters.census == "post_breeding":
                 stages[:, 0, 0] = eggs[0]  # the offspring of stocked fish are wild

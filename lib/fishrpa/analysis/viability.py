@@ -19,6 +19,7 @@ from fishrpa.model.life_history import Array
 
 FEWEST_EXTINCTIONS = 10  # behind an MVP; with fewer, its interval spans an order of magnitude
 HOLDS_ITS_OWN = 0.995  # 1, less the error of a simulated growth rate
+GROWS = 1.005
 FITTED_SIZES = 12
 POWER_FIT_RISKS = (0.1, 0.005)
 # Viable means without stocking. The rest cannot change a run, so models that differ only in them
@@ -27,7 +28,9 @@ BESIDE_THE_POINT: dict[str, object] = {
     "stocking": None,
     "catastrophes.rate": 0,
     "catastrophes.other_rates": [],
-    **{section: {} for section in ("population", "habitat", "harm")},
+    **{section: {} for section in ("population", "habitat", "activities")},
+    "harm.scenario": None,
+    "harm.acceptable_decline": 0.5,
 }
 
 
@@ -36,13 +39,35 @@ class DiesOutError(UnattainableError):
 
 
 @cached
+def real_growth_rate(model: Model) -> float:
+    """λ of a simulated population at low density, through good years and bad."""
+    uncrowded = replace(model.cycle, egg_survival=model.egg_survival * model.density.ceiling)
+    return growth_rate_by("stochastic", model.parameters, uncrowded)
+
+
 def _uncrowded_growth_rate(model: Model) -> float:
     """λ at low density: the matrix's or, if that falls short, the rate of a simulation."""
     uncrowded = replace(model.cycle, egg_survival=model.egg_survival * model.density.ceiling)
     rate = growth_rate_by("matrix", model.parameters, uncrowded)
-    if rate >= HOLDS_ITS_OWN:
-        return rate
-    return growth_rate_by("stochastic", model.parameters, uncrowded)
+    return rate if rate >= HOLDS_ITS_OWN else real_growth_rate(model)
+
+
+def without_trend(model: Model) -> Model:
+    """With density dependence, a calibrated λ other than 1 is a trend and not a vital rate."""
+    parameters = model.parameters
+    if parameters.density.form == "none" or parameters.calibration.growth_rate == 1:
+        return model
+    return model.with_values({"calibration.growth_rate": 1})
+
+
+def stated_trend(model: Model) -> float | None:
+    """The yearly λ that the file lays over its vital rates, if any."""
+    trend = model.parameters.population.trend
+    if trend == "declining":
+        return model.growth_states["declining"]
+    if without_trend(model) is not model:
+        return model.parameters.calibration.growth_rate
+    return trend
 
 
 def fewest_replicates(model: Model) -> int:
@@ -60,10 +85,22 @@ def require_replicates(model: Model) -> None:
         )
 
 
+def _unmanaged(model: Model) -> Model:
+    """The model with only what can change a run from a given size."""
+    timing = model.parameters.harm.timing if model.parameters.fishing.mortality else None
+    return without_trend(model).with_values(BESIDE_THE_POINT | {"harm.timing": timing})
+
+
+def own_critical_sizes(model: Model) -> Array:
+    """The critical sizes at the file's own catastrophe rate, however large they are."""
+    catastrophes = model.parameters.catastrophes
+    critical = critical_sizes(_unmanaged(model), catastrophes.rates)
+    return critical[catastrophes.rates.index(catastrophes.rate)]
+
+
 def _viable_sizes(model: Model) -> Array:
     require_replicates(model)
-    parameters = model.parameters
-    model = model.with_values(BESIDE_THE_POINT)
+    parameters, model = model.parameters, _unmanaged(model)
     if (best := _uncrowded_growth_rate(model)) < HOLDS_ITS_OWN:
         raise DiesOutError(
             f"There is no minimum viable population: λ is {best:.3f} even at low density, so a "
@@ -112,15 +149,14 @@ def dies_out(model: Model) -> bool:
 
 
 def viable_model(model: Model) -> Model:
-    """The model itself; or, if that always dies out, the model with its decline halted."""
-    return with_decline_halted(model) if dies_out(model) else model
+    """The model without its trend; if that always dies out, with its decline halted too."""
+    return with_decline_halted(model) if dies_out(model) else without_trend(model)
 
 
 def with_decline_halted(model: Model) -> Model:
     """Unfished, and solved afresh so that a simulated population neither grows nor declines."""
-    changes: dict[str, object] = {"fishing": {}, "stocking": None, "first_year.stages": {}}
-    changes |= {"mortality.at_unit_length": None, "calibration": {"measure": "stochastic"}}
-    return model.with_values(changes)
+    unfished = without_trend(model).with_values({"fishing": {}, "stocking": None})
+    return unfished.solved_for(1, "stochastic")
 
 
 @result
@@ -128,7 +164,7 @@ def with_decline_halted(model: Model) -> Model:
 def recovery_target(model: Model) -> xr.Dataset:
     """The MVP at the file's own risk and catastrophe rate, also as all fish and as biomass.
 
-    Where the population always dies out, `decline_halted` is true and λ = 1 is assumed.
+    Where the population declines or always dies out, `decline_halted` is true: λ = 1 is assumed.
     """
     viable, parameters = viable_model(model), model.parameters
     chosen = {"catastrophe_rate": parameters.catastrophes.rate, "risk": parameters.viability.risk}
@@ -136,7 +172,31 @@ def recovery_target(model: Model) -> xr.Dataset:
     return target.assign(
         fish=variable("", float(target.adults * each.fish), "fish"),
         biomass=variable("", float(target.adults * each.biomass) / 1000, "kg"),
-        decline_halted=viable is not model,
+        decline_halted=dies_out(model) or (stated_trend(model) or 1) < 1,
+    )
+
+
+@result
+@cached
+def stable_target(model: Model) -> xr.Dataset:
+    """The target if the population is truly stable, where the file's own target supposes growth.
+
+    `growth_rate` is that growth, and `risk` is what a stable population runs at the file's own
+    target. All are NaN where that target supposes no growth.
+    """
+    viable = viable_model(model)
+    adults = risk = rate = np.nan
+    if not viable.density.acts and real_growth_rate(_unmanaged(viable)) > GROWS:
+        rate = real_growth_rate(_unmanaged(viable))
+        stable = with_decline_halted(model).with_values({"catastrophes.other_rates": []})
+        adults = float(recovery_target(stable).adults)
+        risk = float(risk_at(own_critical_sizes(stable), recovery_target(model).adults.values))
+    return xr.Dataset(
+        {
+            "adults": variable("", adults, "adults"),
+            "risk": risk,
+            "growth_rate": variable("", rate, "per year"),
+        }
     )
 
 

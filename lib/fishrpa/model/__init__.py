@@ -2,6 +2,6 @@
 
 from fishrpa.model.matrix import Matrix
 from fishrpa.model.model import GROWTH_STATES, Model, load
-from fishrpa.model.treatment import Treatment
+from fishrpa.model.treatment import Kill, Treatment, Trend
 
-__all__ = ["GROWTH_STATES", "Matrix", "Model", "Treatment", "load"]
+__all__ = ["GROWTH_STATES", "Kill", "Matrix", "Model", "Treatment", "Trend", "load"]

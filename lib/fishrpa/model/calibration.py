@@ -14,8 +14,14 @@ from fishrpa.model.life_cycle import LifeCycle, uncalibrated_cycle
 from fishrpa.model.projection import Engine
 from fishrpa.model.treatment import Treatment
 from fishrpa.parameters import Parameters, with_overrides
+from fishrpa.parameters.dynamics import Calibration
 
 SETTLING_YEARS = 20  # left out of the stochastic growth rate, while the age structure settles
+# What cannot change a calibration, so that models which differ only there share one.
+UNCALIBRATED = {"activities", "calibration", "catastrophes", "density", "fishing", "habitat"}
+UNCALIBRATED |= {"harm", "measures", "population", "scenarios", "simulation", "viability"}
+
+_solutions: dict[tuple, float] = {}
 
 
 def calibrated_cycle(parameters: Parameters) -> LifeCycle:
@@ -28,7 +34,7 @@ def calibrated_cycle(parameters: Parameters) -> LifeCycle:
     if stages := parameters.first_year.stages:
         ordinary = float(np.prod([stage.mean for stage in stages.values()]))
         return replace(cycle, egg_survival=ordinary * mean_boom_factor(parameters.first_year))
-    return cycle if by_length else _solve_egg_survival(parameters, cycle)
+    return cycle if by_length else solve_egg_survival(parameters, cycle, parameters.calibration)
 
 
 def growth_rate_by(measure: str, parameters: Parameters, cycle: LifeCycle) -> float:
@@ -40,9 +46,10 @@ def growth_rate_by(measure: str, parameters: Parameters, cycle: LifeCycle) -> fl
     """
     if measure == "matrix":
         return float(renewal.growth_rate(cycle, cycle.rates))
-    alone = with_overrides(parameters, {"stocking": None, "patches": {}, "small_population": {}})
+    alone = with_overrides(parameters, {"stocking": None, "small_population": {}})
     runs = min(parameters.simulation.matrices, BLOCK_SIZE)
     if measure == "mean_eigenvalue":
+        alone = with_overrides(alone, {"patches": {}})
         years = -(-parameters.simulation.matrices // runs)
         yearly = [renewal.growth_rate(cycle, r) for r in random_rates(alone, cycle, runs, years)]
         return float(np.exp(np.log(yearly).mean()))
@@ -50,20 +57,20 @@ def growth_rate_by(measure: str, parameters: Parameters, cycle: LifeCycle) -> fl
     gain = Engine(alone, cycle, DensityDependence()).track(
         [Treatment()],
         np.ones((1, len(cycle.age))),
-        lambda totals: np.log(totals[1] / totals[0]),
+        lambda totals: np.log(totals[1].sum(axis=1) / totals[0].sum(axis=1)),
         runs,
         range(SETTLING_YEARS, SETTLING_YEARS + span + 1, span),
     )
     return float(np.exp(gain.mean() / span))
 
 
-def _solve_egg_survival(parameters: Parameters, cycle: LifeCycle) -> LifeCycle:
-    target = parameters.calibration.growth_rate
+def solve_egg_survival(parameters: Parameters, cycle: LifeCycle, aim: Calibration) -> LifeCycle:
+    target = aim.growth_rate
     needed = renewal.egg_survival_for(cycle, cycle.rates, target)
     if needed > 1:
         raise _out_of_reach(cycle, target, f"egg survival of {needed:.3g}, which is above 1")
     return _refined(
-        parameters, lambda log: replace(cycle, egg_survival=np.exp(log)), np.log(needed)
+        parameters, aim, lambda log: replace(cycle, egg_survival=np.exp(log)), np.log(needed)
     )
 
 
@@ -84,14 +91,17 @@ def _solve_mortality(parameters: Parameters, cycle: LifeCycle) -> LifeCycle:
     most = least
     while excess(most) > 0:
         most += 1
-    return _refined(parameters, with_log, brentq(excess, most - 1, most))
+    return _refined(parameters, parameters.calibration, with_log, brentq(excess, most - 1, most))
 
 
 def _refined(
-    parameters: Parameters, cycle_at: Callable[[float], LifeCycle], for_matrix: float
+    parameters: Parameters,
+    aim: Calibration,
+    cycle_at: Callable[[float], LifeCycle],
+    for_matrix: float,
 ) -> LifeCycle:
     """From the matrix's solution to that of a simulated measure, on the same draws throughout."""
-    measure, target = parameters.calibration.measure, parameters.calibration.growth_rate
+    measure, target = aim.measure, aim.growth_rate
     if measure == "matrix":
         return cycle_at(for_matrix)
     from scipy.optimize import newton
@@ -99,7 +109,11 @@ def _refined(
     def excess(value: float) -> float:
         return float(np.log(growth_rate_by(measure, parameters, cycle_at(value)) / target))
 
-    return cycle_at(newton(excess, for_matrix, x1=for_matrix - 0.02, tol=1e-4))
+    draws = parameters.simulation.seed, parameters.simulation.matrices
+    key = (parameters.model_dump_json(exclude=UNCALIBRATED), draws, measure, target, for_matrix)
+    if key not in _solutions:
+        _solutions[key] = newton(excess, for_matrix, x1=for_matrix - 0.02, tol=1e-4)
+    return cycle_at(_solutions[key])
 
 
 def _out_of_reach(best: LifeCycle, target: float, needs: str) -> UnattainableError:

@@ -17,9 +17,9 @@ class Census(NamedTuple):
     matrix: Matrix
 
 
-def class_matrix(cycle: LifeCycle) -> Array:
-    """Survival from class to class."""
-    survival = cycle.rates.survival
+def class_matrix(cycle: LifeCycle, survival: Array | None = None) -> Array:
+    """Survival from class to class; by default, that of an average year."""
+    survival = cycle.rates.survival if survival is None else survival
     matrix = np.diag(survival[:-1] * (cycle.age[1:] > 1), k=-1)
     for last in [span.stop - 1 for span in cycle.spans if cycle.plus_group]:
         matrix[last, last] = survival[last]

@@ -1,5 +1,6 @@
-"""What happens to a population apart from its vital rates: catastrophes and stocking."""
+"""What happens to a population apart from its vital rates: kills, catastrophes and stocking."""
 
+from collections.abc import Sequence
 from functools import cache
 
 import numpy as np
@@ -10,10 +11,36 @@ from fishrpa.errors import InputError
 from fishrpa.model.draws import Block, midpoints
 from fishrpa.model.environment import Environment, Year
 from fishrpa.model.life_history import Array
+from fishrpa.model.treatment import Treatment
 from fishrpa.parameters import Parameters
 from fishrpa.parameters.dynamics import Stocking
 
 SEVERITIES = 2**14
+
+
+def after_kills(
+    numbers: Array, treatments: Sequence[Treatment], elapsed: int
+) -> tuple[Array, Array]:
+    """The fish that this year's kills spare, and those that get to spawn.
+
+    Arrays are treatment × patch × origin × class × replicate. Kills add up, and one by number is
+    spread over all patches in proportion to their fish.
+    """
+    due = [[kill for kill in each.kills if kill.is_due(elapsed)] for each in treatments]
+    if not any(due):
+        return numbers, numbers
+    spared, spawners = numbers.copy(), numbers.copy()
+    for index, kills in enumerate(due):
+        shares = np.zeros((len(kills), numbers.shape[-1]))
+        for share, kill in zip(shares, kills, strict=True):
+            share += kill.share
+            if kill.fish:
+                exposed = (kill.classes @ numbers[index]).sum(axis=(0, 1))
+                share += kill.fish / np.maximum(exposed, kill.fish)
+        if kills:
+            spared[index] *= np.maximum(1 - np.transpose([k.classes for k in kills]) @ shares, 0)
+            spawners[index] *= np.maximum(1 - np.transpose([k.spawners for k in kills]) @ shares, 0)
+    return spared, spawners
 
 
 @cache

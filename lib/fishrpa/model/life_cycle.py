@@ -20,6 +20,7 @@ from fishrpa.parameters import Parameters
 from fishrpa.parameters.life_history import Fecundity, Growth, Maturity, Mortality, Weight
 
 LIFE_STAGES = ("first_year", "juvenile", "adult")
+NEARLY_ALL = 0.99
 
 
 class Rates(NamedTuple):
@@ -94,6 +95,7 @@ class LifeCycle:
     parent_must_survive: bool
     egg_survival: float = 1.0  # mean over years and replicates, booms included
     unit_mortality: float | None = None
+    kills_precede_spawning: bool = False  # for harm and fishing
 
     @cached_property
     def spans(self) -> list[slice]:
@@ -136,6 +138,32 @@ class LifeCycle:
             raise InputError(f"There is no stage {stage}. Use one of {', '.join(exposures)}.")
         first_year, classes = exposures[name]
         return first_year, classes * (self.morph == morph) if morph else classes
+
+    def spawner_exposure(self, stage: str) -> Array:
+        """How far each class's spawners belong to a stage, and so lose their eggs with it.
+
+        Where a parent must survive the year, its eggs are already lost through its survival.
+        """
+        classes = self.exposure(stage)[1]
+        if self.parent_must_survive:
+            return np.zeros_like(classes)
+        split_by_maturity = np.repeat(
+            [not x.maturity.adult_from_age for x in self.lineages],
+            [x.longevity for x in self.lineages],
+        )
+        is_juvenile = stage.endswith("juvenile")
+        return np.where(split_by_maturity, (classes > 0) * (not is_juvenile), classes)
+
+    @property
+    def spawns_once(self) -> bool:
+        """Whether, in every morph, one age lays nearly all of a lifetime's eggs."""
+        survival = np.exp(-self.mortality).mean(axis=1)
+        for span in self.spans:
+            eggs = np.cumprod(np.append(1, survival[span][:-1])) * self.rates.eggs[span]
+            repeats = eggs[-1] * survival[span][-1] * self.plus_group
+            if eggs.max() < NEARLY_ALL * (eggs.sum() + repeats):
+                return False
+        return True
 
     def with_unit_mortality(self, unit_mortality: float) -> "LifeCycle":
         """The cycle with mortality m0 / length at every age, from hatching on."""

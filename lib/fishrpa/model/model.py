@@ -9,9 +9,10 @@ import numpy as np
 
 from fishrpa.errors import InputError, UnattainableError
 from fishrpa.model import life_history, renewal
-from fishrpa.model.calibration import calibrated_cycle
+from fishrpa.model.calibration import calibrated_cycle, solve_egg_survival
 from fishrpa.model.census import Census, take_census
 from fishrpa.model.density import DensityDependence
+from fishrpa.model.environment import mean_boom_factor
 from fishrpa.model.life_cycle import LifeCycle
 from fishrpa.model.matrix import Matrix
 from fishrpa.model.projection import Engine
@@ -23,6 +24,8 @@ from fishrpa.parameters import (
     with_overrides,
     with_scenario,
 )
+from fishrpa.parameters.dynamics import Calibration, GrowthMeasure
+from fishrpa.parameters.reading import NO_TREND
 
 GROWTH_STATES = ("declining", "stable", "growing", "booming")
 
@@ -52,13 +55,30 @@ class Model:
         """The declining, stable, growing or booming population, at a fixed density."""
         if state not in GROWTH_STATES:
             raise InputError(f"There is no state {state}. Use one of {', '.join(GROWTH_STATES)}.")
-        changes: dict[str, object] = {"density": {"form": "none"}, "first_year.stages": {}}
-        printed = {"stable": self.parameters.mortality.at_unit_length}
-        printed |= self.parameters.growth_states.unit_mortality.items()
-        if self.cycle.unit_mortality:
-            changes["mortality.at_unit_length"] = printed.get(state)
-        if not changes.get("mortality.at_unit_length"):
-            changes["calibration.growth_rate"] = self.growth_states[state]
+        parameters = self.parameters
+        printed = {"stable": parameters.mortality.at_unit_length}
+        printed |= parameters.growth_states.unit_mortality.items()
+        fixed = {"density": {"form": "none"}, **NO_TREND}
+        if self.cycle.unit_mortality and printed.get(state) and not parameters.first_year.stages:
+            return self.with_values(fixed | {"mortality.at_unit_length": printed[state]})
+        solved = self.solved_for(self.growth_states[state], parameters.calibration.measure)
+        return solved.with_values(fixed)
+
+    def solved_for(self, growth_rate: float, measure: GrowthMeasure) -> "Model":
+        """The model with one rate solved afresh, so that it has this λ before fishing.
+
+        That rate is egg survival, unless mortality by length sets the first year too.
+        """
+        parameters = self.parameters
+        aim = Calibration(growth_rate=growth_rate, measure=measure)
+        changes: dict[str, object] = {"first_year.stages": {}, **NO_TREND}
+        if not (self._unfished.unit_mortality and parameters.first_year.stages):
+            changes |= {"mortality.at_unit_length": None, "calibration": aim.model_dump()}
+            return self.with_values(changes)
+        solved = solve_egg_survival(with_overrides(parameters, changes), self._unfished, aim)
+        mean = solved.egg_survival / mean_boom_factor(parameters.first_year)
+        # A given egg survival is that of uncrowded eggs, so this one leaves nothing to crowding.
+        changes |= {"first_year.stages": {"solved": {"mean": mean}}, "density": {"form": "none"}}
         return self.with_values(changes)
 
     @property
@@ -182,9 +202,18 @@ class Model:
 
     @cached_property
     def cycle(self) -> LifeCycle:
+        """With fishing, which follows spawning unless the file or a single spawning says not."""
+        unfished, timing = self._unfished, self.parameters.harm.timing
         fishing = self.parameters.fishing
-        fished = self._unfished.age >= fishing.from_age
-        return replace(self._unfished, fishing=np.where(fished, fishing.mortality, 0.0))
+        mortality = np.where(unfished.age >= fishing.from_age, fishing.mortality, 0.0)
+        comes_first = timing == "before_spawning" if timing else unfished.spawns_once
+        spawning = np.exp(-mortality * unfished.spawner_exposure("older") * comes_first)
+        return replace(
+            unfished,
+            fishing=mortality,
+            eggs=unfished.eggs * spawning[:, None],
+            kills_precede_spawning=comes_first,
+        )
 
     @cached_property
     def census(self) -> Census:

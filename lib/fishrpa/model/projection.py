@@ -13,7 +13,7 @@ from fishrpa.model import renewal
 from fishrpa.model.density import DensityDependence
 from fishrpa.model.draws import Block, blocks
 from fishrpa.model.environment import Environment, Year
-from fishrpa.model.events import Catastrophes, Hatchery
+from fishrpa.model.events import Catastrophes, Hatchery, after_kills
 from fishrpa.model.life_cycle import LifeCycle
 from fishrpa.model.life_history import Array
 from fishrpa.model.treatment import Treatment
@@ -45,8 +45,14 @@ class Engine:
         return numbers / (numbers @ self.cycle.maturity)
 
     @cached_property
-    def stable_structure(self) -> Array:
+    def matrix_structure(self) -> Array:
+        """The structure that the mean matrix settles to, at a fixed density."""
         return self.per_adult(float(renewal.growth_rate(self.cycle, self.cycle.rates)))
+
+    @cached_property
+    def stable_structure(self) -> Array:
+        """Where density acts, a population at capacity neither grows nor declines."""
+        return self.per_adult(1.0) if self.density.acts else self.matrix_structure
 
     @cached_property
     def eggs_per_adult(self) -> float:
@@ -96,7 +102,13 @@ class Engine:
 class Run:
     """One block under several treatments: treatment × patch × origin × class × replicate."""
 
-    def __init__(self, engine: Engine, treatments: Sequence[Treatment], block: Block) -> None:
+    def __init__(
+        self,
+        engine: Engine,
+        treatments: Sequence[Treatment],
+        block: Block,
+        structure: Array | None = None,
+    ) -> None:
         self.cycle, self.density = cycle, _ = engine.cycle, engine.density
         self.parameters = parameters = engine.parameters
         self.environment = Environment(parameters, cycle, block)
@@ -107,18 +119,28 @@ class Run:
         has_noise = parameters.small_population.demographic_noise
         self.chance_events = block.generator("demography") if has_noise else None
 
+        def own(values: Sequence[Any]) -> Array:
+            return np.array(
+                [v[block.replicates] if np.ndim(v) else np.full(block.size, v) for v in values]
+            )
+
         def adults_per_patch(values: list[Any]) -> Array:
-            own = [v[block.replicates] if np.ndim(v) else np.full(block.size, v) for v in values]
-            return np.array(own)[:, None] / patches
+            return own(values)[:, None] / patches
 
         shape = (len(treatments), patches, len(engine.origins), len(cycle.age), block.size)
         self.numbers, self.following = np.zeros(shape), np.empty(shape)
         start = adults_per_patch([each.start for each in treatments])
-        self.numbers[:, :, WILD] = engine.stable_structure[:, None] * start[:, :, None]
+        structure = engine.stable_structure if structure is None else structure
+        self.numbers[:, :, WILD] = structure[:, None] * start[:, :, None]
         capacity = adults_per_patch([each.capacity * each.habitat for each in treatments])
         self.per_egg_capacity = 1 / np.maximum(capacity * engine.eggs_per_adult, 1e-100)
         self.treatments = treatments
         self.changes_survival = [bool(np.any(each.survival != 1)) for each in treatments]
+        self.trends = {
+            index: own([trend.rate, trend.years, trend.afterwards])
+            for index, each in enumerate(treatments)
+            if (trend := each.trend)
+        }
 
     def censuses(self, years: int) -> Iterator[tuple[Array, Array]]:
         """Fish and their eggs in years 0 to `years`. The arrays are reused: copy to keep them."""
@@ -139,23 +161,26 @@ class Run:
         factors = np.ones((2, len(self.treatments), 1, 1))
         for index, each in treated:
             factors[:, index, 0, 0] = each.fecundity, each.egg_survival
+        spared, spawners = after_kills(self.numbers, self.treatments, elapsed)
+        changed = [pair for pair in treated if self.changes_survival[pair[0]]]
         # Survivors are written one class on, so the oldest of a morph need a place of their own.
-        oldest = self._survive(year, [pair for pair in treated if self.changes_survival[pair[0]]])
-        eggs = self._spawn(year, oldest) * factors[0]
+        oldest = self._survive(spared, year, changed)
+        eggs = self._spawn(spawners, year, oldest) * factors[0]
         survival = year.egg_survival * factors[1]
         if self.density.acts:
             survival = survival * self.density.factor(eggs * self.per_egg_capacity)
         self._recruit(eggs * np.minimum(survival, 1), oldest)
         # A strike may replace a patch's year, so it must come before any fish leave the patch.
-        self._strike()
+        self._strike(spared)
         self._disperse()
+        self._follow_trends(elapsed)
         if self.hatchery and elapsed < self.hatchery.stocking.years:
             self.hatchery.release(self.following[:, :, STOCKED], year)
         return eggs
 
-    def _survive(self, year: Year, treated: list[tuple[int, Treatment]]) -> Array:
+    def _survive(self, numbers: Array, year: Year, treated: list[tuple[int, Treatment]]) -> Array:
         """Move survivors up a class in `following`, and return those of the last class."""
-        numbers, survival = self.numbers, year.survival[:, None]
+        survival = year.survival[:, None]
         if self.chance_events:
             chance = np.broadcast_to(survival, numbers.shape).copy()
             for index, each in treated:
@@ -178,16 +203,16 @@ class Run:
                 np.minimum(oldest[index], numbers[index, ..., -1, :], out=oldest[index])
         return oldest
 
-    def _spawn(self, year: Year, oldest: Array) -> Array:
+    def _spawn(self, spawners: Array, year: Year, oldest: Array) -> Array:
         """Eggs in each patch, from parents of every origin."""
         per_fish = year.eggs[:, None]
         if self.cycle.parent_must_survive:
             eggs = _total(per_fish[..., :-1, :], self.following[..., 1:, :])
             eggs += (per_fish[..., -1, :] * oldest).sum(axis=2)
         else:
-            eggs = _total(per_fish, self.numbers)
+            eggs = _total(per_fish, spawners)
         if half := self.parameters.small_population.allee_adults:
-            adults = (self.cycle.maturity @ self.numbers).sum(axis=2)
+            adults = (self.cycle.maturity @ spawners).sum(axis=2)
             eggs *= adults / (adults + half)
         return eggs * year.egg_factor
 
@@ -213,12 +238,19 @@ class Run:
             self.following *= 1 - patches.dispersal - to_each
             self.following += arriving
 
-    def _strike(self) -> None:
+    def _follow_trends(self, elapsed: int) -> None:
+        for index, (rate, years, afterwards) in self.trends.items():
+            factor = afterwards + (rate - afterwards) * np.clip(years - elapsed, 0, 1)
+            self.following[index] *= factor
+            # The limit keeps a long, steep decline within what a computer can count.
+            self.per_egg_capacity[index] = np.minimum(self.per_egg_capacity[index] / factor, 1e100)
+
+    def _strike(self, at_start: Array) -> None:
         if self.catastrophes:
             (treatment, patch, replicate), spared = self.catastrophes.strike(self.chances)
             struck = (treatment, patch, slice(None), slice(None), replicate)
             replaces_year = self.parameters.catastrophes.timing == "replaces_year"
-            before = self.numbers if replaces_year else self.following
+            before = at_start if replaces_year else self.following
             self.following[struck] = before[struck] * spared[:, None, None]
 
 

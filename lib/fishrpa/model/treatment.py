@@ -6,7 +6,40 @@ from typing import Any, Self
 import numpy as np
 
 from fishrpa.model.life_cycle import LifeCycle, Rates
+from fishrpa.model.life_history import Array
 from fishrpa.parameters.assessment import Measure
+
+
+@dataclass(frozen=True)
+class Kill:
+    """Fish taken just after the census, in a catastrophe's year too: a share, or a number."""
+
+    classes: Array  # how far each class is exposed
+    spawners: Array  # how far its eggs are
+    share: float = 0.0
+    fish: float = 0.0  # as the model counts them
+    every: int = 1
+    years: float = np.inf
+
+    @classmethod
+    def of(cls, cycle: LifeCycle, stage: str, before_spawning: bool, **rest: Any) -> Self:
+        spawners = cycle.spawner_exposure(stage) * before_spawning
+        return cls(cycle.exposure(stage)[1], spawners, **rest)
+
+    def is_due(self, elapsed: int) -> bool:
+        return elapsed % self.every == 0 and elapsed < self.years
+
+
+@dataclass(frozen=True)
+class Trend:
+    """A yearly factor on both the fish and their capacity: `rate` for `years`, then `afterwards`.
+
+    Each is one number, or one for each replicate.
+    """
+
+    rate: Any = 1.0
+    years: Any = np.inf
+    afterwards: Any = 1.0
 
 
 @dataclass(frozen=True)
@@ -21,6 +54,8 @@ class Treatment:
     catastrophe_chance: float = 0.0  # per year
     start: Any = 1.0  # adults: one number, or one for each replicate
     capacity: Any = 1.0  # likewise
+    kills: tuple[Kill, ...] = ()
+    trend: Trend | None = None
 
     @classmethod
     def harm(cls, cycle: LifeCycle, stage: str, level: float, **rest: Any) -> Self:
@@ -28,6 +63,9 @@ class Treatment:
         if stage in ("fecundity", "habitat"):
             return cls(**{stage: 1 - level}, **rest)  # type: ignore[arg-type]
         first_year, classes = cycle.exposure(stage)
+        if cycle.kills_precede_spawning:
+            kill = Kill.of(cycle, stage, True, share=level, every=rest.get("every", 1))
+            return cls(1 - level * first_year, kills=(kill,), **rest)
         return cls(1 - level * first_year, 1 - level * classes, **rest)
 
     @classmethod
@@ -44,9 +82,11 @@ class Treatment:
         )
 
     def applied_to(self, rates: Rates) -> Rates:
-        """The rates of a treated year."""
+        """The rates of a treated year. A kill by number has no rate, and is left out."""
+        spared = 1 - np.minimum(sum(kill.share * kill.classes for kill in self.kills), 1)
+        spawning = 1 - np.minimum(sum(kill.share * kill.spawners for kill in self.kills), 1)
         return Rates(
             np.minimum(rates.egg_survival * self.egg_survival, 1),
-            np.minimum((rates.survival.T * self.survival).T, 1),
-            rates.eggs * self.fecundity,
+            np.minimum(np.minimum(rates.survival.T * self.survival, 1) * spared, 1).T,
+            (rates.eggs.T * self.fecundity * spawning).T,
         )

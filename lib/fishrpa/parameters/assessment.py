@@ -1,13 +1,16 @@
 """The sections that say what to ask of a model, and how hard to work at the answer."""
 
-from typing import Any, Literal, Self
+from typing import Annotated, Any, Literal, Self
 
-from pydantic import model_validator
+from pydantic import Field, ValidationError, field_validator, model_validator
 
 from fishrpa.parameters.fields import Name, Positive, Section, key, share
 
 MOST_REPLICATES = 2_000_000
 MOST_YEARS = 1000
+
+Timing = Literal["after_spawning", "before_spawning"]
+YearlyRate = Annotated[float, Field(ge=0.1, le=3)]
 
 
 class Simulation(Section):
@@ -55,14 +58,37 @@ class Population(Section):
         "What abundance counts: the model's adults, or age 1+ of both sexes", "adults"
     )
     year: int | None = key("Year of the estimate", None)
+    trend: YearlyRate | Literal["declining"] | None = key(
+        "Trend; a yearly λ, or `declining` if its rate is unknown", None, "per year"
+    )
+    trend_interval: tuple[YearlyRate, YearlyRate] | None = key(
+        "95% interval of the trend", None, "per year"
+    )
     carrying_capacity: float | None = key(
-        "Carrying capacity; else the larger of abundance and the target", None, "adults", gt=0
+        "Carrying capacity; a projection uses it only if it is below abundance, or as the end of "
+        "growth",
+        None,
+        "adults",
+        gt=0,
     )
     start_share: float = share("Start of a recovery, as a share of the target", 0.1, gt=0, lt=1)
 
+    @field_validator("trend", mode="wrap")
+    @classmethod
+    def _one_message(cls, value: Any, validate: Any) -> Any:
+        try:
+            return validate(value.strip().lower() if isinstance(value, str) else value)
+        except ValidationError:
+            raise ValueError(
+                "must be a yearly λ from 0.1 to 3, such as 0.97 for a loss of 3% a year, or the "
+                f"word declining, not {value!r}"
+            ) from None
+
     @model_validator(mode="after")
-    def _interval_holds_estimate(self) -> Self:
+    def _intervals_hold_estimates(self) -> Self:
         _check_interval("abundance", self.abundance, self.interval)
+        rate = None if isinstance(self.trend, str) else self.trend
+        _check_interval("a numeric trend", rate, self.trend_interval, "trend_interval")
         return self
 
 
@@ -91,14 +117,47 @@ class Habitat(Section):
         return self
 
 
-def _check_interval(name: str, value: float | None, interval: tuple[float, float] | None) -> None:
+def _check_interval(
+    name: str, value: float | None, interval: tuple[float, float] | None, its_key: str = "interval"
+) -> None:
     if interval and (value is None or not interval[0] <= value <= interval[1]):
-        raise ValueError(f"interval must run from below {name} to above it; change or remove it")
+        raise ValueError(f"{its_key} must run from below {name} to above it; change or remove it")
 
 
 class Harm(Section):
-    acceptable_decline: float = share("Acceptable loss of adults", 0.25, gt=0, lt=1)
+    acceptable_decline: float = share(
+        "Loss of adults at the reference line; it is not an allowance", 0.25, gt=0, lt=1
+    )
     scenario: Name | None = key("Scenario in which harm is assessed", None)
+    timing: Timing | None = key(
+        "When harm and fishing take fish; `after_spawning` or `before_spawning`", None
+    )
+
+
+class Activity(Section):
+    label: str = key("Name in the text", "")
+    fish_killed: float | None = key(
+        "Fish killed each time, both sexes", None, "fish", ge=0, le=1e15
+    )
+    stage: Literal["first_year", "juvenile", "adult", "older", "all"] = key(
+        "Stage that is killed", "adult"
+    )
+    every: int = key("Time from one kill to the next", 1, "years", ge=1, le=MOST_YEARS)
+    years: int | None = key(
+        "Length of the activity; else the whole run", None, "years", ge=1, le=MOST_YEARS
+    )
+    habitat_lost: float | None = key("Habitat lost for good", None, "ha", ge=0)
+
+    @model_validator(mode="after")
+    def _does_something(self) -> Self:
+        if self.fish_killed is None and self.habitat_lost is None:
+            raise ValueError("give fish_killed, habitat_lost or both")
+        if self.fish_killed is None and (self.every != 1 or self.years or self.stage != "adult"):
+            raise ValueError(
+                "stage, every and years describe a kill, and lost habitat stays lost; "
+                "give fish_killed, or remove them"
+            )
+        return self
 
 
 class Measure(Section):

@@ -149,7 +149,7 @@ class _Reader:
                 first = f"is given twice, first on line {self.lines[key]}; keep one"
                 self.problems.append(Problem(key, first))
             entries[name] = self._entry(name_node, value_node, (*path, name))
-        if not path or path[-1] in ("uncertainty", "options"):
+        if not path or path[-1] in ("uncertainty", "options", "correlated_with"):
             return entries
         if "value" in entries:
             value = entries.pop("value")

@@ -1,8 +1,8 @@
 """What a file may say about a value besides the value itself."""
 
-from typing import Literal, Self
+from typing import Annotated, Literal, Self
 
-from pydantic import model_validator
+from pydantic import Field, model_validator
 
 from fishrpa.parameters.fields import Section, key
 
@@ -30,6 +30,9 @@ class Note(Section):
     status: Status | None = key("How far the value can be trusted", None)
     range: tuple[float, float] | None = key("Short for an assumed uniform uncertainty", None)
     uncertainty: Uncertainty | None = key("Distribution of the value", None)
+    correlated_with: dict[str, Annotated[float, Field(gt=-1, lt=1)]] = key(
+        "Correlation with other uncertain values, by key", {}
+    )
 
     @property
     def distribution(self) -> Uncertainty | None:
@@ -43,4 +46,6 @@ class Note(Section):
             raise ValueError("give range or uncertainty, not both")
         if self.range and self.range[0] >= self.range[1]:
             raise ValueError("a range runs from low to high; swap its ends")
+        if self.correlated_with and not (self.range or self.uncertainty):
+            raise ValueError("correlated_with needs a range or uncertainty on this value; add one")
         return self

@@ -1,6 +1,6 @@
 """From a file and its overrides to validated parameters, or to every fault at once."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -13,10 +13,12 @@ from fishrpa.parameters.document import Document, parse_value, read_document
 from fishrpa.parameters.fields import look_up, unit_of
 from fishrpa.parameters.notes import Note
 from fishrpa.parameters.problems import Problem, problems_in
+from fishrpa.parameters.ranges import correlation_problems, tied_changes
 from fishrpa.parameters.schema import Parameters
 
 Overrides = Mapping[str, Any] | Sequence[str] | str | None
 
+NO_TREND: dict[str, Any] = {"population.trend": None, "population.trend_interval": None}
 UNIT_SPELLINGS = {
     "years": ("year", "y", "yr"),
     "per year": ("1/year", "/year", "1/y", "per yr"),
@@ -35,7 +37,8 @@ def read_parameters(path: str | Path, overrides: Overrides = ()) -> Parameters:
         for name in parameters.scenarios
         for fault in _check(_in_scenario(parameters, name))[1]
     ]
-    faults += _faults_in_ranges(document)
+    faults += _faults_in_ranges(parameters)
+    faults += _located(document, correlation_problems(parameters))
     if faults:
         raise InputError("\n".join(faults))
     return parameters
@@ -80,14 +83,27 @@ def parse_overrides(overrides: Overrides) -> dict[str, Any]:
 
 def _overridden(document: Document, overrides: Overrides) -> Document:
     changes = parse_overrides(overrides)
-    return document.changed(changes, dict.fromkeys(changes, Note(status="overridden")))
+    return _changed(document, changes, dict.fromkeys(changes, Note(status="overridden")))
+
+
+def _changed(document: Document, changes: Mapping[str, Any], notes: Mapping[str, Note]) -> Document:
+    """A change that sets the population's course in another way replaces the file's trend."""
+    changed = document.changed(changes, notes)
+    calibration, population = map(changed.values.get, ("calibration", "population"))
+    sections = {name.partition(".")[0] for name in changes}
+    sets_rate = isinstance(calibration, dict) and calibration.get("growth_rate", 1) != 1
+    sets_course = ("calibration" in sections and sets_rate) or changes.get("stocking")
+    keeps_trend = {"population", "population.trend"} & set(changes)
+    if sets_course and isinstance(population, dict) and not keeps_trend:
+        return replace(changed.changed(NO_TREND, {}), overrides=changed.overrides)
+    return changed
 
 
 def _in_scenario(parameters: Parameters, name: str) -> Document:
     document, prefix = parameters._document, f"scenarios.{name}.set."
     notes = {k.removeprefix(prefix): v for k, v in document.notes.items() if k.startswith(prefix)}
     lines = {k.removeprefix(prefix): v for k, v in document.lines.items() if k.startswith(prefix)}
-    changed = document.changed(parameters.scenarios[name].set, notes)
+    changed = _changed(document, parameters.scenarios[name].set, notes)
     return replace(changed, lines={**document.lines, **lines}, overrides=document.overrides)
 
 
@@ -107,7 +123,11 @@ def _check(document: Document) -> tuple[Parameters | None, list[str]]:
     except ValidationError as error:
         parameters = None
         problems += problems_in(error, Parameters)
-    return parameters, [
+    return parameters, _located(document, problems)
+
+
+def _located(document: Document, problems: Iterable[Problem]) -> list[str]:
+    return [
         f"{document.place_of(key)}: {key}: {message}{'' if message.endswith('?') else '.'}"
         for key, message in problems
     ]
@@ -127,10 +147,12 @@ def takes_number(kind: Any) -> bool:
     return getattr(kind, "__origin__", kind) in (int, float)
 
 
-def _faults_in_ranges(document: Document) -> Iterator[str]:
+def _faults_in_ranges(parameters: Parameters) -> Iterator[str]:
     """A range must not reach values that its key refuses."""
+    document = parameters._document
     for key, note in document.notes.items():
         if (spread := note.distribution) and not key.startswith("scenarios."):
             for end in (spread.lower, spread.upper):
-                probe = replace(document.changed({key: end}, {}), overrides=document.overrides)
-                yield from (f"{fault} That is an end of its range." for fault in _check(probe)[1])
+                probe = _changed(document, tied_changes(parameters, {key: end}), {})
+                faults = _check(replace(probe, overrides=document.overrides))[1]
+                yield from (f"{fault} That is an end of its range." for fault in faults)

@@ -57,6 +57,9 @@ class Parameters(Section):
     population: assessment.Population = key("The population today", assessment.Population())
     habitat: assessment.Habitat = key("Habitat", assessment.Habitat())
     harm: assessment.Harm = key("Allowable harm", assessment.Harm())
+    activities: dict[Name, assessment.Activity] = key(
+        "Activities whose risk is assessed", {}, max_length=20
+    )
     measures: dict[Name, assessment.Measure] = key(
         "Recovery measures, as proportional changes; else four illustrative ones",
         assessment.ILLUSTRATIVE_MEASURES,
@@ -98,10 +101,21 @@ class Parameters(Section):
                 digest.update(path.read_bytes())
         return digest.hexdigest()
 
+    @property
+    def sets_growth_rate(self) -> bool:
+        """Whether the file states λ or gives every rate, rather than leave λ at its default."""
+        return bool(
+            self.population.trend
+            or "growth_rate" in self.calibration.model_fields_set
+            or self.first_year.stages
+            or self.mortality.at_unit_length
+        )
+
     def conflicts(self) -> Iterator[tuple[str, str]]:
         """Keys that are valid alone but not together, each with its remedy."""
         yield from self._missing_life_history()
         yield from self._morph_conflicts()
+        yield from self._advice_conflicts()
         scenarios = {
             "harm.scenario": self.harm.scenario,
             "stocking.improved_scenario": self.stocking and self.stocking.improved_scenario,
@@ -125,6 +139,26 @@ class Parameters(Section):
         for index, survey in enumerate(self.surveys):
             if not (self.path.parent / survey.file).is_file():
                 yield f"surveys.{index}.file", f"no file {survey.file} beside this one; correct it"
+
+    def _advice_conflicts(self) -> Iterator[tuple[str, str]]:
+        if self.population.trend and self.calibration.growth_rate != 1:
+            yield "population.trend", "calibration.growth_rate is a trend too; keep one of them"
+        if self.harm.timing == "after_spawning" and self.spawning.parent_must_survive:
+            yield "harm.timing", "with spawning.parent_must_survive, deaths come first; remove one"
+        given = {"population.trend": self.population.trend, "activities": self.activities}
+        for name, value in given.items():
+            if value and self.stocking:
+                yield name, "is for an established population, not one under stocking; remove it"
+        lost = 0.0
+        for name, activity in self.activities.items():
+            lost += activity.habitat_lost or 0
+            if self.habitat.available and lost > self.habitat.available:
+                yield (
+                    f"activities.{name}.habitat_lost",
+                    f"brings the habitat lost to {lost:g} ha, more than habitat.available; "
+                    "check that both are in hectares",
+                )
+                return
 
     def _missing_life_history(self) -> Iterator[tuple[str, str]]:
         for name in ("longevity", "growth", "weight", "fecundity", "maturity"):

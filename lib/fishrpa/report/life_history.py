@@ -7,7 +7,7 @@ from matplotlib.figure import Figure
 from scipy import special
 
 from fishrpa import analysis
-from fishrpa.analysis.uncertainty import SOLVED_AFRESH
+from fishrpa.analysis.sampling import SOLVED_AFRESH
 from fishrpa.model import GROWTH_STATES, Model
 from fishrpa.model import life_history as curves
 from fishrpa.report import plots, words
