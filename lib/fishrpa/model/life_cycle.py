@@ -140,19 +140,12 @@ class LifeCycle:
         return first_year, classes * (self.morph == morph) if morph else classes
 
     def spawner_exposure(self, stage: str) -> Array:
-        """How far each class's spawners belong to a stage, and so lose their eggs with it.
+        """How far each class loses its eggs with a stage that is killed before spawning.
 
-        Where a parent must survive the year, its eggs are already lost through its survival.
+        Maturity belongs to a class and not to its fish, so what is left of a class spawns at the
+        same rate. Where a parent must survive the year, its eggs are lost through its survival.
         """
-        classes = self.exposure(stage)[1]
-        if self.parent_must_survive:
-            return np.zeros_like(classes)
-        split_by_maturity = np.repeat(
-            [not x.maturity.adult_from_age for x in self.lineages],
-            [x.longevity for x in self.lineages],
-        )
-        is_juvenile = stage.endswith("juvenile")
-        return np.where(split_by_maturity, (classes > 0) * (not is_juvenile), classes)
+        return self.exposure(stage)[1] * (not self.parent_must_survive)
 
     @property
     def spawns_once(self) -> bool:
