@@ -15,8 +15,10 @@ from pathlib import Path
 from typing import Any
 
 import pandas as pd
+import xarray as xr
 
-from fishrpa.analysis.results import RESULTS
+from fishrpa.analysis.growth import yearly_growth
+from fishrpa.analysis.results import RESULTS, result
 from fishrpa.errors import InputError, UnattainableError
 from fishrpa.files import decode_text
 from fishrpa.model import Model
@@ -25,6 +27,12 @@ from fishrpa.parameters.document import parse_value
 
 COLUMNS = ("id", "published", "tolerance", "expect", "result")
 VERDICTS = {True: "agrees", False: "differs"}
+
+
+@result
+def long_term_decline(model: Model, state: str = "growing", harm: float = 0.0) -> xr.Dataset:
+    """The chance that a run's mean λ is below 1, at a harm that need not be a whole percentage."""
+    return xr.Dataset({"chance": (yearly_growth(model, state, harm).long_term < 1).mean()})
 
 
 def published_file(model: Model) -> Path | None:
