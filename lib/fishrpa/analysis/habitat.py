@@ -66,10 +66,24 @@ def daily_area(model: Model, adults: float = 1.0) -> xr.Dataset:
     A year's mortality is spread over its days in proportion to 1 / length. `juvenile` is the
     wholly immature ages, and `adult` is weighted by maturity (van der Lee and Koops 2020).
     """
+    return daily_area_with(model, adults)
+
+
+@result
+def daily_area_with(
+    model: Model, adults: float = 1.0, growth_rate: float | None = None, whole_ages: bool = False
+) -> xr.Dataset:
+    """`daily_area` under other conventions.
+
+    `growth_rate` is the λ of the age structure, by default the matrix's own. With `whole_ages`,
+    the adults' area is divided among all fish of the ages at which any are mature.
+    """
     cycle, parameters = model.cycle, model.parameters
     both_sexes = 1 / parameters.spawning.female_share if parameters.counts == "females" else 1
-    numbers = model.engine.stable_structure * adults * both_sexes
+    numbers = model.engine.per_adult(growth_rate or model.growth_rate) * adults * both_sexes
     eggs = numbers @ renewal.eggs_laid(cycle, cycle.rates)
+    if growth_rate:  # the eggs that keep up that structure, which are not those that it lays
+        eggs = numbers[cycle.age == 1].sum() * growth_rate / cycle.egg_survival
     ages = np.arange(cycle.age.max() + 1)
     area = np.zeros((len(ages), DAYS))
     stage_area, stage_fish = np.zeros((2, len(DAILY_STAGES), DAYS))
@@ -91,7 +105,7 @@ def daily_area(model: Model, adults: float = 1.0) -> xr.Dataset:
         members = np.array([age == 0, (age > 0) & (mature == 0), mature, age > 0, age >= 0], float)
         area[age] += used
         stage_area += members @ used
-        stage_fish += members @ fish
+        stage_fish += (members > 0 if whole_ages else members) @ fish
     busiest = (np.arange(len(DAILY_STAGES)), stage_area.argmax(axis=1))
     per_fish = 1e4 * stage_area[busiest] / np.maximum(stage_fish[busiest], np.finfo(float).tiny)
     return xr.Dataset(

@@ -7,7 +7,7 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 from fishrpa import analysis
-from fishrpa.analysis.habitat import DAILY_STAGES, DAYS
+from fishrpa.analysis.habitat import DAILY_STAGES, DAYS, daily_area_with
 from fishrpa.model import Model
 from fishrpa.report import plots, words
 from fishrpa.report.scenarios import Models
@@ -82,9 +82,11 @@ def _densities(model: Model) -> dict[str, float]:
     return {"Allometry": 1.0, **model.parameters.habitat.density_factors}
 
 
-def per_fish_table(model: Model) -> pd.DataFrame:
+def per_fish_table(
+    model: Model, growth_rate: float | None = None, whole_ages: bool = False
+) -> pd.DataFrame:
     """Square metres per fish on each stage's busiest day, under each density."""
-    daily = analysis.daily_area(model)
+    daily = daily_area_with(model, growth_rate=growth_rate, whole_ages=whole_ages)
     return pd.DataFrame(
         {
             "Stage": [words.capital(words.GROUPS[stage]) for stage in DAILY_STAGES],
