@@ -11,6 +11,7 @@ species = None
 overrides = []
 
 # %%
+from fishrpa import analysis
 from fishrpa.report import comparison, scenarios, words
 from fishrpa.report.page import Page
 from fishrpa.report.text import escape
@@ -21,26 +22,37 @@ values = comparison.compared(models)
 differing = values[~values.agrees]
 
 # %%
-agreeing, independent = values[values.agrees], values[values.independent]
+agreeing = values[values.agrees]
 surprises = int((values.verdict != values.expect).sum())
 changed = f" {surprises} verdicts are not those expected of the published parameters." * bool(
     surprises
 )
 page.finding(f"""
-    Of {len(values)} published values, **{len(agreeing)} are reproduced** and {len(differing)} are
-    not. Of the matches, {agreeing.independent.sum()} are independent checks; the other
+    Of {len(values)} values selected from the reports, **{len(agreeing)} agree with ours, but only
+    {agreeing.independent.sum()} of those are independent checks**. The other
     {(~agreeing.independent).sum()} depend on something that we reconstructed, and may agree partly
-    for that reason. The median difference over all values is
+    for that reason, or restate an input. The remaining {len(differing)} values differ. The median
+    difference over all values is
     {words.share(values.difference.abs().median())}.{changed}
 """)
 
 # %%
 page.text(f"""
+    The values are a selection, not everything that the reports print, and they were not drawn at
+    random. Many are cells of one table, and stand or fall together. The share that agrees is
+    therefore no measure of how much of a report is right.
+
     A value agrees if it is within a tolerance of the published one. The tolerances allow for
-    rounding, for simulation error and for detail that was not printed. They were set after a
-    prototype's results had been seen, so they guard against later changes and are not statistical
-    tests. The differences themselves are the better evidence ({page.ref("differences")},
-    {page.ref("counts")}).
+    rounding, for simulation error and for detail that was not printed. Most were set after a
+    prototype's results had been seen, and the rest follow from those, so they guard against later
+    changes and are not statistical tests. The differences themselves are the better evidence
+    ({page.ref("differences")}, {page.ref("counts")}).
+
+    One rule decides whether a comparison is **independent**: the computed value must stay the same
+    when every reconstructed parameter is changed, and must move when the growth curve is changed.
+    The first test rules out whatever our own choices could have helped to agree, and the second
+    whatever is only arithmetic on an input. A value that needs a convention which we inferred is
+    ruled out too. The rule is strict, since the slightest dependence fails it.
 """)
 page.figure(
     "differences",
@@ -52,9 +64,27 @@ page.figure(
 page.table(
     "counts",
     comparison.count_table(values),
-    "Published values by verdict. A reconstructed match depends on a value or rule that we "
-    "inferred.",
+    "Published values by verdict, with the matches split by whether they are independent.",
 )
+
+# %%
+printed_forms = {
+    "cisco": ("Cisco's fertility equation as printed", {"spawning.parent_must_survive": False}),
+    "warmouth": ("Warmouth's other printed fecundity intercept", {"fecundity.intercept": 2.1e-5}),
+}
+trials = []
+for model in models:
+    own = values[values.slug == model.parameters.slug]
+    if len(own) and model.parameters.slug in printed_forms:
+        form, changes = printed_forms[model.parameters.slug]
+        still = analysis.verify(model.with_values(changes)).verdict.to_numpy() == "agrees"
+        trials.append(
+            f"With {form}, {(own.agrees & still).sum()} of its {own.agrees.sum()} matches remain."
+        )
+if trials:
+    page.text(
+        f"Where a report prints another form, we can see how much rests on ours. {' '.join(trials)}"
+    )
 
 # %%
 consequences = {
@@ -69,8 +99,17 @@ consequences = {
     "lake_whitefish.lambda": """The printed maximum λ of large-bodied Lake Whitefish is not what the
         printed allometry gives. We use the printed value, since a slower rebound is the cautious
         choice.""",
-    "warmouth.": """The Warmouth entries look like slips in setting the tables, since the report's
-        other tables agree with the computed values. They do not bear on its advice.""",
+    "warmouth.elasticity": """Three lower limits of Warmouth's elasticities repeat those of
+        another growth state. The report's recovery efforts follow from the computed limits.""",
+    "warmouth.stable_share": """The printed age structure of Warmouth sums to more than 1, and does
+        not give the report's own ratios of young fish to adults. It should not be used to turn a
+        target in adults into one for other ages.""",
+    "warmouth.risk_curve": """Some of Warmouth's fitted curves of risk differ in both coefficient
+        and exponent. The two offset each other over the sizes that matter, but the curves should
+        not be extended to other risks.""",
+    "warmouth.long_term": """The report gives Warmouth a 42% chance of decline at its allowable
+        harm, yet its own count of runs implies 58%. A harm that brings the mean λ to 1 leaves about
+        even odds of decline, so it is not a safe level.""",
     "cisco.extinction": """The printed risks for Cisco models 3 to 6 appear to be percentages. If
         so, the table overstates those risks a hundredfold, and its growth rates stand.""",
 }
@@ -107,10 +146,13 @@ readings = {
     "warmouth": """For Warmouth {cite:p}`warmouth`, the fecundity intercept is printed in two ways.
         The larger adds to growth, and over a century that lowers the targets greatly, so we use the
         one that gives the report's growth rates. Those rates are means of yearly eigenvalues, which
-        is not the same as the growth of a population.""",
+        is not the same as the growth of a population. The report's areas per fish follow from the
+        age structure at λ = 1, with the adults' area divided among all fish aged 2 and older. We
+        compare areas only at the allometric density, since our Florida densities were taken from
+        the report's own results.""",
     "cisco": """For Cisco {cite:p}`cisco`, fertility must be multiplied by the parent's survival, as
-        in the authors' code. The printed equation omits that, and is more hopeful about improved
-        substrate.""",
+        in the authors' code {cite:p}`ciscocode`. The printed equation omits that, and is more
+        hopeful about improved substrate.""",
 }
 conventions = comparison.convention_table(models)
 if len(conventions):
@@ -129,7 +171,7 @@ if len(conventions):
 
 # %%
 page.text("## All comparisons\n\nThe downloads also give the place of each value in its report.")
-kinds = {True: "independent checks", False: "values that depend on a reconstruction"}
+kinds = {True: "independent checks", False: "comparisons that are not independent"}
 for (slug, name), own in values.groupby(["slug", "species"], sort=False):
     for is_independent, rows in own.sort_values(
         "independent", ascending=False, kind="stable"

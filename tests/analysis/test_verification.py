@@ -1,6 +1,8 @@
 import numpy as np
 import pytest
 from fishrpa import InputError, load, verify
+from fishrpa.analysis.verification import independent
+from fishrpa.report import comparison
 from small_fish import SPECIES, minnow_file, species
 
 HEADER = "id,published,tolerance,expect,result,set,arguments,select"
@@ -19,6 +21,52 @@ def test_every_published_value_gets_its_expected_verdict(name):
     table = verify(species(name))
     assert list(table.id[table.verdict != table.expect]) == []
     assert np.isfinite(table.computed).all()
+
+
+@pytest.mark.parametrize("name", SPECIES)
+def test_the_marks_of_independence_are_those_that_the_rule_gives(name):
+    quick = {"simulation.replicates": 2000, "simulation.matrices": 500}
+    model = species(name, {} if name == "cisco" else quick)  # its rarest extinctions need every run
+    table = verify(model)
+    by_rule = np.array(independent(model, table.drop(columns="independent")))
+    our_convention = table.result.str.startswith("daily_area_with")
+    assert list(table.id[by_rule & ~our_convention]) == list(table.id[table.independent == "yes"])
+    known_to_fail = r"cisco|pygmy_whitefish\.(?:elasticity|harm)|\.lambda\.|\.mvp\."
+    assert not by_rule[table.id.str.contains(known_to_fail)].any()
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "expected"),
+    [
+        ("format: 1", "format: 1", ["young", "generation"]),
+        ("[0, 0.5, 1]", "{value: [0, 0.7, 1], status: reconstructed}", ["young"]),
+        ("adult: 0.6", "adult: {value: 0.6, status: reconstructed}", []),
+        (
+            "adult: 0.6",
+            "adult: 0.6\n  reference: {value: asymptotic_length, status: reconstructed}",
+            ["generation"],  # it changes only the survival of immature fish
+        ),
+        ("strength: 3", "strength: {value: 3, status: reconstructed}", ["young", "generation"]),
+    ],
+)
+def test_a_check_is_independent_unless_reconstructed_restated_or_marked(
+    tmp_path, old, new, expected
+):
+    rows = [
+        "id,published,tolerance,expect,independent,result,select",
+        "young,0.3,1,agrees,,life_table.survival,age: 1",
+        "generation,3,1,agrees,yes,demography.generation_time,",
+        "restated,0.55,1,agrees,yes,life_table.survival,age: 3",
+        "marked,0.3,1,agrees,No,life_table.survival,age: 1",
+    ]
+    (tmp_path / "published").mkdir()
+    (tmp_path / "published" / "minnow.csv").write_text("\n".join(rows), encoding="utf-8")
+    model = load(minnow_file(tmp_path, (old, new)))
+    table = comparison.compared([model])
+    assert list(table.id[table.independent]) == expected
+    assert f"4 agree within tolerances that we set, and {len(expected)} of" in comparison.tally(
+        [model]
+    )
 
 
 def test_a_row_chooses_its_model_and_is_judged_by_its_tolerance(tmp_path):

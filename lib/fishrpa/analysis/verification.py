@@ -9,10 +9,10 @@ import csv
 import io
 import math
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import suppress
 from pathlib import Path
-from typing import Any
+from typing import Any, get_args
 
 import pandas as pd
 import xarray as xr
@@ -22,11 +22,15 @@ from fishrpa.analysis.results import RESULTS, result
 from fishrpa.errors import InputError, UnattainableError
 from fishrpa.files import decode_text
 from fishrpa.model import Model
-from fishrpa.parameters import find_project
+from fishrpa.parameters import Entry, Parameters, entries, find_project
 from fishrpa.parameters.document import parse_value
+from fishrpa.parameters.fields import look_up
 
 COLUMNS = ("id", "published", "tolerance", "expect", "result")
 VERDICTS = {True: "agrees", False: "differs"}
+GROWTH_CURVE = re.compile(r"growth(\.\d+)?\.(rate|asymptotic_length)$")
+
+Change = Callable[[Entry], bool]  # picks the parameters to change
 
 
 @result
@@ -65,6 +69,46 @@ def verify(model: Model) -> pd.DataFrame:
     return table.assign(verdict=agrees.map(VERDICTS))
 
 
+def independent(model: Model, table: pd.DataFrame) -> list[bool]:
+    """Whether each row of `verify(model)` checks the model on published inputs alone.
+
+    Its value must stay put when every reconstructed parameter is changed, and must move when the
+    growth curve is, or it only restates an input. A row marked `independent: no` rests on a choice
+    that the parameter file does not hold, or has been found to fail, and is not tried.
+    """
+    without_ours: dict[tuple, Any] = {}
+    regrown: dict[tuple, Any] = {}
+
+    def stays(row: Mapping[Any, Any], change: Change, datasets: dict[tuple, Any]) -> bool:
+        return math.isclose(_computed(model, row, datasets, change), row["computed"], rel_tol=1e-6)
+
+    def passes(row: Mapping[Any, Any]) -> bool:
+        try:
+            return (
+                row.get("independent", "").lower() != "no"
+                and stays(row, lambda entry: entry.note.status == "reconstructed", without_ours)
+                and not stays(row, lambda entry: bool(GROWTH_CURVE.search(entry.key)), regrown)
+            )
+        except InputError:  # the changed model is not valid, so nothing has been shown
+            return False
+
+    return [passes(row) for row in table.to_dict("records")]
+
+
+def _another(key: str, value: Any, step: float = 0.05) -> Any:
+    """A nearby value of the same kind."""
+    if isinstance(value, bool):
+        return not value
+    if isinstance(value, str):
+        choices = get_args(look_up(Parameters, key.split("."))[1])
+        return next((choice for choice in choices if choice != value), value)
+    if isinstance(value, tuple):  # unevenly, since calibration would absorb a common factor
+        return [_another(key, each, step / place) for place, each in enumerate(value, start=1)]
+    if isinstance(value, int):
+        return value - 1 if value > 1 else value + 1
+    return value * (1 - step) if value else step
+
+
 def _rows(path: Path) -> Iterator[tuple[int, dict[str, str], str]]:
     """The line, cells and decimal mark of each row below the header, however it was saved."""
     text, _ = decode_text(path.read_bytes())
@@ -97,7 +141,9 @@ def _number(row: dict[str, str], column: str, decimal: str) -> float:
     raise InputError(f"{column} must be a plain number, not {text!r}.")
 
 
-def _computed(model: Model, row: dict[str, str], datasets: dict[tuple, Any]) -> float:
+def _computed(
+    model: Model, row: Mapping[str, str], datasets: dict[tuple, Any], change: Change | None = None
+) -> float:
     def mapping(column: str) -> dict[str, Any]:
         return parse_value(f"{{{row.get(column, '')}}}", column)
 
@@ -108,6 +154,9 @@ def _computed(model: Model, row: dict[str, str], datasets: dict[tuple, Any]) -> 
     call = (function, *(row.get(column) for column in ("scenario", "set", "arguments")))
     if call not in datasets:
         chosen = model.scenario(row.get("scenario")).with_values(mapping("set"))
+        if change:
+            picked = filter(change, entries(chosen.parameters))
+            chosen = chosen.with_values({e.key: _another(e.key, e.value) for e in picked})
         try:
             datasets[call] = RESULTS[function](chosen, **mapping("arguments"))
         except UnattainableError:

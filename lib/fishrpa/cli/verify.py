@@ -18,6 +18,7 @@ def run(arguments: argparse.Namespace) -> int:
     import pandas as pd
 
     from fishrpa.analysis import verify
+    from fishrpa.analysis.verification import independent
     from fishrpa.model import load
     from fishrpa.parameters import find_project
 
@@ -26,17 +27,19 @@ def run(arguments: argparse.Namespace) -> int:
     if not names:
         raise InputError("This book has no published values. Add params/published/SPECIES.csv.")
     models = [load(name, arguments.set) for name in names]
-    table = pd.concat([verify(model) for model in models])
+    tables = [(model, verify(model)) for model in models]
+    table = pd.concat([own.assign(independent=independent(model, own)) for model, own in tables])
     options.print_table(
         table[["id", "published", "computed", "tolerance", "verdict"]], arguments.csv
     )
     surprises = table[table.verdict != table.expect]
     for row in surprises.itertuples():
         print(f"Unexpected: {row.id} {row.verdict} ({row.computed:.4g}).", file=sys.stderr)
-    agreeing = (table.verdict == "agrees").sum()
+    agreeing = table[table.verdict == "agrees"]
     print(
-        f"{agreeing} of {len(table)} values agree; "
-        f"{len(table) - len(surprises)} verdicts are as expected.",
+        f"{len(agreeing)} of {len(table)} values agree; "
+        f"{len(table) - len(surprises)} verdicts are as expected. "
+        f"Independent matches: {agreeing.independent.sum()}.",
         file=sys.stderr,
     )
     return int(not surprises.empty)

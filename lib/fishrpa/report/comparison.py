@@ -7,30 +7,30 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 from fishrpa import analysis
-from fishrpa.analysis.verification import published_file
+from fishrpa.analysis.verification import independent, published_file
 from fishrpa.model import Model
 from fishrpa.report import inputs, plots, words
 from fishrpa.report.cells import first_mentions
 from fishrpa.report.style import COLOURS, new_figure
 from fishrpa.report.text import escape_label, number
 
-KINDS = {True: "independent", False: "reconstructed"}
+KINDS = {True: "independent", False: "not independent"}
 WIDEST = 1.0  # relative difference; larger ones are drawn at the edge
 
 
 def compared(models: Sequence[Model]) -> pd.DataFrame:
     """Every published value of these species, with its relative difference."""
-    tables = [
-        analysis.verify(model).assign(species=model.parameters.name, slug=model.parameters.slug)
-        for model in models
-        if published_file(model)
-    ]
+    tables = []
+    for model in filter(published_file, models):
+        own, species = analysis.verify(model), model.parameters
+        tables.append(
+            own.assign(species=species.name, slug=species.slug, independent=independent(model, own))
+        )
     table = pd.concat(tables, ignore_index=True)
-    texts = {"quantity": table.id, "note": "", "source": "", "independent": "yes"}
+    texts = {"quantity": table.id, "note": "", "source": ""}
     table = table.assign(**{name: text for name, text in texts.items() if name not in table})
     return table.assign(
         difference=table.computed / table.published.replace(0, np.nan) - 1,
-        independent=table.independent != "no",
         agrees=table.verdict == "agrees",
     )
 
@@ -72,7 +72,7 @@ def count_table(table: pd.DataFrame) -> pd.DataFrame:
             "Species": name,
             "Values": len(own),
             "Agree, independent": int((own.agrees & own.independent).sum()),
-            "Agree, reconstructed": int((own.agrees & ~own.independent).sum()),
+            "Agree, not independent": int((own.agrees & ~own.independent).sum()),
             "Differ": int((~own.agrees).sum()),
             "Median difference": words.share(own.difference.abs().median()),
         }
@@ -115,9 +115,11 @@ def tally(models: Sequence[Model]) -> str:
     """How many published values the book reproduces; nothing, if it has none to compare."""
     if not (count := sum(published_file(model) is not None for model in models)):
         return ""
-    agrees = compared(models).agrees
+    table = compared(models)
     analyses = "a published analysis" if count == 1 else f"{words.count(count)} published analyses"
     return (
-        f"It is an independent reimplementation of {analyses}, and reproduces {agrees.sum()} of "
-        f"{len(agrees)} published values within set tolerances."
+        f"It reimplements {analyses}. Of {len(table)} values selected for comparison, "
+        f"{table.agrees.sum()} agree within tolerances that we set, and "
+        f"{(table.agrees & table.independent).sum()} of those are independent checks: the others "
+        "rest on something that we reconstructed, or restate an input."
     )
