@@ -147,9 +147,9 @@ readings = {
         The larger adds to growth, and over a century that lowers the targets greatly, so we use the
         one that gives the report's growth rates. Those rates are means of yearly eigenvalues, which
         is not the same as the growth of a population. The report's areas per fish follow from the
-        age structure at λ = 1, with the adults' area divided among all fish aged 2 and older. We
-        compare areas only at the allometric density, since our Florida densities were taken from
-        the report's own results.""",
+        age structure at λ = 1, with the adults' area divided among all fish aged 2 and older. Our
+        Florida densities were taken from the report's own results, so areas at those densities add
+        nothing to the check.""",
     "cisco": """For Cisco {cite:p}`cisco`, fertility must be multiplied by the parent's survival, as
         in the authors' code {cite:p}`ciscocode`. The printed equation omits that, and is more
         hopeful about improved substrate.""",
