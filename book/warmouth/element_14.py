@@ -12,9 +12,11 @@ overrides = []
 
 # %%
 from fishrpa import analysis
+from fishrpa.analysis.verification import published_values
+from fishrpa.analysis.viability import with_decline_halted
 from fishrpa.report import findings, habitat, scenarios, viability, words
 from fishrpa.report.page import Page
-from fishrpa.report.text import fixed
+from fishrpa.report.text import escape, fixed
 
 page = Page("element_14", species, overrides)
 levels = viability.viable(scenarios.named(page.model, ["independent", "medium", "strong"]))
@@ -24,9 +26,40 @@ daily = analysis.daily_area(model, adults)
 
 # %%
 areas = scenarios.across(levels, analysis.area_needed).area
+densities = {"allometry": 1, **model.parameters.habitat.density_factors}
+lowest = min(densities, key=densities.get)
+widest = areas / densities[lowest]
+supply = "The habitat available is unknown, so its sufficiency cannot be judged."
+if model.parameters.habitat.available:
+    supply = findings.habitat(page.model, "Warmouth at the allometric density")
+printed = published_values(page.model)
+quoted = [
+    "warmouth.mapv_6302_adults.florida_mean.all",
+    "warmouth.mapv_383291_adults.florida_mean.all",
+    "warmouth.mvp.independent.cat15.risk1",
+    "warmouth.mvp.strong.cat15.risk1",
+]
+reported = ""
+if set(quoted) <= set(printed):
+    least, most, fewest, most_adults = (fixed(printed[name], 0) for name in quoted)
+    reported = f"""At the mean Florida density, {{cite:t}}`warmouth` give {least} to {most} ha used by
+    Warmouth alone, for {fewest} to {most_adults} adults."""
 page.finding(f"""
-    {findings.habitat(page.model)} Across the three levels of correlation the need runs from
-    {words.span(areas.min(), areas.max())} ha.
+    At the lowest density considered ({escape(lowest)}), which may still be too high for Ontario, a
+    viable population of Warmouth needs **{words.span(widest.min(), widest.max())} ha**, depending
+    on how strongly its ages vary together. {reported} {supply}
+""")
+
+# %%
+growth = analysis.yearly_growth(model).stochastic
+stable = with_decline_halted(model)
+page.text(f"""
+    The allometry of whole fish communities gives
+    {words.span(areas.min(), areas.max())} ha. The low end of either range is not a safe minimum.
+    The target of {words.rough(adults)} adults for {scenarios.subject(model)} is that of a simulated
+    population that {words.trend(growth)}. One that is truly stable needs
+    {words.rough(analysis.recovery_target(stable).adults)} adults, and
+    {words.rough(analysis.area_needed(stable).area)} ha even at the allometric density.
 """)
 
 # %%
@@ -62,12 +95,23 @@ page.text(f"""
 
     Northern lakes are usually less productive than those of Florida, so even the mean Florida
     density may be too high for Ontario. {habitat.present_demand(page.model)}
+
+    The report counts its area per fish in another way ({page.ref("per_fish_report")}). It takes the
+    age structure at λ = 1, where we take that of the matrix itself. It also divides the adults'
+    area, which is weighted by maturity, among all fish aged 2 and older, mature or not. That
+    understates the area per adult, so we weight both the area and the fish.
 """)
 page.table(
     "per_fish",
     habitat.per_fish_table(model),
     """Area per fish on each stage's busiest day after spawning, under three densities. Adults
     are weighted by maturity.""",
+)
+page.table(
+    "per_fish_report",
+    habitat.per_fish_table(model, growth_rate=1, whole_ages=True),
+    """Area per fish, computed by the conventions that reproduce the report's Table 7. The adult row
+    is per fish aged 2 and older.""",
 )
 page.table(
     "areas",

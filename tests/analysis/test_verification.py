@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 from fishrpa import InputError, load, verify
-from fishrpa.analysis.verification import independent
+from fishrpa.analysis.verification import independent, published_values
 from fishrpa.report import comparison
 from small_fish import SPECIES, minnow_file, species
 
@@ -67,6 +67,11 @@ def test_a_check_is_independent_unless_reconstructed_restated_or_marked(
     assert f"4 agree within tolerances that we set, and {len(expected)} of" in comparison.tally(
         [model]
     )
+
+
+def test_published_values_can_be_quoted_without_computing_them(tmp_path):
+    assert published_values(species("warmouth"))["warmouth.mvp.strong.cat15.risk1"] == 383291
+    assert published_values(load(minnow_file(tmp_path))) == {}
 
 
 def test_a_row_chooses_its_model_and_is_judged_by_its_tolerance(tmp_path):

@@ -43,6 +43,13 @@ def published_file(model: Model) -> Path | None:
     return find_project().published_file(model.parameters.path)
 
 
+def published_values(model: Model) -> dict[str, float]:
+    """Each published value by its id, to be quoted; none if the species has no such file."""
+    path = published_file(model)
+    rows = _rows(path) if path else ()
+    return {row["id"]: _number(row, "published", decimal) for _, row, decimal in rows}
+
+
 def verify(model: Model) -> pd.DataFrame:
     """The published rows, with `computed` and a `verdict` of agrees or differs."""
     path = published_file(model)
