@@ -55,7 +55,7 @@ mortality:
 
 first_year:
   stages:
-    source: Report, Table 3
+    source: Report, Table 3; eggs measured in Lake Ontario
     egg: {mean: {value: 0.00276, range: [0.0014, 0.0041]}, variance: 5.27e-6}
     fry: {mean: {value: 0.0611, range: [0.031, 0.092]}, variance: 0.000149}
     age_0: {mean: {value: 0.0556, range: [0.028, 0.083]}, variance: 0.000121}
@@ -87,11 +87,11 @@ stocking:
     autumn:
       age: {value: 0, unit: years}
       number: {value: 1025000, unit: fish}
-      year_left: {value: 0.333333, source: Release in October, status: assumed}
+      year_left: {value: 0.333333, source: "The authors' code: release in October"}
     spring:
       age: {value: 1, unit: years}
       number: {value: 600000, unit: fish}
-      year_left: {value: 0.583333, source: Release in April, status: assumed}
+      year_left: {value: 0.583333, source: "The authors' code: release in April"}
   improved_scenario: model2
   boom_intervals: {value: [6, 4, 2], unit: years, source: "Report, section 2.6"}
 

@@ -39,17 +39,17 @@ page.text(f"""
     ## Two fertility equations
 
     The report prints fertility as the product of sex ratio, maturity, fecundity and early survival
-    {{cite:p}}`cisco`. The authors' public code also multiplies it by the parent's survival in that
-    year, fishing included. The report's table follows the code: it gives a median λ of 0.898 on
+    {{cite:p}}`cisco`. The authors' code {{cite:p}}`ciscocode` also multiplies it by the parent's
+    survival in that year, fishing included. The report's table follows the code: it gives a median λ of 0.898 on
     improved substrate. Here the code's form gives {fixed(improved[0].median_growth_rate, 3)}, and
     the printed form {fixed(improved[1].median_growth_rate, 3)} ({page.ref("timing")}). The
     break-even egg survival, at a CV of 0.2, goes from {number(needed[0])} to {number(needed[1])},
     and the chance of success on improved substrate from {words.chance(improved[0].share_growing)}
     to {words.chance(improved[1].share_growing)}. {advice}
 
-    Neither form is wrong in itself. The code's suits a census taken well before spawning, with a
-    year's deaths still to come. The printed form suits a census just before spawning. The choice
-    should follow from when the fish behind the growth curves were aged and measured.
+    The printed form is that of a census just before spawning. The code's form charges a year of the
+    offspring's mortality and a year of the parent's in a single step, and no date of census gives
+    both. It therefore understates fertility, unless the early survival that it uses is too high.
 """)
 page.table(
     "timing",
@@ -62,9 +62,10 @@ page.table(
 page.text(f"""
     ## Recommended values
 
-    We recommend the code's form, as the more cautious of the two, with the mean rates in
-    {page.ref("rates")} and the programme in {page.ref("settings")}. The report does not say how
-    much of the year remains after each release, so we assumed releases in October and April. A
+    We follow the code because it gives the report's results, and because it is the more cautious
+    form. A new model should use the printed form, with the mean rates in {page.ref("rates")} and
+    the programme in {page.ref("settings")}, and should give both results until egg survival has
+    been measured in Lake Erie. A
     model that is to say anything about numbers, rather than about growth, will also need density
     dependence.
 """)

@@ -52,7 +52,7 @@ page.text(f"""
     ## Limits
 
     The target applies to each isolated population, and is a floor for persistence, not a level
-    down to which fish may be taken. Its interval, {words.span(target.lower, target.upper)}, says
-    only how well the simulation has measured this model. The error in the model's own parameters
-    is weighed under {page.link("uncertainty", "uncertainty")}.
+    down to which fish may be taken. The intervals above say only how well the simulation has
+    measured this model. The error in the model's own parameters is weighed under
+    {page.link("uncertainty", "uncertainty")}.
 """)

@@ -12,7 +12,7 @@ overrides = []
 
 # %%
 from fishrpa import analysis
-from fishrpa.report import findings, habitat, scenarios, viability, words
+from fishrpa.report import findings, habitat, present, scenarios, viability, words
 from fishrpa.report.page import Page
 
 page = Page("element_14", species, overrides)
@@ -28,7 +28,7 @@ page.text(f"""
     {page.link("element_12", "recovery target")}, and {page.ref("supply")} to the targets for other
     risks and catastrophe rates.
 
-    {habitat.present_demand(page.model)}
+    {present.supposed_growth(page.model)} {habitat.present_demand(page.model)}
 """)
 page.table(
     "areas", habitat.area_table(models), f"Area needed by a viable population of {page.name}."

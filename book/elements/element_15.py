@@ -12,51 +12,42 @@ overrides = []
 
 # %%
 from fishrpa import analysis
-from fishrpa.report import findings, outlook, words
+from fishrpa.report import findings, outlook, present, words
 from fishrpa.report.page import Page
 
 page = Page("element_15", species, overrides)
 model = page.model
-grid = analysis.target_probability(model)
-
-# %%
-page.finding(findings.probability(model))
-
-# %%
 now = analysis.status(model)
-reason = ""
-if now.adults >= now.target:
-    reason = """The best estimate of abundance is already above the target, so the question here is
-    how surely the population would return after a collapse."""
-soon = grid.within_horizon
-page.text(f"""
-    {reason} We changed mortality from age 1 and first-year survival together, for good, and counted
-    the runs that climb from {findings.recovery_start(model)} to the target ({page.ref("grid")}).
-    The changes act after calibration, so each one moves λ.
+is_above = bool(now.adults >= now.target)
+grid = analysis.target_probability(model, from_today=is_above)
 
-    With mortality 10% lower, the chance of reaching the target within {grid.horizon} years is
-    {words.chance(soon.sel(mortality=-0.1, productivity=0))}. With first-year survival 20% higher it
-    is {words.chance(soon.sel(mortality=0, productivity=0.2))}, and with both it is
-    {words.chance(soon.sel(mortality=-0.1, productivity=0.2))}. If instead mortality rises by 10%,
-    the chance of reaching the target at any time in {model.parameters.simulation.years} years
-    {words.shift(*grid.within_run.sel(mortality=[0, 0.1], productivity=0))}.
+# %%
+page.finding(f"{findings.probability(model)} {findings.needed_gain(model)}")
+
+# %%
+start = "today's abundance" if is_above else findings.recovery_start(model)
+last = grid.at_end
+page.text(f"""
+    We changed mortality from age 1 and first-year survival together, for good, and followed runs
+    from {start} ({page.ref("grid")}). Each change acts on top of the present trend.
+    {present.supposed_growth(model)}
+
+    Reaching the target is not the same as holding it, so the last panel matters most. With
+    mortality 10% lower, the chance of being above the target in the last year
+    {words.shift(*last.sel(mortality=[0, -0.1], productivity=0))}. With first-year survival 20%
+    higher it is {words.chance(last.sel(mortality=0, productivity=0.2))}, and with both it is
+    {words.chance(last.sel(mortality=-0.1, productivity=0.2))}. If instead mortality rises by 10%,
+    it is {words.chance(last.sel(mortality=0.1, productivity=0))}.
 """)
 page.figure(
     "grid",
-    outlook.probability_figure(model),
+    outlook.probability_figure(model, from_today=is_above),
     f"""Probability (%) that {page.name} reaches its target, under lasting changes in instantaneous
     mortality and in first-year survival. The middle cell of each panel is at present rates.""",
     alt="Three grids of probabilities over changes in mortality and first-year survival.",
 )
 page.download("grid", grid, "these probabilities.")
 
-# %%
-ceiling = ""
-if model.density.acts and not model.parameters.population.carrying_capacity:
-    ceiling = """Carrying capacity is assumed here to equal the target, so even a population that
-    has recovered dips below it in any run of poor years."""
-page.text(f"""
-    Reaching the target is not the same as holding it. At present rates the chance of being above it
-    in the last year is {words.chance(grid.at_end.sel(mortality=0, productivity=0))}. {ceiling}
-    The grid shows what a change would bring, not whether it can be made.
-""")
+# %% [markdown]
+# The grid shows what a change would bring, not whether it can be made. It comes from fewer runs
+# than the finding, and can differ from it by a few points.

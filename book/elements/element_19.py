@@ -31,7 +31,7 @@ if inputs.measures_are_illustrative(model):
     replace them under `measures` in the parameter file."""
 page.text(f"""
     {standing} {page.ref("measures")} turns each into survival rates and a growth rate at today's
-    density ({{ref}}`methods <methods-projections>`).
+    density ({{ref}}`methods <methods-projections>`). Any trend acts on top of that rate.
 """)
 page.table(
     "measures",

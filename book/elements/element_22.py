@@ -12,7 +12,7 @@ overrides = []
 
 # %%
 from fishrpa import analysis
-from fishrpa.report import findings, growth_harm, harm, words
+from fishrpa.report import findings, growth_harm, harm, scope, words
 from fishrpa.report.page import Page
 
 page = Page("element_22", species, overrides)
@@ -21,6 +21,7 @@ models = harm.assessed({"": page.model})
 
 # %%
 page.finding(findings.harm(page.model))
+scope.show(page)
 
 # %%
 page.text(f"""
@@ -39,11 +40,11 @@ page.figure(
 # %%
 if model.density.acts:
     page.text(f"""
-        ## How much can be lost
+        ## The response to harm
 
-        Density dependence makes up for part of any loss, so harm shows as a smaller population
-        rather than a lasting decline. {page.ref("numbers")} gives that response, and
-        {page.ref("limits")} the harm that uses up the acceptable decline. {harm.allowance(model)}
+        In a stable population, density dependence makes up for part of any loss, so harm shows as a
+        smaller population. {page.ref("numbers")} gives that response, and {page.ref("limits")} the
+        harm that reaches the reference line. {harm.allowance(model)}
     """)
     page.figure("numbers", harm.number_figure(models), "Elasticity of numbers at equilibrium.")
     page.table("limits", harm.limits_table(models), harm.limits_caption(model))
@@ -56,7 +57,7 @@ if model.density.acts:
 # %%
 if not model.density.acts:
     page.text(f"""
-        ## How much can be lost
+        ## The response to harm
 
         Without density dependence, nothing makes up for a loss. {growth_harm.allowance(model)}
         {page.ref("changes")} gives each stage, and {page.ref("once")} what a single removal costs.
@@ -66,14 +67,17 @@ if not model.density.acts:
     page.table(
         "once",
         growth_harm.transient_table(model, adults),
-        f"""One-time removals from a growing population, judged over ten years. Fish are for
+        f"""One-time removals from a hypothetical growing population, judged over ten years. Fish are for
         {words.rough(adults)} {words.adults(model)}.""",
     )
+
+# %%
+harm.show_timing(page)
 
 # %%
 page.text(f"""
     ## Habitat, and limits
 
-    {harm.habitat_loss(page.model)} Each limit in this chapter is for one kind of harm on its own,
-    and several kinds together would use up the same allowance.
+    {harm.habitat_loss(page.model)} Each response in this chapter is to one kind of harm on its own.
+    The scope is for all kinds together.
 """)

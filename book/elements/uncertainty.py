@@ -12,7 +12,7 @@ overrides = []
 
 # %%
 from fishrpa import analysis
-from fishrpa.report import uncertainty, viability, words
+from fishrpa.report import findings, uncertainty, viability, words
 from fishrpa.report.page import Page
 from fishrpa.report.text import number
 
@@ -22,7 +22,7 @@ found = uncertainty.propagated(model)
 has_ranges = not isinstance(found, str)
 
 # %%
-page.finding(uncertainty.finding(model, found))
+page.finding(f"{uncertainty.finding(model, found)} {findings.predictive_target(model)}")
 
 # %%
 page.text(f"""
@@ -42,18 +42,20 @@ if has_ranges:
     page.text(f"""
         ## What to measure next
 
-        To narrow the target, measure {uncertainty.worth_measuring(model, found, "mvp")}, where the
-        brackets give shares of its variance. To narrow the allowable harm, measure
-        {uncertainty.worth_measuring(model, found, "harm")}. {page.ref("intervals")} sets the
-        resulting intervals beside simulation error, the only part that more computing can shrink.
-        {uncertainty.habitat_odds(model, found)} The ranking reflects the ranges in
-        {page.ref("ranges")} as much as the biology: an assumed range that is too wide earns too
-        large a share.
+        {uncertainty.state_advice(model)} To narrow the target, measure
+        {uncertainty.worth_measuring(model, found, "mvp")}, where the brackets give shares of its
+        variance. To narrow the response to harm, measure
+        {uncertainty.worth_measuring(model, found, "harm")}. {uncertainty.judgements(model, found)}
+
+        {page.ref("intervals")} sets the resulting spread beside simulation error, the only part
+        that more computing can shrink. {uncertainty.habitat_odds(model, found)} The ranking
+        reflects the ranges in {page.ref("ranges")} as much as the biology: an assumed range that is
+        too wide earns too large a share.
     """)
     page.table(
         "intervals",
         uncertainty.interval_table(model, found),
-        f"Answers with their 95% intervals, from {uncertainty.samples(found)}.",
+        f"Answers with the central 95% of {uncertainty.samples(found)}.",
     )
     page.table(
         "ranges",

@@ -12,7 +12,7 @@ overrides = []
 
 # %%
 from fishrpa import analysis
-from fishrpa.report import findings, habitat, scenarios, viability, words
+from fishrpa.report import findings, habitat, present, scenarios, viability, words
 from fishrpa.report.page import Page
 
 page = Page("element_14", species, overrides)
@@ -24,9 +24,10 @@ available = page.model.parameters.habitat.available
 for_small = analysis.area_needed(small).area
 verdict = ""
 if available:
-    verdict = ", which the lake " + ("can" if for_small <= available else "cannot") + " supply"
+    verdict = present.odds(page.model.scenario("p0"), "enough_habitat", "the lake can supply that")
 page.finding(f"""
-    {findings.habitat(page.model)} The small-bodied form needs {words.rough(for_small)} ha{verdict}.
+    {findings.habitat(page.model)} The small-bodied form needs {words.rough(for_small)} ha, at a
+    density that is predicted and not measured. {verdict}
 """)
 
 # %%

@@ -12,7 +12,7 @@ overrides = []
 
 # %%
 from fishrpa import analysis
-from fishrpa.report import findings, harm, scenarios, words
+from fishrpa.report import findings, harm, scenarios, scope, words
 from fishrpa.report.page import Page
 from fishrpa.report.text import fixed
 
@@ -24,10 +24,11 @@ mixed = {each.parameters.morphs["large"].share: each for each in cases.values()}
 
 # %%
 page.finding(f"""
-    {findings.harm(page.model)} For the small-bodied form the most telling rate is
-    {words.RATES[harm.most_sensitive(small)]}, and the yearly limit is
-    {words.limit(harm.yearly_limit(small))}.
+    {findings.harm(page.model)}
+
+    *The small-bodied form.* {findings.harm(page.model.scenario("p0"), "it")}
 """)
+scope.show(page)
 
 # %%
 page.text(f"""
@@ -68,10 +69,10 @@ page.figure(
 if large.density.acts:
     stages = ("first_year", "older")
     page.text(f"""
-        ## How much can be lost
+        ## The response to harm
 
-        {page.ref("limits")} gives the harm that uses up the acceptable decline. The text follows
-        the large-bodied form. {harm.allowance(large)} Simulation adds the effect of chance
+        {page.ref("limits")} gives the harm that reaches the reference line. The text follows the
+        large-bodied form. {harm.allowance(large)} Simulation adds the effect of chance
         ({page.ref("isolated")}). {harm.caution(large, stages)}
     """)
     page.table("limits", harm.limits_table(forms), harm.limits_caption(large))
@@ -104,10 +105,13 @@ if large.density.acts:
     )
 
 # %%
+harm.show_timing(page)
+
+# %%
 page.text(f"""
     ## Habitat, and limits
 
     {harm.habitat_loss(page.model)} The report names invasive species as the chief threat. An
     invader that changes the lake for good would act as harm and as lost habitat at once, while each
-    limit here is for one kind of harm on its own.
+    response here is to one kind of harm on its own.
 """)

@@ -24,7 +24,8 @@ page.finding(f"{findings.target(page.model)} {findings.other_targets(page.model)
 # clupeaformis*), both assessed as Threatened. They may be two isolated populations, or two paths
 # within one. This part rebuilds DFO's model {cite:p}`lakewhitefish`, here called the report, which
 # covers both cases through the share $p$ of age-1 fish that become large-bodied. Only the
-# large-bodied form has been counted, so the chapters lead with it.
+# large-bodied form has been counted, so the chapters lead with it. Nothing below shows that
+# the small-bodied form is safe, or that it can bear any harm.
 
 # %%
 summary.answers(page)

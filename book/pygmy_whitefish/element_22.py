@@ -12,7 +12,7 @@ overrides = []
 
 # %%
 from fishrpa import analysis
-from fishrpa.report import findings, harm, scenarios, words
+from fishrpa.report import findings, harm, scenarios, scope, words
 from fishrpa.report.page import Page
 from fishrpa.report.text import fixed
 
@@ -23,9 +23,10 @@ beverton_holt, ricker = forms.values()
 # %%
 under_ricker = analysis.allowable_harm(ricker).exact.sel(stage="older")
 page.finding(f"""
-    {findings.harm(page.model)} With Ricker density dependence the yearly limit is
+    {findings.harm(page.model)} With Ricker density dependence that share is
     {words.limit(under_ricker)}.
 """)
+scope.show(page)
 
 # %%
 page.text(f"""
@@ -64,19 +65,16 @@ page.figure(
 )
 
 # %%
-example = [analysis.allowable_harm(each, 0.1).linear.sel(stage="adult") for each in forms.values()]
+eggs = analysis.allowable_harm(beverton_holt).sel(stage="fecundity")
 page.text(f"""
-    ## How much can be lost
+    ## The response to harm
 
-    {page.ref("limits")} gives the harm that uses up the acceptable decline under each form. The
-    text follows Beverton–Holt. {harm.allowance(beverton_holt)}
+    {page.ref("limits")} gives the harm that reaches the reference line in a stable population,
+    under each form. The report chose that line as an example, and it allows nothing. The text
+    follows Beverton–Holt. {harm.allowance(beverton_holt)}
 
-    Equation {{eq}}`eq-harm` serves for any other final state. To let 5,000 adult females fall no
-    lower than 4,500, it allows an added yearly loss of {words.limit(example[0])} of adults under
-    Beverton–Holt, and {words.limit(example[1])} under Ricker. For eggs it gives
-    {words.limit(analysis.allowable_harm(beverton_holt).linear.sel(stage="fecundity"))} in place of
-    the exact {words.limit(analysis.allowable_harm(beverton_holt).exact.sel(stage="fecundity"))}, so
-    large harms should be read from the exact columns.
+    The report's linear rule, equation {{eq}}`eq-harm`, can overstate such a harm. For eggs it gives
+    {words.share(eggs.linear)}, where the exact value is {words.limit(eggs.exact)}.
 """)
 page.table("limits", harm.limits_table(forms), harm.limits_caption(beverton_holt))
 
@@ -87,10 +85,12 @@ page.text(f"""
 page.figure("simulated", harm.grid_figure(forms), harm.GRID_CAPTION)
 
 # %%
+harm.show_timing(page)
+
+# %%
 page.text(f"""
     ## Habitat, and limits
 
     {harm.habitat_loss(page.model)} The trawl data do not choose between the two forms, so the
-    smaller of each pair of limits is the safer guide. Each limit is for one kind of harm on its
-    own.
+    smaller of each pair of responses is the safer guide. Each is to one kind of harm on its own.
 """)

@@ -24,22 +24,15 @@ targets = scenarios.across(levels, analysis.recovery_target).adults
 
 # %%
 fewer = {"simulation.replicates": min(page.model.parameters.simulation.replicates, 20_000)}
-level = {"mortality.at_unit_length": None, "calibration.measure": "stochastic"}
-crowded = {"density.form": "beverton_holt"}
-on_level, with_density = (
-    scenarios.across(
-        {label: each.with_values(fewer | change) for label, each in levels.items()},
-        analysis.recovery_target,
-    ).adults
-    for change in (level, crowded)
-)
+crowded = {
+    label: each.with_values(fewer | {"density.form": "beverton_holt"})
+    for label, each in levels.items()
+}
+with_density = scenarios.across(crowded, analysis.recovery_target).adults
+on_level = scenarios.across(levels, analysis.stable_target).adults.fillna(targets)
 
 # %%
-page.finding(f"""
-    {findings.target(page.model)} {findings.other_targets(page.model)} If the population truly
-    neither grows nor declines, the three targets are {words.rough(on_level[0])},
-    {words.rough(on_level[1])} and {words.rough(on_level[2])}.
-""")
+page.finding(f"{findings.target(page.model)} {findings.other_targets(page.model)}")
 
 # %%
 lowest, _, highest = levels.values()
@@ -78,7 +71,7 @@ page.table(
     "targets",
     viability.target_table(levels, ("juveniles", "eggs"), fitted=True),
     """Minimum viable population just after spawning, by catastrophe rate per generation and risk.
-    The interval is simulation error. Juveniles and eggs go with the direct value.""",
+    These suppose the report's growth. The interval is simulation error. Juveniles and eggs go with the direct value.""",
     scenarios.across(levels, analysis.mvp),
 )
 page.table(
@@ -101,8 +94,8 @@ page.text(f"""
     So the three cases can differ in trend as well as in variance. To separate the two, we solved
     $m_0$ again so that the stochastic rate itself is 1. The strong-correlation target is then
     {words.compared_with(on_level[2], on_level[0])} the uncorrelated one, and the uncorrelated
-    target is {words.compared_with(on_level[0], targets[0])} its first value. Which definition to
-    use is a question about the fish: whether the population tends to grow between catastrophes.
+    target is {words.compared_with(on_level[0], targets[0])} its first value. The smaller targets
+    hold only if the population grows between catastrophes, and no survey has shown that it does.
 
     ## With density dependence
 

@@ -13,8 +13,7 @@ overrides = []
 # %%
 from fishrpa import analysis
 from fishrpa.analysis.verification import published_values
-from fishrpa.analysis.viability import with_decline_halted
-from fishrpa.report import findings, habitat, scenarios, viability, words
+from fishrpa.report import findings, habitat, present, scenarios, viability, words
 from fishrpa.report.page import Page
 from fishrpa.report.text import escape, fixed
 
@@ -29,6 +28,10 @@ areas = scenarios.across(levels, analysis.area_needed).area
 densities = {"allometry": 1, **model.parameters.habitat.density_factors}
 lowest = min(densities, key=densities.get)
 widest = areas / densities[lowest]
+targets = scenarios.across(levels, analysis.recovery_target).adults
+if_stable = (
+    widest * scenarios.across(levels, analysis.stable_target).adults.fillna(targets) / targets
+)
 supply = "The habitat available is unknown, so its sufficiency cannot be judged."
 if model.parameters.habitat.available:
     supply = findings.habitat(page.model, "Warmouth at the allometric density")
@@ -46,20 +49,17 @@ if set(quoted) <= set(printed):
     Warmouth alone, for {fewest} to {most_adults} adults."""
 page.finding(f"""
     At the lowest density considered ({escape(lowest)}), which may still be too high for Ontario, a
-    viable population of Warmouth needs **{words.span(widest.min(), widest.max())} ha**, depending
-    on how strongly its ages vary together. {reported} {supply}
+    viable population of Warmouth needs **{words.span(if_stable.min(), if_stable.max())} ha if it is
+    truly stable**, depending on how strongly its ages vary together. At the report's rates it needs
+    {words.span(widest.min(), widest.max())} ha. {reported} {supply}
 """)
 
 # %%
-growth = analysis.yearly_growth(model).stochastic
-stable = with_decline_halted(model)
 page.text(f"""
-    The allometry of whole fish communities gives
-    {words.span(areas.min(), areas.max())} ha. The low end of either range is not a safe minimum.
-    The target of {words.rough(adults)} adults for {scenarios.subject(model)} is that of a simulated
-    population that {words.trend(growth)}. One that is truly stable needs
-    {words.rough(analysis.recovery_target(stable).adults)} adults, and
-    {words.rough(analysis.area_needed(stable).area)} ha even at the allometric density.
+    At the report's rates, the allometry of whole fish communities gives
+    {words.span(areas.min(), areas.max())} ha. The low end of each range is not a safe minimum.
+    {present.supposed_growth(page.model)} The rest of this chapter follows the report's rates, and
+    every area is in proportion to the target.
 """)
 
 # %%

@@ -12,7 +12,7 @@ overrides = []
 
 # %%
 from fishrpa import analysis
-from fishrpa.report import findings, growth_harm, harm, viability, words
+from fishrpa.report import findings, growth_harm, harm, scope, viability, words
 from fishrpa.report.page import Page
 from fishrpa.report.text import fixed
 
@@ -21,6 +21,7 @@ page = Page("element_22", species, overrides)
 
 # %%
 page.finding(findings.harm(page.model))
+scope.show(page)
 
 # %%
 by_age = analysis.stochastic_elasticity(model).survival.sel(statistic="mean").sum("morph")
@@ -49,7 +50,7 @@ page.table(
 )
 
 # %%
-allowed = -float(analysis.change_to_stability(model).change.sel(stage="all"))
+allowed = -float(analysis.change_to_stability(model).exact.sel(stage="all"))
 allowed = min(max(allowed, 0), 0.99)
 odds = analysis.decline_probability(model)
 at_limit = odds.long_term.sel(stage="all").interp(level=allowed)
@@ -59,7 +60,7 @@ page.text(f"""
 
     {growth_harm.allowance(model)} {page.ref("changes")} gives each stage on its own.
 
-    That allowance leaves no margin. It brings the mean of λ to about 1 ({page.ref("harmed")}), so
+    That loss leaves no margin. It brings the mean of λ to about 1 ({page.ref("harmed")}), so
     the chance of decline over a whole run is still {words.chance(at_limit)}. Even unharmed, the
     growing population has λ below 1 in {words.chance(odds.yearly.sel(stage="all", level=0))} of
     years, so a few years of counts cannot show whether harm is excessive. A long-term decline
@@ -74,8 +75,8 @@ page.figure(
     viability.growth_figure(
         {label: analysis.yearly_growth(model, "growing", level) for label, level in harmed.items()}
     ),
-    "Eigenvalues of the yearly matrices of a growing population, unharmed and at its allowable "
-    "harm.",
+    "Eigenvalues of the yearly matrices of a growing population, unharmed and with its growth "
+    "halted.",
     alt="Distributions of yearly and long-term growth rate, with and without harm.",
 )
 page.figure(
@@ -110,11 +111,14 @@ page.table(
 )
 
 # %%
+harm.show_timing(page)
+
+# %%
 page.text(f"""
     ## Habitat, and limits
 
     {harm.habitat_loss(page.model)} The growth states are assumed, since no survey has measured the
-    trend. The report judges the Canadian populations to be about stable, and if that is so, none of
-    the allowances above is there to be used. The analysis allows for no compensation at low
+    trend. The report judges the Canadian populations to be about stable, and if that is so, they have
+    no surplus, and can bear none of the losses above. The analysis allows for no compensation at low
     density, which makes it cautious, most of all for first-year fish.
 """)

@@ -11,7 +11,15 @@ species = "cisco"
 overrides = []
 
 # %%
-from fishrpa.report import inputs, life_cycle, life_history, stocked_findings, surveys, words
+from fishrpa.report import (
+    inputs,
+    life_cycle,
+    life_history,
+    stocked_findings,
+    stocking,
+    surveys,
+    words,
+)
 from fishrpa.report.page import Page
 from fishrpa.report.text import fixed
 
@@ -62,7 +70,7 @@ page.text(f"""
 """)
 page.table(
     "parameters",
-    inputs.life_history_table(model),
+    stocking.life_history_table(model),
     f"Other life-history parameters of {page.name}. A value with no status is as its source gives "
     "it.",
 )

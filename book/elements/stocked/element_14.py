@@ -26,7 +26,7 @@ if stocked_findings.can_improve(model):
     today, better = (stocking.egg_survival(each)[0] for each in (model, stocking.improved(model)))
     page.text(f"""
         For a population limited by its eggs, habitat means the ground on which they land. Mean egg
-        survival is {number(today)} on today's habitat and {number(better)} on improved habitat. We
+        survival is {number(today)} on existing habitat and {number(better)} on improved habitat. We
         asked what share of the eggs must land on the second for the median run to break even
         ({page.ref("share")}, {page.ref("shares")}).
 

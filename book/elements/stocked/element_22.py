@@ -36,8 +36,9 @@ if limits:
     """)
     page.table(
         "limits",
-        stocking.fishing_table(limits),
-        f"The highest fishing mortality at which wild {page.name} breaks even.",
+        stocking.fishing_table(limits, model),
+        f"The highest fishing mortality at which wild {page.name} breaks even. The share taken is "
+        "by Baranov's equation, at the mean natural mortality of the fished ages.",
     )
 
 # %%

@@ -42,7 +42,7 @@ if has_ranges:
         ## What to measure next
 
         The median λ is at least 1 in {words.chance((found.samples >= 1).mean())} of the
-        {uncertainty.samples(found)} ({page.ref("ranges")}). Its spread comes mainly from
+        {uncertainty.samples(found)} ({page.ref("ranges")}). Of what can be measured, most rests on
         {uncertainty.worth_measuring(model, found)}, where the brackets give shares of the variance.
     """)
     page.table(

@@ -178,6 +178,17 @@ def highest_fishing(model: Model) -> xr.Dataset:
     return _where_stable(lambda rate: model.with_values({"fishing.mortality": rate}), 3, 0)
 
 
+def share_caught(model: Model, fishing: float) -> float:
+    """Baranov's (1918) share of the fished ages taken in a year: F / Z × (1 − exp(−Z)), Z = F + M.
+
+    F and M are per year, and M is the mean over those ages.
+    """
+    cycle = model.with_values({"fishing.mortality": 0}).cycle
+    survival = cycle.rates.survival[cycle.age >= model.parameters.fishing.from_age]
+    total = fishing - np.log(survival[survival > 0]).mean()
+    return float(fishing / total * -np.expm1(-total))
+
+
 def with_booms(model: Model, interval: float | None) -> Model:
     return model.with_values({"first_year.boom_interval": interval})
 

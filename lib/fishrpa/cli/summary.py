@@ -21,7 +21,10 @@ def run(arguments: argparse.Namespace) -> int:
     if not arguments.csv:
         print(summary_text(model))
         return 0
-    table = summary(model).to_dataframe(["scenario", "result"]).reset_index()
+    results = summary(model)
+    if results.unanswered:
+        print(results.unanswered, file=sys.stderr)
+    table = results.to_dataframe(["scenario", "result"]).reset_index()
     options.print_table(table[["scenario", "result", "value", "lower", "upper", "unit"]], True)
     if table.query("result == 'dies_out'").value.any():
         print(

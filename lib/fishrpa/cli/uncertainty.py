@@ -1,6 +1,7 @@
 """Carry the ranges in a parameter file through to the answers, and rank the parameters."""
 
 import argparse
+import sys
 
 from fishrpa.cli import options
 
@@ -13,19 +14,28 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    from fishrpa.analysis import parameter_uncertainty
+    from fishrpa.analysis import parameter_uncertainty, predictive_mvp, verdicts
     from fishrpa.model import load
 
-    found = parameter_uncertainty(
-        load(arguments.species, arguments.set), **options.where_to_run(arguments)
-    )
+    model, where = load(arguments.species, arguments.set), options.where_to_run(arguments)
+    found = parameter_uncertainty(model, **where)
     table = found.interval.to_pandas().T
     table.loc["estimate"] = found.estimate
     table = table.loc[["estimate", "lower", "upper"]]
     table.loc["samples with an answer"] = found.samples.notnull().sum("sample")
     for key in found.parameter.sortby(-found.share[0]).values:
         table.loc[f"share of {key}"] = found.share.sel(parameter=key)
+    if not model.parameters.stocking:
+        target, odds = predictive_mvp(model, **where), verdicts(model, **where).probability
+        table.loc["predictive target", "mvp"] = float(target.adults)
+        table.loc["averaged risk at the estimate", "mvp"] = float(target.risk_at_target)
+        table.loc["probability above target", "mvp"] = float(odds.sel(question="above_target"))
+        table.loc["probability of enough habitat", "area"] = float(
+            odds.sel(question="enough_habitat")
+        )
     options.print_table(
         table.rename_axis(index="quantity", columns=None).reset_index(), arguments.csv
     )
+    if judgements := found.parameter[found.is_judgement].values.tolist():
+        print(f"Judgements, which no survey will settle: {', '.join(judgements)}.", file=sys.stderr)
     return 0

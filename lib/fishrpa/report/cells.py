@@ -48,7 +48,7 @@ def _in_pipes(cell: object) -> str:
 
 
 def _is_numeric(cells: list[str]) -> bool:
-    filled = [cell for cell in cells if cell not in ("", MISSING, "none", "no limit")]
+    filled = [cell for cell in cells if cell not in ("", MISSING, "none", "not reached")]
     numbers = [cell for cell in filled if _STARTS_AS_NUMBER.match(cell) and not _WORD.search(cell)]
     return 2 * len(numbers) >= len(filled) > 0
 

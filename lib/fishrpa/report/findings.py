@@ -6,12 +6,12 @@ where a page has already given it.
 """
 
 from fishrpa import analysis
-from fishrpa.analysis.headlines import harm_limits, harmed_model
+from fishrpa.analysis.odds import is_sampled
 from fishrpa.analysis.projections import NO_MEASURE, planning_horizon
 from fishrpa.analysis.viability import dies_out
 from fishrpa.model import Model
-from fishrpa.report import words
-from fishrpa.report.harm import most_sensitive
+from fishrpa.report import present, scope, words
+from fishrpa.report.harm import response
 from fishrpa.report.inputs import measures_are_illustrative
 from fishrpa.report.outlook import measure_labels
 from fishrpa.report.scenarios import headline, subject
@@ -35,51 +35,78 @@ def life_history(model: Model) -> str:
 
 def target(model: Model) -> str:
     needed, parameters = analysis.recovery_target(model), model.parameters
+    stable, adults = analysis.stable_target(model), words.adults(model)
     opening = f"A viable population of {subject(model)} holds"
     if needed.decline_halted:
+        state = "is declining"
+        if dies_out(model):
+            state = "**dies out whatever its numbers** at its present rates"
         opening = (
-            f"At its present rates {subject(model)} **dies out whatever its numbers**. Were the "
-            "decline halted, a viable population would hold"
+            f"{subject(model)} {state}. Were the decline halted, a viable population would hold"
         )
-    return (
-        f"{opening} about **{rough(needed.adults)} {words.adults(model)}**, or "
-        f"{rough(needed.fish)} fish of age 1 and older. That keeps the risk of extinction in "
+    size = f"**{rough(needed.adults)} {adults}**, or {rough(needed.fish)} fish of age 1 and older"
+    if stable.adults.notnull():
+        size = (
+            f"**{rough(stable.adults)} {adults} if it is truly stable**, or {rough(needed.adults)} "
+            f"if it grows by {share(stable.growth_rate - 1)} a year between catastrophes"
+        )
+    answer = (
+        f"{opening} about {size}. That keeps the risk of extinction in "
         f"{parameters.simulation.years} years to {share(parameters.viability.risk)}, with "
         f"{words.catastrophes(model)}."
     )
+    if stable.adults.notnull():
+        answer += f" A stable {rough(needed.adults)} has a risk of {words.risk(stable.risk)}."
+    return f"{answer} {predictive_target(model)}".rstrip()
+
+
+def predictive_target(model: Model) -> str:
+    """The target that allows for uncertain parameters; nothing if none has a range."""
+    if not is_sampled(model) or (found := analysis.predictive_mvp(model, workers=1)).sets == 0:
+        return ""
+    accepted = share(model.parameters.viability.risk)
+    opening = (
+        f"Averaged over the ranges of the parameters, the risk at {rough(found.target)} is "
+        f"{words.risk(found.risk_at_target)}"
+    )
+    if found.adults.isnull():
+        return f"{opening}, and **no size brings it down to {accepted}**."
+    if found.adults > found.target:
+        return f"{opening}, and it takes **{rough(found.adults)}** to bring that to {accepted}."
+    return f"{opening}, and {rough(found.adults)} would meet {accepted}; the larger is the target."
 
 
 def outlook(model: Model, who: str = "") -> str:
-    now, years = analysis.status(model), model.parameters.simulation.years
-    last, who = analysis.projection(model).sel(capacity=1).isel(year=-1), who or subject(model)
+    now, who = analysis.status(model), who or subject(model)
     if now.adults.isnull():
-        today = f"The abundance of {who} is **unknown**. Starting from {recovery_start(model)}, the"
-    else:
-        side = "above" if now.adults >= now.target else "below"
-        today = (
-            f"Today {who} numbers about {rough(now.adults)} {words.adults(model)}, **{side} "
-            f"the target** of {rough(now.target)}. From there the"
-        )
+        return f"The abundance of {who} is **unknown**. {present.risk_if_uncounted(model)}"
+    year = model.parameters.population.year
     return (
-        f"{today} risk of extinction in {years} years is {chance(last.extinct)}, and the chance of "
-        f"ending that time above the target is {chance(last.above_target)}."
-    )
+        f"{f'The {year}' if year else 'The'} estimate for {who} is about {rough(now.adults)} "
+        f"{words.adults(model)}, against a target of {rough(now.target)}. "
+        f"{present.odds(model, 'above_target', 'it is above its target')} "
+        f"{present.risk_today(model)} {present.supposed_growth(model)}"
+    ).rstrip()
 
 
 def habitat(model: Model, who: str = "") -> str:
-    needed, given = float(analysis.area_needed(model).area), model.parameters.habitat
-    demand = f"To be viable, {who or subject(model)} needs about **{rough(needed)} ha**."
-    if not given.available:
-        return f"{demand} The habitat available is unknown, so its sufficiency cannot be judged."
-    enough = given.available >= needed
-    doubt = ""
-    if given.interval and given.interval[0] < needed < given.interval[1]:
-        doubt = ", though the interval of that estimate allows the opposite"
-    ratio = needed / given.available
-    part = f"{share(ratio)} of" if enough else words.compared_with(ratio, 1)
+    needed, available = float(analysis.area_needed(model).area), model.parameters.habitat.available
+    demand = f"To be viable, {who or subject(model)} needs about **{rough(needed)} ha**"
+    if (stable := analysis.stable_target(model)).adults.notnull():
+        if_stable = needed * stable.adults / analysis.recovery_target(model).adults
+        demand = (
+            f"To be viable, {who or subject(model)} needs about **{rough(if_stable)} ha if it is "
+            f"truly stable**, or {rough(needed)} ha if it grows by "
+            f"{share(stable.growth_rate - 1)} a year"
+        )
+    elif analysis.recovery_target(model).decline_halted:
+        demand += ", once its decline is halted"
+    if not available:
+        return f"{demand}. The habitat available is unknown, so its sufficiency cannot be judged."
+    claim = "there is enough habitat" + " for that growth" * bool(stable.adults.notnull())
     return (
-        f"{demand} That is {part} the {words.value(given.available)} ha available, so **habitat "
-        f"is {'sufficient' if enough else 'not sufficient'}**{doubt}."
+        f"{demand}, and {words.value(available)} ha are available. "
+        f"{present.odds(model, 'enough_habitat', claim)}"
     )
 
 
@@ -88,22 +115,27 @@ def recovery_start(model: Model) -> str:
     now = analysis.status(model)
     if now.adults < now.target:
         return "today's abundance"
-    return f"{share(model.parameters.population.start_share)} of the target"
+    return f"a hypothetical {share(model.parameters.population.start_share)} of the target"
 
 
 def probability(model: Model, who: str = "") -> str:
-    now, grid = analysis.status(model), analysis.target_probability(model)
-    unchanged = grid.sel(mortality=0, productivity=0)
-    today = ""
-    if now.adults.notnull():
-        today = (
-            f" The chance that it is above the target today is {chance(now.chance_above_target)}."
+    now, years = analysis.status(model), model.parameters.simulation.years
+    who, condition = who or subject(model), words.capital(present.condition(model))
+    unchanged = analysis.target_probability(model).sel(mortality=0, productivity=0)
+    if now.adults >= now.target:
+        holding = analysis.extinction_risk(model, beside=False).above_target[0]
+        return (
+            f"{condition}, the chance that {who} is above its target after {years} years is "
+            f"**{chance(holding)}**. From {recovery_start(model)}, at today's carrying capacity, "
+            f"the chance of returning to the target in that time is {chance(unchanged.within_run)}."
         )
+    soon = ""
+    if planning_horizon(model) < years:
+        soon = f"{chance(unchanged.within_horizon)} within {planning_horizon(model)} years and "
     return (
-        f"From {recovery_start(model)}, and at present rates, the chance that "
-        f"{who or subject(model)} reaches the target is **{chance(unchanged.within_horizon)} "
-        f"within {planning_horizon(model)} years** and {chance(unchanged.within_run)} within "
-        f"{model.parameters.simulation.years}.{today}"
+        f"{condition}, the chance that {who} ever climbs from {recovery_start(model)} to "
+        f"{rough(now.target)} {words.adults(model)} is {soon}{chance(unchanged.within_run)} within "
+        f"{years}. The chance of being there in the last year is **{chance(unchanged.at_end)}**."
     )
 
 
@@ -128,54 +160,69 @@ def measures(model: Model) -> str:
 
 
 def recovery(model: Model, who: str = "") -> str:
-    climbs = analysis.recovery(model)
+    """Three cases kept apart: as things are, with a measure, and with every limit lifted."""
+    climbs, who = analysis.recovery(model), who or subject(model)
     unaided, aided = climbs.median_years[0], climbs.median_years[1:]
-    opening = (
-        f"From {recovery_start(model)}, and without help, {who or subject(model)} needs a median "
-        f"of **{words.years(unaided, model)}** to reach the target."
-    )
-    if aided.isnull().all() or aided.min() >= unaided:
-        return f"{opening} None of the {_kind_of_measures(model)} shortens that."
-    quickest = [_measure(model, name) for name in aided.measure[aided == aided.min()].values]
+    lifted = analysis.recovery(model, "lifted").median_years[0]
+    outcome = f"needs a median of **{words.years(unaided, model)}** to reach the target"
+    if unaided.isnull():
+        outcome = (
+            f"**does not recover**: the chance of ever reaching the target in "
+            f"{model.parameters.simulation.years} years is {chance(climbs.reached[0, -1])}"
+        )
+    helped = f"None of the {_kind_of_measures(model)} gives an earlier median time."
+    if aided.notnull().any() and not aided.min() >= unaided:
+        quickest = [_measure(model, name) for name in aided.measure[aided == aided.min()].values]
+        helped = (
+            f"With {listing(quickest, 'or')}, the best of the {_kind_of_measures(model)}, the "
+            f"median is {words.years(aided.min(), model)}."
+        )
     return (
-        f"{opening} Among the {_kind_of_measures(model)}, {listing(quickest, 'or')} shortens that "
-        f"most, to {words.years(aided.min(), model)}."
+        f"As things are ({present.condition(model)}), and from {recovery_start(model)}, {who} "
+        f"{outcome}. {helped} If whatever holds it down were lifted, which is the best case, the "
+        f"median would be {words.years(lifted, model)}."
     )
+
+
+def needed_gain(model: Model) -> str:
+    """What an even chance of holding the target would take."""
+    gain, now = analysis.least_gain(model), analysis.status(model)
+    start = "today's abundance" if now.adults.notnull() else recovery_start(model)
+    opening = (
+        f"From {start}, an even chance of being above the target after "
+        f"{model.parameters.simulation.years} years takes"
+    )
+    # Too near an even chance for the smaller runs to tell.
+    if abs(analysis.extinction_risk(model, beside=False).above_target[0] - 0.5) < 0.06:
+        return f"{opening} little or no gain in habitat or survival."
+    if gain.survival == 0:
+        return f"{opening} no gain in habitat or survival."
+    kinds = {"habitat": gain.habitat, "survival at all ages": gain.survival}
+    enough = [f"{share(x)} in {kind}" for kind, x in kinds.items() if x.notnull()]
+    if not enough:
+        return f"{opening} more than any gain in habitat or survival could give."
+    useless = "".join(
+        f" No gain in {kind} alone is enough." for kind, x in kinds.items() if x.isnull()
+    )
+    return f"{opening} a lasting gain of at least {listing(enough, 'or')}.{useless}"
 
 
 def harm(model: Model, who: str = "") -> str:
-    assessed, limits = harmed_model(model), harm_limits(model)
-    older = words.limit(limits.sel(stage="older"))
-    answer = (
-        f"When stable, {who or subject(assessed)} is most sensitive to "
-        f"**{words.RATES[most_sensitive(assessed)]}**. "
-    )
-    if assessed.density.acts:
-        decline = share(model.parameters.harm.acceptable_decline)
-        answer += (
-            f"Killing **{older}** of ages 1 and up each year would cost it {decline} of its adults."
-        )
-    else:
-        answer += (
-            f"It then has no surplus to lose. Growing at λ = "
-            f"{fixed(assessed.growth_states['growing'], 2)}, it would be halted if **{older}** of "
-            "ages 1 and up were killed each year."
-        )
-    now = analysis.status(model)
-    if dies_out(model):
-        answer += (
-            " At its present rates the population dies out, so there is **no scope for harm**."
-        )
-    elif now.adults < now.target:
-        answer += " The population is below its target, so any harm delays its recovery."
-    return answer
+    """The scope for harm, which is the headline, then any activities, then the response."""
+    parts = (scope.verdict(model), scope.activities(model), response(model, who or subject(model)))
+    return " ".join(filter(None, parts))
 
 
 def other_targets(model: Model) -> str:
     """The targets of the headline scenarios that differ from the model as written."""
     _, *others = headline(model).items()
-    parts = [
-        f"{rough(analysis.recovery_target(each).adults)} in the {escape(label.lower())} case"
-        for label, each in others
-    ]
+    parts = []
+    for label, each in others:
+        size, stable = rough(analysis.recovery_target(each).adults), analysis.stable_target(each)
+        if stable.adults.notnull():
+            size = (
+                f"{rough(stable.adults)} if stable ({size} at growth of "
+                f"{share(stable.growth_rate - 1)} a year)"
+            )
+        parts.append(f"{size} in the {escape(label.lower())} case")
     return f"The target is {listing(parts)}." if parts else ""

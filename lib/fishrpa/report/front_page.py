@@ -1,39 +1,85 @@
 """What the book's first page says about each species."""
 
 from collections.abc import Sequence
+from typing import SupportsFloat
 
 from fishrpa import analysis
+from fishrpa.analysis.headlines import variants
+from fishrpa.analysis.odds import is_sampled
 from fishrpa.model import Model
-from fishrpa.report import inputs, stocked_findings, words
+from fishrpa.report import inputs, present, stocked_findings, words
 from fishrpa.report.page import Page
 from fishrpa.report.scenarios import subject
-from fishrpa.report.text import escape, fixed, listing
+from fishrpa.report.text import escape, listing, plain
 
 
 def answer(model: Model) -> str:
-    """The species' result in one sentence, with a warning if it rests on made-up values."""
+    """The species' result in brief, with a warning if it rests on made-up values."""
     return f"{_result(model)} {inputs.draft_warning(model)}".rstrip()
 
 
 def _result(model: Model) -> str:
     if model.parameters.stocking:
-        rate = stocked_findings.median_growth(model)
-        return (
-            f"Stocking {'would' if rate >= 1 else 'would not'} establish {subject(model)}: the "
-            f"median growth rate after it ends is {fixed(rate, 2)}."
-        )
-    target, area = analysis.recovery_target(model), analysis.area_needed(model).area
-    needs = (
-        "dies out at present rates, and if stabilised would need"
-        if target.decline_halted
-        else "needs"
+        return stocked_findings.abstract(model)
+    parts = (_target(model), _odds(model), _scope(model))
+    return " ".join(filter(None, parts))
+
+
+def _target(model: Model) -> str:
+    target, adults = analysis.recovery_target(model), words.adults(model)
+    if analysis.stable_target(model).adults.notnull():
+        return _target_if_stable(model)
+    needs = "needs"
+    if target.decline_halted:
+        needs = "is declining, and if that were halted would need"
+    answer = (
+        f"{subject(model)} {needs} about {words.rough(target.adults)} {adults} and "
+        f"{words.rough(analysis.area_needed(model).area)} ha of habitat"
     )
-    supply = ""
-    if available := model.parameters.habitat.available:
-        supply = f", {'less' if area <= available else 'more'} than is available"
+    if is_sampled(model):
+        allowing = analysis.predictive_mvp(model, workers=1).adults
+        if allowing > target.adults:
+            answer += f", or {words.rough(allowing)} {adults} allowing for uncertain parameters"
+    return f"{answer}."
+
+
+def _target_if_stable(model: Model) -> str:
+    """Over all headline scenarios, so that the least cautious one does not stand alone."""
+    cases = variants(model).values()
+    growing = [float(analysis.recovery_target(each).adults) for each in cases]
+    stable = [
+        analysis.stable_target(each).adults.fillna(n)
+        for each, n in zip(cases, growing, strict=True)
+    ]
+
+    def spanning(sizes: Sequence[SupportsFloat]) -> str:
+        ends = sorted(map(float, sizes))
+        return " to ".join(dict.fromkeys(map(words.rough, (ends[0], ends[-1]))))
+
     return (
-        f"{subject(model)} {needs} about {words.rough(target.adults)} {words.adults(model)} and "
-        f"{words.rough(area)} ha of habitat{supply}."
+        f"{escape(model.parameters.name)} needs about {spanning(stable)} {words.adults(model)} if "
+        f"it is truly stable; {spanning(growing)} suffice only if it grows between catastrophes."
+    )
+
+
+def _odds(model: Model) -> str:
+    parameters = model.parameters
+    asked = {
+        ("above_target", "it is above its target"): parameters.population.abundance,
+        ("enough_habitat", "there is enough habitat"): parameters.habitat.available,
+    }
+    return " ".join(plain(present.odds(model, *each)) for each, given in asked.items() if given)
+
+
+def _scope(model: Model) -> str:
+    found = analysis.scope_for_harm(model)
+    if found.verdict == "unknown":
+        return "Its abundance is unknown, so no harm has been shown to be safe."
+    if found.verdict == "none":
+        return "It has no scope for harm."
+    return (
+        f"{words.capital(present.condition(model))}, its scope for harm is at most "
+        f"{words.limit(found.share)} of ages 1 and up a year."
     )
 
 

@@ -12,8 +12,10 @@ from fishrpa.report import plots, words
 from fishrpa.report.style import MARKERS
 from fishrpa.report.text import fixed
 
-CHANGE_CAPTION = """Lasting proportional change in each rate that brings λ to 1, by equation
-    {eq}`eq-effort`. A rise is recovery effort, and a fall is allowable chronic harm."""
+CHANGE_CAPTION = """Lasting proportional change in each rate that brings λ to 1, from hypothetical
+    growth states. The first value is exact for the mean matrix. In brackets is the linear rule of
+    equation {eq}`eq-effort`, for comparison. Where λ = 1 is not reached, no change in that rate
+    alone is enough."""
 
 
 def age_figure(model: Model) -> Figure:
@@ -60,9 +62,12 @@ def change_table(model: Model) -> pd.DataFrame:
     table = {"Rate": [words.capital(words.RATES[stage]) for stage in STAGES]}
     for state, rate in model.growth_states.items():
         if state != "stable":
-            changes = analysis.change_to_stability(model, state).change.values
-            heading = f"{words.capital(state)} (λ = {fixed(rate, 2)})"
-            table[heading] = [words.change(x) if x > -1 else "no limit" for x in changes]
+            found = analysis.change_to_stability(model, state)
+            table[f"{words.capital(state)} (λ = {fixed(rate, 2)})"] = [
+                f"{words.NOT_REACHED if np.isnan(exact) else words.change(exact)} "
+                f"({words.change(linear)})"
+                for exact, linear in zip(found.exact.values, found.change.values, strict=True)
+            ]
     return pd.DataFrame(table)
 
 
@@ -114,14 +119,13 @@ def transient_table(model: Model, adults: float) -> pd.DataFrame:
 
 
 def allowance(model: Model) -> str:
-    """Recovery effort and allowable harm for survival at all ages, in MyST."""
+    """The exact change in survival at all ages that brings λ to 1, in MyST."""
     effort, harm = (
-        float(analysis.change_to_stability(model, state).change.sel(stage="all"))
+        float(analysis.change_to_stability(model, state).exact.sel(stage="all"))
         for state in ("declining", "growing")
     )
-    spaced = 1 - (1 + max(harm, -1)) ** 5
     return (
-        f"A declining population needs its survival at all ages raised by {words.share(effort)} "
-        f"just to stand still. A growing one can lose {words.share(-harm)} of all ages each year, "
-        f"which is the same, on average, as {words.share(spaced)} every fifth year."
+        f"In the declining state, survival at all ages must rise by {words.share(effort)} just to "
+        f"stand still. In the growing state, which is hypothetical, a yearly loss of "
+        f"{words.share(-harm)} of all ages would end the growth."
     )

@@ -10,16 +10,18 @@ from matplotlib.figure import Figure
 from fishrpa import analysis
 from fishrpa.analysis.harm import INTERVALS
 from fishrpa.analysis.headlines import collapses, harm_limits, harmed_model
+from fishrpa.analysis.response import TIMINGS
 from fishrpa.model import Model
 from fishrpa.model.life_cycle import LIFE_STAGES
 from fishrpa.report import plots, words
+from fishrpa.report.page import Page
 from fishrpa.report.scenarios import Models, label_of
 from fishrpa.report.text import escape, escape_label, fixed, listing
 from fishrpa.report.viability import without_repeats
 
 SHORT = {"first_year": "First year", "juvenile": "Juvenile", "adult": "Adult"}
 GRID_CAPTION = """Simulated adults in the last 15 years, relative to carrying capacity, under harm
-    at four intervals. Bands hold 95% of runs, and the level line is the acceptable decline."""
+    at four intervals. Bands hold 95% of runs, and the level line is the reference line."""
 
 
 def assessed(models: Models) -> Models:
@@ -127,7 +129,7 @@ def grid_figure(
 
 
 def limits_table(models: Models) -> pd.DataFrame:
-    """The harm that costs the acceptable decline: yearly, periodic and once only."""
+    """The harm that reaches the reference line: yearly, periodic and once only."""
     stages, rows = (*LIFE_STAGES, "older", "all"), []
     for label, model in models.items():
         limits = {every: analysis.allowable_harm(model, every=every) for every in INTERVALS}
@@ -135,7 +137,7 @@ def limits_table(models: Models) -> pd.DataFrame:
         for stage in (*stages, "fecundity", "habitat"):
             linear = float(limits[1].linear.sel(stage=stage))
             row = {"Scenario": label, "Loss of": group_of(model, stage)}
-            row["Linear rule"] = words.limit(linear if linear < 1 else float("nan"))
+            row["Linear rule"] = words.limit(linear) if linear < 1 else "over 100%"
             for every, found in limits.items():
                 heading = "Every year" if every == 1 else f"Every {every} years"
                 is_lasting = stage == "habitat" and every > 1
@@ -144,13 +146,98 @@ def limits_table(models: Models) -> pd.DataFrame:
     return without_repeats(pd.DataFrame(rows), len(models))
 
 
+def timing_table(model: Model) -> pd.DataFrame:
+    """The yearly response of each stage, with fish killed after spawning and before it."""
+    after, before = (analysis.harm_response(model, timing=timing) for timing in TIMINGS)
+    rows = []
+    for stage in (*LIFE_STAGES, "older"):
+        row = {
+            "Loss of": group_of(model, stage),
+            "Killed after spawning": _limit_or_loss(model, after.sel(stage=stage)),
+            "Killed before spawning": _limit_or_loss(model, before.sel(stage=stage)),
+        }
+        if model.density.acts:
+            row["Spawners then lost"] = words.share(before.spawner_loss.sel(stage=stage))
+        rows.append(row)
+    return pd.DataFrame(rows)
+
+
+def show_timing(page: Page) -> None:
+    """The section of element 22 that gives the response at both timings."""
+    page.text(f"""
+        ## Before or after spawning
+
+        A fish that is killed before it spawns takes that year's eggs with it.
+        {page.ref("timing")} gives the response both ways.
+    """)
+    page.table("timing", timing_table(page.model), _timing_caption(page.model))
+
+
+def _timing_caption(model: Model) -> str:
+    found = analysis.harm_response(model)
+    if model.density.acts:
+        return (
+            f"The yearly share killed that costs "
+            f"{words.share(model.parameters.harm.acceptable_decline)} of adults at the census, "
+            "which precedes that year's kill. A kill before spawning costs more spawners than "
+            "adults. These are responses, not allowances."
+        )
+    state = "a hypothetical growing population" if found.is_hypothetical else "the mean matrix"
+    return (
+        f"The yearly share killed that brings {state}, at λ = {fixed(found.growth_rate, 2)}, down "
+        "to λ = 1. These are responses, not allowances."
+    )
+
+
+def _whole_loss(model: Model, found: xr.Dataset) -> str:
+    return f"{words.share(found.whole_loss)} of {'adults' if model.density.acts else 'λ'}"
+
+
+def _limit_or_loss(model: Model, found: xr.Dataset) -> str:
+    if found.limit.isnull():
+        return f"losing all costs {_whole_loss(model, found)}"
+    return words.limit(found.limit)
+
+
+def response(model: Model, who: str = "the population") -> str:
+    """The response to yearly harm to ages 1 and up, with its timing, in MyST."""
+    found = analysis.harm_response(model).sel(stage="older")
+    if found.limit == 0:
+        return (
+            f"Without density dependence, and at λ = {fixed(found.growth_rate, 2)}, {who} has no "
+            "surplus to lose."
+        )
+    when = "before" if found.before_spawning else "after"
+    opening = "As a response, and not an allowance:"
+    if found.is_hypothetical:
+        opening += f" in a hypothetical state of growth, at λ = {fixed(found.growth_rate, 2)},"
+    if found.limit.isnull():
+        early = analysis.harm_response(model, timing="before_spawning").sel(stage="older")
+        answer = (
+            f"{opening} even the loss of every fish of age 1 and up, each year {when} spawning, "
+            f"would cost {who} only {_whole_loss(model, found)}."
+        )
+        if early.limit.notnull():
+            answer += f" Before spawning, killing {words.limit(early.limit)} reaches the line."
+        return answer
+    effect = f"halt the growth of {who}"
+    if model.density.acts:
+        effect = f"cost {who} {words.share(model.parameters.harm.acceptable_decline)} of its adults"
+        if found.before_spawning:
+            effect += f" and {words.share(found.spawner_loss)} of its spawners"
+    return (
+        f"{opening} killing {words.limit(found.limit)} of ages 1 and up each year, {when} "
+        f"spawning, would {effect}."
+    )
+
+
 def proviso(model: Model) -> str:
     """How the model in which harm is assessed differs from the model itself, in MyST."""
     notes, scenario = [], model.parameters.harm.scenario
     if scenario:
         notes.append(f"Harm is assessed in the scenario “{escape(label_of(model, scenario))}”.")
     if collapses(model.scenario(scenario)):
-        notes.append("All that follows is for the population with its decline halted.")
+        notes.append("The response is for the population with its decline halted.")
     return " ".join(notes)
 
 
@@ -162,31 +249,36 @@ def sensitivity(model: Model) -> str:
     booming = most_sensitive(model, "booming")
     return (
         f"In a stable population the elasticity of λ to {words.RATES[first]} is "
-        f"{fixed(stable[first], 2)}, against {rest}. At a fixed density, a 10% loss at that stage "
-        f"would turn stability into a decline of about {words.share(stable[first] / 10)} a year. "
+        f"{fixed(stable[first], 2)}, against {rest}. At a fixed density, a 10% fall in "
+        f"{words.RATES[first]} would turn stability into a decline of about {words.share(stable[first] / 10)} a year. "
         "In a booming population the most telling rate is "
         f"{'still ' * (booming == first)}{words.RATES[booming]}."
     )
 
 
 def allowance(model: Model) -> str:
-    """The yearly limits by stage, and what spacing the harm out allows, in MyST."""
+    """The yearly responses by stage, and the effect of spacing the harm out, in MyST."""
     yearly, spaced = (analysis.allowable_harm(model, every=n).exact.to_series() for n in (1, 5))
     limits = yearly[list(LIFE_STAGES)].dropna().sort_values()
     parts = [f"{words.share(limit)} of {words.GROUPS[stage]}" for stage, limit in limits.items()]
-    return (
-        f"The yearly limit is {listing(parts, 'or')}. Harm that comes less often can be heavier: "
-        f"{words.limit(yearly['older'])} of ages 1 and up every year does as much damage, on "
-        f"average, as {words.limit(spaced['older'])} every fifth year."
-    )
+    answer = f"A yearly loss of {listing(parts, 'or')} reaches the line." * bool(parts)
+    if pd.notna(spaced["older"]):
+        answer += (
+            f" So does the loss of {words.limit(spaced['older'])} of ages 1 and up every fifth "
+            "year, at the trough of that cycle."
+        )
+    return answer
 
 
 def limits_caption(model: Model) -> str:
     decline = words.share(model.parameters.harm.acceptable_decline)
+    when = "before" if model.cycle.kills_precede_spawning else "after"
     return (
-        f"Harm that costs {decline} of adults. The linear rule is equation {{eq}}`eq-harm`, for "
-        "yearly harm. The next columns are exact at equilibrium. A single loss is judged by the "
-        "deepest dip that follows it, in simulations. Lost habitat stays lost."
+        f"Harm {when} spawning that costs {decline} of adults, which is a reference line and not "
+        "an allowance. The linear rule of the reports, equation {eq}`eq-harm`, is for comparison. "
+        "The next columns are exact, at the trough of each cycle. A single loss is judged by the "
+        "deepest dip that follows it, in simulations. Where the line is not reached, the whole "
+        "loss of that stage costs less. A loss of habitat is permanent."
     )
 
 
@@ -196,33 +288,33 @@ def caution(model: Model, stages: Sequence[str] = LIFE_STAGES) -> str:
     weakest = limits.isel(stage=int(limits.sel(bound="median").fillna(1).argmin("stage")))
     lower, median, _ = weakest.values
     opening = f"For yearly harm to {group_of(model, weakest.stage.item()).lower()}, the median run "
-    opening += (
-        "is past the limit even unharmed"
-        if median == 0
-        else f"reaches the limit at {words.limit(median)}"
-    )
+    if median == 0:
+        opening += "is past the line even unharmed"
+    elif pd.isna(median):
+        opening += "stays within the line at every level tried"
+    else:
+        opening += f"reaches the line at {words.limit(median)}"
     if lower == 0:
         return f"{opening}. One run in forty falls that far with no harm at all."
+    if pd.isna(lower):
+        return f"{opening}."
     return f"{opening}, but one run in forty reaches it at {words.limit(lower)}."
 
 
 def habitat_loss(model: Model) -> str:
-    """How much habitat can go, by the acceptable decline and by the area needed, in MyST."""
-    parameters, sentences = model.parameters, []
+    """What a loss of habitat does, in MyST."""
+    sentences = []
     if model.density.acts:
-        decline = words.share(parameters.harm.acceptable_decline)
+        decline = words.share(model.parameters.harm.acceptable_decline)
         sentences.append(
             f"Adults fall in proportion to carrying capacity, so losing {decline} of the habitat "
-            "uses up the whole acceptable decline."
+            "reaches the reference line by itself."
         )
-    if not parameters.habitat.available:
+    if not model.parameters.habitat.available:
+        sentences.append("The habitat available is unknown, and so is the risk of losing any.")
+    elif analysis.area_needed(model).area < model.parameters.habitat.available:
         sentences.append(
-            "The area that could be lost before the target is out of reach is unknown."
-        )
-    elif (spare := 1 - float(analysis.area_needed(model).area) / parameters.habitat.available) > 0:
-        most = words.share(spare) if spare < 0.99 else "99%"
-        sentences.append(
-            f"A viable population would still fit after the loss of {most} of the area."
+            "Area beyond what the target needs is not spare: the fish that it holds lower the risk."
         )
     else:
         sentences.append("The habitat is already too small for the target, so none can be spared.")
@@ -230,5 +322,5 @@ def habitat_loss(model: Model) -> str:
 
 
 def yearly_limit(model: Model) -> float:
-    """The headline limit on yearly harm to ages 1 and up."""
+    """The yearly harm to ages 1 and up that reaches the reference line."""
     return float(harm_limits(model).sel(stage="older"))

@@ -19,6 +19,7 @@ LIFE_HISTORY = (
 DYNAMICS = (
     *("calibration", "growth_states", "density", "variation", "catastrophes", "fishing"),
     *("stocking", "patches", "small_population", "viability", "population", "habitat", "harm"),
+    "activities",
 )
 # Defaults that shape the answers of an established population. The others switch a feature off.
 TELLING_DEFAULTS = (
@@ -93,6 +94,8 @@ def name_of(model: Model, entry: Entry) -> str:
     owner = ""
     if parts[0] == "morphs":
         owner = model.parameters.morphs[parts[1]].label or parts[1]
+    elif parts[0] == "activities":
+        owner = parts[1].replace("_", " ")
     elif parts[0] == "males" and len(parts) > 2:
         owner = "males"
     elif entry.key.startswith(NAMED_SECTIONS + NAMED_VALUES):

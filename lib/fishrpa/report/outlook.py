@@ -7,6 +7,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from fishrpa import analysis
+from fishrpa.analysis.present import course
 from fishrpa.analysis.projections import NO_MEASURE, planning_horizon
 from fishrpa.model import Model
 from fishrpa.report import plots, words
@@ -77,14 +78,17 @@ def projection_table(models: Models) -> pd.DataFrame:
 
 
 def sample_runs(model: Model, replicates: int = 200) -> xr.DataArray:
-    """A small cube of runs from the middle of the projection's start."""
+    """A small cube of runs from the middle of the projection's start, without any trend."""
     start = analysis.projection(model).adults.sel(capacity=1, quantile=0.5, year=0)
-    capacity = analysis.status(model).capacity
-    return analysis.simulate(model, float(start), capacity=float(capacity), replicates=replicates)
+    capacity = float(analysis.status(model).capacity)
+    return analysis.simulate(
+        course(model).model, float(start), capacity=capacity, replicates=replicates
+    )
 
 
-def probability_figure(model: Model) -> Figure:
-    chances, years = analysis.target_probability(model), model.parameters.simulation.years
+def probability_figure(model: Model, from_today: bool = False) -> Figure:
+    chances = analysis.target_probability(model, from_today)
+    years = model.parameters.simulation.years
     titles = {
         "within_horizon": f"Reached by year {chances.horizon}",
         "within_run": f"Reached by year {years}",
@@ -166,23 +170,24 @@ def recovery_figure(model: Model) -> Figure:
 def _times(model: Model, climb: xr.Dataset) -> dict[str, str]:
     last = climb.isel(year=-1)
     return {
+        "Start": words.rough(climb.adults.sel(quantile=0.5, year=0)),
         "Years for half of runs": words.years(climb.median_years, model, brief=True),
         "Years for 95% of runs": words.years(climb.years_for_95_percent, model, brief=True),
         "Ever reached": words.chance(last.reached, brief=True),
-        "Extinct": words.chance(last.extinct, brief=True),
+        "Above it at end": words.chance(last.above_target, brief=True),
     }
 
 
 def recovery_table(model: Model) -> pd.DataFrame:
-    climbs = analysis.recovery(model)
-    return pd.DataFrame(
-        {"Measure": label, **_times(model, climbs.sel(measure=name))}
-        for name, label in measure_labels(model).items()
-    )
+    """The climb as things are, with each measure, and with whatever holds it down lifted."""
+    climbs, labels = analysis.recovery(model), measure_labels(model) | {NO_MEASURE: "As things are"}
+    cases = [(label, climbs.sel(measure=name)) for name, label in labels.items()]
+    cases.append(("Limits lifted (best case)", analysis.recovery(model, "lifted").isel(measure=0)))
+    return pd.DataFrame({"Case": label, **_times(model, climb)} for label, climb in cases)
 
 
 def _unaided(model: Model) -> dict[float, xr.Dataset]:
-    """The climb without measures, at each catastrophe rate and to that rate's own target."""
+    """The climb as things are, at each catastrophe rate and to that rate's own target."""
     rates = model.parameters.catastrophes.rates
     alone = {"measures": {"none": {}}, "catastrophes.other_rates": rates}
     return {

@@ -2,7 +2,7 @@
 
 from fishrpa import analysis
 from fishrpa.analysis.uncertainty import uncertain_parameters
-from fishrpa.analysis.viability import require_replicates
+from fishrpa.analysis.viability import require_replicates, stated_trend
 from fishrpa.model import Model
 from fishrpa.report import inputs, surveys
 
@@ -32,6 +32,9 @@ def gaps(model: Model) -> dict[str, str]:
         if parameters.population.abundance is None:
             start = "starts from a share of the target; add population.abundance"
             found |= dict.fromkeys(("13", "15", "20"), start)
+            found["22"] = "gives no scope for harm; add population.abundance"
+        elif stated_trend(model) is None:
+            found["13"] = "has no estimate of the trend; add population.trend"
         if parameters.habitat.available is None:
             found["14"] = "gives only the area needed; add habitat.available"
         if inputs.measures_are_illustrative(model):

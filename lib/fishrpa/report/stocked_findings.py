@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from fishrpa import analysis
 from fishrpa.model import Model
 from fishrpa.report import stocking, words
-from fishrpa.report.scenarios import named
-from fishrpa.report.text import escape, fixed, listing, number
+from fishrpa.report.scenarios import named, subject
+from fishrpa.report.text import escape, fixed, listing, number, plain
 from fishrpa.report.words import chance, rough, share
 
 
@@ -37,6 +37,32 @@ def outlook(model: Model) -> str:
     )
 
 
+def abstract(model: Model) -> str:
+    """The result in brief, with what improved habitat would do if the file describes it."""
+    rate = median_growth(model)
+    answer = (
+        f"Stocking {'would' if rate >= 1 else 'would not'} establish {subject(model)}: the median "
+        f"growth rate after it ends is {fixed(rate, 2)}."
+    )
+    return f"{answer} {plain(both_fertilities(model))}".rstrip()
+
+
+def both_fertilities(model: Model) -> str:
+    """The break-even egg survival under each form of fertility, if the file takes the stricter."""
+    if not (model.parameters.spawning.parent_must_survive and can_improve(model)):
+        return ""
+    with_it, without = (
+        stocking.egg_survival_needed(analysis.break_even_egg_survival(m, stocking.STEADY_CV).value)
+        for m in stocking.timings(model).values()
+    )
+    better = stocking.egg_survival(stocking.improved(model) or model)[0]
+    return (
+        f"If well known, egg survival breaks even at **{with_it}** if parents must survive a "
+        f"further year to spawn, and at **{without}** if not; on improved habitat it measures "
+        f"{number(better)}."
+    )
+
+
 def target(model: Model) -> str:
     opening = "The target is a wild population that sustains itself."
     if not model.parameters.first_year.stages:
@@ -50,8 +76,9 @@ def target(model: Model) -> str:
     today = stocking.egg_survival(model)[0]
     return (
         f"{opening} That needs a mean **egg survival of {number(steady)}** if it is well known, "
-        f"which is {words.compared_with(steady, today)} the {number(today)} of today. With its "
-        f"measured spread, the figure is {stocking.egg_survival_needed(measured)}."
+        f"which is {words.compared_with(steady, today)} the {number(today)} assumed for "
+        f"existing habitat. With its measured spread, the figure is "
+        f"{stocking.egg_survival_needed(measured)}."
     )
 
 
@@ -145,13 +172,16 @@ def harm(model: Model) -> str:
     own = "The population as planned already declines, so it has **no scope for harm**."
     if median_growth(model) >= 1:
         rate = fixed(analysis.highest_fishing(model).value, 2)
-        own = f"As planned, the population could bear a **fishing mortality of {rate}** a year."
+        own = (
+            f"As planned, a **fishing mortality of {rate}** a year would end the growth of the "
+            "median run. That is a ceiling, and not an allowance."
+        )
     if not limits:
         return own
     best = max(limits, key=limits.__getitem__)
     return (
-        f"{own} The most that any scenario can bear is a fishing mortality of "
-        f"{rough(limits[best])} a year, in “{escape(best)}”."
+        f"{own} Even in the best hypothetical scenario, “{escape(best)}”, half of the runs decline "
+        f"at a fishing mortality of {rough(limits[best])} a year."
     )
 
 

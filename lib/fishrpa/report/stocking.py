@@ -10,7 +10,7 @@ from matplotlib.figure import Figure
 from fishrpa import analysis
 from fishrpa.analysis import stocking
 from fishrpa.model import Model
-from fishrpa.report import plots, words
+from fishrpa.report import inputs, plots, words
 from fishrpa.report.outlook import fan
 from fishrpa.report.scenarios import Models, named
 from fishrpa.report.style import new_figure
@@ -52,6 +52,15 @@ def improved(model: Model) -> Model | None:
     """The model with every egg on improved habitat, if the file describes such habitat."""
     scenario = stocking.programme(model).improved_scenario
     return model.scenario(scenario) if scenario else None
+
+
+def life_history_table(model: Model) -> pd.DataFrame:
+    """The life-history values, then those that differ on improved habitat."""
+    own = inputs.life_history_table(model)
+    better = inputs.life_history_table(improved(model) or model)
+    changed = better[better.Value != better.Parameter.map(dict(own[["Parameter", "Value"]].values))]
+    changed = changed.assign(Parameter=changed.Parameter + ", on improved habitat")
+    return pd.concat([own, changed], ignore_index=True)
 
 
 def base_figure(model: Model) -> Figure:
@@ -179,7 +188,7 @@ def break_even_table(model: Model) -> pd.DataFrame:
                     "Boom years": booms,
                     "CV of egg survival": spread,
                     "Break-even egg survival": egg_survival_needed(found.value),
-                    "Times today's": words.rough(found.value / today),
+                    "Times that on existing habitat": words.rough(found.value / today),
                     "Runs that still decline": words.chance(1 - found.share_growing, brief=True),
                     "Runs extinct": words.chance(found.extinction, brief=True),
                 }
@@ -243,15 +252,16 @@ def fishing_limits(model: Model) -> dict[str, float]:
     }
 
 
-def fishing_table(limits: dict[str, float]) -> pd.DataFrame:
-    return pd.DataFrame(
-        {
-            "Scenario": label,
-            "Highest fishing mortality (per year)": fixed(rate, 2),
-            "Share of fished ages taken a year": words.share(-np.expm1(-rate)),
-        }
-        for label, rate in limits.items()
-    )
+def fishing_table(limits: dict[str, float], model: Model | None = None) -> pd.DataFrame:
+    """Each limit and, given the model, the share that it takes."""
+    table = {
+        "Scenario": list(limits),
+        "Highest fishing mortality (per year)": [fixed(rate, 2) for rate in limits.values()],
+    }
+    if model:
+        shares = [stocking.share_caught(model, rate) for rate in limits.values()]
+        table["Share of fished ages taken a year"] = list(map(words.share, shares))
+    return pd.DataFrame(table)
 
 
 def timings(model: Model) -> Models:

@@ -2,7 +2,7 @@
 
 from fishrpa import analysis
 from fishrpa.model import Model
-from fishrpa.report import findings, headline, inputs, stocked_findings
+from fishrpa.report import findings, headline, inputs, scope, stocked_findings, uncertainty
 from fishrpa.report.page import Page
 
 
@@ -11,9 +11,9 @@ def _established(model: Model) -> dict[int, str]:
     return {
         13: f"*Where is it heading?* {findings.outlook(model, who)}",
         14: f"*Is there enough habitat?* {findings.habitat(model, who)}",
-        15: f"*How likely is recovery?* {findings.probability(model, who)}",
-        20: f"*How soon?* {findings.recovery(model, who)}",
-        22: f"*How much harm can it bear?* {findings.harm(model, who)}",
+        15: f"*Will it meet the target?* {findings.probability(model, who)}",
+        20: f"*What would recovery take?* {findings.recovery(model, who)}",
+        22: f"*Is there scope for harm?* {findings.harm(model, who)} {scope.NOT_A_FLOOR}",
     }
 
 
@@ -35,9 +35,10 @@ def answers(page: Page) -> None:
         for element, answer in by_element.items()
     ]
     closing = (
-        f"{page.ref('results')} gathers the numbers. They are only as sure as the parameters, as "
-        f"the page on {page.link('uncertainty', 'uncertainty')} sets out."
+        f"{uncertainty.bracket(model)} {page.ref('results')} gathers the numbers at the best "
+        f"estimates, and the page on {page.link('uncertainty', 'uncertainty')} says how sure they "
+        "are."
     )
-    page.text("\n\n".join([inputs.draft_warning(model), *paragraphs, closing]))
+    page.text("\n\n".join([inputs.draft_warning(model), *paragraphs, closing.strip()]))
     caption = f"Headline results for {page.name}. {headline.summary_note(model)}"
     page.table("results", headline.summary_table(model), caption, analysis.summary(model))

@@ -12,12 +12,13 @@ from fishrpa.analysis.uncertainty import structures, uncertain_parameters
 from fishrpa.errors import UnattainableError
 from fishrpa.model import Model
 from fishrpa.parameters import entries
-from fishrpa.report import inputs, plots, words
+from fishrpa.report import inputs, plots, present, words
 from fishrpa.report.scenarios import subject
 from fishrpa.report.style import COLOURS
 from fishrpa.report.text import escape, fixed, listing
 
 WORTH_MEASURING = 0.1  # a share of the variance
+MEASURABLE, JUDGEMENTS = "What can be measured", "What is a judgement"
 
 
 def propagated(model: Model) -> xr.Dataset | str:
@@ -32,10 +33,35 @@ def _names(model: Model) -> dict[str, str]:
     return {entry.key: inputs.name_of(model, entry) for entry in entries(model.parameters)}
 
 
+def interval_name(model: Model) -> str:
+    """An interval over ranges that were assumed has no stated coverage."""
+    statuses = [each.status for each in uncertain_parameters(model).values()]
+    return "95% interval" if set(statuses) == {"published"} else "plausible range"
+
+
+def bracket(model: Model) -> str:
+    """The spread of the target and the area over the parameters, for a summary page."""
+    if model.parameters.stocking or isinstance(found := propagated(model), str):
+        return ""
+    target, area = (found.interval.sel(outcome=name)[[0, -1]] for name in ("mvp", "area"))
+    return (
+        f"Over the ranges of the parameters, the target of {words.rough(found.estimate[0])} has a "
+        f"{interval_name(model)} of {words.span(*target)} {words.adults(model)}, and its area one "
+        f"of {words.span(*area)} ha."
+    )
+
+
 def ranking(model: Model, found: xr.Dataset, outcome: str | None = None) -> pd.Series:
     """Shares of an outcome's variance, largest first, by the names of the parameters."""
     shares = found.share.sel(outcome=outcome) if outcome else found.share[0]
     return shares.to_series().rename(_names(model)).sort_values(ascending=False)
+
+
+def _by_kind(model: Model, found: xr.Dataset, outcome: str | None = None) -> dict[str, pd.Series]:
+    return {
+        MEASURABLE: ranking(model, found.sel(parameter=~found.is_judgement), outcome),
+        JUDGEMENTS: ranking(model, found.sel(parameter=found.is_judgement), outcome),
+    }
 
 
 def ranking_figure(model: Model, found: xr.Dataset | str) -> Figure:
@@ -43,18 +69,16 @@ def ranking_figure(model: Model, found: xr.Dataset | str) -> Figure:
     what = "λ" if model.parameters.stocking else "the target"
     ratios = analysis.structural_uncertainty(model).ratio.to_series().dropna()
     ratios = ratios.iloc[np.argsort(-np.abs(np.log(ratios.clip(1e-9))), kind="stable")]
-    shares = None if isinstance(found, str) else ranking(model, found)
-    counts = [len(ratios)] if shares is None else [len(shares), len(ratios)]
-    titles = ["Parameters", "Structure of the model"][-len(counts) :]
+    kinds = {} if isinstance(found, str) else _by_kind(model, found)
+    kinds = {title: shares for title, shares in kinds.items() if len(shares)}
+    counts, titles = [*map(len, kinds.values()), len(ratios)], [*kinds, "Structure of the model"]
     height = 0.23 * sum(counts) + 0.75 * len(counts)
     figure, panels = plots.panels(titles, 1, height, height_ratios=[max(n, 1) for n in counts])
-    if shares is not None:
-        plots.bars(
-            panels[0], shares.rename(lambda name: fill(name, 50)).to_frame(), horizontal=True
-        )
-        panels[0].set(xlabel=f"Share of the variance in {what}", xlim=(0, 1))
-        plots.as_percent(panels[0].xaxis)
-        for label in panels[0].get_yticklabels():
+    for axes, shares in zip(panels, kinds.values(), strict=False):
+        plots.bars(axes, shares.rename(lambda name: fill(name, 50)).to_frame(), horizontal=True)
+        axes.set(xlabel=f"Share of the variance in {what}", xlim=(0, 1))
+        plots.as_percent(axes.xaxis)
+        for label in axes.get_yticklabels():
             label.set_linespacing(0.85)
     axes, places = panels[-1], np.arange(len(ratios))
     axes.hlines(places, 1, ratios, color=COLOURS[2], linestyle="-")
@@ -93,7 +117,7 @@ def interval_table(model: Model, found: xr.Dataset) -> pd.DataFrame:
     for outcome, name, shown in (
         ("mvp", f"Target ({words.adults(model)})", words.rough),
         ("area", "Area needed (ha)", words.rough),
-        ("harm", "Yearly harm limit, ages 1 and up", words.share),
+        ("harm", "Response, ages 1 and up", words.limit),
     ):
         estimate = float(found.estimate.sel(outcome=outcome))
         lower, median, upper = found.interval.sel(outcome=outcome).values
@@ -103,7 +127,7 @@ def interval_table(model: Model, found: xr.Dataset) -> pd.DataFrame:
                 "Estimate": shown(estimate),
                 "Simulation error": "" if outcome == "harm" else words.span(*(estimate * error)),
                 "Median over parameters": shown(median),
-                "Parameter uncertainty": f"{shown(lower)} to {shown(upper)}",
+                words.capital(interval_name(model)): f"{shown(lower)} to {shown(upper)}",
             }
         )
     return pd.DataFrame(rows)
@@ -141,17 +165,48 @@ def finding(model: Model, found: xr.Dataset | str) -> str:
         )
     shares = ranking(model, found)
     return (
-        f"Over the stated ranges of its parameters, {answer} (95% interval). The largest part of "
-        f"that spread, {words.share(round(shares.iloc[0], 2))}, comes from "
+        f"Over the stated ranges of its parameters, {answer} (a {interval_name(model)}). The "
+        f"largest part of that spread, {words.share(round(shares.iloc[0], 2))}, comes from "
         f"“{escape(shares.index[0])}”."
     )
 
 
-def worth_measuring(model: Model, found: xr.Dataset, outcome: str | None = None) -> str:
-    """The parameters that each explain a tenth of the variance or more, or else the first."""
-    shares = ranking(model, found, outcome)
+def _leading(shares: pd.Series) -> str:
+    """Those that each explain a tenth of the variance or more, or else the first."""
     leading = shares[: max((shares >= WORTH_MEASURING).sum(), 1)]
     return listing(f"“{escape(name)}” ({words.share(round(x, 2))})" for name, x in leading.items())
+
+
+def worth_measuring(model: Model, found: xr.Dataset, outcome: str | None = None) -> str:
+    """The leading parameters that a study could measure."""
+    shares = _by_kind(model, found, outcome)[MEASURABLE]
+    return _leading(shares[shares > 0]) or "none of the parameters with a range"
+
+
+def judgements(model: Model, found: xr.Dataset) -> str:
+    """The part of the target's variance that no study of this population would remove."""
+    shares = _by_kind(model, found)[JUDGEMENTS]
+    if shares.empty:
+        return ""
+    return (
+        f"Judgements account for {words.share(round(shares.sum(), 2))} of the variance of the "
+        f"target, led by {_leading(shares)}. They have to be agreed, and no survey will settle them."
+    )
+
+
+def state_advice(model: Model) -> str:
+    """Whether abundance and trend, which the target does not depend on, need measuring."""
+    population, sentences = model.parameters.population, []
+    if population.abundance is None:
+        sentences.append("Abundance comes first: without it, neither risk nor scope can be judged.")
+    elif (part := analysis.verdicts(model, workers=1).abundance_share).notnull():
+        sentences.append(
+            f"The estimate of abundance accounts for {words.share(round(float(part), 2))} of the "
+            "variance in how the population stands against its target."
+        )
+    if analysis.status(model).trend_basis != "given":
+        sentences.append("The rate of the trend has not been measured, and every risk rests on it.")
+    return " ".join(sentences)
 
 
 def structure_advice(model: Model) -> str:
@@ -169,7 +224,7 @@ def structure_advice(model: Model) -> str:
 
 def samples(found: xr.Dataset) -> str:
     """How many parameter sets are behind the intervals."""
-    usable, count = int((found.samples > 0).all("outcome").sum()), found.sizes["sample"]
+    usable, count = int(found.samples[:, 0].count()), found.sizes["sample"]
     return (
         f"{count} parameter sets"
         if usable == count
@@ -178,11 +233,7 @@ def samples(found: xr.Dataset) -> str:
 
 
 def habitat_odds(model: Model, found: xr.Dataset) -> str:
-    """How often the habitat suffices over the parameter sets, if its area is known."""
-    if not (available := model.parameters.habitat.available):
+    """The verdict on habitat, if its area is known. `found` adds nothing to the model."""
+    if not model.parameters.habitat.available:
         return ""
-    areas = found.samples.sel(outcome="area").dropna("sample")
-    return (
-        "The habitat holds a viable population in "
-        f"{words.share(round(float((areas <= available).mean()), 2))} of the parameter sets."
-    )
+    return present.odds(model, "enough_habitat", "there is enough habitat")

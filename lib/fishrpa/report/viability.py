@@ -10,7 +10,7 @@ from scipy import special
 
 from fishrpa import analysis
 from fishrpa.analysis.extinction import scales_with_size
-from fishrpa.analysis.viability import dies_out, viable_model
+from fishrpa.analysis.viability import viable_model
 from fishrpa.model import Model
 from fishrpa.report import plots, words
 from fishrpa.report.cells import first_mentions
@@ -174,7 +174,8 @@ def method(model: Model) -> str:
     route = (
         "" if scales_with_size(model) else " Risk depends on size itself, so sizes were searched."
     )
-    halted = " All results here are for the population with its decline halted." * dies_out(model)
+    is_halted = bool(analysis.recovery_target(model).decline_halted)
+    halted = " All results here are for the population with its decline halted." * is_halted
     return (
         f"We simulated {simulation.replicates:,} histories of {simulation.years} years, and "
         f"counted as extinct those that fell below {words.value(parameters.viability.threshold)} "

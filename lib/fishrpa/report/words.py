@@ -27,6 +27,7 @@ GROUPS = {
 }
 DENSITY_FORMS = {"beverton_holt": "Beverton–Holt", "ricker": "Ricker", "none": "none"}
 COUNTS = ("none", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine")
+NOT_REACHED = "not reached"
 STEADY = 0.005  # a λ this close to 1 reads as 1.00
 
 
@@ -76,6 +77,14 @@ def chance(value: SupportsFloat, brief: bool = False) -> str:
     return percent(value)
 
 
+def risk(value: SupportsFloat, brief: bool = False) -> str:
+    """A probability from the full set of runs, which can measure a small one."""
+    value = float(value)
+    if value < 0.001:
+        return "<0.1%" if brief else "under 0.1%"
+    return percent(value, 1) if value < 0.0995 else chance(value, brief)
+
+
 def shift(before: SupportsFloat, after: SupportsFloat) -> str:
     """What a probability does: "goes from 20% to 35%", or "stays at 20%"."""
     first, second = chance(before), chance(after)
@@ -93,9 +102,9 @@ def years(value: SupportsFloat, model: Model, brief: bool = False) -> str:
 
 
 def limit(value: SupportsFloat) -> str:
-    """An allowable harm, where NaN means that no harm reaches the limit."""
+    """A share killed, where NaN means that even a whole loss does not reach the line."""
     if math.isnan(float(value)):
-        return "no limit"
+        return NOT_REACHED
     return "over 99%" if float(value) > 0.995 else share(value)
 
 
