@@ -87,11 +87,11 @@ stocking:
     autumn:
       age: {value: 0, unit: years}
       number: {value: 1025000, unit: fish}
-      year_left: {value: 0.333333, source: "The authors' code: release in October"}
+      year_left: {value: 0.333333, source: "The authors' date: October"}
     spring:
       age: {value: 1, unit: years}
       number: {value: 600000, unit: fish}
-      year_left: {value: 0.583333, source: "The authors' code: release in April"}
+      year_left: {value: 0.583333, source: "The authors' date: April"}
   improved_scenario: model2
   boom_intervals: {value: [6, 4, 2], unit: years, source: "Report, section 2.6"}
 

@@ -40,9 +40,10 @@ page.text(f"""
 
     The report prints fertility as the product of sex ratio, maturity, fecundity and early survival
     {{cite:p}}`cisco`. The authors' code {{cite:p}}`ciscocode` also multiplies it by the parent's
-    survival in that year, fishing included. The report's table follows the code: it gives a median λ of 0.898 on
-    improved substrate. Here the code's form gives {fixed(improved[0].median_growth_rate, 3)}, and
-    the printed form {fixed(improved[1].median_growth_rate, 3)} ({page.ref("timing")}). The
+    survival in that year, fishing included. The report's table follows the code: it gives a median
+    λ of 0.898 on improved substrate. Here the code's form gives
+    {fixed(improved[0].median_growth_rate, 3)}, and the printed form
+    {fixed(improved[1].median_growth_rate, 3)} ({page.ref("timing")}). The
     break-even egg survival, at a CV of 0.2, goes from {number(needed[0])} to {number(needed[1])},
     and the chance of success on improved substrate from {words.chance(improved[0].share_growing)}
     to {words.chance(improved[1].share_growing)}. {advice}

@@ -67,8 +67,8 @@ if not model.density.acts:
     page.table(
         "once",
         growth_harm.transient_table(model, adults),
-        f"""One-time removals from a hypothetical growing population, judged over ten years. Fish are for
-        {words.rough(adults)} {words.adults(model)}.""",
+        f"""One-time removals from a hypothetical growing population, judged over ten years.
+        Fish are for {words.rough(adults)} {words.adults(model)}.""",
     )
 
 # %%

@@ -71,7 +71,8 @@ page.table(
     "targets",
     viability.target_table(levels, ("juveniles", "eggs"), fitted=True),
     """Minimum viable population just after spawning, by catastrophe rate per generation and risk.
-    These suppose the report's growth. The interval is simulation error. Juveniles and eggs go with the direct value.""",
+    These suppose the report's growth. The interval is simulation error. Juveniles and eggs go with
+    the direct value.""",
     scenarios.across(levels, analysis.mvp),
 )
 page.table(

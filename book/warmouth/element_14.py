@@ -45,8 +45,8 @@ quoted = [
 reported = ""
 if set(quoted) <= set(printed):
     least, most, fewest, most_adults = (fixed(printed[name], 0) for name in quoted)
-    reported = f"""At the mean Florida density, {{cite:t}}`warmouth` give {least} to {most} ha used by
-    Warmouth alone, for {fewest} to {most_adults} adults."""
+    reported = f"""At the mean Florida density, {{cite:t}}`warmouth` give {least} to {most} ha
+    used by Warmouth alone, for {fewest} to {most_adults} adults."""
 page.finding(f"""
     At the lowest density considered ({escape(lowest)}), which may still be too high for Ontario, a
     viable population of Warmouth needs **{words.span(if_stable.min(), if_stable.max())} ha if it is

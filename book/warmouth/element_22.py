@@ -118,7 +118,7 @@ page.text(f"""
     ## Habitat, and limits
 
     {harm.habitat_loss(page.model)} The growth states are assumed, since no survey has measured the
-    trend. The report judges the Canadian populations to be about stable, and if that is so, they have
-    no surplus, and can bear none of the losses above. The analysis allows for no compensation at low
-    density, which makes it cautious, most of all for first-year fish.
+    trend. The report judges the Canadian populations to be about stable, and if that is so, they
+    have no surplus, and can bear none of the losses above. The analysis allows for no compensation
+    at low density, which makes it cautious, most of all for first-year fish.
 """)

@@ -4,6 +4,8 @@ import fishrpa
 import numpy as np
 import pandas as pd
 import pytest
+from fishrpa.analysis.sampling import sampled_values
+from fishrpa.analysis.uncertainty import uncertain_parameters
 from fishrpa.parameters.reference import entries
 from fishrpa.parameters.starter import starter_text
 from fitting.surveys import estimates, simulated_fish
@@ -42,8 +44,21 @@ def test_every_snippet_pastes_into_a_new_parameter_file(tmp_path):
     assert parameters.density.form == "ricker"
     assert notes["growth.rate"].source == f"Fitted to {path.name} (n = 300)"
     assert notes["mortality.adult"].distribution.distribution == "normal"
-    # Drawn apart, these two would give absurd weights.
-    assert notes["weight.exponent"].distribution is None
+    assert notes["weight.coefficient"].distribution.distribution == "lognormal"
+
+
+def test_fitted_values_are_drawn_together(tmp_path):
+    """The spread of predicted weight over the sets is the regression's own standard error."""
+    fish = simulated_fish()
+    model = fishrpa.Model(loaded(tmp_path, fishrpa.fit("weight", fish)))
+    drawn = dict(zip(uncertain_parameters(model), sampled_values(model)[1].T, strict=True))
+    x, y = (
+        np.log(fish.filter(like="length").iloc[:, 0]),
+        np.log(fish.filter(like="weight").iloc[:, 0]),
+    )
+    residual = np.std(y - np.polyval(np.polyfit(x, y, 1), x), ddof=2)
+    predicted = np.log(drawn["weight.coefficient"]) + drawn["weight.exponent"] * x.mean()
+    assert predicted.std() == pytest.approx(residual / np.sqrt(len(x)), rel=0.1)
 
 
 def test_other_forms_and_warnings_paste_too(tmp_path):

@@ -51,16 +51,18 @@ def is_proportional(model: Model) -> bool:
 def fates_from(model: Model, start: Any, case: str = AS_IT_IS) -> Array:
     """Each unharmed replicate's fewest adults and its last: 2 × replicate."""
     model = model.with_values(UNCOUNTED)
-    if is_proportional(model):
-        return start * _fates_from(model, 1.0, case)
-    return _fates_from(model, start, case)
+    if not is_proportional(model):
+        return _fates_from(model, start, [case])[0]
+    # Courses of one model share their draws, so all of them cost little more than one.
+    simulated = course_in(model, case).model.parameters
+    together = [n for n in cases(model) if course_in(model, n).model.parameters == simulated]
+    return start * _fates_from(model, 1.0, together)[together.index(case)]
 
 
 @cached
-def _fates_from(model: Model, start: Any, case: str) -> Array:
-    now = course_in(model, case)
-    setting = now.setting(start, model.parameters.simulation.replicates)
-    return fates(now.model, [Treatment(**setting)])[0]
+def _fates_from(model: Model, start: Any, names: Sequence[str]) -> Array:
+    courses, count = [course_in(model, n) for n in names], model.parameters.simulation.replicates
+    return fates(courses[0].model, [Treatment(**each.setting(start, count)) for each in courses])
 
 
 def share_extinct(model: Model, lowest: Array) -> Any:

@@ -20,6 +20,7 @@ from fishrpa.model.life_history import Array
 FEWEST_EXTINCTIONS = 10  # behind an MVP; with fewer, its interval spans an order of magnitude
 HOLDS_ITS_OWN = 0.995  # 1, less the error of a simulated growth rate
 GROWS = 1.005
+RUNS_IF_STABLE = 50_000  # for the second target of a model that grows
 FITTED_SIZES = 12
 POWER_FIT_RISKS = (0.1, 0.005)
 # Viable means without stocking. The rest cannot change a run, so models that differ only in them
@@ -188,7 +189,9 @@ def stable_target(model: Model) -> xr.Dataset:
     adults = risk = rate = np.nan
     if not viable.density.acts and real_growth_rate(_unmanaged(viable)) > GROWS:
         rate = real_growth_rate(_unmanaged(viable))
-        stable = with_decline_halted(model).with_values({"catastrophes.other_rates": []})
+        runs = max(RUNS_IF_STABLE, fewest_replicates(model))
+        fewer = {"simulation.replicates": min(model.parameters.simulation.replicates, runs)}
+        stable = with_decline_halted(model).with_values(fewer | {"catastrophes.other_rates": []})
         adults = float(recovery_target(stable).adults)
         risk = float(risk_at(own_critical_sizes(stable), recovery_target(model).adults.values))
     return xr.Dataset(

@@ -6,7 +6,7 @@ from fishrpa.fitting import inference
 from fishrpa.fitting.grids import Source
 from fishrpa.fitting.options import Options
 from fishrpa.fitting.result import Diagnostic, Fit, Series
-from fishrpa.fitting.snippet import assemble, entry
+from fishrpa.fitting.snippet import assemble, correlated, entry
 from fishrpa.fitting.survey import Survey
 
 
@@ -52,12 +52,13 @@ def _fit_power(
     curve = np.exp(log_factor.value + power.value * np.log(grid))
     series = Series("Fish", lengths, amounts, line.residuals, grid, curve)
     label = "Weight (g)" if kind == "weight" else "Eggs per female"
+    entries = {names[0]: entry(factor, "lognormal"), names[1]: entry(power)}
     return assemble(
         kind,
         f"{label} = {names[0]} × length (mm) ^ {names[1]}, by least squares on logarithms",
         survey=survey,
         notes=notes,
         estimates=[factor, power],
-        sections={kind: {e.parameter: entry(e, uncertain=False) for e in (factor, power)}},
+        sections={kind: correlated(entries, line.covariance)},
         diagnostic=Diagnostic("Length (mm)", label, "Residual (log scale)", (series,)),
     )

@@ -11,17 +11,16 @@ from fishrpa.fitting import inference
 from fishrpa.fitting.grids import Source
 from fishrpa.fitting.options import Options, hint
 from fishrpa.fitting.result import Diagnostic, Estimate, Fit, Series
-from fishrpa.fitting.snippet import assemble, entry
+from fishrpa.fitting.snippet import assemble, correlated, entry
 from fishrpa.fitting.survey import Survey
 
-_STRONG_CORRELATION = 0.7
 _WIDE_SCATTER = 0.3  # of mean length; fish of one age seldom vary by half as much
 
 
 @dataclass(frozen=True)
 class _Growth:
     estimates: list[Estimate]
-    independent: list[bool]  # whether each may be drawn apart from those before it
+    covariance: np.ndarray
     series: Series
     warnings: list[str]
 
@@ -58,10 +57,7 @@ def fit_growth(source: Source, options: Options) -> Fit:
         )
     notes += [warning for growth in fits.values() for warning in growth.warnings]
     description = "Von Bertalanffy growth, L = L∞ (1 − exp(−K (age − t0))), by least squares"
-    entries = {
-        estimate.parameter: entry(estimate, uncertain=independent)
-        for estimate, independent in zip(first.estimates, first.independent, strict=True)
-    }
+    entries = correlated({e.parameter: entry(e) for e in first.estimates}, first.covariance)
     series = tuple(growth.series for growth in fits.values())
     return assemble(
         "growth",
@@ -98,7 +94,6 @@ def _fit_group(survey: Survey, data: pd.DataFrame, sex: str, hatch: float | None
         inference.interval(name, value, error, curve.freedom, unit)
         for (name, unit), value, error in zip(names, values, errors, strict=True)
     ]
-    linked = np.abs(covariance) > _STRONG_CORRELATION * np.outer(errors, errors)
     labelled = [replace(e, parameter=f"{sex} {e.parameter}".strip()) for e in estimates[:2]]
     warnings = inference.weakness_warnings(labelled, len(ages))
     warnings += inference.outlier_warnings(data.index, curve.residuals)
@@ -122,7 +117,7 @@ def _fit_group(survey: Survey, data: pd.DataFrame, sex: str, hatch: float | None
     series = Series(
         who.capitalize(), ages, lengths, curve.residuals, grid, length_at_age(grid, *values)
     )
-    return _Growth(estimates, [not linked[i, :i].any() for i in range(3)], series, warnings)
+    return _Growth(estimates, covariance, series, warnings)
 
 
 def _least_squares(

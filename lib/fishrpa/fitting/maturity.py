@@ -10,7 +10,7 @@ from fishrpa.fitting import inference
 from fishrpa.fitting.grids import Source
 from fishrpa.fitting.options import Options, hint
 from fishrpa.fitting.result import Diagnostic, Fit, Series
-from fishrpa.fitting.snippet import assemble, entry
+from fishrpa.fitting.snippet import assemble, correlated, entry
 from fishrpa.fitting.survey import Survey
 
 _PLOTTED_CLASSES = 20
@@ -41,8 +41,9 @@ def fit_maturity(source: Source, options: Options) -> Fit:
             f"These data show no clear rise of maturity with {by}, so no curve can be estimated. "
             "Check which codes mean mature, or add fish."
         )
-    gradient = np.array([-1 / slope, intercept / slope**2])
-    error = np.sqrt(gradient @ model.cov_params() @ gradient)
+    gradients = np.array([[-1 / slope, intercept / slope**2], [0, 1]])
+    covariance = gradients @ model.cov_params() @ gradients.T
+    error = np.sqrt(covariance[0, 0])
     half = inference.interval(f"{by}_at_half", -intercept / slope, error, math.inf, unit)
 
     notes = [*survey.notes(), f"Of {len(x):,} fish, {int(mature.sum()):,} are mature."]
@@ -52,7 +53,7 @@ def fit_maturity(source: Source, options: Options) -> Fit:
     if not x.min() <= half.value <= x.max():
         notes.append(f"Warning: {half.parameter} lies outside the {by}s sampled.")
     if by == "length":
-        section = {e.parameter: entry(e) for e in (half, steepness)}
+        section = correlated({e.parameter: entry(e) for e in (half, steepness)}, covariance)
     else:
         shares = expit(intercept + slope * np.arange(1, max(math.ceil(x.max()), 1) + 1)).round(3)
         # The last share carries on, so the list can stop once it reaches 1.

@@ -5,6 +5,7 @@ import textwrap
 from collections.abc import Sequence
 from typing import Any
 
+import numpy as np
 from ruamel.yaml import YAML
 from ruamel.yaml.comments import CommentedMap
 from ruamel.yaml.scalarstring import DoubleQuotedScalarString
@@ -13,25 +14,47 @@ from fishrpa.fitting.inference import is_barely_identified
 from fishrpa.fitting.result import Diagnostic, Estimate, Fit
 from fishrpa.fitting.survey import Survey
 
+STRONG_CORRELATION = 0.7
+SHRINKAGE = 1e-6  # keeps a matrix of correlations valid once it is rounded
 
-def entry(estimate: Estimate, *, uncertain: bool = True) -> CommentedMap:
-    """A value as a parameter file holds it.
 
-    Uncertain values are drawn independently, so `uncertain` is False for one that is strongly
-    correlated with another. A barely identified value has no normal interval to give.
-    """
+def entry(estimate: Estimate, distribution: str = "normal") -> CommentedMap:
+    """A value as a parameter file holds it. One that is barely identified has no interval."""
     fields = CommentedMap(value=_rounded(estimate.value))
     if estimate.unit:
         fields["unit"] = estimate.unit
     lower, upper = _rounded(estimate.lower), _rounded(estimate.upper)
-    is_weak = estimate.value > 0 and is_barely_identified(estimate)
-    if uncertain and not is_weak and lower < fields["value"] < upper:
-        limits = CommentedMap(distribution="normal", lower=lower, upper=upper, status="fitted")
+    is_weak = distribution == "normal" and estimate.value > 0 and is_barely_identified(estimate)
+    if not is_weak and lower < fields["value"] < upper:
+        limits = CommentedMap(distribution=distribution, lower=lower, upper=upper, status="fitted")
         limits.fa.set_flow_style()
         fields["uncertainty"] = limits
     else:
         fields.fa.set_flow_style()
     return fields
+
+
+def correlated(entries: dict[str, CommentedMap], covariance: np.ndarray) -> dict[str, CommentedMap]:
+    """The entries of one fit, each with its correlations to those before it.
+
+    If one has no interval, nor do those that follow it closely: they cannot vary without it.
+    """
+    errors = np.sqrt(np.diag(covariance))
+    scale = np.outer(errors, errors)
+    matrix = np.divide(covariance, scale, out=np.zeros_like(scale), where=scale > 0)
+    names = list(entries)
+    is_fixed = np.array(["uncertainty" not in entries[name] for name in names])
+    is_fixed |= (np.abs(matrix[:, is_fixed]) > STRONG_CORRELATION).any(axis=1)
+    free = np.flatnonzero(~is_fixed)
+    matrix = np.round(matrix * (1 - SHRINKAGE), 7)
+    for index, name in enumerate(names):
+        if is_fixed[index]:
+            entries[name].pop("uncertainty", None)
+            entries[name].fa.set_flow_style()
+        elif partners := {names[n]: float(matrix[index, n]) for n in free if n < index}:
+            entries[name]["correlated_with"] = CommentedMap(partners)
+            entries[name]["correlated_with"].fa.set_flow_style()
+    return entries
 
 
 def assemble(

@@ -250,8 +250,8 @@ def sensitivity(model: Model) -> str:
     return (
         f"In a stable population the elasticity of λ to {words.RATES[first]} is "
         f"{fixed(stable[first], 2)}, against {rest}. At a fixed density, a 10% fall in "
-        f"{words.RATES[first]} would turn stability into a decline of about {words.share(stable[first] / 10)} a year. "
-        "In a booming population the most telling rate is "
+        f"{words.RATES[first]} would turn stability into a decline of about "
+        f"{words.share(stable[first] / 10)} a year. In a booming population the most telling rate is "
         f"{'still ' * (booming == first)}{words.RATES[booming]}."
     )
 

@@ -106,7 +106,7 @@ def summary_note(model: Model) -> str:
         f"{parameters.simulation.years} years, with {words.catastrophes(model)}, and suppose that "
         "any decline is halted.",
         "The plain target and its area also suppose growth." * _supposes_growth(model),
-        f"The risk and the scope hold {present.condition(model)}.",
+        f"The risk and the scope are those of the population {present.condition(model)}.",
         f"A response is the yearly loss that {effect}; it is not an allowance.",
     ]
     if analysis.harm_response(model).limit.sel(stage=list(HARMED_STAGES)).isnull().any():

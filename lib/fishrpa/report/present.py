@@ -53,7 +53,9 @@ def risk_today(model: Model) -> str:
         f"{model.parameters.simulation.years} years is **{words.risk(found.risk[0])}**, {side} the "
         f"accepted {words.share(viability.risk)}."
     )
-    return answer + f" It is {listing(others)}." * bool(others)
+    if len(set(map(words.risk, found.risk))) == 1:
+        return answer
+    return f"{answer} It is {listing(others)}."
 
 
 def risk_if_uncounted(model: Model) -> str:

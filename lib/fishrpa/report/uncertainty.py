@@ -190,7 +190,7 @@ def judgements(model: Model, found: xr.Dataset) -> str:
         return ""
     return (
         f"Judgements account for {words.share(round(shares.sum(), 2))} of the variance of the "
-        f"target, led by {_leading(shares)}. They have to be agreed, and no survey will settle them."
+        f"target, led by {_leading(shares)}. No survey will settle them."
     )
 
 
