@@ -68,23 +68,15 @@ page.table(
 )
 
 # %%
-printed_forms = {
-    "cisco": ("Cisco's fertility equation as printed", {"spawning.parent_must_survive": False}),
-    "warmouth": ("Warmouth's other printed fecundity intercept", {"fecundity.intercept": 2.1e-5}),
-}
-trials = []
 for model in models:
     own = values[values.slug == model.parameters.slug]
-    if len(own) and model.parameters.slug in printed_forms:
-        form, changes = printed_forms[model.parameters.slug]
-        still = analysis.verify(model.with_values(changes)).verdict.to_numpy() == "agrees"
-        trials.append(
-            f"With {form}, {(own.agrees & still).sum()} of its {own.agrees.sum()} matches remain."
-        )
-if trials:
-    page.text(
-        f"Where a report prints another form, we can see how much rests on ours. {' '.join(trials)}"
-    )
+    if len(own) and model.parameters.slug == "cisco":
+        as_printed = model.with_values({"spawning.parent_must_survive": False})
+        still = own.agrees & (analysis.verify(as_printed).verdict.to_numpy() == "agrees")
+        page.text(f"""
+            Cisco shows how much can rest on one reconstruction. With its fertility equation as
+            printed, {still.sum()} of its {own.agrees.sum()} matches remain.
+        """)
 
 # %%
 consequences = {

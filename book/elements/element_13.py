@@ -79,8 +79,8 @@ page.table(
     "outcomes",
     outlook.projection_table(scenarios.headline(model)),
     f"""Outcomes after {model.parameters.simulation.years} years. Numbers are {words.adults(model)}.
-    Any capacity other than the start is hypothetical. These fewer runs cannot measure a small
-    risk.""",
+    Any other capacity than today's is hypothetical, and so is the start where abundance is unknown.
+    These fewer runs cannot measure a small risk.""",
 )
 page.download(
     "runs", outlook.sample_runs(model), "runs without a trend, by replicate, year and stage."

@@ -74,5 +74,6 @@ page.figure(
 page.table(
     "unaided_times",
     outlook.unaided_table(models),
-    "Time to the target without measures, by catastrophe rate per generation.",
+    """Time to the target without measures, by catastrophe rate per generation. Where abundance is
+    unknown, the start is hypothetical, and has no room to grow.""",
 )

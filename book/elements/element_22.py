@@ -12,7 +12,7 @@ overrides = []
 
 # %%
 from fishrpa import analysis
-from fishrpa.report import findings, growth_harm, harm, scope, words
+from fishrpa.report import findings, growth_harm, harm, response, scope, words
 from fishrpa.report.page import Page
 
 page = Page("element_22", species, overrides)
@@ -72,7 +72,7 @@ if not model.density.acts:
     )
 
 # %%
-harm.show_timing(page)
+response.show_timing(page)
 
 # %%
 page.text(f"""

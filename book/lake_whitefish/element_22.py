@@ -12,7 +12,7 @@ overrides = []
 
 # %%
 from fishrpa import analysis
-from fishrpa.report import findings, harm, scenarios, scope, words
+from fishrpa.report import findings, harm, response, scenarios, scope, words
 from fishrpa.report.page import Page
 from fishrpa.report.text import fixed
 
@@ -105,7 +105,7 @@ if large.density.acts:
     )
 
 # %%
-harm.show_timing(page)
+response.show_timing(page)
 
 # %%
 page.text(f"""

@@ -12,7 +12,7 @@ overrides = []
 
 # %%
 from fishrpa import analysis
-from fishrpa.report import findings, harm, scenarios, scope, words
+from fishrpa.report import findings, harm, response, scenarios, scope, words
 from fishrpa.report.page import Page
 from fishrpa.report.text import fixed
 
@@ -85,7 +85,7 @@ page.text(f"""
 page.figure("simulated", harm.grid_figure(forms), harm.GRID_CAPTION)
 
 # %%
-harm.show_timing(page)
+response.show_timing(page)
 
 # %%
 page.text(f"""

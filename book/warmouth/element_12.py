@@ -119,6 +119,6 @@ variants = {
 page.table(
     "variants",
     pd.DataFrame(variants),
-    f"""Growth rates without catastrophes, and the target in adults under three readings of the
-    population's dynamics. The last two columns rest on {fewer["simulation.replicates"]:,} runs.""",
+    """Growth rates without catastrophes, and the target in adults under three readings of the
+    population's dynamics. The last two columns rest on fewer runs.""",
 )

@@ -12,7 +12,7 @@ overrides = []
 
 # %%
 from fishrpa import analysis
-from fishrpa.report import findings, growth_harm, harm, scope, viability, words
+from fishrpa.report import findings, growth_harm, harm, response, scope, viability, words
 from fishrpa.report.page import Page
 from fishrpa.report.text import fixed
 
@@ -60,9 +60,10 @@ page.text(f"""
 
     {growth_harm.allowance(model)} {page.ref("changes")} gives each stage on its own.
 
-    That loss leaves no margin. It brings the mean of λ to about 1 ({page.ref("harmed")}), so
-    the chance of decline over a whole run is still {words.chance(at_limit)}. Even unharmed, the
-    growing population has λ below 1 in {words.chance(odds.yearly.sel(stage="all", level=0))} of
+    That loss leaves no margin. It brings λ of the mean matrix to 1, and
+    the chance of decline over a whole run is still {words.chance(at_limit)} ({page.ref("harmed")}).
+    Even unharmed, the growing
+    population has λ below 1 in {words.chance(odds.yearly.sel(stage="all", level=0))} of
     years, so a few years of counts cannot show whether harm is excessive. A long-term decline
     becomes as likely as not at {fixed(even["all"], 0)} deaths a year per 100 fish of all ages,
     {fixed(even["older"], 0)} per 100 of ages 1 and up, or {fixed(even["first_year"], 0)} per 100
@@ -107,11 +108,12 @@ page.figure(
 page.table(
     "removals",
     growth_harm.transient_table(model, adults),
-    f"One-time removals from a growing population. Fish are for {words.rough(adults)} adults.",
+    f"""One-time removals from a hypothetical growing population of {words.rough(adults)} adults.
+    These are responses, not allowances.""",
 )
 
 # %%
-harm.show_timing(page)
+response.show_timing(page)
 
 # %%
 page.text(f"""

@@ -10,8 +10,7 @@ from fishrpa.analysis.odds import is_sampled
 from fishrpa.analysis.projections import NO_MEASURE, planning_horizon
 from fishrpa.analysis.viability import dies_out
 from fishrpa.model import Model
-from fishrpa.report import present, scope, words
-from fishrpa.report.harm import response
+from fishrpa.report import present, response, scope, words
 from fishrpa.report.inputs import measures_are_illustrative
 from fishrpa.report.outlook import measure_labels
 from fishrpa.report.scenarios import headline, subject
@@ -66,14 +65,17 @@ def predictive_target(model: Model) -> str:
         return ""
     accepted = share(model.parameters.viability.risk)
     opening = (
-        f"Averaged over the ranges of the parameters, the risk at {rough(found.target)} is "
+        f"Averaged over the ranges of the parameters, the risk at {present.target_size(model)} is "
         f"{words.risk(found.risk_at_target)}"
     )
     if found.adults.isnull():
         return f"{opening}, and **no size brings it down to {accepted}**."
     if found.adults > found.target:
         return f"{opening}, and it takes **{rough(found.adults)}** to bring that to {accepted}."
-    return f"{opening}, and {rough(found.adults)} would meet {accepted}; the larger is the target."
+    return (
+        f"{opening}. On that average {rough(found.adults)} would meet {accepted}, but the larger "
+        "number is the safer target."
+    )
 
 
 def outlook(model: Model, who: str = "") -> str:
@@ -133,9 +135,9 @@ def probability(model: Model, who: str = "") -> str:
     if planning_horizon(model) < years:
         soon = f"{chance(unchanged.within_horizon)} within {planning_horizon(model)} years and "
     return (
-        f"{condition}, the chance that {who} ever climbs from {recovery_start(model)} to "
-        f"{rough(now.target)} {words.adults(model)} is {soon}{chance(unchanged.within_run)} within "
-        f"{years}. The chance of being there in the last year is **{chance(unchanged.at_end)}**."
+        f"{condition}, the chance that {who} climbs from {recovery_start(model)} to "
+        f"{present.target_size(model)} is {soon}{chance(unchanged.within_run)} within {years} "
+        f"years. The chance of being there in the last year is **{chance(unchanged.at_end)}**."
     )
 
 
@@ -177,10 +179,12 @@ def recovery(model: Model, who: str = "") -> str:
             f"With {listing(quickest, 'or')}, the best of the {_kind_of_measures(model)}, the "
             f"median is {words.years(aided.min(), model)}."
         )
+    now = analysis.status(model)
+    room = ", at today's carrying capacity" * bool(now.adults >= now.target and model.density.acts)
     return (
-        f"As things are ({present.condition(model)}), and from {recovery_start(model)}, {who} "
-        f"{outcome}. {helped} If whatever holds it down were lifted, which is the best case, the "
-        f"median would be {words.years(lifted, model)}."
+        f"As things are ({present.condition(model)}), and from {recovery_start(model)}{room}, "
+        f"{who} {outcome}. {helped} With no measure, but with whatever holds it down lifted, the "
+        f"median would at best be {words.years(lifted, model)}."
     )
 
 
@@ -199,17 +203,19 @@ def needed_gain(model: Model) -> str:
         return f"{opening} no gain in habitat or survival."
     kinds = {"habitat": gain.habitat, "survival at all ages": gain.survival}
     enough = [f"{share(x)} in {kind}" for kind, x in kinds.items() if x.notnull()]
+    answer = f"{opening} a lasting gain of at least {listing(enough, 'or')}."
     if not enough:
-        return f"{opening} more than any gain in habitat or survival could give."
-    useless = "".join(
-        f" No gain in {kind} alone is enough." for kind, x in kinds.items() if x.isnull()
-    )
-    return f"{opening} a lasting gain of at least {listing(enough, 'or')}.{useless}"
+        answer = f"{opening} more than a single kind of gain could give."
+    if not model.density.acts:
+        return f"{answer} The model has no density dependence, so it cannot value habitat."
+    useless = [kind for kind, x in kinds.items() if x.isnull()]
+    return answer + f" No gain in {listing(useless, 'or')} alone is enough." * bool(useless)
 
 
 def harm(model: Model, who: str = "") -> str:
     """The scope for harm, which is the headline, then any activities, then the response."""
-    parts = (scope.verdict(model), scope.activities(model), response(model, who or subject(model)))
+    who = who or subject(model)
+    parts = (scope.verdict(model), scope.activities(model), response.finding(model, who))
     return " ".join(filter(None, parts))
 
 

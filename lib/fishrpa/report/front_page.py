@@ -1,13 +1,13 @@
 """What the book's first page says about each species."""
 
 from collections.abc import Sequence
-from typing import SupportsFloat
+
+import xarray as xr
 
 from fishrpa import analysis
-from fishrpa.analysis.headlines import variants
 from fishrpa.analysis.odds import is_sampled
 from fishrpa.model import Model
-from fishrpa.report import inputs, present, stocked_findings, words
+from fishrpa.report import inputs, present, scenarios, stocked_findings, words
 from fishrpa.report.page import Page
 from fishrpa.report.scenarios import subject
 from fishrpa.report.text import escape, listing, plain
@@ -45,20 +45,20 @@ def _target(model: Model) -> str:
 
 def _target_if_stable(model: Model) -> str:
     """Over all headline scenarios, so that the least cautious one does not stand alone."""
-    cases = variants(model).values()
-    growing = [float(analysis.recovery_target(each).adults) for each in cases]
-    stable = [
-        analysis.stable_target(each).adults.fillna(n)
-        for each, n in zip(cases, growing, strict=True)
-    ]
+    cases = scenarios.headline(model)
+    growing = scenarios.across(cases, analysis.recovery_target).adults
+    stable = scenarios.across(cases, analysis.stable_target).adults.fillna(growing)
+    factors = model.parameters.habitat.density_factors.values()
+    areas = scenarios.across(cases, analysis.area_needed).area / min([1, *factors])
 
-    def spanning(sizes: Sequence[SupportsFloat]) -> str:
-        ends = sorted(map(float, sizes))
-        return " to ".join(dict.fromkeys(map(words.rough, (ends[0], ends[-1]))))
+    def spanning(sizes: xr.DataArray) -> str:
+        return " to ".join(dict.fromkeys(map(words.rough, (sizes.min(), sizes.max()))))
 
     return (
-        f"{escape(model.parameters.name)} needs about {spanning(stable)} {words.adults(model)} if "
-        f"it is truly stable; {spanning(growing)} suffice only if it grows between catastrophes."
+        f"If it is truly stable, {escape(model.parameters.name)} needs about {spanning(stable)} "
+        f"{words.adults(model)} and {spanning(areas * stable / growing)} ha"
+        f"{' at the lowest density considered' * bool(factors)}. Only if it grows between "
+        f"catastrophes would {spanning(growing)} {words.adults(model)} and {spanning(areas)} ha do."
     )
 
 

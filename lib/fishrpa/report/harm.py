@@ -10,11 +10,9 @@ from matplotlib.figure import Figure
 from fishrpa import analysis
 from fishrpa.analysis.harm import INTERVALS
 from fishrpa.analysis.headlines import collapses, harm_limits, harmed_model
-from fishrpa.analysis.response import TIMINGS
 from fishrpa.model import Model
 from fishrpa.model.life_cycle import LIFE_STAGES
 from fishrpa.report import plots, words
-from fishrpa.report.page import Page
 from fishrpa.report.scenarios import Models, label_of
 from fishrpa.report.text import escape, escape_label, fixed, listing
 from fishrpa.report.viability import without_repeats
@@ -146,91 +144,6 @@ def limits_table(models: Models) -> pd.DataFrame:
     return without_repeats(pd.DataFrame(rows), len(models))
 
 
-def timing_table(model: Model) -> pd.DataFrame:
-    """The yearly response of each stage, with fish killed after spawning and before it."""
-    after, before = (analysis.harm_response(model, timing=timing) for timing in TIMINGS)
-    rows = []
-    for stage in (*LIFE_STAGES, "older"):
-        row = {
-            "Loss of": group_of(model, stage),
-            "Killed after spawning": _limit_or_loss(model, after.sel(stage=stage)),
-            "Killed before spawning": _limit_or_loss(model, before.sel(stage=stage)),
-        }
-        if model.density.acts:
-            row["Spawners then lost"] = words.share(before.spawner_loss.sel(stage=stage))
-        rows.append(row)
-    return pd.DataFrame(rows)
-
-
-def show_timing(page: Page) -> None:
-    """The section of element 22 that gives the response at both timings."""
-    page.text(f"""
-        ## Before or after spawning
-
-        A fish that is killed before it spawns takes that year's eggs with it.
-        {page.ref("timing")} gives the response both ways.
-    """)
-    page.table("timing", timing_table(page.model), _timing_caption(page.model))
-
-
-def _timing_caption(model: Model) -> str:
-    found = analysis.harm_response(model)
-    if model.density.acts:
-        return (
-            f"The yearly share killed that costs "
-            f"{words.share(model.parameters.harm.acceptable_decline)} of adults at the census, "
-            "which precedes that year's kill. A kill before spawning costs more spawners than "
-            "adults. These are responses, not allowances."
-        )
-    state = "a hypothetical growing population" if found.is_hypothetical else "the mean matrix"
-    return (
-        f"The yearly share killed that brings {state}, at λ = {fixed(found.growth_rate, 2)}, down "
-        "to λ = 1. These are responses, not allowances."
-    )
-
-
-def _whole_loss(model: Model, found: xr.Dataset) -> str:
-    return f"{words.share(found.whole_loss)} of {'adults' if model.density.acts else 'λ'}"
-
-
-def _limit_or_loss(model: Model, found: xr.Dataset) -> str:
-    if found.limit.isnull():
-        return f"losing all costs {_whole_loss(model, found)}"
-    return words.limit(found.limit)
-
-
-def response(model: Model, who: str = "the population") -> str:
-    """The response to yearly harm to ages 1 and up, with its timing, in MyST."""
-    found = analysis.harm_response(model).sel(stage="older")
-    if found.limit == 0:
-        return (
-            f"Without density dependence, and at λ = {fixed(found.growth_rate, 2)}, {who} has no "
-            "surplus to lose."
-        )
-    when = "before" if found.before_spawning else "after"
-    opening = "As a response, and not an allowance:"
-    if found.is_hypothetical:
-        opening += f" in a hypothetical state of growth, at λ = {fixed(found.growth_rate, 2)},"
-    if found.limit.isnull():
-        early = analysis.harm_response(model, timing="before_spawning").sel(stage="older")
-        answer = (
-            f"{opening} even the loss of every fish of age 1 and up, each year {when} spawning, "
-            f"would cost {who} only {_whole_loss(model, found)}."
-        )
-        if early.limit.notnull():
-            answer += f" Before spawning, killing {words.limit(early.limit)} reaches the line."
-        return answer
-    effect = f"halt the growth of {who}"
-    if model.density.acts:
-        effect = f"cost {who} {words.share(model.parameters.harm.acceptable_decline)} of its adults"
-        if found.before_spawning:
-            effect += f" and {words.share(found.spawner_loss)} of its spawners"
-    return (
-        f"{opening} killing {words.limit(found.limit)} of ages 1 and up each year, {when} "
-        f"spawning, would {effect}."
-    )
-
-
 def proviso(model: Model) -> str:
     """How the model in which harm is assessed differs from the model itself, in MyST."""
     notes, scenario = [], model.parameters.harm.scenario
@@ -251,8 +164,8 @@ def sensitivity(model: Model) -> str:
         f"In a stable population the elasticity of λ to {words.RATES[first]} is "
         f"{fixed(stable[first], 2)}, against {rest}. At a fixed density, a 10% fall in "
         f"{words.RATES[first]} would turn stability into a decline of about "
-        f"{words.share(stable[first] / 10)} a year. In a booming population the most telling rate is "
-        f"{'still ' * (booming == first)}{words.RATES[booming]}."
+        f"{words.share(stable[first] / 10)} a year. In a booming population the most telling "
+        f"rate is {'still ' * (booming == first)}{words.RATES[booming]}."
     )
 
 

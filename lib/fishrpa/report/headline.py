@@ -10,8 +10,7 @@ from fishrpa import analysis
 from fishrpa.analysis.headlines import AS_WRITTEN, HARMED_STAGES
 from fishrpa.analysis.odds import is_sampled
 from fishrpa.model import Model
-from fishrpa.report import present, scope, words
-from fishrpa.report.harm import response
+from fishrpa.report import present, response, scope, words
 from fishrpa.report.scenarios import label_of
 from fishrpa.report.text import MISSING, fixed, number, plain
 
@@ -125,7 +124,7 @@ def _advice(model: Model) -> list[str]:
         present.risk_today(model) if is_counted else "",
         f"{scope.verdict(model)} {scope.NOT_A_FLOOR}",
         scope.activities(model),
-        response(model),
+        response.finding(model),
         "These results take the parameters as known. `fishrpa uncertainty` gives the target and "
         "the verdicts over their ranges." * is_sampled(model),
     ]

@@ -182,7 +182,7 @@ def recovery_table(model: Model) -> pd.DataFrame:
     """The climb as things are, with each measure, and with whatever holds it down lifted."""
     climbs, labels = analysis.recovery(model), measure_labels(model) | {NO_MEASURE: "As things are"}
     cases = [(label, climbs.sel(measure=name)) for name, label in labels.items()]
-    cases.append(("Limits lifted (best case)", analysis.recovery(model, "lifted").isel(measure=0)))
+    cases.append(("Limits lifted, at best", analysis.recovery(model, "lifted").isel(measure=0)))
     return pd.DataFrame({"Case": label, **_times(model, climb)} for label, climb in cases)
 
 

@@ -107,6 +107,13 @@ def odds(model: Model, question: str, claim: str) -> str:
     )
 
 
+def target_size(model: Model) -> str:
+    """The target as a number, marked if it supposes growth."""
+    size = f"{words.rough(analysis.recovery_target(model).adults)} {words.adults(model)}"
+    supposes_growth = bool(analysis.stable_target(model).adults.notnull())
+    return size + " (a target that supposes growth)" * supposes_growth
+
+
 def supposed_growth(model: Model) -> str:
     """A warning to stand beside a target that supposes growth; otherwise nothing."""
     stable = analysis.stable_target(model)

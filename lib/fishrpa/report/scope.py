@@ -1,5 +1,7 @@
 """The scope for harm, and the risk of named activities, in words and tables (element 22)."""
 
+from typing import TYPE_CHECKING
+
 import pandas as pd
 import xarray as xr
 
@@ -8,8 +10,10 @@ from fishrpa.analysis.present import course
 from fishrpa.analysis.risk import NO_ACTIVITY, TOGETHER, takes_spawners
 from fishrpa.model import Model
 from fishrpa.report import present, words
-from fishrpa.report.page import Page
 from fishrpa.report.text import escape, listing
+
+if TYPE_CHECKING:  # the command line has no use for a page's imports
+    from fishrpa.report.page import Page
 
 NOT_A_FLOOR = "A target is not a level down to which fish may be taken."
 VERDICTS = {
@@ -120,7 +124,7 @@ def activities(model: Model) -> str:
     return answer
 
 
-def show(page: Page) -> None:
+def show(page: "Page") -> None:
     """The sections of element 22 on the scope for harm and on activities."""
     model = page.model
     page.text(f"## Scope for harm\n\n{method(model)}")

@@ -76,7 +76,7 @@ def target(model: Model) -> str:
     today = stocking.egg_survival(model)[0]
     return (
         f"{opening} That needs a mean **egg survival of {number(steady)}** if it is well known, "
-        f"which is {words.compared_with(steady, today)} the {number(today)} assumed for "
+        f"which is {words.compared_with(steady, today)} the {number(today)} given for "
         f"existing habitat. With its measured spread, the figure is "
         f"{stocking.egg_survival_needed(measured)}."
     )

@@ -45,9 +45,9 @@ def bracket(model: Model) -> str:
         return ""
     target, area = (found.interval.sel(outcome=name)[[0, -1]] for name in ("mvp", "area"))
     return (
-        f"Over the ranges of the parameters, the target of {words.rough(found.estimate[0])} has a "
-        f"{interval_name(model)} of {words.span(*target)} {words.adults(model)}, and its area one "
-        f"of {words.span(*area)} ha."
+        f"Over the ranges of the parameters, the figure of {present.target_size(model)} has a "
+        f"{interval_name(model)} of {words.span(*target)}, and its area one of "
+        f"{words.span(*area)} ha."
     )
 
 

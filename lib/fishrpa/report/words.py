@@ -72,7 +72,7 @@ def chance(value: SupportsFloat, brief: bool = False) -> str:
     value = float(value)
     if value < 0.005:
         return "<1%" if brief else "under 1%"
-    if value > 0.995:
+    if value >= 0.995:
         return ">99%" if brief else "over 99%"
     return percent(value)
 
