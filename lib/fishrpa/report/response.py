@@ -42,7 +42,7 @@ def show_timing(page: "Page") -> None:
     """)
     model = page.model
     if has_no_surplus := bool(analysis.harm_response(model).limit.sel(stage="older") == 0):
-        alone = {"population": {}, "activities": {}, "harm.scenario": None}
+        alone: dict[str, object] = {"population": {}, "activities": {}, "harm.scenario": None}
         model = harmed_model(model).with_values(alone).in_state("growing")
     page.table("timing", timing_table(model), _timing_caption(model, has_no_surplus))
 
