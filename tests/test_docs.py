@@ -67,6 +67,13 @@ def test_the_python_runs(name, made):
     assert made in variables
 
 
+def test_the_example_of_a_present_state_answers_every_question(tmp_path):
+    text = blocks("docs/parameters.md", "yaml")[0] + blocks("docs/advice.md", "yaml")[0]
+    (tmp_path / "dace.yml").write_text(text, encoding="utf-8")
+    model = fishrpa.load(tmp_path / "dace.yml", {"simulation.replicates": 1000})
+    assert fishrpa.summary(model).value[0].drop_sel(result="mvp_if_stable").notnull().all()
+
+
 def test_every_command_and_analysis_is_listed():
     assert re.findall(r"^\| `(\w+) .*\|$", text_of("docs/commands.md"), re.MULTILINE)[:9] == list(
         COMMANDS

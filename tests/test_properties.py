@@ -102,7 +102,7 @@ def test_more_harm_never_raises_the_growth_rate(life_history, stage):
     harmed = [Treatment.harm(cycle, stage, level).applied_to(cycle.rates) for level in levels]
     rates = np.array([renewal.growth_rate(cycle, each) for each in harmed])
     assert (np.diff(rates) <= 1e-9).all()
-    if stage == "all":
+    if stage == "all" and not cycle.kills_precede_spawning:  # else parents and young both suffer
         assert rates == pytest.approx(rates[0] * (1 - levels))
 
 
@@ -110,11 +110,15 @@ def test_more_harm_never_raises_the_growth_rate(life_history, stage):
 @given(LIFE_HISTORIES, OPTIONS, st.sampled_from([{}, {}, {}, STOCKING]))
 def test_summary_gives_an_answer_or_a_clear_error(life_history, options, stocking):
     try:
-        found = summary(minnow(life_history, options, stocking, {"simulation.years": 12})).value[0]
+        results = summary(minnow(life_history, options, stocking, {"simulation.years": 12}))
     except FishrpaError as error:
         assert str(error).endswith(".") and not {"nan", "inf"} & set(str(error).split())
     else:
-        # These are NaN where no level of harm, or of egg survival, has the effect sought.
-        open_ended = found.result.str.contains("harm_|break_even")
+        found = results.value[0]
+        # These are NaN where no level has the effect sought, or where abundance is unknown.
+        open_ended = found.result.str.contains("harm|break_even|if_stable|risk|above_target")
+        if results.unanswered:
+            assert results.unanswered.endswith(".")
+            open_ended |= found.result.str.contains("mvp|area")
         assert np.isfinite(found[~open_ended]).all()
         assert not (found < 0).any()

@@ -24,7 +24,7 @@ def test_steady_growth_reaches_the_target_when_the_closed_form_says():
     assert analysis.projection(below).extinct.sel(capacity=1, year=0) == 1  # under the threshold
 
     risky = model.with_values({"catastrophes.rate": 0.15, "simulation.grid_replicates": 1000})
-    climb = analysis.recovery(risky).isel(measure=0)
+    climb = analysis.recovery(risky, "target").isel(measure=0)
     quickest = int(np.ceil(np.log(10) / np.log(1.2)))  # a run that no catastrophe strikes
     assert climb.reached[quickest - 1] == 0
     spared = (1 - risky.catastrophe_chance()) ** quickest
@@ -32,12 +32,13 @@ def test_steady_growth_reaches_the_target_when_the_closed_form_says():
 
 
 def test_the_grid_counts_what_plain_runs_do():
-    model = minnow()
+    model = minnow({"population.abundance": 0.8 * analysis.status(minnow()).target.item()})
     now = analysis.status(model)
-    adults = adults_in(simulate(model, float(now.recovery_start), capacity=float(now.target)))
+    adults = adults_in(simulate(model, float(now.adults), capacity=float(now.adults)))
     alive = np.minimum.accumulate(adults, axis=1) >= 25
     grid = analysis.target_probability(model)
     reached = ((adults >= float(now.target)) & alive).any(axis=1).mean()
+    assert 0 < reached < 1
     assert grid.within_run.sel(mortality=0, productivity=0) == pytest.approx(reached)
     assert (grid.within_run.diff("mortality") <= 0).all()
 

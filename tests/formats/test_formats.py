@@ -5,6 +5,7 @@ The files beside this one are frozen. A new format gets new files, and these sta
 
 import inspect
 import json
+import re
 from pathlib import Path
 
 import fishrpa
@@ -102,6 +103,13 @@ def test_public_signatures_are_frozen(name):
 
 
 def test_the_analyses_are_frozen():
+    """A released signature may only gain arguments, at its end and with defaults."""
     analysis = fishrpa.analysis
     current = {name + signature(getattr(analysis, name)) for name in analysis.__all__}
-    assert current == set((HERE / "analyses.txt").read_text(encoding="utf-8").splitlines())
+    released, added = (
+        set((HERE / name).read_text(encoding="utf-8").splitlines())
+        for name in ("analyses.txt", "analyses_added.txt")
+    )
+    assert current - released == added
+    for old in released - current:
+        assert any(re.fullmatch(re.escape(old[:-1]) + r"(, \w+=[^,]+)+\)", new) for new in added)

@@ -63,7 +63,11 @@ def dense_run(model, treatment):
     travel = np.where(np.eye(patches), 1 - leaving, leaving / max(patches - 1, 1))
     capacity = treatment.capacity * treatment.habitat / patches * egg_capacity_per_adult(cycle)
     history = np.zeros((YEARS + 1, patches, classes, BLOCK.size))
-    history[0] = stable_per_adult(cycle, cycle.egg_survival)[:, None] * treatment.start / patches
+    egg_survival = cycle.egg_survival
+    if density.acts:  # at capacity, each recruit just replaces itself
+        moves, eggs = dense_matrices(cycle, cycle.rates.survival, cycle.rates.eggs)
+        egg_survival = 1 / (eggs @ np.linalg.solve(np.eye(classes) - moves, cycle.entry))
+    history[0] = stable_per_adult(cycle, egg_survival)[:, None] * treatment.start / patches
     for time, year in zip(range(YEARS), environment.years(), strict=False):
         (_, *struck), spared = catastrophes.strike(np.array([treatment.catastrophe_chance]))
         strikes = dict(zip(zip(*struck, strict=True), spared, strict=True))

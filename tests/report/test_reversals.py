@@ -10,16 +10,10 @@ from small_fish import ROOT
 
 DECLINING = {
     "modelled population holds steady": "modelled population declines",
-    "A viable population of {name} holds": "dies out whatever its numbers",
     "half of the runs arrive within": "most runs end before they reach it",
-    "years goes from": "years stays under 1%",
+    "needs a median of": "does not recover",
 }
-CROWDED_OUT = {
-    "habitat is sufficient": "habitat is not sufficient",
-    "less than is available": "more than is available",
-    "would still fit": "none can be spared",
-    "above the target of": "below the target of",
-}
+CROWDED_OUT = {"is not spare": "none can be spared"}
 REVERSALS = {
     "pygmy_whitefish": (
         "Pygmy Whitefish",
@@ -30,7 +24,16 @@ REVERSALS = {
             "population={abundance: 200}",
             "maturity.adult_from_age=2",
         ],
-        {**DECLINING, **CROWDED_OUT, "sensitive to juvenile": "sensitive to adult"},
+        {
+            **DECLINING,
+            **CROWDED_OUT,
+            "{name} is declining. Were": "dies out whatever its numbers",
+            "declining at an assumed": "as its vital rates imply",
+            "within the accepted 1%": "above the accepted 1%",
+            "very likely that there is enough": "do not show that there is enough",
+            "very likely that it is above": "do not show that it is above",
+            "elasticity of λ to juvenile": "elasticity of λ to adult",
+        },
     ),
     "lake_whitefish": (
         "Lake Whitefish (large-bodied)",
@@ -43,8 +46,11 @@ REVERSALS = {
         {
             **DECLINING,
             **CROWDED_OUT,
-            "sensitive to adult": "sensitive to juvenile",
-            "the lake can supply": "the lake cannot supply",
+            "A viable population of {name} holds": "dies out whatever its numbers",
+            "at the lower limit of abundance, 1,600": "harm: the population is declining",
+            "uncertain whether there is enough": "do not show that there is enough",
+            "elasticity of λ to adult": "elasticity of λ to juvenile",
+            "likely that the lake can supply": "do not show that the lake can supply",
             "dividing one survey": "no survey of this lake",
         },
     ),
@@ -58,10 +64,11 @@ REVERSALS = {
         ],
         {
             "A viable population of {name} holds": "dies out whatever its numbers",
-            "sensitive to adult": "sensitive to juvenile",
-            "simulated population grows": "simulated population declines",
-            "sufficiency cannot be judged": "habitat is not sufficient",
-            "is unknown. Starting from": "below the target of",
+            "elasticity of λ to adult": "elasticity of λ to juvenile",
+            "simulated population grows": "catastrophes aside, it declines",
+            "supposes growth": "as its vital rates imply",
+            "sufficiency cannot be judged": "do not show that there is enough",
+            "scope for harm cannot be determined": "There is no scope for harm",
         },
     ),
     "cisco": (
@@ -72,7 +79,7 @@ REVERSALS = {
             "would not establish": "would establish",
             "fewer than the one": "more than the one",
             "no share of eggs on improved habitat is enough": "habitat is already enough",
-            "no scope for harm": "could bear a fishing mortality",
+            "no scope for harm": "would end the growth",
             "No single option reaches the target": "sustains itself as planned",
         },
     ),

@@ -17,7 +17,7 @@ from small_fish import minnow
         (words.change, -0.1, "−10%"),
         (words.chance, 0.0, "under 1%"),
         (words.chance, 1.0, "over 99%"),
-        (words.limit, nan, "no limit"),
+        (words.limit, nan, "not reached"),
         (words.limit, 0.999, "over 99%"),
         (words.trend, 1.002, "holds steady"),
         (words.trend, 0.9, "declines by 10% a year"),

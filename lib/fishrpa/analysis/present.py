@@ -104,6 +104,8 @@ class Course:
 def course(model: Model) -> Course:
     """The course of the population as things are."""
     base, stated = without_trend(model), stated_trend(model)
+    if stated and _rates_are_worse(model, stated):
+        return Course(base, "modelled", own=_own_growth(base))
     if not base.density.acts and (stated or _grows_by_default(model)):
         # Nothing else holds such a model steady. Fishing still costs it what it would cost.
         fishing = model.parameters.fishing.model_dump()
@@ -123,6 +125,13 @@ def _own_growth(model: Model) -> float:
 def _grows_by_default(model: Model) -> bool:
     """Whether good years alone make a model grow, though its file claims no growth."""
     return not model.parameters.sets_growth_rate and _own_growth(model) > 1
+
+
+def _rates_are_worse(model: Model, stated: float) -> bool:
+    """An assumed trend must not hide a steeper decline that the vital rates imply."""
+    if without_trend(model).density.acts or _basis(model, 1) == "given":
+        return False
+    return _own_growth(model.with_values({"fishing": {}})) < min(stated, 1)
 
 
 def _basis(model: Model, own: float) -> str:

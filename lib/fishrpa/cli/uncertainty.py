@@ -26,13 +26,14 @@ def run(arguments: argparse.Namespace) -> int:
     for key in found.parameter.sortby(-found.share[0]).values:
         table.loc[f"share of {key}"] = found.share.sel(parameter=key)
     if not model.parameters.stocking:
-        target, odds = predictive_mvp(model, **where), verdicts(model, **where).probability
+        where["progress"] = False  # the sets have been run
+        target, odds = predictive_mvp(model, **where), verdicts(model, **where)
         table.loc["predictive target", "mvp"] = float(target.adults)
         table.loc["averaged risk at the estimate", "mvp"] = float(target.risk_at_target)
-        table.loc["probability above target", "mvp"] = float(odds.sel(question="above_target"))
-        table.loc["probability of enough habitat", "area"] = float(
-            odds.sel(question="enough_habitat")
-        )
+        for question, column in (("above_target", "mvp"), ("enough_habitat", "area")):
+            answer, claim = odds.sel(question=question), question.replace("_", " ")
+            table.loc[f"probability: {claim}", column] = float(answer.probability)
+            print(f"{claim.capitalize()}: {answer.verdict.item()}.", file=sys.stderr)
     options.print_table(
         table.rename_axis(index="quantity", columns=None).reset_index(), arguments.csv
     )

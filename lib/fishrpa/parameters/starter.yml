@@ -34,11 +34,16 @@ maturity:
 # mortality:
 #   adult: {value: 0.45, unit: per year, source: "Catch curve"}
 
-# Without it, projections start from a tenth of the target.
+# Without it, neither today's risk nor the scope for harm can be given.
 # population:
 #   abundance: 1200
 #   interval: [700, 2100]
 #   counted_as: adults    # adult females; or fish, or kilograms, of age 1+ and both sexes
+#   trend: 0.98           # yearly λ, or declining; without it, stability is assumed
+
+# Activities whose risk is to be assessed. Fish are of both sexes, and habitat is in ha.
+# activities:
+#   intake: {fish_killed: 100, stage: adult}
 
 # Without it, the book gives the area needed but cannot say whether there is enough.
 # habitat:

@@ -26,7 +26,7 @@ def condition(model: Model) -> str:
         is_bounded = model.parameters.population.carrying_capacity
         until = "up to its carrying capacity" if is_bounded else "for three generations"
         movement = f"grows by {pace} {until}"
-    grounds = {"given": "as estimated", "modelled": "as its vital rates imply"}
+    grounds = {"given": "as given", "modelled": "as its vital rates imply"}
     return f"if it {movement}, {grounds.get(now.basis, 'which is assumed')}"
 
 

@@ -88,7 +88,7 @@ def finding(model: Model, who: str = "the population") -> str:
         early = analysis.harm_response(model, timing="before_spawning").sel(stage="older")
         answer = (
             f"{opening} even the loss of every fish of age 1 and up, each year {when} spawning, "
-            f"would cost {who} only {_whole_loss(model, found)}."
+            f"would cost {who} {_whole_loss(model, found)}."
         )
         if early.limit.notnull():
             answer += f" Before spawning, killing {words.limit(early.limit)} reaches the line."

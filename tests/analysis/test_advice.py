@@ -1,0 +1,198 @@
+"""The advice against reference answers from a separately written Leslie model of 40,000 runs."""
+
+import numpy as np
+import pytest
+from fishrpa import InputError, analysis, load, simulate, summary
+from fishrpa.analysis.odds import likelihood
+from fishrpa.analysis.viability import with_decline_halted
+from fishrpa.report import findings
+from fishrpa.report.headline import summary_text
+from invented_fish import FISH, invented
+from ruamel.yaml import YAML
+from small_fish import ROOT, species
+
+approx = pytest.approx
+
+
+def dace(adults=None, **population):
+    return invented("short_lived", {"population": {"abundance": adults, **population}})
+
+
+def dace_file(folder, **sections):
+    YAML().dump(FISH["short_lived"] | sections, folder / "dace.yml")
+    return load(folder / "dace.yml")
+
+
+def rows(model):
+    return summary(model).value[0].to_series()
+
+
+def median_in_year_10(model):
+    return float(analysis.projection(model).adults.sel(capacity=1, quantile=0.5, year=10))
+
+
+def test_a_small_stable_population_neither_recovers_nor_has_scope():
+    model = dace(800)
+    assert rows(model).extinction_risk == approx(0.20, abs=0.02)
+    assert rows(model).scope_for_harm == rows(model).scope_for_harm_fish == 0
+    assert analysis.recovery(model).median_years[0].isnull()
+    assert "does not recover" in findings.recovery(model)
+    assert analysis.recovery(model, "lifted").median_years[0] == approx(10, abs=1)
+
+
+def test_a_given_capacity_does_not_rescue_a_decline():
+    model = dace(800, trend=0.97, carrying_capacity=20_000)
+    assert rows(model).extinction_risk == approx(0.96, abs=0.02)
+    assert median_in_year_10(model) == approx(470, rel=0.05)
+
+
+def test_an_activity_raises_the_risk():
+    model = dace(800).with_values({"activities.intake": {"fish_killed": 100}})
+    assert rows(model).extinction_risk_with_activities == approx(0.60, abs=0.04)
+    assert analysis.activity_risk(model).verdict.sel(activity="intake") == "above"
+
+
+@pytest.mark.parametrize("key", ["population.trend", "calibration.growth_rate"])
+def test_a_decline_does_not_level_off(key):
+    model = dace(100_000).with_values({key: 0.95})
+    assert median_in_year_10(model) == approx(48_000, rel=0.05)
+    assert rows(model).extinction_risk == approx(0.055, abs=0.01)
+    assert rows(model).scope_for_harm == 0
+    assert "Were the decline halted" in findings.target(model)
+
+
+@pytest.mark.parametrize(
+    ("adults", "share", "error", "set_by"),
+    [(14_100, 0.046, 0.025, "risk"), (100_000, 0.1245, 0.0002, "line")],
+)
+def test_the_scope_is_set_by_the_risk_or_the_line(adults, share, error, set_by):
+    scope = analysis.scope_for_harm(dace(adults))
+    assert (scope.share.item(), scope.set_by.item()) == (approx(share, abs=error), set_by)
+    assert scope.fish == approx(scope.share.item() * adults * 7.33, rel=0.002)
+
+
+def test_limits_without_density_dependence_are_exact_at_the_files_own_rate():
+    found = rows(dace().with_values({"density.form": "none", "calibration.growth_rate": 1.2}))
+    limits = found[["harm_older", "harm_juvenile", "harm_first_year"]]
+    assert list(limits) == approx([0.258, 0.358, 0.382], abs=0.001)
+
+
+def test_the_predictive_target_allows_for_an_uncertain_catastrophe_rate(tmp_path):
+    catastrophes = {"rate": {"value": 0.15, "range": [0, 0.4]}, "other_rates": []}
+    simulation = {"replicates": 40_000, "samples": 64}
+    model = dace_file(tmp_path, catastrophes=catastrophes, simulation=simulation)
+    found = analysis.predictive_mvp(model, workers=1)
+    assert found.adults == approx(45_000, rel=0.3)
+    assert found.risk_at_target > 0.01
+    assert analysis.parameter_uncertainty(model, workers=1).is_judgement.all()
+
+
+def test_a_population_at_capacity_has_the_equilibrium_structure():
+    model = dace().with_values({"first_year.stages": {"all": {"mean": 0.02}}})
+    assert rows(model).mvp_fish / rows(model).mvp == approx(7.33, abs=0.01)
+    first = simulate(model, 1, replicates=1)[0, 0]
+    assert 2 * first.sum() == approx(12.0, abs=0.05)
+
+
+def test_halting_a_decline_solves_egg_survival_and_leaves_the_rest():
+    changes = {
+        "mortality": {"form": "length", "at_unit_length": 70},
+        "first_year.stages": {"all": {"mean": 0.004}},
+        "density.form": "none",
+    }
+    model = dace().with_values(changes)
+    halted = with_decline_halted(model)
+    assert halted.cycle.rates.survival == approx(model.cycle.rates.survival)
+    assert halted.cycle.rates.survival[0] == approx(0.31, abs=0.005)
+    assert halted.egg_survival > model.egg_survival
+    assert analysis.yearly_growth(halted).stochastic == approx(1, abs=0.005)
+
+
+def test_fish_that_spawn_once_are_taken_before_they_spawn():
+    model = invented("spawns_once", {"simulation.replicates": 1000})
+    fished = model.with_values({"fishing": {"mortality": 5, "from_age": 3}})
+    assert fished.growth_rate == approx(np.exp(-5 / 3)) == approx(0.189, abs=0.001)
+    assert rows(model).harm_adult == approx(0.152, abs=0.001)
+
+
+def test_a_whole_loss_within_the_line_is_said_in_words():
+    model = invented("two_years", {"simulation.replicates": 1000})
+    for text in (findings.harm(model), summary_text(model)):
+        assert "no limit" not in text.lower()
+        assert "the loss of every fish of age 1 and up" in text
+        assert "13% of adults" in text
+
+
+def test_a_start_below_the_threshold_is_given_as_the_reason():
+    for text in (findings.outlook(dace(24)), summary_text(dace(24))):
+        assert "starts below the threshold" in text
+
+
+def test_without_an_abundance_nothing_is_said_of_today():
+    model = dace()
+    assert rows(model)[["extinction_risk", "chance_above_target", "scope_for_harm"]].isna().all()
+    said = (findings.outlook, findings.probability, findings.recovery, findings.harm)
+    assert not any("today" in finding(model).lower() for finding in said)
+
+
+def test_lost_habitat_takes_its_share_and_needs_the_area_available():
+    model = dace(800).with_values({"activities.road": {"habitat_lost": 3}})
+    assert analysis.activity_risk(model).verdict.sel(activity="road") == "no_habitat"
+    known = {"habitat.available": 4, "density.form": "none"}
+    risk = analysis.activity_risk(model.with_values(known)).risk.sel(activity="road")
+    assert risk == approx(rows(dace(200).with_values(known)).extinction_risk)
+
+
+def test_an_assumed_trend_does_not_hide_a_decline_in_the_rates():
+    worse = {"mortality.at_unit_length": 135, "simulation.replicates": 1000}
+    now = analysis.status(species("warmouth", worse))
+    assert (now.trend_basis, now.trend < 0.99) == ("modelled", True)
+
+
+def test_warmouths_target_supposes_growth():
+    stable = analysis.stable_target(species("warmouth"))
+    assert stable.growth_rate == approx(1.039, abs=0.002)
+    assert stable.risk == approx(0.19, abs=0.015)
+    assert stable.adults == approx(150_000, rel=0.15)
+
+
+def test_large_bodied_lake_whitefish_has_no_scope_at_its_lower_limit():
+    model = species("lake_whitefish")
+    scope = analysis.scope_for_harm(model)
+    assert analysis.extinction_risk(model).risk[0] == approx(0.0085, abs=0.001)
+    assert (scope.verdict, scope.risk_at_lower_limit) == ("none", approx(0.02, abs=0.002))
+    assert scope.lower_limit_needed == approx(
+        analysis.recovery_target(model).adults.item(), rel=0.01
+    )
+
+
+def test_a_sampled_mean_keeps_its_cv():
+    improved = load(ROOT / "params" / "cisco.yml").scenario("model2")
+    found = analysis.parameter_uncertainty(improved, workers=1)
+    assert found.share.sel(parameter="first_year.stages.egg.mean") == approx(0.19, abs=0.03)
+
+
+def test_the_scale_of_likelihood():
+    words = [likelihood(p) for p in (0.01, 0.2, 0.6, 0.8, 0.99, np.nan)]
+    assert words == ["very unlikely", "unlikely", "uncertain", "likely", "very likely", "unknown"]
+
+
+@pytest.mark.parametrize(
+    ("changes", "key"),
+    [
+        ({"population.trend": 0}, "population.trend"),
+        ({"population.trend": "falling"}, "population.trend"),
+        ({"population.trend_interval": [0.9, 1]}, "trend_interval"),
+        ({"population.trend": 0.8, "population.trend_interval": [0.9, 1]}, "trend_interval"),
+        ({"population.trend": 0.9, "calibration.growth_rate": 1.1}, "population.trend"),
+        ({"harm.timing": "spring"}, "harm.timing"),
+        ({"activities.dam": {}}, "activities.dam"),
+        ({"activities.dam": {"fish_killed": -1}}, "fish_killed"),
+        ({"activities.dam": {"fish_killed": 1, "stage": "fry"}}, "stage"),
+        ({"activities.dam": {"fish_killed": 1, "every": 0}}, "every"),
+        ({"activities.dam": {"habitat_lost": 5}, "habitat.available": 4}, "habitat_lost"),
+    ],
+)
+def test_a_bad_value_for_a_new_key_is_named(changes, key):
+    with pytest.raises(InputError, match=key):
+        dace(800).with_values(changes)
