@@ -29,9 +29,9 @@ densities = {"allometry": 1, **model.parameters.habitat.density_factors}
 lowest = min(densities, key=densities.get)
 widest = areas / densities[lowest]
 targets = scenarios.across(levels, analysis.recovery_target).adults
-if_stable = (
-    widest * scenarios.across(levels, analysis.stable_target).adults.fillna(targets) / targets
-)
+stable_targets = scenarios.across(levels, analysis.stable_target).adults
+if_stable = widest * stable_targets.fillna(targets) / targets
+growing = ", which suppose growth," if stable_targets.notnull().any() else ""
 supply = "The habitat available is unknown, so its sufficiency cannot be judged."
 if model.parameters.habitat.available:
     supply = findings.habitat(page.model, "Warmouth at the allometric density")
@@ -50,8 +50,8 @@ if set(quoted) <= set(printed):
 page.finding(f"""
     At the lowest density considered ({escape(lowest)}), which may still be too high for Ontario, a
     viable population of Warmouth needs **{words.span(if_stable.min(), if_stable.max())} ha if it is
-    truly stable**, depending on how strongly its ages vary together. At the report's rates it needs
-    {words.span(widest.min(), widest.max())} ha. {reported} {supply}
+    truly stable**, depending on how strongly its ages vary together. At the report's rates{growing}
+    it needs {words.span(widest.min(), widest.max())} ha. {reported} {supply}
 """)
 
 # %%

@@ -5,7 +5,7 @@ import pytest
 from fishrpa import InputError, analysis, load, simulate, summary
 from fishrpa.analysis.odds import likelihood
 from fishrpa.analysis.viability import with_decline_halted
-from fishrpa.report import findings
+from fishrpa.report import findings, words
 from fishrpa.report.headline import summary_text
 from invented_fish import FISH, invented
 from ruamel.yaml import YAML
@@ -154,6 +154,23 @@ def test_warmouths_target_supposes_growth():
     assert stable.growth_rate == approx(1.039, abs=0.002)
     assert stable.risk == approx(0.19, abs=0.015)
     assert stable.adults == approx(150_000, rel=0.15)
+
+
+def test_an_area_is_also_given_at_the_lowest_density():
+    model = species("warmouth", ["habitat.density_factors={sparse: 0.25, dense: 2}"])
+    allometric = analysis.area_needed(model, analysis.stable_target(model).adults.item()).area
+    assert f"up to **{words.rough(4 * allometric)} ha** at the lowest" in findings.habitat(model)
+
+
+@pytest.mark.parametrize(("rival", "is_named"), [(0.49, False), (0.01, True)])
+def test_the_best_measure_is_named_only_if_it_is_clearly_best(rival, is_named):
+    measures = {"eggs": {"fecundity": 0.5}, "fry": {"first_year_survival": rival}}
+    model = invented("short_lived").with_values(
+        {"density.form": "none", "calibration.growth_rate": 1.0, "measures": measures}
+    )
+    finding = findings.recovery(model)
+    assert "the best of the" in finding
+    assert ("“eggs”" in finding) == is_named
 
 
 def test_large_bodied_lake_whitefish_has_no_scope_at_its_lower_limit():

@@ -11,6 +11,7 @@ from fishrpa.analysis.projections import NO_MEASURE, planning_horizon
 from fishrpa.analysis.viability import dies_out
 from fishrpa.model import Model
 from fishrpa.report import present, response, scope, words
+from fishrpa.report.habitat import lowest_density
 from fishrpa.report.inputs import measures_are_illustrative
 from fishrpa.report.outlook import measure_labels
 from fishrpa.report.scenarios import headline, subject
@@ -94,15 +95,18 @@ def outlook(model: Model, who: str = "") -> str:
 def habitat(model: Model, who: str = "") -> str:
     needed, available = float(analysis.area_needed(model).area), model.parameters.habitat.available
     demand = f"To be viable, {who or subject(model)} needs about **{rough(needed)} ha**"
+    greatest = needed
     if (stable := analysis.stable_target(model)).adults.notnull():
-        if_stable = needed * stable.adults / analysis.recovery_target(model).adults
+        greatest = needed * stable.adults / analysis.recovery_target(model).adults
         demand = (
-            f"To be viable, {who or subject(model)} needs about **{rough(if_stable)} ha if it is "
+            f"To be viable, {who or subject(model)} needs about **{rough(greatest)} ha if it is "
             f"truly stable**, or {rough(needed)} ha if it grows by "
             f"{share(stable.growth_rate - 1)} a year"
         )
     elif analysis.recovery_target(model).decline_halted:
         demand += ", once its decline is halted"
+    if (density := lowest_density(model)) < 1:
+        demand += f", but up to **{rough(greatest / density)} ha** at the lowest density considered"
     if not available:
         return f"{demand}. The habitat available is unknown, so its sufficiency cannot be judged."
     claim = "there is enough habitat" + " for that growth" * bool(stable.adults.notnull())
@@ -174,11 +178,11 @@ def recovery(model: Model, who: str = "") -> str:
         )
     helped = f"None of the {_kind_of_measures(model)} gives an earlier median time."
     if aided.notnull().any() and not aided.min() >= unaided:
-        quickest = [_measure(model, name) for name in aided.measure[aided == aided.min()].values]
-        helped = (
-            f"With {listing(quickest, 'or')}, the best of the {_kind_of_measures(model)}, the "
-            f"median is {words.years(aided.min(), model)}."
-        )
+        best = f"the best of the {_kind_of_measures(model)}"
+        # Among measures that are nearly as quick, simulation error would pick the name.
+        if (aided <= 1.25 * aided.min()).sum() == 1:
+            best = f"{_measure(model, aided.idxmin().item())}, {best}"
+        helped = f"With {best}, the median is {words.years(aided.min(), model)}."
     now = analysis.status(model)
     room = ", at today's carrying capacity" * bool(now.adults >= now.target and model.density.acts)
     return (

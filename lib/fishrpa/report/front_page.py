@@ -8,6 +8,7 @@ from fishrpa import analysis
 from fishrpa.analysis.odds import is_sampled
 from fishrpa.model import Model
 from fishrpa.report import inputs, present, scenarios, stocked_findings, words
+from fishrpa.report.habitat import lowest_density
 from fishrpa.report.page import Page
 from fishrpa.report.scenarios import subject
 from fishrpa.report.text import escape, listing, plain
@@ -48,8 +49,8 @@ def _target_if_stable(model: Model) -> str:
     cases = scenarios.headline(model)
     growing = scenarios.across(cases, analysis.recovery_target).adults
     stable = scenarios.across(cases, analysis.stable_target).adults.fillna(growing)
-    factors = model.parameters.habitat.density_factors.values()
-    areas = scenarios.across(cases, analysis.area_needed).area / min([1, *factors])
+    density = lowest_density(model)
+    areas = scenarios.across(cases, analysis.area_needed).area / density
 
     def spanning(sizes: xr.DataArray) -> str:
         return " to ".join(dict.fromkeys(map(words.rough, (sizes.min(), sizes.max()))))
@@ -57,7 +58,7 @@ def _target_if_stable(model: Model) -> str:
     return (
         f"If it is truly stable, {escape(model.parameters.name)} needs about {spanning(stable)} "
         f"{words.adults(model)} and {spanning(areas * stable / growing)} ha"
-        f"{' at the lowest density considered' * bool(factors)}. Only if it grows between "
+        f"{' at the lowest density considered' * (density < 1)}. Only if it grows between "
         f"catastrophes would {spanning(growing)} {words.adults(model)} and {spanning(areas)} ha do."
     )
 

@@ -11,6 +11,7 @@ from fishrpa.analysis.headlines import AS_WRITTEN, HARMED_STAGES
 from fishrpa.analysis.odds import is_sampled
 from fishrpa.model import Model
 from fishrpa.report import present, response, scope, words
+from fishrpa.report.habitat import lowest_density
 from fishrpa.report.scenarios import label_of
 from fishrpa.report.text import MISSING, fixed, number, plain
 
@@ -162,7 +163,8 @@ def species_table(models: Sequence[Model]) -> pd.DataFrame:
 
 
 def _cells(model: Model, results: pd.Series) -> dict[str, str]:
-    target, area = f"{words.rough(results.mvp)} {words.adults(model)}", results.area_needed
+    target = f"{words.rough(results.mvp)} {words.adults(model)}"
+    area = results.area_needed / lowest_density(model)
     if not math.isnan(results.mvp_if_stable):
         target = (
             f"{words.rough(results.mvp_if_stable)} {words.adults(model)} if stable, "

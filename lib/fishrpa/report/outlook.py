@@ -211,7 +211,10 @@ def unaided_figure(models: Models) -> Figure:
     """The distribution of the year in which a run first reaches the target."""
     figure, panels = plots.panels(list(models), height=2.5, sharey=True)
     for axes, model in zip(panels, models.values(), strict=True):
-        for index, (rate, climb) in enumerate(_unaided(model).items()):
+        climbs = _unaided(model)
+        if all(climb.reached[-1] < 0.01 for climb in climbs.values()):
+            axes.text(0.5, 0.5, "Under 1% of runs arrive", ha="center", transform=axes.transAxes)
+        for index, (rate, climb) in enumerate(climbs.items()):
             edges = climb.reached[::4]  # single years would show mostly simulation error
             shares, label = np.diff(edges) / 4, f"{words.share(rate)} per generation"
             axes.stairs(shares, edges.year, label=label, linewidth=1.2, **plots.pen(index))
