@@ -71,6 +71,14 @@ def test_the_scope_is_set_by_the_risk_or_the_line(adults, share, error, set_by):
     assert scope.fish == approx(scope.share.item() * adults * 7.33, rel=0.002)
 
 
+def test_a_scope_is_not_offered_as_a_fixed_number_of_fish():
+    model = dace(100_000)
+    quota = {"fish_killed": analysis.scope_for_harm(model).fish.item(), "stage": "older"}
+    fished = model.with_values({"activities": {"quota": quota}})
+    assert analysis.activity_risk(fished).verdict.sel(activity="quota") == "above"
+    assert "The share is the limit, not the number" in findings.harm(model)
+
+
 def test_limits_without_density_dependence_are_exact_at_the_files_own_rate():
     found = rows(dace().with_values({"density.form": "none", "calibration.growth_rate": 1.2}))
     limits = found[["harm_older", "harm_juvenile", "harm_first_year"]]

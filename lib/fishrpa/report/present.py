@@ -97,8 +97,8 @@ def odds(model: Model, question: str, claim: str) -> str:
     if not found.is_quantified:
         truth = "do" if found.probability else "do not"
         return (
-            f"The best estimates **{truth} show that {claim}**. No interval or range is given, so "
-            "the chance that they are wrong is unknown."
+            f"The best estimates **{truth} show that {claim}**. No interval or range stands behind "
+            "that, so the chance that it is wrong is unknown."
         )
     verdict = found.verdict.item()
     link = "whether" if verdict == "uncertain" else "that"

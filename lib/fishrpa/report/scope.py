@@ -62,7 +62,8 @@ def verdict(model: Model) -> str:
         bound = "the accepted risk of extinction" if scope.set_by == "risk" else line(model)
         return (
             f"{words.capital(present.condition(model))}, the **scope for harm** from all causes "
-            f"together is at most {_amount(model, scope)}. It is set by {bound}."
+            f"together is at most {_amount(model, scope)}. It is set by {bound}. The share is the "
+            "limit, not the number: a fixed kill is riskier, since it goes on when fish are few."
         )
     answer = f"There is **no scope for harm**: {_why_none(model, scope)}."
     if scope.lower_limit_needed.notnull():
@@ -120,7 +121,7 @@ def activities(model: Model) -> str:
         f"only {present.condition(model)}."
     )
     if together.verdict == "within":
-        answer += " That is over the whole interval of abundance, and does not add to the scope."
+        answer += " That allows nothing by itself: every kill counts against the scope for harm."
     return answer
 
 
@@ -136,11 +137,12 @@ def show(page: "Page") -> None:
         {page.ref("activities")} gives the risk with each activity, and with all together. Each
         kills a fixed number of fish, so it weighs most when the population is low.
     """)
+    interval = "over the interval of abundance, " if model.parameters.population.interval else ""
     page.table(
         "activities",
         activity_table(model),
-        f"Risk of extinction in {model.parameters.simulation.years} years, over the interval of "
-        f"abundance, {present.condition(model)}.",
+        f"Risk of extinction in {model.parameters.simulation.years} years, {interval}"
+        f"{present.condition(model)}.",
         analysis.activity_risk(model),
     )
 
