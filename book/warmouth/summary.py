@@ -25,8 +25,9 @@ page.finding(f"{findings.target(page.model)} {findings.other_targets(page.model)
 # life history is borrowed from the United States, and it has no density dependence. Nobody knows
 # how far the ages of one population share their good and bad years, so the report tries three
 # levels of correlation. It gives 6,302 to 383,291 adults, and 41 to 2,477 ha used by Warmouth
-# alone. The answers below are for the lowest level, which is the least cautious, and for the
-# density of a whole fish community. Harm is assessed at the highest level, as in the report.
+# alone. The answers below are for the lowest level, which is the least cautious, and areas are
+# at the density of a whole fish community unless stated. Harm is assessed at the highest level, as
+# in the report.
 
 # %%
 summary.answers(page)

@@ -167,7 +167,7 @@ def test_warmouths_target_supposes_growth():
 def test_an_area_is_also_given_at_the_lowest_density():
     model = species("warmouth", ["habitat.density_factors={sparse: 0.25, dense: 2}"])
     allometric = analysis.area_needed(model, analysis.stable_target(model).adults.item()).area
-    assert f"up to **{words.rough(4 * allometric)} ha** at the lowest" in findings.habitat(model)
+    assert f"need **{words.rough(4 * allometric)} ha** at the lowest" in findings.habitat(model)
 
 
 @pytest.mark.parametrize(("rival", "is_named"), [(0.49, False), (0.01, True)])

@@ -106,7 +106,9 @@ def habitat(model: Model, who: str = "") -> str:
     elif analysis.recovery_target(model).decline_halted:
         demand += ", once its decline is halted"
     if (density := lowest_density(model)) < 1:
-        demand += f", but up to **{rough(greatest / density)} ha** at the lowest density considered"
+        demand += (
+            f", but could need **{rough(greatest / density)} ha** at the lowest density considered"
+        )
     if not available:
         return f"{demand}. The habitat available is unknown, so its sufficiency cannot be judged."
     claim = "there is enough habitat" + " for that growth" * bool(stable.adults.notnull())
