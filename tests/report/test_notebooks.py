@@ -47,7 +47,7 @@ def test_every_shared_chapter_runs_on_an_unusual_fish(kind, tmp_path):
 def test_plain_papermill_runs_a_chapter_with_an_override(tmp_path):
     source = jupytext.read(ROOT / "book" / "pygmy_whitefish" / "element_12.py")
     nbformat.write(source, tmp_path / "in.ipynb")
-    changes = ["mortality.adult=0.6", "simulation.replicates=2000", "simulation.samples=8"]
+    changes = ["mortality.adult=0.6", "simulation.replicates=2000", "simulation.samples=16"]
     command = [
         sys.executable,
         "-m",
