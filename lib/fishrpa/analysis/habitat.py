@@ -119,3 +119,8 @@ def daily_area_with(
         },
         {"age": ages, "day": np.arange(1, DAYS + 1), "stage": list(DAILY_STAGES)},
     )
+
+
+def lowest_density(model: Model) -> float:
+    """The most cautious of the densities that the file gives, relative to the allometry."""
+    return min([1.0, *model.parameters.habitat.density_factors.values()])

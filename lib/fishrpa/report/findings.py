@@ -6,12 +6,12 @@ where a page has already given it.
 """
 
 from fishrpa import analysis
+from fishrpa.analysis.habitat import lowest_density
 from fishrpa.analysis.odds import is_sampled
 from fishrpa.analysis.projections import NO_MEASURE, planning_horizon
 from fishrpa.analysis.viability import dies_out
 from fishrpa.model import Model
 from fishrpa.report import present, response, scope, words
-from fishrpa.report.habitat import lowest_density
 from fishrpa.report.inputs import measures_are_illustrative
 from fishrpa.report.outlook import measure_labels
 from fishrpa.report.scenarios import headline, subject

@@ -5,10 +5,10 @@ from collections.abc import Sequence
 import xarray as xr
 
 from fishrpa import analysis
+from fishrpa.analysis.habitat import lowest_density
 from fishrpa.analysis.odds import is_sampled
 from fishrpa.model import Model
 from fishrpa.report import inputs, present, scenarios, stocked_findings, words
-from fishrpa.report.habitat import lowest_density
 from fishrpa.report.page import Page
 from fishrpa.report.scenarios import subject
 from fishrpa.report.text import escape, listing, plain

@@ -82,11 +82,6 @@ def _densities(model: Model) -> dict[str, float]:
     return {"Allometry": 1.0, **model.parameters.habitat.density_factors}
 
 
-def lowest_density(model: Model) -> float:
-    """The most cautious of the densities that the file gives, relative to the allometry."""
-    return min(_densities(model).values())
-
-
 def per_fish_table(
     model: Model, growth_rate: float | None = None, whole_ages: bool = False
 ) -> pd.DataFrame:

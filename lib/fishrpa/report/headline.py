@@ -7,11 +7,11 @@ import pandas as pd
 import xarray as xr
 
 from fishrpa import analysis
+from fishrpa.analysis.habitat import lowest_density
 from fishrpa.analysis.headlines import AS_WRITTEN, HARMED_STAGES
 from fishrpa.analysis.odds import is_sampled
 from fishrpa.model import Model
 from fishrpa.report import present, response, scope, words
-from fishrpa.report.habitat import lowest_density
 from fishrpa.report.scenarios import label_of
 from fishrpa.report.text import MISSING, fixed, number, plain
 
