@@ -170,6 +170,11 @@ def test_an_area_is_also_given_at_the_lowest_density():
     assert f"need **{words.rough(4 * allometric)} ha** at the lowest" in findings.habitat(model)
 
 
+def test_a_verdict_on_habitat_names_its_density_where_a_lower_one_is_given():
+    model = dace().with_values({"habitat.available": 10, "habitat.density_factors": {"low": 0.1}})
+    assert "there is enough habitat at the allometric density" in findings.habitat(model)
+
+
 @pytest.mark.parametrize(("rival", "is_named"), [(0.49, False), (0.01, True)])
 def test_the_best_measure_is_named_only_if_it_is_clearly_best(rival, is_named):
     measures = {"eggs": {"fecundity": 0.5}, "fry": {"first_year_survival": rival}}

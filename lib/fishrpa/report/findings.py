@@ -112,6 +112,8 @@ def habitat(model: Model, who: str = "") -> str:
     if not available:
         return f"{demand}. The habitat available is unknown, so its sufficiency cannot be judged."
     claim = "there is enough habitat" + " for that growth" * bool(stable.adults.notnull())
+    if density < 1:
+        claim += " at the allometric density"
     return (
         f"{demand}, and {words.value(available)} ha are available. "
         f"{present.odds(model, 'enough_habitat', claim)}"
