@@ -1,5 +1,6 @@
 # ---
 # jupyter:
+#   jupytext: {custom_cell_magics: prose}
 #   kernelspec: {display_name: Python 3, language: python, name: python3}
 # ---
 
@@ -11,30 +12,37 @@ species = None
 overrides = []
 
 # %%
-from fishrpa.report import inputs, provenance, scenarios
+from fishrpa.analysis import inputs, scenarios
+from fishrpa.report.exhibits import sources
 from fishrpa.report.page import Page
-from fishrpa.report.text import escape, listing
+from fishrpa.report.page.markup import escape
 
 page = Page("provenance")
 models = scenarios.all_species(species, overrides)
+changes = [f"{key} = {value}" for key, value in models[0].parameters.overrides.items()]
+
+# %% language="prose"
+# Every chapter is a notebook that was run for this build, from the parameter files in
+# {{ ref("runs") }}. The same files, seeds and software give the same numbers.
+# {% if changes %}
+#   **This build overrides the parameter files**, with {{ changes | listing }}.
+# {% else %}
+#   No parameter was overridden.
+# {% endif %}
 
 # %%
-changes = [escape(f"{key} = {value}") for key, value in models[0].parameters.overrides.items()]
-changed = "No parameter was overridden."
-if changes:
-    changed = f"**This build overrides the parameter files**, with {listing(changes)}."
-page.text(f"""
-    Every chapter is a notebook that was run for this build, from the parameter files in
-    {page.ref("runs")}. The same files, seeds and software give the same numbers. {changed}
-""")
 page.table(
     "runs",
-    provenance.run_table(models),
+    sources.run_table(models),
     "The parameter files, with the start of each one's checksum and the size of its simulations.",
 )
 for model in models:
     description = f"every value in force for {escape(model.parameters.name)}."
     page.download(f"{model.parameters.slug}.yml", inputs.values_as_yaml(model), description)
+software = sources.software()
 
-# %% tags=["nbval-ignore-output"]
-page.text(f"The software was {listing(provenance.software())}.")
+# %% tags=["nbval-ignore-output"] language="prose"
+# The software was {{ software | listing }}.
+
+# %%
+page.end()

@@ -59,7 +59,7 @@ def test_the_commands_run(name, monkeypatch):
 
 @pytest.mark.parametrize(
     ("name", "made"),
-    [("docs/python.md", "grid"), ("docs/fitting.md", "growth"), ("docs/publishing.md", "page")],
+    [("docs/python.md", "grid"), ("docs/fitting.md", "growth"), ("docs/writing.md", "page")],
 )
 def test_the_python_runs(name, made):
     variables = {}

@@ -1,5 +1,6 @@
 # ---
 # jupyter:
+#   jupytext: {custom_cell_magics: prose}
 #   kernelspec: {display_name: Python 3, language: python, name: python3}
 # ---
 
@@ -12,49 +13,65 @@ overrides = []
 
 # %%
 from fishrpa import analysis
-from fishrpa.report import findings, habitat, present, scenarios, viability, words
+from fishrpa.analysis import scenarios
+from fishrpa.analysis.viability import viable_model
+from fishrpa.report.exhibits import habitat
 from fishrpa.report.page import Page
 
 page = Page("element_14", species, overrides)
-models = viability.viable(scenarios.headline(page.model))
-model = next(iter(models.values()))
+model = page.model
 
 # %%
-page.finding(findings.habitat(page.model))
+needed = analysis.area_needed(model)
+
+# %% magic_args="finding" language="prose"
+# {{ say.habitat.finding(model) }}
 
 # %%
-page.text(f"""
-    {habitat.method(model)} {page.ref("areas")} applies that density to the
-    {page.link("element_12", "recovery target")}, and {page.ref("supply")} to the targets for other
-    risks and catastrophe rates.
+viable = viable_model(model)  # with any decline halted
+cases = scenarios.viable(scenarios.headline(model))
+areas = scenarios.each(cases, analysis.area_needed)
 
-    {present.supposed_growth(page.model)} {habitat.present_demand(page.model)}
-""")
+# %% language="prose"
+# {{ say.habitat.method(viable) }}
+# {{ ref("areas") }} applies that density to the {{ link("element_12", "recovery target") }}, and
+# {{ ref("supply") }} to the targets for other risks and catastrophe rates.
+#
+# {{ say.target.supposed_growth(model) }}
+# {{ say.habitat.present_demand(model) }}
+
+# %%
 page.table(
-    "areas", habitat.area_table(models), f"Area needed by a viable population of {page.name}."
+    "areas",
+    habitat.area_table(scenarios.each(cases, analysis.recovery_target), areas),
+    f"Area needed by a viable population of {page.name}.",
 )
 page.figure(
     "supply",
-    habitat.area_figure(models),
+    habitat.area_figure(scenarios.each(cases, analysis.mvp), areas),
     "Area needed, by catastrophe rate per generation and accepted risk.",
     alt="The area needed for each target, on a logarithmic scale.",
 )
 
+# %% language="prose"
+# {% if model.parameters.habitat.method == "daily" %}
+#   {{ ref("daily") }} follows that demand through a life and through a year.
+# {% endif %}
+
 # %%
 if model.parameters.habitat.method == "daily":
-    page.text(f"{page.ref('daily')} follows that demand through a life and through a year.")
+    daily = analysis.daily_area(viable, float(needed.adults))
     page.figure(
-        "daily",
-        habitat.daily_figure(model, float(analysis.recovery_target(model).adults)),
-        "Area in use by a viable population, day by day.",
+        "daily", habitat.daily_figure(daily), "Area in use by a viable population, day by day."
     )
 
-# %%
-page.text(f"""
-    ## Limits
+# %% language="prose"
+# ## Limits
+#
+# The area is in proportion to the target and in inverse proportion to density, so an error in
+# either passes straight through. It counts quantity only. It supposes that all
+# {{ needed.area | rough }} ha are suitable and connected, and says nothing of the places that a
+# single stage may depend on, such as spawning grounds.
 
-    The area is in proportion to the target and in inverse proportion to density, so an error in
-    either passes straight through. It counts quantity only. It supposes that all
-    {words.rough(analysis.area_needed(model).area)} ha are suitable and connected, and says nothing
-    of the places that a single stage may depend on, such as spawning grounds.
-""")
+# %%
+page.end()

@@ -1,5 +1,6 @@
 # ---
 # jupyter:
+#   jupytext: {custom_cell_magics: prose}
 #   kernelspec: {display_name: Python 3, language: python, name: python3}
 # ---
 
@@ -12,43 +13,40 @@ overrides = []
 
 # %%
 from fishrpa import analysis
-from fishrpa.report import inputs, life_history, scenarios, words
+from fishrpa.analysis import inputs
+from fishrpa.report.exhibits import life_history, sources
 from fishrpa.report.page import Page
-from fishrpa.report.text import fixed, listing, number
 
 page = Page("element_21", species, overrides)
 model = page.model
 
 # %%
-page.finding(f"""
-    Later models of {scenarios.subject(model)} should start from the rates in {page.ref("rates")},
-    with a survival from egg to age 1 of **{number(model.egg_survival)}** and a highest growth rate
-    of **λ = {fixed(model.maximum_growth_rate, 2)}**. They should keep
-    {listing(inputs.features(model))}.
-""")
+rates = analysis.life_table(inputs.with_all_morphs(model))
+
+# %% magic_args="finding" language="prose"
+# Later models of {{ say.phrases.subject(model) }} should start from the rates in
+# {{ ref("rates") }}, with a survival from egg to age 1 of **{{ model.egg_survival | number }}** and
+# a highest growth rate of **λ = {{ model.maximum_growth_rate | fixed(2) }}**. They should keep
+# {{ say.life_history.features(model).splitlines() | map("safe") | listing }}.
+
+# %% language="prose"
+# Egg survival balances the other rates, and holds only with them. A model that changes growth,
+# fecundity or natural mortality should solve it again, or the change will pass for a trend. A model
+# of a threat or a remedy should do the opposite: keep egg survival, and apply the effect on top. Of
+# the eggs in {{ ref("rates") }}, {{ model.parameters.spawning.female_share | share }} are female.
 
 # %%
-page.text(f"""
-    Egg survival balances the other rates, and holds only with them. A model that changes growth,
-    fecundity or natural mortality should solve it again, or the change will pass for a trend. A
-    model of a threat or a remedy should do the opposite: keep egg survival, and apply the effect on
-    top. Of the eggs in {page.ref("rates")}, {words.share(model.parameters.spawning.female_share)}
-    are female.
-""")
-page.table(
-    "rates",
-    life_history.rates_table(inputs.with_all_morphs(model)),
-    f"Mean rates by age for {page.name}.",
-    analysis.life_table(inputs.with_all_morphs(model)),
-)
+page.table("rates", life_history.rates_table(rates), page.say.captions.rates(model), rates)
+
+# %% language="prose"
+# {{ ref("settings") }} lists what else went into the simulations. Any value marked as assumed,
+# reconstructed or illustrative should give way to a measurement as soon as there is one. The page
+# on {{ link("uncertainty", "uncertainty") }} says which would matter most.
 
 # %%
-page.text(f"""
-    {page.ref("settings")} lists what else went into the simulations. Any value marked as assumed,
-    reconstructed or illustrative should give way to a measurement as soon as there is one. The
-    page on {page.link("uncertainty", "uncertainty")} says which would matter most.
-""")
-page.table("settings", inputs.dynamics_table(model), "Dynamics and criteria of the assessment.")
-page.download(
-    "values.yml", inputs.values_as_yaml(model), "a parameter file of the values in force."
-)
+settings = inputs.dynamics_values(model)
+page.table("settings", sources.value_table(settings), "Dynamics and criteria of the assessment.")
+page.download("values.yml", inputs.values_as_yaml(model), page.say.captions.values_file())
+
+# %%
+page.end()

@@ -1,5 +1,6 @@
 # ---
 # jupyter:
+#   jupytext: {custom_cell_magics: prose}
 #   kernelspec: {display_name: Python 3, language: python, name: python3}
 # ---
 
@@ -12,72 +13,115 @@ overrides = []
 
 # %%
 from fishrpa import analysis
-from fishrpa.report import findings, growth_harm, harm, response, scope, words
-from fishrpa.report.page import Page
+from fishrpa.analysis import scenarios
+from fishrpa.analysis.harm import harm_by_interval
+from fishrpa.analysis.response import harmed_model, with_surplus
+from fishrpa.report.exhibits import growth_harm, harm
+from fishrpa.report.page import Page, formats
 
 page = Page("element_22", species, overrides)
-models = harm.assessed({"": page.model})
-(model,) = models.values()
+model = page.model
 
 # %%
-page.finding(findings.harm(page.model))
-scope.show(page)
+scope = analysis.scope_for_harm(model)
+
+# %% magic_args="finding" language="prose"
+# {{ say.scope.finding(model, scope) }}
+
+# %% language="prose"
+# {{ say.scope.section(model) }}
 
 # %%
-page.text(f"""
-    ## Which rates matter
+if model.parameters.activities:
+    risks = analysis.activity_risk(model)
+    page.table(
+        "activities", harm.activity_table(risks), page.say.scope.activities_caption(model), risks
+    )
 
-    {harm.sensitivity(model)} {page.ref("elasticity")} gives all four growth states
-    ({{ref}}`methods <methods-harm>`). {harm.proviso(page.model)}
-""")
+# %%
+harmed = harmed_model(model)  # under harm.scenario, with any decline halted
+cases = {model.parameters.name: harmed}
+elasticities = scenarios.each(cases, analysis.growth_elasticity)
+
+# %% language="prose"
+# ## Which rates matter
+#
+# {{ say.response.sensitivity(harmed) }}
+# {{ ref("elasticity") }} gives all four growth states ({ref}`methods <methods-harm>`).
+# {{ say.response.proviso(model) }}
+
+# %%
 page.figure(
     "elasticity",
-    harm.elasticity_figure(models),
+    harm.elasticity_figure(elasticities),
     f"Elasticity of the growth rate of {page.name} to fecundity and to survival.",
     alt="Bars of elasticity by life stage and growth state.",
 )
 
-# %%
-if model.density.acts:
-    page.text(f"""
-        ## The response to harm
-
-        In a stable population, density dependence makes up for part of any loss, so harm shows as a
-        smaller population. {page.ref("numbers")} gives that response, and {page.ref("limits")} the
-        harm that reaches the reference line. {harm.allowance(model)}
-    """)
-    page.figure("numbers", harm.number_figure(models), "Elasticity of numbers at equilibrium.")
-    page.table("limits", harm.limits_table(models), harm.limits_caption(model))
-
-# %%
-if model.density.acts:
-    page.text(f"Chance widens the outcome ({page.ref('simulated')}). {harm.caution(model)}")
-    page.figure("simulated", harm.grid_figure(models), harm.GRID_CAPTION)
+# %% language="prose"
+# ## The response to harm
+#
+# {% if harmed.density.acts %}
+#   In a stable population, density dependence makes up for part of any loss, so harm shows as a
+#   smaller population. {{ ref("numbers") }} gives that response, and {{ ref("limits") }} the harm
+#   that reaches the reference line.
+#   {{ say.response.by_stage(harmed) }}
+# {% else %}
+#   Without density dependence, nothing makes up for a loss.
+#   {{ say.response.to_stability(harmed) }}
+#   {{ ref("changes") }} gives each stage, and {{ ref("once") }} what a single removal costs.
+# {% endif %}
 
 # %%
-if not model.density.acts:
-    page.text(f"""
-        ## The response to harm
-
-        Without density dependence, nothing makes up for a loss. {growth_harm.allowance(model)}
-        {page.ref("changes")} gives each stage, and {page.ref("once")} what a single removal costs.
-    """)
-    page.table("changes", growth_harm.change_table(model), growth_harm.CHANGE_CAPTION)
-    adults = float(analysis.recovery_target(page.model).adults)
+if harmed.density.acts:
+    numbers = scenarios.each(cases, analysis.number_elasticity)
+    limits = scenarios.each(cases, harm_by_interval)
+    grids = scenarios.each(cases, analysis.harm_grid)
+    page.figure("numbers", harm.number_figure(numbers), "Elasticity of numbers at equilibrium.")
+    page.table("limits", harm.limits_table(limits), page.say.response.limits_caption(harmed))
+else:
+    states = ("declining", "growing", "booming")
+    changes = {state: analysis.change_to_stability(harmed, state) for state in states}
+    page.table(
+        "changes",
+        growth_harm.change_table(changes, harmed.growth_states),
+        page.say.response.change_caption(),
+    )
+    adults = float(analysis.recovery_target(model).adults)
     page.table(
         "once",
-        growth_harm.transient_table(model, adults),
+        growth_harm.transient_table(analysis.transient_harm(harmed), adults),
         f"""One-time removals from a hypothetical growing population, judged over ten years.
-        Fish are for {words.rough(adults)} {words.adults(model)}.""",
+        Fish are for {formats.rough(adults)} {formats.adults(model.parameters)}.""",
     )
 
-# %%
-response.show_timing(page)
+# %% language="prose"
+# {% if harmed.density.acts %}
+#   {{ say.response.chance("simulated") }}
+#   {{ say.response.caution(harmed, grids[model.parameters.name]) }}
+# {% endif %}
 
 # %%
-page.text(f"""
-    ## Habitat, and limits
+if harmed.density.acts:
+    page.figure("simulated", harm.grid_figure(grids), page.say.response.grid_caption())
 
-    {harm.habitat_loss(page.model)} Each response in this chapter is to one kind of harm on its own.
-    The scope is for all kinds together.
-""")
+# %% language="prose"
+# {{ say.response.timing_section() }}
+
+# %%
+responding = with_surplus(model)
+after = analysis.harm_response(responding, timing="after_spawning")
+before = analysis.harm_response(responding, timing="before_spawning")
+page.table(
+    "timing", harm.timing_table(after, before), page.say.response.timing_caption(model, responding)
+)
+
+# %% language="prose"
+# ## Habitat, and limits
+#
+# {{ say.response.habitat_loss(model) }}
+# Each response in this chapter is to one kind of harm on its own. The scope is for all kinds
+# together.
+
+# %%
+page.end()

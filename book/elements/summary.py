@@ -1,5 +1,6 @@
 # ---
 # jupyter:
+#   jupytext: {custom_cell_magics: prose}
 #   kernelspec: {display_name: Python 3, language: python, name: python3}
 # ---
 
@@ -11,11 +12,27 @@ species = "pygmy_whitefish"
 overrides = []
 
 # %%
-from fishrpa.report import findings, summary
+from fishrpa import analysis
+from fishrpa.report.exhibits import headline
 from fishrpa.report.page import Page
 
 page = Page("summary", species, overrides)
+model = page.model
 
 # %%
-page.finding(findings.target(page.model))
-summary.answers(page)
+results = analysis.summary(model)
+
+# %% magic_args="finding" language="prose"
+# {{ say.target.finding(model) }}
+# {{ say.target.other_scenarios(model) }}
+
+# %% language="prose"
+# {{ say.summary.answers(model) }}
+
+# %%
+page.table(
+    "results", headline.summary_table(results), page.say.summary.table_caption(model), results
+)
+
+# %%
+page.end()

@@ -1,5 +1,6 @@
 # ---
 # jupyter:
+#   jupytext: {custom_cell_magics: prose}
 #   kernelspec: {display_name: Python 3, language: python, name: python3}
 # ---
 
@@ -12,92 +13,123 @@ overrides = []
 
 # %%
 from fishrpa import analysis
-from fishrpa.report import findings, uncertainty, viability, words
-from fishrpa.report.page import Page
-from fishrpa.report.text import number
+from fishrpa.analysis.uncertainty import structure_settings
+from fishrpa.errors import UnattainableError
+from fishrpa.report.exhibits import uncertainty, viability
+from fishrpa.report.page import Page, formats
 
 page = Page("uncertainty", species, overrides)
-model, parameters = page.model, page.model.parameters
-found = uncertainty.propagated(model)
-has_ranges = not isinstance(found, str)
+model = page.model
 
 # %%
-page.finding(f"{uncertainty.finding(model, found)} {findings.predictive_target(model)}")
+try:
+    found, reason = analysis.parameter_uncertainty(model, workers=1), ""
+except UnattainableError as error:
+    found, reason = None, str(error)
+structures = analysis.structural_uncertainty(model)
+
+# %% magic_args="finding" language="prose"
+# {{ say.uncertainty.finding(model, found, reason) }}
+# {{ say.target.predictive(model) }}
+
+# %% language="prose"
+# A target can be wrong because its parameters are, or because the model leaves something out.
+# {{ ref("ranking") }} ranks the causes of both kinds for {{ page.name }}
+# ({ref}`methods <methods-uncertainty>`).
 
 # %%
-page.text(f"""
-    A target can be wrong because its parameters are, or because the model leaves something out.
-    {page.ref("ranking")} ranks the causes of both kinds for {page.name}
-    ({{ref}}`methods <methods-uncertainty>`).
-""")
 page.figure(
     "ranking",
-    uncertainty.ranking_figure(model, found),
-    "What moves the recovery target. The changes of structure are at assumed settings.",
-    alt="Parameters ranked by their share of the variance, and model structures by their effect.",
+    uncertainty.ranking_figure(found, structures),
+    f"What moves the recovery target. {page.say.captions.assumed_structures()}",
+    alt=page.say.captions.ranking_alt(),
 )
 
 # %%
-if has_ranges:
-    page.text(f"""
-        ## What to measure next
+now = analysis.status(model)
+verdicts = analysis.verdicts(model, workers=1)
 
-        {uncertainty.state_advice(model)} To narrow the target, measure
-        {uncertainty.worth_measuring(model, found, "mvp")}, where the brackets give shares of its
-        variance. To narrow the response to harm, measure
-        {uncertainty.worth_measuring(model, found, "harm")}. {uncertainty.judgements(model, found)}
+# %% language="prose"
+# {% if found %}
+#   ## What to measure next
+#
+#   {% if now.adults is not known %}
+#     Abundance comes first: without it, neither risk nor scope can be judged.
+#   {% elif verdicts.abundance_share is known %}
+#     The estimate of abundance accounts for {{ verdicts.abundance_share.round(2) | share }} of the
+#     variance in how the population stands against its target.
+#   {% endif %}
+#   {% if now.trend_basis != "given" %}
+#     The rate of the trend has not been measured, and every risk rests on it.
+#   {% endif %}
+#   To narrow the target, measure {{ say.uncertainty.worth_measuring(found, "mvp") }}, where the
+#   brackets give shares of its variance. To narrow the response to harm, measure
+#   {{ say.uncertainty.worth_measuring(found, "harm") }}.
+#   {{ say.uncertainty.judgements(found) }}
+#
+#   {{ ref("intervals") }} sets the resulting spread beside simulation error, the only part that
+#   more computing can shrink.
+#   {{ say.habitat.odds(model) }}
+#   The ranking reflects the ranges in {{ ref("ranges") }} as much as the biology: an assumed range
+#   that is too wide earns too large a share.
+# {% endif %}
 
-        {page.ref("intervals")} sets the resulting spread beside simulation error, the only part
-        that more computing can shrink. {uncertainty.habitat_odds(model, found)} The ranking
-        reflects the ranges in {page.ref("ranges")} as much as the biology: an assumed range that is
-        too wide earns too large a share.
-    """)
+# %%
+if found:
     page.table(
         "intervals",
-        uncertainty.interval_table(model, found),
-        f"Answers with the central 95% of {uncertainty.samples(found)}.",
+        uncertainty.interval_table(found, analysis.recovery_target(model)),
+        f"Answers with the central 95% of {page.say.uncertainty.samples(found)}.",
     )
     page.table(
         "ranges",
-        uncertainty.range_table(model, found),
+        uncertainty.range_table(found),
         """Uncertain parameters, and their shares of the variance of each answer. A normal or
         lognormal range is a 95% interval.""",
     )
 
-# %%
-page.text(f"""
-    ## What the model leaves out
+# %% language="prose"
+# ## What the model leaves out
+#
+# {{ say.uncertainty.one_at_a_time() }}
+# {{ say.uncertainty.structures(model) }}
+# With patches, the target is the total over all of them.
 
-    Each change in {page.ref("structure")} was switched on alone.
-    {uncertainty.structure_advice(model)} With patches, the target is the total over all of them.
-""")
+# %%
 page.table(
     "structure",
-    uncertainty.structure_table(model),
+    uncertainty.structure_table(structures, structure_settings(model)),
     """Factor on the target of each change. Factors come from smaller runs, so a small departure
     from 1 may be chance.""",
 )
 
 # %%
-if (count := parameters.viability.populations) > 1:
+populations = model.parameters.viability.populations
+if populations > 1:
     joint = analysis.joint_risk(model)
-    half = joint.simulated.where(
-        (joint.shared_environment == 0.5) & (joint.shared_catastrophes == 0.5)
-    )
-    page.text(f"""
-        ## Several populations
+    is_half_shared = (joint.shared_environment == 0.5) & (joint.shared_catastrophes == 0.5)
 
-        If {words.count(count)} populations each stood at the target, and their fates were
-        independent, the chance of losing them all would be {number(joint.independent, 1)}.
-        Neighbours are seldom independent. With environments correlated at 0.5 and half of all
-        catastrophes shared, the simulated chance is {viability.simulated_risk(half.max())}; with
-        everything shared it is {viability.simulated_risk(joint.simulated[-1])}
-        ({page.ref("joint")}). Several populations insure each other only as far as they escape each
-        other's worst years.
-    """)
+# %% language="prose"
+# {% if populations > 1 %}
+#   ## Several populations
+#
+#   If {{ populations | in_letters }} populations each stood at the target, and their fates were
+#   independent, the chance of losing them all would be {{ joint.independent | number(1) }}.
+#   Neighbours are seldom independent. With environments correlated at 0.5 and half of all
+#   catastrophes shared, the simulated chance is
+#   {{ joint.simulated[is_half_shared].item() | rare }}; with everything shared it is
+#   {{ joint.simulated[-1] | rare }} ({{ ref("joint") }}). Several populations insure each other
+#   only as far as they escape each other's worst years.
+# {% endif %}
+
+# %%
+if populations > 1:
     page.table(
         "joint",
-        viability.joint_risk_table(model),
-        f"""Chance of losing all {words.count(count)} populations, with no dispersal among them. The
-        first row is exact; the others are from {joint.replicates:,} runs each.""",
+        viability.joint_risk_table(joint),
+        f"""Chance of losing all {formats.count(populations)} populations, with no dispersal among
+        them. The first row is exact; the others are from {joint.replicates:,} runs each.""",
     )
+
+# %%
+page.end()

@@ -1,5 +1,6 @@
 # ---
 # jupyter:
+#   jupytext: {custom_cell_magics: prose}
 #   kernelspec: {display_name: Python 3, language: python, name: python3}
 # ---
 
@@ -12,54 +13,73 @@ overrides = []
 
 # %%
 from fishrpa import analysis
-from fishrpa.report import findings, harm, response, scenarios, scope, words
+from fishrpa.analysis import scenarios
+from fishrpa.analysis.harm import harm_by_interval
+from fishrpa.analysis.response import with_surplus
+from fishrpa.report.exhibits import harm
 from fishrpa.report.page import Page
-from fishrpa.report.text import fixed
 
 page = Page("element_22", species, overrides)
-forms = harm.assessed(scenarios.named(page.model, ["p100", "p0"]))
+model = page.model
+
+# %%
+scope = analysis.scope_for_harm(model)
+small_bodied = model.scenario("p0")
+small_scope = analysis.scope_for_harm(small_bodied)
+forms = scenarios.assessed(scenarios.named(model, ["p100", "p0"]))
 large, small = forms.values()
-cases = harm.assessed(scenarios.named(page.model, ["p10", "p25", "p50", "p75", "p90"]))
-mixed = {each.parameters.morphs["large"].share: each for each in cases.values()}
+
+# %% magic_args="finding" language="prose"
+# {{ say.scope.finding(model, scope) }}
+#
+# *The small-bodied form.* {{ say.scope.finding(small_bodied, small_scope, "it") }}
+
+# %% language="prose"
+# {{ say.scope.section(model) }}
 
 # %%
-page.finding(f"""
-    {findings.harm(page.model)}
+if model.parameters.activities:
+    risks = analysis.activity_risk(model)
+    page.table(
+        "activities", harm.activity_table(risks), page.say.scope.activities_caption(model), risks
+    )
 
-    *The small-bodied form.* {findings.harm(page.model.scenario("p0"), "it")}
-""")
-scope.show(page)
+# %% language="prose"
+# ## Which rates matter
+#
+# Take the large-bodied form on its own ({{ ref("elasticity") }}; {ref}`methods <methods-harm>`).
+# {{ say.response.sensitivity(large) }}
+# {{ say.response.proviso(model) }}
 
 # %%
-page.text(f"""
-    ## Which rates matter
-
-    Take the large-bodied form on its own ({page.ref("elasticity")};
-    {{ref}}`methods <methods-harm>`). {harm.sensitivity(large)} {harm.proviso(page.model)}
-""")
 page.figure(
     "elasticity",
-    harm.elasticity_figure(forms),
+    harm.elasticity_figure(scenarios.each(forms, analysis.growth_elasticity)),
     "Elasticity of the growth rate of each isolated form, in four growth states.",
     alt="Bars of elasticity by life stage and growth state, for the two forms.",
 )
 
 # %%
-to_share = analysis.growth_elasticity(mixed[0.5]).to_share.sel(morph="large")
-stable, booming = to_share.sel(state=["stable", "booming"]).values
-reading = "The sign is the same in both, so one path serves growth better in either state."
-if stable > 0 > booming:
-    reading = """The sign changes because timing matters only to a growing population. A
-    large-bodied fish leaves more eggs in her lifetime, but a small-bodied one leaves them
-    sooner."""
-page.text(f"""
-    If the forms are one population, each has its own elasticities, and so does $p$ itself
-    ({page.ref("morphs")}). At $p$ = 0.5 the elasticity of λ to $p$ is {fixed(stable, 2)} in a
-    stable population and {fixed(booming, 2)} in a booming one. {reading}
-""")
+cases = scenarios.assessed(scenarios.named(model, ["p10", "p25", "p50", "p75", "p90"]))
+mixed = {case.parameters.morphs["large"].share: case for case in cases.values()}
+by_share = scenarios.each(mixed, analysis.growth_elasticity)
+stable, booming = by_share[0.5].to_share.sel(morph="large", state=["stable", "booming"])
+
+# %% language="prose"
+# If the forms are one population, each has its own elasticities, and so does $p$ itself
+# ({{ ref("morphs") }}). At $p$ = 0.5 the elasticity of λ to $p$ is {{ stable | fixed(2) }} in a
+# stable population and {{ booming | fixed(2) }} in a booming one.
+# {% if stable > 0 > booming %}
+#   The sign changes because timing matters only to a growing population. A large-bodied fish leaves
+#   more eggs in her lifetime, but a small-bodied one leaves them sooner.
+# {% else %}
+#   The sign is the same in both, so one path serves growth better in either state.
+# {% endif %}
+
+# %%
 page.figure(
     "morphs",
-    harm.morph_elasticity_figure(mixed, "large"),
+    harm.morph_elasticity_figure(by_share, "large"),
     """Elasticity of the growth rate of a mixed population to each form's fecundity and survival,
     and to the share $p$ that becomes large-bodied.""",
     alt="Eight panels of elasticity against p, each with a line for four growth states.",
@@ -67,51 +87,73 @@ page.figure(
 
 # %%
 if large.density.acts:
-    stages = ("first_year", "older")
-    page.text(f"""
-        ## The response to harm
+    limits = scenarios.each(forms, harm_by_interval)
+    grids = scenarios.each(forms, analysis.harm_grid, ("first_year", "older"))
 
-        {page.ref("limits")} gives the harm that reaches the reference line. The text follows the
-        large-bodied form. {harm.allowance(large)} Simulation adds the effect of chance
-        ({page.ref("isolated")}). {harm.caution(large, stages)}
-    """)
-    page.table("limits", harm.limits_table(forms), harm.limits_caption(large))
-    page.figure("isolated", harm.grid_figure(forms, stages), harm.GRID_CAPTION)
+# %% language="prose"
+# {% if large.density.acts %}
+#   ## The response to harm
+#
+#   {{ ref("limits") }} gives the harm that reaches the reference line. The text follows the
+#   large-bodied form.
+#   {{ say.response.by_stage(large) }}
+#   {{ say.response.chance("isolated") }}
+#   {{ say.response.caution(large, grids.values() | first) }}
+# {% endif %}
 
 # %%
 if large.density.acts:
-    stages = ("first_year", "small:older", "large:older", "older")
-    half = analysis.harm_grid(mixed[0.5], stages).sel(every=1, bound="median")
-    struck = half.sel(stage="large:older", level=[0, 0.5])
-    before, after = struck.morph_share.sel(morph="large").values
-    page.text(f"""
-        ## Harm to one form of a mixed population
+    page.table("limits", harm.limits_table(limits), page.say.response.limits_caption(large))
+    page.figure("isolated", harm.grid_figure(grids), page.say.response.grid_caption())
 
-        With $p$ = 0.5, killing half of the large-bodied fish each year leaves adults at
-        {words.share(struck.adults[1])} of carrying capacity ({page.ref("mixed")}). Their
-        large-bodied share goes from {words.share(before)} to {words.share(after)}
-        ({page.ref("realised")}). A count of all adults can therefore hide what is happening to one
-        form, and monitoring should tell the two apart.
-    """)
+# %%
+if large.density.acts:
+    grid = analysis.harm_grid(mixed[0.5], ("first_year", "small:older", "large:older", "older"))
+    struck = grid.sel(every=1, bound="median", stage="large:older", level=[0, 0.5])
+    share_before, share_after = struck.morph_share.sel(morph="large")
+
+# %% language="prose"
+# {% if large.density.acts %}
+#   ## Harm to one form of a mixed population
+#
+#   With $p$ = 0.5, killing half of the large-bodied fish each year leaves adults at
+#   {{ struck.adults[1] | share }} of carrying capacity ({{ ref("mixed") }}). Their large-bodied
+#   share goes from {{ share_before | share }} to {{ share_after | share }} ({{ ref("realised") }}).
+#   A count of all adults can therefore hide what is happening to one form, and monitoring should
+#   tell the two apart.
+# {% endif %}
+
+# %%
+if large.density.acts:
     page.figure(
         "mixed",
-        harm.grid_figure({"": mixed[0.5]}, stages),
-        f"A mixed population, with $p$ = 0.5. {harm.GRID_CAPTION}",
+        harm.grid_figure({"Mixed": grid}),
+        f"A mixed population, with $p$ = 0.5. {page.say.response.grid_caption()}",
     )
     page.figure(
         "realised",
-        harm.grid_figure({"": mixed[0.5]}, stages, morph="large"),
+        harm.grid_figure({"Mixed": grid}, morph="large"),
         "The large-bodied share of adults in the same simulations, with bands for 95% of runs.",
     )
 
-# %%
-response.show_timing(page)
+# %% language="prose"
+# {{ say.response.timing_section() }}
 
 # %%
-page.text(f"""
-    ## Habitat, and limits
+responding = with_surplus(model)
+after = analysis.harm_response(responding, timing="after_spawning")
+before = analysis.harm_response(responding, timing="before_spawning")
+page.table(
+    "timing", harm.timing_table(after, before), page.say.response.timing_caption(model, responding)
+)
 
-    {harm.habitat_loss(page.model)} The report names invasive species as the chief threat. An
-    invader that changes the lake for good would act as harm and as lost habitat at once, while each
-    response here is to one kind of harm on its own.
-""")
+# %% language="prose"
+# ## Habitat, and limits
+#
+# {{ say.response.habitat_loss(model) }}
+# The report names invasive species as the chief threat. An invader that changes the lake for good
+# would act as harm and as lost habitat at once, while each response here is to one kind of harm on
+# its own.
+
+# %%
+page.end()

@@ -1,3 +1,9 @@
+# ---
+# jupyter:
+#   jupytext: {custom_cell_magics: prose}
+#   kernelspec: {display_name: Python 3, language: python, name: python3}
+# ---
+
 # %% [markdown]
 # # From a survey to parameters
 
@@ -9,9 +15,10 @@ overrides = []
 import fishrpa
 import numpy as np
 import pandas as pd
-from fishrpa.report.fit_figures import fit_figure
+from fishrpa.report.exhibits.fits import fit_figure
 from fishrpa.report.page import Page
-from fishrpa.report.text import Markup, listing, number, percent
+from fishrpa.report.page.formats import number
+from fishrpa.report.page.markup import Markup
 
 page = Page("survey_example")
 
@@ -66,55 +73,52 @@ results["error"] = (results["estimate"] / results["true"] - 1).abs()
 worst = results.loc[results["error"].idxmax()]
 missed = results["words"][~results["covered"]]
 
+# The largest relative error of the fitted eggs, over the lengths of mature fish.
+ratio = results["estimate"]["intercept"] / true.intercept
+error_in_eggs = np.abs(
+    ratio * length[mature] ** (results["estimate"]["slope"] - true.slope) - 1
+).max()
 
-def with_interval(row: pd.Series, unit: str) -> str:
-    limits = f"{number(row.lower)} to {number(row.upper)}"
-    return f"{number(row.estimate)} {unit} (95% interval {limits})"
+# %% magic_args="finding" language="prose"
+# In a **simulated** survey of {{ CAUGHT | fixed(0) }} females, the 95% intervals hold the true
+# value of {{ results.covered.sum() }} of {{ results | length }} life-history parameters. The median
+# error is {{ results.error.median() | percent(1) }}; the largest, {{ worst.error | percent }}, is
+# in the {{ worst.words }}. The data describe no real fish.
 
+# %% language="prose"
+# ## Method
+#
+# An assessment starts from growth, weight, fecundity, maturity and mortality, which are usually
+# fitted to a survey. A real survey cannot show whether the fitting is right, because the truth is
+# unknown. We therefore drew one from known values (seed {{ SEED }}) and fitted it as we would a
+# field sample.
+#
+# Every fish was measured, weighed and classed as mature or not. Only {{ fits.growth.n }} were aged,
+# and eggs were counted in {{ fits.fecundity.n }}. Ages follow constant mortality and steady
+# recruitment. Lengths scatter about the growth curve with a standard deviation of {{ LENGTH_SD }}
+# mm; weights and egg counts scatter by {{ LOG_WEIGHT_SD | value }} and {{ LOG_EGGS_SD | value }} on
+# the log scale.
 
-def error_of_curve(factor: str, power: str) -> float:
-    """The largest relative error of a fitted power curve, over the lengths of mature fish."""
-    ratio = results["estimate"][factor] / true[factor]
-    lengths = length[mature] ** (results["estimate"][power] - true[power])
-    return np.abs(ratio * lengths - 1).max()
+# %% [markdown]
+# We fitted von Bertalanffy growth by least squares, weight and fecundity as powers of length by
+# least squares on logarithms, and maturity by logistic regression on length. For mortality, the
+# unaged fish were given ages from an age–length key, and the Chapman–Robson estimator was applied
+# from the age of peak catch on. The key and the ages were drawn many times, so the interval carries
+# their uncertainty.
 
-
-# %%
-page.finding(f"""
-    In a **simulated** survey of {CAUGHT:,} females, the 95% intervals hold the true value of
-    {results["covered"].sum()} of {len(results)} life-history parameters. The median error is
-    {percent(results["error"].median(), 1)}; the largest, {percent(worst.error)}, is in the
-    {worst.words}. The data describe no real fish.
-""")
-page.text(f"""
-    ## Method
-
-    An assessment starts from growth, weight, fecundity, maturity and mortality, which are
-    usually fitted to a survey. A real survey cannot show whether the fitting is right, because
-    the truth is unknown. We therefore drew one from known values (seed {SEED}) and fitted it as
-    we would a field sample.
-
-    Every fish was measured, weighed and classed as mature or not. Only {fits["growth"].n} were
-    aged, and eggs were counted in {fits["fecundity"].n}. Ages follow constant mortality and
-    steady recruitment. Lengths scatter about the growth curve with a standard deviation of
-    {LENGTH_SD} mm; weights and egg counts scatter by {LOG_WEIGHT_SD} and {LOG_EGGS_SD} on the
-    log scale.
-
-    We fitted von Bertalanffy growth by least squares, weight and fecundity as powers of length
-    by least squares on logarithms, and maturity by logistic regression on length. For mortality,
-    the unaged fish were given ages from an age–length key, and the Chapman–Robson estimator was
-    applied from the age of peak catch on. The key and the ages were drawn many times, so the
-    interval carries their uncertainty.
-
-    ## Results
-
-    {page.ref("recovered")} sets each estimate beside its true value.
-    {"Every interval holds it" if missed.empty else f"The intervals miss the {listing(missed)}"};
-    by chance alone, about one interval in twenty should miss. The two parameters of a power
-    curve offset each other, so each can be further out than the curve. The fecundity intercept
-    is out by {percent(results["error"]["intercept"])}, and the fitted number of eggs by at most
-    {percent(error_of_curve("intercept", "slope"))} over the lengths of the mature fish.
-""")
+# %% language="prose"
+# ## Results
+#
+# {{ ref("recovered") }} sets each estimate beside its true value.
+# {% if missed.empty %}
+#   Every interval holds it; by chance alone, about one interval in twenty should miss.
+# {% else %}
+#   The intervals miss the {{ missed | listing }}; by chance alone, about one interval in twenty
+#   should miss.
+# {% endif %}
+# The two parameters of a power curve offset each other, so each can be further out than the curve.
+# The fecundity intercept is out by {{ results.error.intercept | percent }}, and the fitted number
+# of eggs by at most {{ error_in_eggs | percent }} over the lengths of the mature fish.
 
 # %%
 table = pd.DataFrame(
@@ -136,29 +140,33 @@ page.table(
     data=results[["true", "estimate", "lower", "upper"]],
 )
 
+# %% language="prose"
+# {% set asymptote = results.loc["asymptotic_length"] %}
+# {{ ref("growth") }} shows the growth fit. Residuals that bend with age would point to the wrong
+# curve, and residuals that fan out to intervals that are too narrow; the simulation has neither
+# fault. The asymptote, {{ asymptote.estimate }} mm (95% interval {{ asymptote.lower }} to
+# {{ asymptote.upper }}), leans on the {{ (survey.age >= 8).sum() }} aged fish of 8 years or more.
+# Where lengths do not level off, the fit says that the asymptote cannot be estimated and gives no
+# number.
+
 # %%
-page.text(f"""
-    {page.ref("growth")} shows the growth fit. Residuals that bend with age would point to the
-    wrong curve, and residuals that fan out to intervals that are too narrow; the simulation has
-    neither fault. The asymptote, {with_interval(results.loc["asymptotic_length"], "mm")}, leans on
-    the {(survey["age"] >= 8).sum()} aged fish of 8 years or more. Where lengths do not level
-    off, the fit says that the asymptote cannot be estimated and gives no number.
-""")
 page.figure(
     "growth",
     fit_figure(fits["growth"]),
     "Simulated length at age with the fitted von Bertalanffy curve (a), and the residuals (b).",
 )
 
+# %% language="prose"
+# {% set mortality = results.loc["total_mortality"] %}
+# Total mortality is the rate at which the catch falls with age ({{ ref("mortality") }}). The
+# estimate is {{ mortality.estimate }} per year (95% interval {{ mortality.lower }} to
+# {{ mortality.upper }}), against a true {{ mortality["true"] }}. The oldest ages scatter widely,
+# because each rests on very few aged fish; the oldest is {{ survey.age.max() | fixed(0) }}. A plain
+# catch curve through the aged fish alone gives {{ catch_curve.estimate }} per year (95% interval
+# {{ catch_curve.lower }} to {{ catch_curve.upper }}). That method weighs every age equally and must
+# skip ages with no catch, so a few old fish tend to flatten it.
+
 # %%
-page.text(f"""
-    Total mortality is the rate at which the catch falls with age ({page.ref("mortality")}). The
-    estimate is {with_interval(results.loc["total_mortality"], "per year")}, against a true
-    {number(true.total_mortality)}. The oldest ages scatter widely, because each rests on very few
-    aged fish; the oldest is {survey["age"].max():.0f}. A plain catch curve through the aged fish
-    alone gives {with_interval(catch_curve, "per year")}. That method weighs every age equally
-    and must skip ages with no catch, so a few old fish tend to flatten it.
-""")
 page.figure(
     "mortality",
     fit_figure(fits["mortality"]),
@@ -166,23 +174,28 @@ page.figure(
     implied by the Chapman–Robson estimate (a), and the residuals (b).""",
 )
 
+# %% [markdown]
+# ## Into a parameter file
+#
+# Each fit gives a section to paste into a parameter file. For a survey saved as a spreadsheet,
+# `fishrpa fit growth survey.xlsx` prints it. The simulated survey gives:
+
+# %% language="prose"
+# ```yaml
+# {{ fits.growth.snippet.rstrip() | safe }}
+# ```
+
+# %% [markdown]
+# The uncertainty analysis draws parameters independently. So a parameter that is strongly
+# correlated with an earlier one in the same fit is entered without its interval.
+#
+# ## Limits
+#
+# - The simulation meets the assumptions of the methods. Real gear selects by size, ages are misread
+#   and year classes vary, and the intervals allow for none of that.
+# - One survey illustrates the methods; it does not measure how often their intervals miss.
+# - Total mortality is natural mortality only where there is no fishing.
+# - A stock–recruitment curve needs many years of data, so one survey cannot give it.
+
 # %%
-page.text("""
-    ## Into a parameter file
-
-    Each fit gives a section to paste into a parameter file. For a survey saved as a spreadsheet,
-    `fishrpa fit growth survey.xlsx` prints it. The simulated survey gives:
-""")
-page.text(f"```yaml\n{fits['growth'].snippet}```")
-page.text("""
-    The uncertainty analysis draws parameters independently. So a parameter that is strongly
-    correlated with an earlier one in the same fit is entered without its interval.
-
-    ## Limits
-
-    - The simulation meets the assumptions of the methods. Real gear selects by size, ages are
-      misread and year classes vary, and the intervals allow for none of that.
-    - One survey illustrates the methods; it does not measure how often their intervals miss.
-    - Total mortality is natural mortality only where there is no fishing.
-    - A stock–recruitment curve needs many years of data, so one survey cannot give it.
-""")
+page.end()

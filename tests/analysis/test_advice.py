@@ -5,9 +5,10 @@ import pytest
 from fishrpa import InputError, analysis, load, simulate, summary
 from fishrpa.analysis.odds import likelihood
 from fishrpa.analysis.viability import with_decline_halted
-from fishrpa.report import findings, words
-from fishrpa.report.headline import summary_text
+from fishrpa.cli.summary import summary_text
+from fishrpa.report.page import formats
 from invented_fish import FISH, invented
+from report.chapters import said
 from ruamel.yaml import YAML
 from small_fish import ROOT, species
 
@@ -36,7 +37,7 @@ def test_a_small_stable_population_neither_recovers_nor_has_scope():
     assert rows(model).extinction_risk == approx(0.20, abs=0.02)
     assert rows(model).scope_for_harm == rows(model).scope_for_harm_fish == 0
     assert analysis.recovery(model).median_years[0].isnull()
-    assert "does not recover" in findings.recovery(model)
+    assert "does not recover" in said("recovery.time", model)
     assert analysis.recovery(model, "lifted").median_years[0] == approx(10, abs=1)
 
 
@@ -58,7 +59,7 @@ def test_a_decline_does_not_level_off(key):
     assert median_in_year_10(model) == approx(48_000, rel=0.05)
     assert rows(model).extinction_risk == approx(0.055, abs=0.01)
     assert rows(model).scope_for_harm == 0
-    assert "Were the decline halted" in findings.target(model)
+    assert "Were the decline halted" in said("target.finding", model)
 
 
 @pytest.mark.parametrize(
@@ -71,12 +72,16 @@ def test_the_scope_is_set_by_the_risk_or_the_line(adults, share, error, set_by):
     assert scope.fish == approx(scope.share.item() * adults * 7.33, rel=0.002)
 
 
+def scope_finding(model):
+    return said("scope.finding", model, analysis.scope_for_harm(model))
+
+
 def test_a_scope_is_not_offered_as_a_fixed_number_of_fish():
     model = dace(100_000)
     quota = {"fish_killed": analysis.scope_for_harm(model).fish.item(), "stage": "older"}
     fished = model.with_values({"activities": {"quota": quota}})
     assert analysis.activity_risk(fished).verdict.sel(activity="quota") == "above"
-    assert "The share is the limit, not the number" in findings.harm(model)
+    assert "The share is the limit, not the number" in scope_finding(model)
 
 
 def test_limits_without_density_dependence_are_exact_at_the_files_own_rate():
@@ -125,22 +130,23 @@ def test_fish_that_spawn_once_are_taken_before_they_spawn():
 
 def test_a_whole_loss_within_the_line_is_said_in_words():
     model = invented("two_years", {"simulation.replicates": 1000})
-    for text in (findings.harm(model), summary_text(model)):
+    for text in (scope_finding(model), summary_text(model)):
         assert "no limit" not in text.lower()
         assert "the loss of every fish of age 1 and up" in text
         assert "13% of adults" in text
 
 
 def test_a_start_below_the_threshold_is_given_as_the_reason():
-    for text in (findings.outlook(dace(24)), summary_text(dace(24))):
+    for text in (said("outlook.finding", dace(24)), summary_text(dace(24))):
         assert "starts below the threshold" in text
 
 
 def test_without_an_abundance_nothing_is_said_of_today():
     model = dace()
     assert rows(model)[["extinction_risk", "chance_above_target", "scope_for_harm"]].isna().all()
-    said = (findings.outlook, findings.probability, findings.recovery, findings.harm)
-    assert not any("today" in finding(model).lower() for finding in said)
+    findings = ("outlook.finding", "recovery.probability", "recovery.time")
+    assert not any("today" in said(finding, model).lower() for finding in findings)
+    assert "today" not in scope_finding(model).lower()
 
 
 def test_lost_habitat_takes_its_share_and_needs_the_area_available():
@@ -167,12 +173,14 @@ def test_warmouths_target_supposes_growth():
 def test_an_area_is_also_given_at_the_lowest_density():
     model = species("warmouth", ["habitat.density_factors={sparse: 0.25, dense: 2}"])
     allometric = analysis.area_needed(model, analysis.stable_target(model).adults.item()).area
-    assert f"need **{words.rough(4 * allometric)} ha** at the lowest" in findings.habitat(model)
+    assert f"need **{formats.rough(4 * allometric)} ha** at the lowest" in said(
+        "habitat.finding", model
+    )
 
 
 def test_a_verdict_on_habitat_names_its_density_where_a_lower_one_is_given():
     model = dace().with_values({"habitat.available": 10, "habitat.density_factors": {"low": 0.1}})
-    assert "there is enough habitat at the allometric density" in findings.habitat(model)
+    assert "there is enough habitat at the allometric density" in said("habitat.finding", model)
 
 
 @pytest.mark.parametrize(("rival", "is_named"), [(0.49, False), (0.01, True)])
@@ -181,7 +189,7 @@ def test_the_best_measure_is_named_only_if_it_is_clearly_best(rival, is_named):
     model = invented("short_lived").with_values(
         {"density.form": "none", "calibration.growth_rate": 1.0, "measures": measures}
     )
-    finding = findings.recovery(model)
+    finding = said("recovery.time", model)
     assert "the best of the" in finding
     assert ("“eggs”" in finding) == is_named
 

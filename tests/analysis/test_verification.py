@@ -1,8 +1,8 @@
 import numpy as np
 import pytest
 from fishrpa import InputError, load, verify
-from fishrpa.analysis.verification import independent, published_values
-from fishrpa.report import comparison
+from fishrpa.analysis.verification import compared, independent, published_values
+from report.chapters import said
 from small_fish import SPECIES, minnow_file, species
 
 HEADER = "id,published,tolerance,expect,result,set,arguments,select"
@@ -62,10 +62,10 @@ def test_a_check_is_independent_unless_reconstructed_restated_or_marked(
     (tmp_path / "published").mkdir()
     (tmp_path / "published" / "minnow.csv").write_text("\n".join(rows), encoding="utf-8")
     model = load(minnow_file(tmp_path, (old, new)))
-    table = comparison.compared([model])
+    table = compared([model])
     assert list(table.id[table.independent]) == expected
-    assert f"4 agree within tolerances that we set, and {len(expected)} of" in comparison.tally(
-        [model]
+    assert f"4 agree within tolerances that we set, and {len(expected)} of" in said(
+        "summary.tally", [model]
     )
 
 

@@ -2,8 +2,8 @@ import numpy as np
 import pandas as pd
 import pytest
 from fishrpa import fit
-from fishrpa.report.fit_figures import fit_figure
-from fishrpa.report.style import as_svg
+from fishrpa.report.exhibits.fits import fit_figure
+from fishrpa.report.page.style import as_svg
 from fitting.surveys import simulated_fish, von_bertalanffy
 
 

@@ -6,8 +6,6 @@ import re
 import shutil
 import signal
 import socket
-import subprocess
-import sys
 from pathlib import Path
 
 import docx
@@ -18,6 +16,7 @@ from publish.tiny_book import (
     append,
     edit,
     fishrpa,
+    papermill,
     pdf_pages,
     snapshot,
     start,
@@ -124,16 +123,8 @@ def test_an_odd_name_stays_text(built):
 
 def test_a_downloaded_notebook_runs_under_plain_papermill(built, tmp_path):
     shutil.copytree(built / "html" / "notebooks" / "odd", tmp_path, dirs_exist_ok=True)
-    arguments = ["element_12.ipynb", "ran.ipynb", "-y", "overrides: [longevity=14]"]
-    # As in an activated environment, where the python3 kernel is this interpreter.
-    path = os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]])
-    subprocess.run(
-        [sys.executable, "-m", "papermill", *arguments],
-        cwd=tmp_path,
-        env=os.environ | {"PATH": path},
-        check=True,
-    )
-    assert "lives for 14 years" in (tmp_path / "ran.ipynb").read_text(encoding="utf-8")
+    finding, *_ = papermill(tmp_path / "element_12.ipynb", ["longevity=14"])
+    assert "lives for 14 years" in finding.data["text/markdown"]
 
 
 def test_nothing_is_redone_when_nothing_changed(root, out):
@@ -148,6 +139,23 @@ def test_only_the_changed_species_reruns(root, out):
     assert "=SUM(A1) lives for" in article(out, "perch/element_12")
     assert "=SUM(A1) lives for" in " ".join(pdf_pages(out))
     assert csv_rows(out / "results" / "perch" / "element_12_targets.csv")[1][0] == "'=SUM(A1)"
+
+
+def test_a_mistake_in_prose_names_its_file_and_line(root, out):
+    chapter = root / "book" / "perch" / "summary.py"
+    append(chapter, '\n# %% language="prose"\n# Sound.\n# {{ pgae.name }}\n')
+    line = len(chapter.read_text(encoding="utf-8").splitlines())
+    printed = fishrpa(root, "build", "--out", out, status=1)
+    assert f"book/perch/summary.py, line {line}: there is no name “pgae”. The nearest is" in printed
+    assert "Traceback" not in printed
+    edit(chapter, 'language="prose"', 'language="prsoe"')
+    assert 'write language="prose"' in fishrpa(root, "build", "--out", out, status=2)
+
+
+def test_prose_is_not_offered_as_code(built):
+    html = (built / "html" / "book" / "odd" / "summary.html").read_text(encoding="utf-8")
+    assert 'class="code"' in html
+    assert "prose" not in html
 
 
 def test_an_override_is_plain_to_see_in_a_book_of_one_species(root, tmp_path):
@@ -246,7 +254,7 @@ def test_after_a_killed_build_two_at_once_take_turns(root, out, gate):
 
 
 def test_the_documented_chapter_builds(project):
-    manual = (Path(__file__).parents[2] / "docs" / "publishing.md").read_text(encoding="utf-8")
+    manual = (Path(__file__).parents[2] / "docs" / "writing.md").read_text(encoding="utf-8")
     example = re.search(r"```python\n(.*?)```", manual, re.DOTALL)[1]
     (project.book / "elements" / "element_12.py").write_text(example, encoding="utf-8")
     fishrpa(project.root, "build", "perch", "--element", 12, "--no-pdf")

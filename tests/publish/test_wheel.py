@@ -1,6 +1,7 @@
 """The package as a user gets it: installed from its wheel, away from the checkout."""
 
 import os
+import shutil
 import site
 import subprocess
 import sys
@@ -8,11 +9,13 @@ import sysconfig
 import venv
 from pathlib import Path
 
+import docx
 import pytest
-from publish.tiny_book import fishrpa, pdf_pages, snapshot, web_page
+from publish.tiny_book import edit, fishrpa, papermill, pdf_pages, snapshot, web_page
 from report.chapters import QUICK
 
 CHECKOUT = Path(__file__).resolve().parents[2]
+REWORDED = "To last, a stock of"
 
 
 def run(*command, cwd):
@@ -36,15 +39,25 @@ def environment(tmp_path_factory):
     return python, packages / "fishrpa"
 
 
-def test_a_new_species_goes_from_init_to_a_pdf(environment, tmp_path):
+@pytest.fixture(scope="module")
+def new_book(environment, tmp_path_factory):
+    """The output and the slug of a new species' book, in which one finding has been reworded."""
     python, _ = environment
+    tmp_path = tmp_path_factory.mktemp("new")
     folder = tmp_path / "Évaluation du doré"
     fishrpa(tmp_path, "init", folder.name, python=python)
     fishrpa(folder, "new", "Doré jaune", python=python)
     slug = next((folder / "params").glob("dor*.yml")).stem
+    edit(folder / "book" / "text" / "target.md", "A viable population of", REWORDED)
+    (folder / "book" / slug).mkdir()
+    notes = "It lives {{ model.parameters.longevity }} winters."
+    (folder / "book" / slug / "element_12.notes.md").write_text(notes, encoding="utf-8")
     fishrpa(folder, "build", slug, *(f"--set={each}" for each in QUICK), python=python)
+    return folder / "_build", slug
 
-    out = folder / "_build"
+
+def test_a_new_species_goes_from_init_to_a_pdf(new_book):
+    out, slug = new_book
     assert "Doré jaune" in pdf_pages(out)[0]
     for chapter in ("index", f"{slug}/summary"):
         assert "describe no real fish" in web_page(out, chapter).article.get_text()
@@ -52,6 +65,28 @@ def test_a_new_species_goes_from_init_to_a_pdf(environment, tmp_path):
     assert len(chapters) == 9
     for chapter in ("summary", *chapters):
         assert "Whitefish" not in web_page(out, f"{slug}/{chapter}").article.get_text()
+
+
+def test_one_edit_rewords_the_chapter_the_summary_and_the_abstract(new_book):
+    out, slug = new_book
+    sentence = f"{REWORDED} Doré jaune holds about"
+    for chapter in ("index", f"{slug}/summary", f"{slug}/element_12"):
+        assert sentence in " ".join(web_page(out, chapter).article.get_text().split())
+    assert " ".join(pdf_pages(out)).count(sentence) == 3
+    word = " ".join(each.text for each in docx.Document(str(out / "report.docx")).paragraphs)
+    assert word.count(sentence) == 3
+
+
+def test_a_downloaded_notebook_keeps_its_authors_words(new_book, tmp_path):
+    out, slug = new_book
+    for name in ("element_12.ipynb", f"{slug}.yml"):
+        shutil.copy(out / "html" / "notebooks" / slug / name, tmp_path)
+    ran = papermill(tmp_path / "element_12.ipynb", [*QUICK, "longevity=14"])
+    finding, notes, *_ = (
+        each.data["text/markdown"] for each in ran if "text/markdown" in each.data
+    )
+    assert f"{REWORDED} Doré jaune holds about" in finding
+    assert notes == "It lives 14 winters."
 
 
 def test_with_no_book_in_the_folder_the_bundled_one_is_built_there(environment, tmp_path):

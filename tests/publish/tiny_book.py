@@ -6,6 +6,7 @@ import subprocess
 import sys
 from pathlib import Path
 
+import nbformat
 from bs4 import BeautifulSoup
 from fishrpa.parameters import Project, starter_text
 from pypdf import PdfReader
@@ -39,6 +40,17 @@ def fishrpa(folder, *arguments, status=0, **environment):
     printed, _ = process.communicate()
     assert process.returncode == status, printed
     return printed
+
+
+def papermill(notebook, overrides):
+    """The outputs of a run under plain papermill, in the notebook's folder."""
+    arguments = [notebook.name, "ran.ipynb", "-y", f"overrides: {overrides}"]
+    # As in an activated environment, where the python3 kernel is this interpreter.
+    path = os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]])
+    command = [sys.executable, "-m", "papermill", *arguments]
+    subprocess.run(command, cwd=notebook.parent, env=os.environ | {"PATH": path}, check=True)
+    cells = nbformat.read(notebook.with_name("ran.ipynb"), 4).cells
+    return [output for cell in cells for output in cell.get("outputs", ())]
 
 
 def edit(path, old, new):

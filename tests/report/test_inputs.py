@@ -1,9 +1,10 @@
 import numpy as np
 import pytest
 from fishrpa import InputError, load
+from fishrpa.analysis import inputs
+from fishrpa.cli.readiness import readiness_text
 from fishrpa.parameters import text_like
-from fishrpa.report import inputs
-from fishrpa.report.readiness import readiness_text
+from fishrpa.report.exhibits.sources import value_table
 from small_fish import ROOT, SPECIES, minnow, minnow_file, species
 
 
@@ -18,15 +19,17 @@ def test_the_values_in_force_load_as_the_same_model(name, tmp_path):
 
 def test_what_the_allometries_supply_is_listed_as_assumed():
     model = minnow({"mortality": {}, "density": {}})
-    table = inputs.life_history_table(model).set_index("Parameter")
+    table = value_table(inputs.life_history_values(model)).set_index("Parameter")
     assert table.loc["Adult mortality", ["Value", "Status"]].tolist() == ["1.06", "assumed"]
     assert table.loc["Maximum λ", "Status"] == "assumed"
-    settings = inputs.dynamics_table(model).set_index("Parameter")
+    settings = value_table(inputs.dynamics_values(model)).set_index("Parameter")
     assert settings.loc["Catastrophe rate per generation", "Status"] == "assumed"
 
 
 def test_an_override_loses_its_source_and_is_marked():
-    table = inputs.life_history_table(species("pygmy_whitefish", {"mortality.adult": 0.6}))
+    table = value_table(
+        inputs.life_history_values(species("pygmy_whitefish", {"mortality.adult": 0.6}))
+    )
     row = table.set_index("Parameter").loc["Adult mortality, instantaneous"]
     assert row[["Value", "Source", "Status"]].tolist() == ["0.6", "", "overridden"]
 

@@ -1,15 +1,12 @@
 """The shared chapters serve species that have chapters of their own, and run without a build."""
 
-import os
-import subprocess
-import sys
-from pathlib import Path
-
 import jupytext
 import nbformat
 import pytest
 from fishrpa import analysis
-from fishrpa.report import inputs, words
+from fishrpa.analysis import inputs
+from fishrpa.report.page import formats
+from publish.tiny_book import papermill
 from report.chapters import FINDING, myst_of
 from small_fish import MORPHS, ROOT, STOCKING, minnow, species
 
@@ -18,7 +15,7 @@ ELEMENTS = ROOT / "book" / "elements"
 
 @pytest.mark.filterwarnings("error::RuntimeWarning", "error::UserWarning")
 @pytest.mark.parametrize("name", ["lake_whitefish", "warmouth"])
-@pytest.mark.parametrize("chapter", ["summary", "element_12", "element_14", "element_22"])
+@pytest.mark.parametrize("chapter", ["element_12", "element_14", "element_22"])
 def test_a_shared_chapter_runs_on_a_species_that_replaces_it(name, chapter):
     prose = myst_of(ELEMENTS / f"{chapter}.py", str(ROOT / "params" / f"{name}.yml"))
     assert prose.startswith(FINDING)
@@ -48,23 +45,7 @@ def test_plain_papermill_runs_a_chapter_with_an_override(tmp_path):
     source = jupytext.read(ROOT / "book" / "pygmy_whitefish" / "element_12.py")
     nbformat.write(source, tmp_path / "in.ipynb")
     changes = ["mortality.adult=0.6", "simulation.replicates=2000", "simulation.samples=16"]
-    command = [
-        sys.executable,
-        "-m",
-        "papermill",
-        "in.ipynb",
-        "out.ipynb",
-        "-y",
-        f"overrides: {changes}",
-    ]
-    path = os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]])
-    subprocess.run(command, cwd=tmp_path, env=os.environ | {"PATH": path}, check=True)
-
+    outputs = papermill(tmp_path / "in.ipynb", changes)
     target = analysis.recovery_target(species("pygmy_whitefish", changes)).adults
-    outputs = [
-        o
-        for cell in nbformat.read(tmp_path / "out.ipynb", 4).cells
-        for o in cell.get("outputs", ())
-    ]
-    assert f"**{words.rough(target)} adult females**" in outputs[0].data["text/markdown"]
+    assert f"**{formats.rough(target)} adult females**" in outputs[0].data["text/markdown"]
     assert sum("image/svg+xml" in output.data for output in outputs) == 2

@@ -4,7 +4,7 @@ import nbformat
 import pytest
 from fishrpa.parameters import Project
 from fishrpa.publish.contents import plan_book
-from fishrpa.report.text import plain
+from fishrpa.report.page.markup import plain
 from report.chapters import myst_of
 from small_fish import ROOT
 
@@ -76,7 +76,6 @@ REVERSALS = {
         ["first_year.stages.egg={mean: 0.25, cv: 0.2}"],
         {
             "does not establish": "stocking establishes",
-            "would not establish": "would establish",
             "fewer than the one": "more than the one",
             "no share of eggs on improved habitat is enough": "habitat is already enough",
             "no scope for harm": "would end the growth",

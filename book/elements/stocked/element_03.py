@@ -1,5 +1,6 @@
 # ---
 # jupyter:
+#   jupytext: {custom_cell_magics: prose}
 #   kernelspec: {display_name: Python 3, language: python, name: python3}
 # ---
 
@@ -11,43 +12,39 @@ species = "cisco"
 overrides = []
 
 # %%
-from fishrpa.report import (
-    inputs,
-    life_cycle,
-    life_history,
-    stocked_findings,
-    stocking,
-    surveys,
-    words,
-)
+from fishrpa.analysis import inputs, programmes
+from fishrpa.errors import UnattainableError
+from fishrpa.fitting import fit_listed
+from fishrpa.report.exhibits import fits, life_cycle, life_history, sources
 from fishrpa.report.page import Page
-from fishrpa.report.text import fixed
+from fishrpa.report.page.markup import escape
 
 page = Page("element_03", species, overrides)
 model = page.model
 
 # %%
-page.finding(stocked_findings.life_history(model))
+eggs_at_last_age = model.cycle.fecundity[-1]  # for each combination of curves
+survival = model.cycle.rates.survival
+
+# %% magic_args="finding" language="prose"
+# {{ say.stocking.life_history(model) }}
+
+# %% language="prose"
+# ## Growth, fecundity and survival
+#
+# A population that is yet to be founded has no life history of its own. Each replicate therefore
+# draws one growth curve, one weight curve and one fecundity equation from those in
+# {{ ref("curves") }}, and keeps them throughout ({ref}`methods <methods-stocking>`). Over the
+# {{ eggs_at_last_age.size }} combinations, a female of the last age lays
+# {{ eggs_at_last_age | span }} eggs. Mean yearly survival runs from {{ survival[0] | fixed(2) }} at
+# age 1 to {{ survival[-1] | fixed(2) }} at the last age ({{ ref("rates") }}).
 
 # %%
-cycle = model.cycle
-oldest, survival = cycle.fecundity[-1], cycle.rates.survival
-page.text(f"""
-    ## Growth, fecundity and survival
-
-    A population that is yet to be founded has no life history of its own. Each replicate therefore
-    draws one growth curve, one weight curve and one fecundity equation from those in
-    {page.ref("curves")}, and keeps them throughout ({{ref}}`methods <methods-stocking>`). Over the
-    {oldest.size} combinations, a female of the last age lays
-    {words.span(oldest.min(), oldest.max())} eggs. Mean yearly survival runs from
-    {fixed(survival[0], 2)} at age 1 to {fixed(survival[-1], 2)} at the last age
-    ({page.ref("rates")}).
-""")
 page.table(
     "curves",
     life_history.alternatives_table(model),
-    f"The curves that stand for {page.name}, as in equation {{eq}}`eq-growth`. Sizes are in mm and "
-    "g.",
+    f"""The curves that stand for {page.name}, as in equation {{eq}}`eq-growth`. Sizes are in mm
+    and g.""",
 )
 page.figure(
     "rates",
@@ -56,28 +53,45 @@ page.figure(
     for each pair of growth and weight curves.""",
     alt="Four panels of alternative growth, weight, fecundity and survival curves.",
 )
-surveys.show(page)
+
+# %% language="prose"
+# {{ say.life_history.surveys(model) }}
 
 # %%
-page.text(f"""
-    ## The life cycle
+for number, survey in enumerate(model.parameters.surveys, start=1):
+    try:
+        fit = fit_listed(model.parameters, survey)
+    except UnattainableError as error:
+        page.text(page.say.life_history.survey_unfitted(survey.kind, error))
+        continue
+    name, caption = f"survey_{number}", page.say.life_history.survey_caption(survey.kind)
+    page.text(page.say.life_history.survey_fitted(name, survey.kind, fit))
+    page.figure(name, fits.fit_figure(fit), escape(fit.description))
+    page.table(f"{name}_fit", fits.fit_table(fit), caption)
 
-    {page.ref("parameters")} gives the remaining values, and {page.ref("cycle")} the life cycle at
-    their means. That mean matrix has λ = {fixed(model.growth_rate, 3)}, and the generation time is
-    {fixed(model.generation_time, 1)} years. A replicate can fare much better or much worse than the
-    mean, so the later chapters rest on simulation and not on this eigenvalue.
-    {inputs.caveat(model)}
-""")
+# %% language="prose"
+# ## The life cycle
+#
+# {{ ref("parameters") }} gives the remaining values, and {{ ref("cycle") }} the life cycle at their
+# means. That mean matrix has λ = {{ model.growth_rate | fixed(3) }}, and the generation time is
+# {{ model.generation_time | fixed(1) }} years. A replicate can fare much better or much worse than
+# the mean, so the later chapters rest on simulation and not on this eigenvalue.
+# {{ say.life_history.caveat(model) }}
+
+# %%
+values = inputs.life_history_values(model)
+improved = inputs.life_history_values(programmes.improved(model) or model)
 page.table(
     "parameters",
-    stocking.life_history_table(model),
-    f"Other life-history parameters of {page.name}. A value with no status is as its source gives "
-    "it.",
+    sources.value_table(values, inputs.changed(values, improved)),
+    f"Other life-history parameters of {page.name}. {page.say.captions.status()}",
 )
 page.figure(
     "cycle",
     life_cycle.diagram(model),
-    """The life cycle at mean rates. Circles are ages, shaded by the share mature. Arrows between
-    them carry survival, and the lines that return to age 1 carry fertility.""",
-    alt="A chain of ages joined by survival arrows, with fertility returning to the first.",
+    f"The life cycle at mean rates. {page.say.captions.cycle()}",
+    alt=page.say.captions.cycle_alt(),
 )
+
+# %%
+page.end()

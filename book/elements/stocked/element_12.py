@@ -1,5 +1,6 @@
 # ---
 # jupyter:
+#   jupytext: {custom_cell_magics: prose}
 #   kernelspec: {display_name: Python 3, language: python, name: python3}
 # ---
 
@@ -12,15 +13,24 @@ overrides = []
 
 # %%
 from fishrpa import analysis
-from fishrpa.report import stocked_findings, stocking, words
+from fishrpa.analysis import programmes
+from fishrpa.report.exhibits import stocking
 from fishrpa.report.page import Page
-from fishrpa.report.text import fixed
 
 page = Page("element_12", species, overrides)
 model = page.model
 
 # %%
-page.finding(stocked_findings.target(model))
+has_egg_survival = bool(model.parameters.first_year.stages)
+if has_egg_survival:
+    cvs = programmes.spreads(model)
+    by_booms = {
+        booms: {label: analysis.break_even_egg_survival(case, cv) for label, cv in cvs.items()}
+        for booms, case in programmes.boom_cases(model).items()
+    }
+
+# %% magic_args="finding" language="prose"
+# {{ say.stocking.target(model) }}
 
 # %% [markdown]
 # A hatchery can supply any number of fish for a while, so no count of fish would show success. What
@@ -28,35 +38,35 @@ page.finding(stocked_findings.target(model))
 # survival at which the median post-stocking growth rate, equation {eq}`eq-post-stocking`, is 1
 # ({ref}`methods <methods-reintroduction>`).
 
-# %%
-if model.parameters.first_year.stages:
-    cases, (steady_cv, measured_cv) = stocking.boom_cases(model), stocking.spreads(model).values()
-    steady, measured = (
-        analysis.break_even_egg_survival(cases["None"], cv) for cv in (steady_cv, measured_cv)
-    )
-    booms = ""
-    if len(cases) > 1:
-        label, frequent = list(cases.items())[-1]
-        with_booms = analysis.break_even_egg_survival(frequent, steady_cv).value
-        booms = f"""When {label} years is a boom, the first figure becomes
-        {stocking.egg_survival_needed(with_booms)}."""
-    page.text(f"""
-        The answer depends on how well egg survival is known ({page.ref("break_even")}). Without
-        boom years, and at an assumed CV of {fixed(steady_cv, 1)} among replicates, it is
-        {stocking.egg_survival_needed(steady.value)}. At the measured CV of {fixed(measured_cv, 2)}
-        it is {stocking.egg_survival_needed(measured.value)}. The spread matters because a wide
-        distribution of survival is skewed, so that the typical replicate gets less than the mean.
-        {booms}
+# %% language="prose"
+# {% if has_egg_survival %}
+#   {% set steady_cv, measured_cv = cvs.values() %}
+#   {% set steady, measured = by_booms[programmes.NO_BOOMS].values() %}
+#   The answer depends on how well egg survival is known ({{ ref("break_even") }}). Without boom
+#   years, and at an assumed CV of {{ steady_cv | fixed(1) }} among replicates, it is
+#   {{ steady.value | reachable }}. At the measured CV of {{ measured_cv | fixed(2) }} it is
+#   {{ measured.value | reachable }}. The spread matters because a wide distribution of survival is
+#   skewed, so that the typical replicate gets less than the mean.
+#   {% if by_booms | length > 1 %}
+#     {% set booms, frequent = by_booms.items() | last %}
+#     When {{ booms }} years is a boom, the first figure becomes
+#     {{ (frequent.values() | first).value | reachable }}.
+#   {% endif %}
+#
+#   Breaking even is a low bar. It is set by the median, so
+#   {{ (1 - steady.share_growing) | chance }} of runs still decline there. The chance of extinction
+#   is {{ steady.extinction | chance }} at the first value and {{ measured.extinction | chance }} at
+#   the second. A programme that is meant to succeed should aim well above these values; the
+#   {{ link("element_15", "chapter on element 15") }} shows how far.
+# {% endif %}
 
-        Breaking even is a low bar. It is set by the median, so
-        {words.chance(1 - steady.share_growing)} of runs still decline there. The chance of
-        extinction is {words.chance(steady.extinction)} at the first value and
-        {words.chance(measured.extinction)} at the second. A programme that is meant to succeed
-        should aim well above these values; the {page.link("element_15", "chapter on element 15")}
-        shows how far.
-    """)
+# %%
+if has_egg_survival:
     page.table(
         "break_even",
-        stocking.break_even_table(model),
+        stocking.break_even_table(by_booms, programmes.egg_survival(model)),
         f"Mean egg survival at which the median λ of wild {page.name} is 1.",
     )
+
+# %%
+page.end()

@@ -7,6 +7,7 @@ import xarray as xr
 
 from fishrpa.analysis.elasticity import STAGES, stochastic_elasticity
 from fishrpa.analysis.results import BOUNDS, bounds, cached, crossing, result, variable
+from fishrpa.analysis.sampling import SOLVED_AFRESH
 from fishrpa.analysis.structure import by_morph_and_age, morph_and_age
 from fishrpa.model import Model, Treatment, renewal
 from fishrpa.model.calibration import growth_rate_by
@@ -54,6 +55,24 @@ def yearly_growth(model: Model, state: str | None = None, harm: float = 0.0) -> 
             "sd_long_term": long_term.std(),
         }
     )
+
+
+def unit_mortalities(model: Model) -> xr.Dataset:
+    """For mortality by length: m0 of each growth state as `used` and as `solved` afresh.
+
+    Beside them are the λ `intended`, and the three growth rates that the value used gives.
+    """
+    rows = []
+    for state, intended in model.growth_states.items():
+        used, solved = model.in_state(state), model.with_values(SOLVED_AFRESH).in_state(state)
+        row = yearly_growth(used)[["mean_eigenvalue", "stochastic"]].assign(
+            intended=intended,
+            used=used.cycle.unit_mortality or np.nan,
+            solved=solved.cycle.unit_mortality or np.nan,
+            mean_matrix=used.growth_rate,
+        )
+        rows.append(row)
+    return xr.concat(rows, "state").assign_coords(state=list(model.growth_states))
 
 
 @result

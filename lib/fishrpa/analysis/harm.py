@@ -52,6 +52,13 @@ def allowable_harm(model: Model, decline: float | None = None, every: int = 1) -
     )
 
 
+def harm_by_interval(model: Model) -> xr.Dataset:
+    """`allowable_harm` at each of four intervals and, as `once`, the limit of a `single_loss`."""
+    periodic = [allowable_harm(model, every=every) for every in INTERVALS]
+    once = single_loss(model, (*LIFE_STAGES, "older", "all")).limit.rename(stage="struck")
+    return xr.concat(periodic, "every").assign_coords(every=list(INTERVALS)).assign(once=once)
+
+
 @result
 @cached
 def harm_grid(

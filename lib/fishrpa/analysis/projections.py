@@ -13,6 +13,7 @@ from fishrpa.analysis.elasticity import equilibrium, has_equilibrium
 from fishrpa.analysis.habitat import area_needed
 from fishrpa.analysis.present import course, current_adults, estimated_adults, stabilised
 from fishrpa.analysis.results import cached, grid_replicates, result, variable
+from fishrpa.analysis.simulation import simulate
 from fishrpa.analysis.viability import recovery_target, viable_model, without_trend
 from fishrpa.errors import InputError
 from fishrpa.model import Model, Treatment, Trend, renewal
@@ -48,6 +49,7 @@ def status(model: Model) -> xr.Dataset:
             "capacity": min(np.fmax(adults, start), population.carrying_capacity or np.inf),
             "trend": variable("", course(model).rate, "per year"),
             "trend_basis": course(model).basis,
+            "density_acts": model.density.acts,
             "below_threshold": adults < model.parameters.viability.threshold,
         }
     )
@@ -165,6 +167,22 @@ def recovery(model: Model, capacity: str = "present") -> xr.Dataset:
     treatments = [Treatment.measure(simulated.cycle, m, **setting) for m in measures.values()]
     climbs = _outlook(model, simulated, treatments, "measure")
     return climbs.assign_coords(measure=list(measures))
+
+
+def unaided_recovery(model: Model) -> xr.Dataset:
+    """`recovery` without measures, at each catastrophe rate and to that rate's own target."""
+    rates = model.parameters.catastrophes.rates
+    unaided = model.with_values({"measures": {"none": {}}, "catastrophes.other_rates": rates})
+    climbs = [recovery(unaided.with_values({"catastrophes.rate": rate})) for rate in rates]
+    joined = xr.concat([climb.isel(measure=0) for climb in climbs], "catastrophe_rate")
+    return joined.assign_coords(catastrophe_rate=list(rates))
+
+
+def sample_runs(model: Model, replicates: int = 200) -> xr.DataArray:
+    """A small cube of runs from the middle of the projection's start, without any trend."""
+    start = float(projection(model).adults.sel(capacity=1, quantile=0.5, year=0))
+    capacity = float(status(model).capacity)
+    return simulate(course(model).model, start, capacity=capacity, replicates=replicates)
 
 
 @result

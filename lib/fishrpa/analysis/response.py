@@ -46,6 +46,14 @@ def responding_model(model: Model) -> tuple[Model, bool]:
     return harmed.in_state("growing"), True
 
 
+def with_surplus(model: Model) -> Model:
+    """The model itself or, if it has no fish to lose, a hypothetical growing population."""
+    if harm_response(model).limit.sel(stage="older") != 0:
+        return model
+    alone: dict[str, object] = {"population": {}, "activities": {}, "harm.scenario": None}
+    return harmed_model(model).with_values(alone).in_state("growing")
+
+
 def _cycle_of_harm(model: Model, harm: Treatment) -> tuple[Array, Array, Array]:
     """One period of harm, as linear maps from the recruits counted in each of its years.
 

@@ -77,7 +77,10 @@ def scenario_outcomes(model: Model, names: Sequence[str] | None = None) -> xr.Da
 @result
 @cached
 def stocked_trajectories(model: Model) -> xr.Dataset:
-    """Quantiles of wild and of stocked adults in each year."""
+    """Quantiles of wild and of stocked adults in each year.
+
+    `last_wild_year` is the last in which the median run has a wild adult; NaN if it ends with one.
+    """
     programme(model)
     years = model.parameters.simulation.years
     (adults,) = model.engine.track(
@@ -87,11 +90,14 @@ def stocked_trajectories(model: Model) -> xr.Dataset:
         grid_replicates(model),
         range(years + 1),
     )
+    has_wild_adult = np.median(adults[WILD], axis=-1) >= 1
+    last_year = np.nan if has_wild_adult[-1] else np.flatnonzero(has_wild_adult).max(initial=0)
     return xr.Dataset(
         {
             "adults": variable(
                 "quantile origin year", np.quantile(adults, QUANTILES, axis=-1), "adults"
-            )
+            ),
+            "last_wild_year": variable("", float(last_year), "years"),
         },
         {"quantile": list(QUANTILES), "origin": model.engine.origins, "year": np.arange(years + 1)},
     )
@@ -215,26 +221,3 @@ def persistence_grid(model: Model, egg_survivals: Sequence[float], cv: float) ->
             "egg_survival": list(egg_survivals),
         },
     )
-
-
-def levers(model: Model) -> dict[str, Model]:
-    """What a programme can change: its numbers, its length, and the habitat of its eggs."""
-    stocking, years = programme(model), model.parameters.simulation.years
-    longer = min(2 * stocking.years, years - 1)
-
-    def times(factor: int) -> Model:
-        releases = stocking.releases.items()
-        return model.with_values(
-            {f"stocking.releases.{n}.number": factor * r.number for n, r in releases}
-        )
-
-    options = {
-        "As planned": model,
-        "Twice the fish": times(2),
-        "Ten times the fish": times(10),
-        f"{longer} years of stocking": model.with_values({"stocking.years": longer}),
-    }
-    if stocking.improved_scenario:
-        options["Half of eggs on improved habitat"] = with_improved_share(model, 0.5)
-        options["All eggs on improved habitat"] = with_improved_share(model, 1)
-    return options

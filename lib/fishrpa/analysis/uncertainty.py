@@ -6,12 +6,14 @@ from typing import Any
 import numpy as np
 import xarray as xr
 
+from fishrpa.analysis import inputs
 from fishrpa.analysis.results import BOUNDS, bounds, cached, result, variable
 from fishrpa.analysis.sampling import fewest_sets, outcomes, quick, sample
 from fishrpa.analysis.viability import real_growth_rate, viable_model
 from fishrpa.errors import FishrpaError, UnattainableError
 from fishrpa.model import Model
 from fishrpa.model.life_history import Array
+from fishrpa.parameters import Entry, entries
 from fishrpa.parameters.notes import Uncertainty
 from fishrpa.parameters.ranges import distributions
 
@@ -66,12 +68,15 @@ def parameter_uncertainty(
     """The central 95% of the answers over a sample of parameters, and who is behind that spread.
 
     `share` is of the variance of the logarithm; what correlated parameters explain jointly goes to
-    the one listed first. `is_judgement` marks those that cannot be measured. Samples that have no
-    answer are NaN. Simulation error is reported apart, by `mvp`.
+    the one listed first. `is_judgement` marks those that cannot be measured, and each has its
+    `label` and its range. Samples that have no answer are NaN. Simulation error is reported apart,
+    by `mvp`.
     """
     drawn = sample(model, resume_from, workers=workers, scheduler=scheduler, progress=progress)
     estimate, needed = outcomes(model), fewest_sets(model)
-    keys, answers = list(uncertain_parameters(model)), [drawn.answers[name] for name in estimate]
+    ranges = uncertain_parameters(model)
+    keys, answers = list(ranges), [drawn.answers[name] for name in estimate]
+    labels = {entry.key: inputs.name_of(model, entry) for entry in entries(model.parameters)}
     if (usable := (answers[0] > 0).sum()) < needed:
         raise UnattainableError(
             f"Only {usable} of {len(drawn.points)} parameter sets gave an answer, and {needed} are "
@@ -92,6 +97,11 @@ def parameter_uncertainty(
             "samples": variable("sample outcome", np.transpose(answers)),
             "sampled_values": variable("sample parameter", drawn.values),
             "is_judgement": ("parameter", [key.partition(".")[0] in JUDGEMENTS for key in keys]),
+            "label": ("parameter", [labels[key] for key in keys]),
+            "range_lower": ("parameter", [each.lower for each in ranges.values()]),
+            "range_upper": ("parameter", [each.upper for each in ranges.values()]),
+            "distribution": ("parameter", [each.distribution for each in ranges.values()]),
+            "range_status": ("parameter", [each.status for each in ranges.values()]),
         },
         {"outcome": list(estimate), "parameter": keys, "bound": list(BOUNDS)},
     )
@@ -107,6 +117,15 @@ def structures(model: Model) -> dict[str, dict[str, Any]]:
     values = parameters.model_dump()
     return {
         n: c for n, c in options.items() if model.with_values(c).parameters.model_dump() != values
+    }
+
+
+def structure_settings(model: Model) -> dict[str, list[Entry]]:
+    """The values that each of `structures` changes."""
+    before = entries(model.parameters)
+    return {
+        name: inputs.changed(before, entries(model.with_values(changes).parameters))
+        for name, changes in structures(model).items()
     }
 
 

@@ -9,7 +9,7 @@ import csv
 import io
 import math
 import re
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from pathlib import Path
 from typing import Any, get_args
@@ -100,6 +100,25 @@ def independent(model: Model, table: pd.DataFrame) -> list[bool]:
             return False
 
     return [passes(row) for row in table.to_dict("records")]
+
+
+def compared(models: Sequence[Model]) -> pd.DataFrame:
+    """Every published value of these species, with its relative difference."""
+    tables = []
+    for model in filter(published_file, models):
+        own, species = verify(model), model.parameters
+        tables.append(
+            own.assign(species=species.name, slug=species.slug, independent=independent(model, own))
+        )
+    if not tables:
+        return pd.DataFrame()
+    table = pd.concat(tables, ignore_index=True)
+    texts = {"quantity": table.id, "note": "", "source": ""}
+    table = table.assign(**{name: text for name, text in texts.items() if name not in table})
+    return table.assign(
+        difference=table.computed / table.published.replace(0, math.nan) - 1,
+        agrees=table.verdict == "agrees",
+    )
 
 
 def _another(key: str, value: Any, step: float = 0.05) -> Any:

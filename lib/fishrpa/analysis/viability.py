@@ -254,6 +254,13 @@ def fitted_mvp(model: Model) -> xr.Dataset:
     )
 
 
+def fitted_target(model: Model) -> float:
+    """The fitted curve's MVP at the file's own risk and catastrophe rate."""
+    parameters = model.parameters
+    chosen = {"catastrophe_rate": parameters.catastrophes.rate, "risk": parameters.viability.risk}
+    return float(fitted_mvp(model).adults.sel(chosen))
+
+
 def _logistic_fit(sizes: Array, risks: Array, replicates: int) -> Array:
     from statsmodels.genmod.families import Binomial
     from statsmodels.genmod.generalized_linear_model import GLM

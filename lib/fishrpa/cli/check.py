@@ -11,8 +11,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
+    from fishrpa.cli.readiness import readiness_text
     from fishrpa.model import load
-    from fishrpa.report.readiness import readiness_text
 
     print(readiness_text(load(arguments.species, arguments.set)))
     return 0

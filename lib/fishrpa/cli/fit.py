@@ -97,7 +97,7 @@ def run(arguments: argparse.Namespace) -> int:
 
 
 def _save_plot(result: "Fit", path: Path) -> None:
-    from fishrpa.report.fit_figures import fit_figure
+    from fishrpa.report.exhibits.fits import fit_figure
 
     image = io.BytesIO()
     fit_figure(result).savefig(image, format=path.suffix[1:].lower(), dpi=200)

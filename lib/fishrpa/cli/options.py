@@ -45,8 +45,8 @@ def where_to_run(arguments: argparse.Namespace) -> dict[str, Any]:
 
 
 def print_table(table: "pd.DataFrame", as_csv: bool) -> None:
-    from fishrpa.report.cells import csv_table
-    from fishrpa.report.text import number
+    from fishrpa.report.page.formats import number
+    from fishrpa.report.page.tables import csv_table
 
     if as_csv:
         sys.stdout.write(csv_table(table))

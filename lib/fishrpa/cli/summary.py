@@ -2,8 +2,17 @@
 
 import argparse
 import sys
+from typing import TYPE_CHECKING
 
 from fishrpa.cli import options
+
+if TYPE_CHECKING:
+    from fishrpa.model import Model
+
+RANGES_LEFT_OUT = (
+    "These results take the parameters as known. fishrpa uncertainty gives the target and the "
+    "verdicts over their ranges."
+)
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -15,7 +24,6 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(arguments: argparse.Namespace) -> int:
     from fishrpa.analysis import summary
     from fishrpa.model import load
-    from fishrpa.report.headline import summary_text
 
     model = load(arguments.species, arguments.set)
     if not arguments.csv:
@@ -31,3 +39,24 @@ def run(arguments: argparse.Namespace) -> int:
             "At its present rates the population dies out; its MVP is for λ = 1.", file=sys.stderr
         )
     return 0
+
+
+def summary_text(model: "Model") -> str:
+    """The table, then the book's own sentences on what needs no sample of parameters."""
+    from fishrpa.analysis import summary
+    from fishrpa.analysis.odds import is_sampled
+    from fishrpa.parameters import find_project
+    from fishrpa.report.exhibits.headline import summary_table
+    from fishrpa.report.page.markup import plain
+    from fishrpa.report.page.prose import Wording
+
+    parameters, results, say = model.parameters, summary(model), Wording(find_project()).say
+    title = ", ".join(filter(None, (parameters.name, parameters.place)))
+    changes = [f"{key} set to {value}" for key, value in parameters.overrides.items()]
+    rows = summary_table(results).set_index("Result").rename_axis(None).to_string()
+    notes = [say.summary.table_note(model), results.unanswered]
+    if not (parameters.stocking or results.unanswered):
+        notes += say.summary.advice(model).split("\n\n")
+        notes.append(RANGES_LEFT_OUT if is_sampled(model) else "")
+    paragraphs = [plain(note) for note in notes if note.strip()]
+    return "\n\n".join(["\n".join([title, *changes]), rows, *paragraphs])

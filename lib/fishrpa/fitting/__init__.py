@@ -8,6 +8,8 @@ import pandas as pd
 
 from fishrpa.fitting.options import read_options
 from fishrpa.fitting.result import Fit
+from fishrpa.parameters import Parameters
+from fishrpa.parameters.assessment import Survey
 
 __all__ = ["Fit", "fit"]
 
@@ -42,3 +44,8 @@ def fit(kind: str, survey: str | PathLike[str] | pd.DataFrame, **options: Any) -
     checked = read_options(kind, options)
     module = import_module(f"{__name__}.{_MODULES[kind]}")
     return getattr(module, f"fit_{kind}")(survey, checked)
+
+
+def fit_listed(parameters: Parameters, survey: Survey) -> Fit:
+    """Fit one of the surveys that a parameter file lists."""
+    return fit(survey.kind, parameters.path.parent / survey.file, **survey.options)

@@ -9,7 +9,7 @@ from fishrpa.parameters.reading import (
     with_scenario,
 )
 from fishrpa.parameters.reference import Entry, entries, json_schema, reference_tables
-from fishrpa.parameters.schema import Parameters, slug_of
+from fishrpa.parameters.schema import Parameters, capital, slug_of
 from fishrpa.parameters.starter import starter_text, text_like
 
 __all__ = [
@@ -17,6 +17,7 @@ __all__ = [
     "Overrides",
     "Parameters",
     "Project",
+    "capital",
     "entries",
     "find_project",
     "json_schema",

@@ -31,6 +31,15 @@ class Project:
     def params(self) -> Path:
         return self.root / "params"
 
+    def text_files(self) -> list[Path]:
+        """The macros that hold the book's shared sentences."""
+        return sorted((self.book / "text").glob("[!.]*.md"))
+
+    def notes_file(self, species_file: Path, slug: str, chapter: str) -> Path | None:
+        """A species' notes on a chapter. A file from elsewhere has none, whatever its name."""
+        path = self.book / slug / f"{chapter}.notes.md"
+        return path if species_file.parent == self.params.resolve() and path.is_file() else None
+
     def species_names(self) -> list[str]:
         return sorted(path.stem for path in self.params.glob("*") if path.suffix in SUFFIXES)
 

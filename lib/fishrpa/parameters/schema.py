@@ -90,6 +90,12 @@ class Parameters(Section):
         """Source, status and uncertainty, by key."""
         return dict(self._document.notes)
 
+    def label_of(self, scenario: str) -> str:
+        """A scenario's label, else its name. A name that the file lacks stands for the file."""
+        if scenario not in self.scenarios:
+            return "as written"
+        return self.scenarios[scenario].label or scenario
+
     @property
     def fingerprint(self) -> str:
         """A hash of everything here that can change a result or a page."""
@@ -191,3 +197,9 @@ def slug_of(name: str) -> str:
     plain = unicodedata.normalize("NFKD", name).encode("ascii", "ignore").decode()
     slug = re.sub(r"[^a-z0-9]+", "_", plain.lower()).strip("_")
     return slug or f"species_{hashlib.sha256(name.encode()).hexdigest()[:6]}"
+
+
+def capital(label: str) -> str:
+    """Start with a capital, unless the first word is a symbol."""
+    is_symbol = not label[:1].isascii() or label[1:3] == " ="
+    return label if is_symbol else label[:1].upper() + label[1:]

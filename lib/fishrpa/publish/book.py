@@ -33,8 +33,10 @@ def _make_products(book: Book, runs: dict[str, Path], output: Output, pdf: bool)
     from fishrpa.publish.staging import stage
     from fishrpa.publish.website import Settings, write_website
     from fishrpa.publish.word import rasterize, write_word
+    from fishrpa.publish.wording import check_wording
 
     settings = Settings.read(book)
+    check_wording(book)
     stale = {name: folder for name, folder in runs.items() if not folder.is_dir()}
     _report(f"{len(stale)} of {len(runs)} chapters need to run.")
     if stale:

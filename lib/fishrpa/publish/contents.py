@@ -11,7 +11,7 @@ from fishrpa.errors import InputError
 from fishrpa.parameters import Parameters, Project, read_parameters, slug_of
 
 SOURCE_SUFFIXES = (".py", ".md", ".ipynb")
-RESERVED_FOLDERS = ("elements", "methods")
+RESERVED_FOLDERS = ("elements", "methods", "text")
 REPRODUCTION = "book/reproduction"
 
 
@@ -54,6 +54,13 @@ class Book:
     def chapters(self) -> list[Chapter]:
         front = [self.front_page] if self.front_page else []
         return front + [chapter for part in self.parts for chapter in part.chapters]
+
+    def notes_of(self, chapter: Chapter) -> Path | None:
+        """The species' own words for this chapter, if it has any."""
+        if chapter.species is None:
+            return None
+        species = chapter.species
+        return self.project.notes_file(species.path, species.slug, _stem(chapter.name))
 
     @property
     def root(self) -> str:

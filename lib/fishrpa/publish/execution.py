@@ -30,6 +30,7 @@ from fishrpa.publish.output import Output
 EXECUTED = "executed.ipynb"
 FILES = "files"
 MOST_KERNELS = 8  # each holds a few hundred megabytes
+CLOSING_CODE = "from fishrpa.publish.fresh_start import end_chapter\nend_chapter()"
 THREAD_LIMITS = ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS")
 
 
@@ -115,10 +116,13 @@ def _run_chapter(
     (draft / FILES).mkdir()
     opening = opening_code(chapter.source.parent, draft / FILES)
     notebook.cells.insert(0, nbformat.v4.new_code_cell(opening))
+    notebook.cells.append(nbformat.v4.new_code_cell(CLOSING_CODE))
     source = chapter.source.relative_to(book.project.root).as_posix()
     try:
         executed = kernel.run(notebook, papermill_parameters(book, chapter))
     except papermill.PapermillExecutionError as error:
+        if error.ename == "ProseError":  # it names the author's own file and line
+            raise BuildError(f"{chapter.name} failed in {error.evalue}") from None
         raise BuildError(f"{chapter.name} failed in {_failure(error, notebook, source)}") from None
     except DeadKernelError:
         raise BuildError(
@@ -126,6 +130,7 @@ def _run_chapter(
             "memory. Try fewer replicates."
         ) from None
     executed.cells = [c for c in executed.cells[1:] if not has_tag(c, "injected-parameters")]
+    executed.cells[-1].source = ""
     (draft / EXECUTED).write_text(nbformat.writes(executed), encoding="utf-8")
 
 

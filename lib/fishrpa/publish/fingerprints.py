@@ -5,6 +5,7 @@ import sys
 from collections.abc import Iterable
 from pathlib import Path
 
+from fishrpa.parameters import Project
 from fishrpa.publish.contents import SOURCE_SUFFIXES, Book
 
 PACKAGE = Path(__file__).resolve().parents[1]
@@ -12,13 +13,15 @@ PUBLISHING = PACKAGE / "publish"
 
 
 def chapter_fingerprints(book: Book) -> dict[str, str]:
-    """For each notebook: its source, its species, the library and the installed versions."""
+    """For each notebook: its source, notes and species, the shared text, and all the software."""
     library = [
         path
         for path in files_in(PACKAGE)
         if path.relative_to(PACKAGE).parts[0] not in ("publish", "cli", "_project")
     ]
-    shared = (sys.version, _installed(), _contents([*library, *data_files(book)]), book.overrides)
+    text = [*Project.bundled().text_files(), *book.project.text_files()]
+    files = _contents([*library, *text, *data_files(book)])
+    shared = (sys.version, _installed(), files, book.overrides)
     fingerprints = {}
     for chapter in book.chapters:
         if chapter.is_notebook:
@@ -26,7 +29,7 @@ def chapter_fingerprints(book: Book) -> dict[str, str]:
             published = [book.project.published_file(each.path) for each in species]
             fingerprints[chapter.name] = _digest(
                 shared,
-                _contents([chapter.source, *filter(None, published)]),
+                _contents([chapter.source, *filter(None, [book.notes_of(chapter), *published])]),
                 [(each.path, each.fingerprint) for each in species],
             )
     return fingerprints

@@ -6,12 +6,21 @@ from collections.abc import Callable
 import jupytext
 import nbformat
 from nbformat import NotebookNode
+from nbformat.v4 import new_code_cell
 
 from fishrpa.errors import InputError
 from fishrpa.parameters import Parameters, Project
 from fishrpa.publish.contents import Book, Chapter
+from fishrpa.report.page import sources
 
 KERNELSPEC = {"name": "python3", "display_name": "Python 3", "language": "python"}
+PROSE_CELLS = {"custom_cell_magics": "prose"}  # lets Jupytext keep them as Markdown in a script
+METADATA = {"kernelspec": KERNELSPEC, "jupytext": PROSE_CELLS}
+FORMATS = {
+    ".py": {"extension": ".py", "format_name": "percent", **PROSE_CELLS},
+    ".md": "md:myst",
+    ".ipynb": "ipynb",
+}
 
 
 def portable_name(species: Parameters) -> str:
@@ -24,7 +33,7 @@ def portable_name(species: Parameters) -> str:
 def shareable_notebook(
     book: Book, chapter: Chapter, name: Callable[[Parameters], str] = portable_name
 ) -> NotebookNode:
-    """The notebook that readers download. It holds no path of this machine."""
+    """The chapter as a notebook. It holds no path of this machine."""
     notebook = _read(chapter)
     values = _values(book, chapter, name)
     for cell in notebook.cells:
@@ -36,6 +45,26 @@ def shareable_notebook(
                 if not _assigned_names(line) & values.keys()
             ]
             cell.source = "\n".join([*map(_assignment, values.keys(), values.values()), *others])
+    return notebook
+
+
+def downloadable_notebook(book: Book, chapter: Chapter) -> NotebookNode:
+    """The notebook that readers download, which carries its notes and any reworded sentences."""
+    notebook, bundled = shareable_notebook(book, chapter), Project.bundled()
+    standard = [sources.read(bundled, path) for path in bundled.text_files()]
+    paths = [*book.project.text_files(), book.notes_of(chapter)]
+    files = [sources.read(book.project, path) for path in paths if path]
+    lines = []
+    for file in files:
+        if file not in standard:
+            text = [f"        {line!r}" for line in file.text.splitlines(keepends=True) or [""]]
+            lines += [f"    {file.file!r}: (", *text, "    ),"]
+    if lines:
+        comment = "# The book's own words for this chapter, from these files."
+        code = "\n".join([comment, f"{sources.CARRIED} = {{", *lines, "}"])
+        place = next(i for i, cell in enumerate(notebook.cells) if has_tag(cell, "parameters"))
+        folded = {"jupyter": {"source_hidden": True}}
+        notebook.cells.insert(place + 1, new_code_cell(code, id="book-files", metadata=folded))
     return notebook
 
 
@@ -59,7 +88,7 @@ def _assignment(name: str, value: object) -> str:
 
 
 def _read(chapter: Chapter) -> NotebookNode:
-    form = {".py": "py:percent", ".md": "md:myst", ".ipynb": "ipynb"}[chapter.source.suffix]
+    form = FORMATS[chapter.source.suffix]
     try:
         source = jupytext.reads(chapter.source.read_text(encoding="utf-8-sig"), fmt=form)
         marked = [ast.parse(cell.source) for cell in source.cells if has_tag(cell, "parameters")]
@@ -70,9 +99,14 @@ def _read(chapter: Chapter) -> NotebookNode:
             f'{chapter.source} needs one cell tagged "parameters" that sets `species` and '
             "`overrides`, as the other chapters have."
         )
-    notebook = nbformat.v4.new_notebook(metadata={"kernelspec": KERNELSPEC})
-    makers = {"code": nbformat.v4.new_code_cell, "markdown": nbformat.v4.new_markdown_cell}
+    notebook = nbformat.v4.new_notebook(metadata=METADATA)
+    makers = {"code": new_code_cell, "markdown": nbformat.v4.new_markdown_cell}
     for number, cell in enumerate(source.cells, start=1):
+        if cell.metadata.get("language", "python") != "python":  # it would pass for a comment
+            raise InputError(
+                f"Cell {number} of {chapter.source} has language={cell.metadata.language!r}. "
+                'For words with values, write language="prose".'
+            )
         if cell.cell_type in makers:
             metadata = {"tags": tags} if (tags := cell.metadata.get("tags")) else {}
             made = makers[cell.cell_type](cell.source, id=f"cell-{number}", metadata=metadata)

@@ -18,7 +18,8 @@ from fishrpa.publish.contents import Book, Chapter
 from fishrpa.publish.execution import EXECUTED, FILES
 from fishrpa.publish.fingerprints import data_files, files_in
 from fishrpa.publish.notebooks import has_tag
-from fishrpa.report.text import escape, listing
+from fishrpa.report.page.markup import Rendered, escape
+from fishrpa.report.page.prose import Wording
 
 
 def stage(book: Book, runs: Mapping[str, Path], source: Path, results: Path) -> None:
@@ -50,12 +51,17 @@ def as_myst(notebook: NotebookNode, page: Path) -> str:
             continue
         if has_tag(cell, "show-input"):
             blocks.append(_fenced(cell.source, "python"))
-        elif cell.source.strip():
+        elif cell.source.strip() and not _is_prose(cell):
             code.append(cell.source)
         if outputs := [myst for output in cell.outputs if (myst := _output(output, page))]:
             blocks += [*outputs, _folded(code)]
             code = []
     return "\n\n".join([*blocks, _folded(code)])
+
+
+def _is_prose(cell: NotebookNode) -> bool:
+    """The cell only shows words, so a reader has no code to unfold."""
+    return cell.source.lstrip().startswith("%%prose") or cell.source.strip() == "page.end()"
 
 
 def _stage_run(chapter: Chapter, run: Path, page: Path, results: Path) -> None:
@@ -95,15 +101,11 @@ def _fenced(text: str, language: str) -> str:
 
 def _excerpt_front_page(book: Book) -> str:
     links = [
-        f"[{escape(chapter.species.name)}](/{chapter.name}.md)"
+        Rendered(f"[{escape(chapter.species.name)}](/{chapter.name}.md)")
         for chapter in book.chapters
         if chapter.species
     ]
-    return (
-        f"# Element {book.element}: an excerpt\n\n"
-        f"This excerpt holds element {book.element} for {listing(links)}, with the methods that it "
-        "relies on. It is an independent analysis, not advice from any agency.\n"
-    )
+    return Wording(book.project).say.summary.excerpt(book.element, links) + "\n"
 
 
 def _toc(book: Book) -> dict[str, object]:

@@ -21,7 +21,7 @@ from yaml import YAMLError
 from fishrpa.errors import BuildError, InputError
 from fishrpa.publish.citations import STYLE_NAME
 from fishrpa.publish.contents import Book
-from fishrpa.publish.notebooks import shareable_notebook
+from fishrpa.publish.notebooks import downloadable_notebook
 from fishrpa.publish.output import PDF, WORD
 
 # These fetch from the network or serve LaTeX. Each has a setting, which goes with it.
@@ -129,7 +129,7 @@ def _write_downloads(book: Book, site: Path) -> dict[str, list[tuple[str, str, s
         if chapter.is_notebook:
             notebook = site / "notebooks" / f"{chapter.name.removeprefix('book/')}.ipynb"
             notebook.parent.mkdir(parents=True, exist_ok=True)
-            text = nbformat.writes(shareable_notebook(book, chapter))
+            text = nbformat.writes(downloadable_notebook(book, chapter))
             notebook.write_text(text, encoding="utf-8")
             files = [("Chapter as notebook", notebook, "code")]
             for species in [chapter.species] if chapter.species else book.species:

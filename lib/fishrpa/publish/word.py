@@ -16,7 +16,7 @@ from docx.shared import Inches, Pt, RGBColor
 from fishrpa.publish import ASSETS
 from fishrpa.publish.manuscript import Manuscript, run_pandoc
 from fishrpa.publish.pdf import FONTS
-from fishrpa.report.text import listing
+from fishrpa.report.page.formats import listing
 
 PIXELS_PER_INCH = 220  # Word compresses finer pictures to this
 MANY_COLUMNS = 8

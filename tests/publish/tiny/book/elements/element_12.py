@@ -10,8 +10,9 @@ import numpy as np
 import pandas as pd
 import xarray as xr
 from fishrpa.report.page import Page
-from fishrpa.report.style import new_figure
-from fishrpa.report.text import Markup, escape_label, number
+from fishrpa.report.page.formats import number
+from fishrpa.report.page.markup import Markup, escape_label
+from fishrpa.report.page.style import new_figure
 
 page = Page("element_12", species, overrides)
 parameters = page.model.parameters

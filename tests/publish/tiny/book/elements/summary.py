@@ -9,4 +9,6 @@ overrides = []
 from fishrpa.report.page import Page
 
 page = Page("summary", species, overrides)
-page.text(f"See {page.link('element_12', 'the targets')} for {page.name}.")
+
+# %% language="prose"
+# See {{ link("element_12", "the targets") }} for {{ model.parameters.name }}.

@@ -1,0 +1,223 @@
+"""The verdicts that choose among the book's sentences, where no analysis returns one itself.
+
+Each is a word or a few numbers. The thresholds that decide them are here, and nowhere in the text.
+"""
+
+from typing import Literal, NamedTuple
+
+import numpy as np
+import pandas as pd
+import xarray as xr
+
+from fishrpa.analysis import programmes, scenarios
+from fishrpa.analysis.elasticity import growth_elasticity
+from fishrpa.analysis.extinction import scales_with_size as scales_with_size
+from fishrpa.analysis.habitat import area_needed, lowest_density
+from fishrpa.analysis.headlines import AS_WRITTEN, summary
+from fishrpa.analysis.odds import is_sampled, predictive_mvp
+from fishrpa.analysis.present import course as course
+from fishrpa.analysis.projections import least_gain, status
+from fishrpa.analysis.response import collapses as collapses
+from fishrpa.analysis.risk import extinction_risk
+from fishrpa.analysis.risk import takes_spawners as takes_spawners
+from fishrpa.analysis.viability import dies_out, recovery_target, stable_target
+from fishrpa.model import Model
+from fishrpa.model.life_cycle import LIFE_STAGES
+
+STEADY = 0.005  # a λ this close to 1 reads as 1.00
+MUCH_THE_SAME = 0.03  # a relative difference
+NEARLY_AS_QUICK = 1.25  # among such measures, simulation error would pick the name
+NEARLY_EVEN = 0.06  # too near an even chance for the smaller runs to tell
+WORTH_MEASURING = 0.1  # a share of the variance
+NOTABLE_CHANGE = 0.1  # of an answer, by a change of structure
+
+
+class Needs(NamedTuple):
+    """Adults and hectares at the file's own rates, and if truly stable. Areas are allometric.
+
+    The two pairs are equal unless the target `supposes_growth`.
+    """
+
+    adults: float
+    area: float
+    adults_if_stable: float
+    area_if_stable: float
+    supposes_growth: bool
+    lowest_density: float  # relative to the allometry
+
+
+def direction(growth_rate: float) -> Literal["grows", "declines", "steady"]:
+    if abs(growth_rate - 1) < STEADY:
+        return "steady"
+    return "grows" if growth_rate > 1 else "declines"
+
+
+def comparison(
+    value: float, reference: float
+) -> Literal["unknown", "same", "multiple", "above", "below"]:
+    if not reference or np.isnan(ratio := float(value) / float(reference)):
+        return "unknown"
+    if abs(ratio - 1) < MUCH_THE_SAME:
+        return "same"
+    if ratio >= 1.95:
+        return "multiple"
+    return "above" if ratio > 1 else "below"
+
+
+def state(model: Model) -> Literal["dies_out", "declining", "holds"]:
+    """Whether the target must suppose that a decline is halted, and how grave that decline is."""
+    if not recovery_target(model).decline_halted:
+        return "holds"
+    return "dies_out" if dies_out(model) else "declining"
+
+
+def needs(model: Model) -> Needs:
+    adults, area = float(recovery_target(model).adults), float(area_needed(model).area)
+    if_stable = float(stable_target(model).adults)
+    if np.isnan(if_stable):
+        return Needs(adults, area, adults, area, False, lowest_density(model))
+    return Needs(adults, area, if_stable, area * if_stable / adults, True, lowest_density(model))
+
+
+def headline_needs(model: Model) -> pd.DataFrame:
+    """`needs`, with a row for each headline scenario."""
+    by_scenario = scenarios.each(scenarios.headline(model), needs)
+    return pd.DataFrame(by_scenario.values(), list(by_scenario))
+
+
+def predictive(model: Model) -> Literal["not_sampled", "out_of_reach", "larger", "smaller"]:
+    """How the target that allows for uncertain parameters stands beside the plain one."""
+    if not is_sampled(model):
+        return "not_sampled"
+    found = predictive_mvp(model, workers=1)  # chapters already share the cores
+    if found.sets == 0:
+        return "not_sampled"
+    if found.adults.isnull():
+        return "out_of_reach"
+    return "larger" if found.adults > found.target else "smaller"
+
+
+def standing(model: Model) -> Literal["unknown", "below", "above"]:
+    """The best estimate of abundance against the target."""
+    now = status(model)
+    if now.adults.isnull():
+        return "unknown"
+    return "below" if now.adults < now.target else "above"
+
+
+def risk(model: Model) -> Literal["unknown", "below_threshold", "within", "above"]:
+    """Today's risk of extinction against the accepted one."""
+    if model.parameters.population.abundance is None:
+        return "unknown"
+    if status(model).below_threshold:
+        return "below_threshold"
+    is_within = extinction_risk(model).risk[0] <= model.parameters.viability.risk
+    return "within" if is_within else "above"
+
+
+def habitat(model: Model) -> Literal["unknown", "enough", "too_small"]:
+    """The habitat available against the area of the target, at the best estimates."""
+    available = model.parameters.habitat.available
+    if not available:
+        return "unknown"
+    return "enough" if area_needed(model).area < available else "too_small"
+
+
+def best_measure(effects: xr.Dataset) -> str | None:
+    """From `measure_effects`, the measure that raises λ most; None if none raises it."""
+    unaided, aided = effects.growth_rate[0], effects.growth_rate[1:]
+    return aided.idxmax().item() if aided.max() > unaided + 1e-9 else None
+
+
+def quickest_measure(climbs: xr.Dataset) -> Literal["none", "clear", "tied"]:
+    """From `recovery`, whether any measure gives an earlier median, and whether one stands out."""
+    unaided, aided = climbs.median_years[0], climbs.median_years[1:]
+    if aided.isnull().all() or aided.min() >= unaided:
+        return "none"
+    return "clear" if (aided <= NEARLY_AS_QUICK * aided.min()).sum() == 1 else "tied"
+
+
+def gain(model: Model) -> Literal["little", "none", "either", "habitat", "survival", "neither"]:
+    """The kind of gain that would give an even chance of ending above the target."""
+    if abs(extinction_risk(model, beside=False).above_target[0] - 0.5) < NEARLY_EVEN:
+        return "little"
+    least = least_gain(model)
+    if least.survival == 0:
+        return "none"
+    if least.habitat.notnull():
+        return "either" if least.survival.notnull() else "habitat"
+    return "survival" if least.survival.notnull() else "neither"
+
+
+def telling_stages(model: Model, state: str = "stable") -> pd.Series:
+    """The elasticity of λ to the survival of each life stage, greatest first."""
+    elasticity = growth_elasticity(model).elasticity.sel(state=state, stage=list(LIFE_STAGES))
+    return elasticity.to_series().sort_values(ascending=False, kind="stable")
+
+
+def weakest_stage(grid: xr.Dataset) -> xr.DataArray:
+    """From `harm_grid`, the yearly limits of the stage whose median run bears least."""
+    limits = grid.limit.sel(every=1)
+    return limits.sel(stage=limits.sel(bound="median").fillna(1).idxmin("stage").item())
+
+
+def ranking(
+    found: xr.Dataset, outcome: str | None = None, judgements: bool | None = None
+) -> pd.Series:
+    """From `parameter_uncertainty`, shares of an outcome's variance by label, largest first.
+
+    `judgements` keeps only those parameters or, if false, only what can be measured.
+    """
+    if judgements is not None:
+        found = found.sel(parameter=found.is_judgement == judgements)
+    shares = found.share.sel(outcome=outcome) if outcome else found.share[0]
+    return pd.Series(shares.values, found.label.values).sort_values(ascending=False)
+
+
+def leading(shares: pd.Series) -> pd.Series:
+    """Of a `ranking`, those worth measuring or else the first, unless it explains nothing."""
+    shares = shares[shares > 0]
+    return shares[: max((shares >= WORTH_MEASURING).sum(), 1)]
+
+
+def largest_changes(structures: xr.Dataset) -> pd.Series:
+    """From `structural_uncertainty`, the ratios of the most notable rise, and then fall."""
+    ratios = structures.ratio.to_series()
+    rise = ratios[ratios > 1 + NOTABLE_CHANGE].nlargest(1)
+    fall = ratios[ratios < 1 - NOTABLE_CHANGE].nsmallest(1)
+    return ratios[[*rise.index, *fall.index]]
+
+
+def establishes(model: Model) -> bool:
+    """Whether stocking leaves a wild population that sustains itself, in the median run."""
+    return programmes.median_growth(model) >= 1
+
+
+def best_lever(model: Model) -> str | None:
+    """The option that raises the median λ most; None if none raises it enough to show."""
+    rates = pd.Series(scenarios.each(programmes.levers(model), programmes.median_growth))
+    return rates.idxmax() if rates.max() - rates[programmes.AS_PLANNED] >= STEADY else None
+
+
+def lasting_levers(model: Model) -> tuple[str, list[str], list[str]]:
+    """`all`, `as_planned`, `some` or `none`; then the options that establish, and the others."""
+    options = programmes.levers(model)
+    lasting = [label for label, option in options.items() if establishes(option)]
+    failing = [label for label in options if label not in lasting]
+    verdict = "some" if lasting else "none"
+    if programmes.AS_PLANNED in lasting:
+        verdict = "as_planned" if failing else "all"
+    return verdict, lasting, failing
+
+
+def overview(model: Model) -> xr.Dataset:
+    """`summary`, with each scenario's `lowest_density` and whether its decline must be halted."""
+    results, halted, densities = summary(model), [], []
+    for index, name in enumerate(results.scenario.values):
+        case = model if name == AS_WRITTEN and index == 0 else model.scenario(name)
+        target = results.value[index].to_series().get("mvp", np.nan)
+        halted.append(not np.isnan(target) and state(case) != "holds")
+        densities.append(lowest_density(case))
+    return results.assign(
+        decline_halted=("scenario", halted), lowest_density=("scenario", densities)
+    )

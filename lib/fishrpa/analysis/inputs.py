@@ -1,0 +1,153 @@
+"""The values in force, with the source of each and how far it can be trusted."""
+
+import io
+
+from ruamel.yaml import YAML
+
+from fishrpa.model import Model, life_history
+from fishrpa.parameters import Entry, entries
+from fishrpa.parameters.notes import Note
+
+LIFE_HISTORY = (
+    *("longevity", "plus_group", "growth", "weight", "fecundity", "maturity", "mortality"),
+    *("spawning", "first_year", "maximum_growth_rate", "morphs", "males"),
+)
+DYNAMICS = (
+    *("calibration", "growth_states", "density", "variation", "catastrophes", "fishing"),
+    *("stocking", "patches", "small_population", "viability", "population", "habitat", "harm"),
+    "activities",
+)
+# Defaults that shape the answers of an established population. The others switch a feature off.
+TELLING_DEFAULTS = (
+    *("growth.age_at_zero_length", "spawning.female_share", "spawning.interval", "density.form"),
+    *("calibration.growth_rate", "variation.mortality_cv", "variation.mortality_correlation"),
+    *("catastrophes.rate", "catastrophes.least_loss", "catastrophes.greatest_loss"),
+    *("viability.threshold", "viability.risk", "population.start_share"),
+    *("habitat.density_intercept", "habitat.density_exponent", "harm.acceptable_decline"),
+)
+NOT_INPUTS = ("label", "other_rates", "improved_scenario", "fit", "scenario", "boom_intervals")
+DOUBTFUL = ("reconstructed", "assumed", "illustrative", "overridden")
+NAMED_SECTIONS = ("first_year.stages", "stocking.releases")
+NAMED_VALUES = ("growth_states.unit_mortality", "habitat.density_factors")
+
+
+def in_force(model: Model, sections: tuple[str, ...] = LIFE_HISTORY + DYNAMICS) -> list[Entry]:
+    """The values that the file gives, the defaults that matter, and what the allometries supply.
+
+    Each is described by `name_of`.
+    """
+    parameters = model.parameters
+    telling: tuple[str, ...] = () if parameters.stocking else TELLING_DEFAULTS
+    if not model.density.acts:
+        telling = tuple(key for key in telling if not key.startswith("harm"))
+    if parameters.habitat.biomass_density or parameters.habitat.surveyed_fish:
+        telling = tuple(key for key in telling if not key.startswith("habitat"))
+    given = [
+        entry
+        for entry in entries(parameters)
+        if (entry.key in telling or not entry.is_default)
+        and entry.key.rpartition(".")[2] not in NOT_INPUTS
+    ]
+    chosen = [each for each in given + _supplied(model) if each.key.split(".")[0] in sections]
+
+    def place(entry: Entry) -> tuple[int, int]:
+        section, *rest = entry.key.split(".")
+        morph = list(parameters.morphs).index(rest[0]) if section == "morphs" else 0
+        return sections.index(section), morph
+
+    return [each._replace(description=name_of(model, each)) for each in sorted(chosen, key=place)]
+
+
+def life_history_values(model: Model) -> list[Entry]:
+    return in_force(model, LIFE_HISTORY)
+
+
+def dynamics_values(model: Model) -> list[Entry]:
+    return in_force(model, DYNAMICS)
+
+
+def changed(before: list[Entry], after: list[Entry]) -> list[Entry]:
+    """The entries of `after` that `before` lacks, or has at another value."""
+    values = {entry.key: entry.value for entry in before}
+    return [entry for entry in after if entry.value != values.get(entry.key)]
+
+
+def doubts(values: list[Entry]) -> dict[str, int]:
+    """How many of these values are not measurements, by their status."""
+    statuses = [each.note.status for each in values]
+    return {status: statuses.count(status) for status in DOUBTFUL if status in statuses}
+
+
+def measures_are_illustrative(model: Model) -> bool:
+    """True unless the file gives a source for its measures, and does not call them illustrative."""
+    notes = [note for key, note in model.parameters.notes.items() if key.startswith("measures")]
+    return not any(n.source for n in notes) or any(n.status == "illustrative" for n in notes)
+
+
+def placeholders(model: Model) -> list[str]:
+    """The keys, measures aside, whose values are still illustrative."""
+    return [
+        each.key
+        for each in entries(model.parameters)
+        if each.note.status == "illustrative" and not each.key.startswith("measures")
+    ]
+
+
+def name_of(model: Model, entry: Entry) -> str:
+    """What a value is, and whose: "Longevity, small-bodied"."""
+    parts = entry.key.split(".")
+    owner = ""
+    if parts[0] == "morphs":
+        owner = model.parameters.morphs[parts[1]].label or parts[1]
+    elif parts[0] == "activities":
+        owner = parts[1].replace("_", " ")
+    elif parts[0] == "males" and len(parts) > 2:
+        owner = "males"
+    elif entry.key.startswith(NAMED_SECTIONS + NAMED_VALUES):
+        owner = parts[2].replace("_", " ")
+    return f"{entry.description}, {owner}" if owner else entry.description
+
+
+def values_as_yaml(model: Model) -> str:
+    """A parameter file that gives this very model, overrides included."""
+    values = model.parameters.model_dump(mode="json", exclude_unset=True, exclude={"surveys"})
+    yaml, text = YAML(typ="safe", pure=True), io.StringIO()
+    yaml.default_flow_style = None
+    yaml.representer.sort_base_mapping_type_on_output = False
+    yaml.dump(values, text)
+    return text.getvalue()
+
+
+def _supplied(model: Model) -> list[Entry]:
+    """Values that the file leaves to an allometry or a rule."""
+    parameters, supplied = model.parameters, []
+
+    def supply(key: str, description: str, value: float, unit: str, source: str) -> None:
+        note = Note(source=source, status="assumed")
+        supplied.append(Entry(key, description, float(f"{value:.3g}"), unit, note, True))
+
+    everyone = with_all_morphs(model)
+    for lineage, allometric in zip(everyone.cycle.lineages, everyone.allometric_rates, strict=True):
+        prefix = f"morphs.{lineage.name}." if lineage.name else ""
+        if lineage.mortality.form == "adult_rate" and lineage.mortality.adult is None:
+            rate = life_history.mortality_from_longevity(lineage.longevity)
+            supply(
+                f"{prefix}mortality.adult", "Adult mortality", rate, "per year", "From longevity"
+            )
+        own = getattr(parameters.morphs.get(lineage.name), "maximum_growth_rate", None)
+        known = own or parameters.maximum_growth_rate or parameters.density.strength
+        if not (known or parameters.stocking):
+            key = f"{prefix}maximum_growth_rate"
+            supply(key, "Maximum λ", allometric, "per year", "From weight at maturity")
+    variation = parameters.variation
+    if variation.first_year_cv is None and (cv := variation.first_year_mortality_cv):
+        supply("variation.first_year_cv", "CV of first-year mortality", cv, "", "Default")
+    return supplied
+
+
+def with_all_morphs(model: Model) -> Model:
+    """The model itself or, if it leaves out a morph, one whose morphs have equal shares."""
+    morphs = model.parameters.morphs
+    if len(model.cycle.lineages) >= len(morphs):
+        return model
+    return model.with_values({f"morphs.{name}.share": 1 / len(morphs) for name in morphs})

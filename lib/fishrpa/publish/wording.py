@@ -1,0 +1,54 @@
+"""Before any chapter runs: finds an author's words that are broken, or would never be shown."""
+
+from pathlib import PurePosixPath
+
+from fishrpa.parameters import Project
+from fishrpa.publish.contents import SOURCE_SUFFIXES, Book, is_in_project, standard_entries
+from fishrpa.publish.fingerprints import files_in
+from fishrpa.report.page import faults, sources
+from fishrpa.report.page.prose import Wording, macros_of
+
+
+def check_wording(book: Book) -> None:
+    Wording(book.project).check()
+    _check_names_of_macros(book.project)
+    _check_names_of_notes(book)
+
+
+def _macros(project: Project) -> dict[str, str]:
+    """The place of each macro, by its name after `say`."""
+    return {
+        f"{path.stem}.{name}": place
+        for path in project.text_files()
+        for name, place in macros_of(sources.read(project, path)).items()
+    }
+
+
+def _check_names_of_macros(project: Project) -> None:
+    """If a reworded macro is misnamed, the bundled one would take its place without a word."""
+    own, bundled = _macros(project), _macros(Project.bundled())
+    for name in sorted(own.keys() - bundled.keys()):
+        meant = faults.nearest(name, sorted(bundled.keys() - own.keys()), cutoff=0.85)
+        if meant and not _is_called(project, name):
+            problem = f"nothing uses the macro “{name}”. The nearest name in use is “{meant}”."
+            raise faults.ProseError(own[name], problem)
+
+
+def _is_called(project: Project, macro: str) -> bool:
+    paths = [path for path in files_in(project.book) if path.suffix in SOURCE_SUFFIXES]
+    return any(f"{macro}(" in sources.read(project, path).text for path in paths)
+
+
+def _check_names_of_notes(book: Book) -> None:
+    project = book.project
+    listed = [chapter.name for chapter in (*book.chapters, *book.left_out)]
+    for species in book.species:
+        if not is_in_project(project, species):
+            continue
+        entries = map(PurePosixPath, [*listed, *standard_entries(project, species.slug)])
+        expected = [f"{e.name}.notes.md" for e in entries if e.parent.name == species.slug]
+        for path in (project.book / species.slug).glob("[!.]*.note*"):
+            if path.name not in expected and path.suffix in (".md", ".txt", ".notes"):
+                nearest = faults.nearest(path.name, expected)
+                problem = f"these notes belong to no chapter. The nearest name is “{nearest}”."
+                raise faults.ProseError(path.relative_to(project.root).as_posix(), problem)

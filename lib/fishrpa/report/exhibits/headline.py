@@ -1,0 +1,115 @@
+"""The headline results as tables: of one species by scenario, and of all species together."""
+
+import math
+from collections.abc import Sequence
+
+import pandas as pd
+import xarray as xr
+
+from fishrpa.parameters import capital
+from fishrpa.report.exhibits import parameters_of
+from fishrpa.report.page import formats
+from fishrpa.report.page.formats import MISSING, fixed, number, rough
+
+NAMES = {
+    "growth_rate": "λ of the mean matrix",
+    "generation_time": "Generation time (years)",
+    "egg_survival": "Survival from egg to age 1",
+    "mvp": "Target ({adults})",
+    "mvp_fish": "Target (fish, age 1+)",
+    "mvp_biomass": "Target (kg)",
+    "area_needed": "Area needed (ha)",
+    "harm_first_year": "Response, first-year fish",
+    "harm_juvenile": "Response, juveniles",
+    "harm_adult": "Response, adults",
+    "harm_older": "Response, ages 1 and up",
+    "dies_out": "Dies out at present rates",
+    "mvp_if_stable": "Target if truly stable ({adults})",
+    "extinction_risk": "Risk of extinction",
+    "chance_above_target": "Chance of ending above the target",
+    "scope_for_harm": "Scope for harm, ages 1 and up",
+    "scope_for_harm_fish": "Scope for harm (fish a year)",
+    "extinction_risk_with_activities": "Risk with all activities",
+    "post_stocking_growth_rate": "Median λ after stocking",
+    "chance_of_growth": "Chance that λ ≥ 1",
+    "chance_of_extinction": "Chance of extinction",
+    "break_even_egg_survival": "Break-even egg survival",
+}
+
+
+def _scope(share: float) -> str:
+    if math.isnan(share):
+        return "unknown"
+    return formats.limit(share) if share else "none"
+
+
+def _shown(result: xr.Dataset) -> str:
+    name, value = result.result.item(), float(result.value)
+    if name.startswith("harm"):
+        return formats.limit(value)
+    if name == "scope_for_harm":
+        return _scope(value)
+    if math.isnan(value):
+        return MISSING
+    if name == "dies_out":
+        return formats.value(bool(value))
+    if name.startswith("chance"):
+        return formats.chance(value, brief=True)
+    if name.startswith("extinction_risk"):
+        return formats.risk(value, brief=True)
+    if name == "post_stocking_growth_rate":
+        return f"{fixed(value, 3)} ({fixed(result.lower, 2)}–{fixed(result.upper, 2)})"
+    if name == "growth_rate":
+        return fixed(value, 3)
+    return rough(value) if name.startswith(("mvp", "area", "scope")) else number(value)
+
+
+def summary_table(results: xr.Dataset) -> pd.DataFrame:
+    """A row for each result of `summary` that applies, and a column for each scenario."""
+    parameters, values = parameters_of(results), results.value.to_pandas()
+    for name in ("dies_out", "mvp_if_stable"):
+        if name in values and not values[name].any():
+            results = results.drop_sel(result=name)
+    if not parameters.activities:
+        results = results.drop_sel(result="extinction_risk_with_activities", errors="ignore")
+    adults = formats.adults(parameters)
+    table = {"Result": [NAMES[name].format(adults=adults) for name in results.result.values]}
+    for name in results.scenario.values:
+        heading = capital(parameters.label_of(name)) if results.scenario.size > 1 else "Value"
+        own = results.sel(scenario=name)
+        column = [_shown(own.sel(result=result)) for result in own.result.values]
+        table[heading if heading not in table else f"{heading} ({name})"] = column
+    return pd.DataFrame(table)
+
+
+def species_table(overviews: Sequence[xr.Dataset]) -> pd.DataFrame:
+    """A row for each headline scenario, from each species' `overview`."""
+    rows = []
+    for overview in overviews:
+        parameters = parameters_of(overview)
+        for index, name in enumerate(overview.scenario.values):
+            label = capital(parameters.label_of(name)) if overview.scenario.size > 1 else ""
+            row = {"Species": "" if index else parameters.name, "Scenario": label}
+            rows.append(row | _cells(overview.sel(scenario=name), formats.adults(parameters)))
+    table = pd.DataFrame(rows).fillna(MISSING)
+    return table if table.Scenario.any() else table.drop(columns="Scenario")
+
+
+def _cells(scenario: xr.Dataset, adults: str) -> dict[str, str]:
+    results = scenario.value.to_series()
+    if "post_stocking_growth_rate" in results:
+        return {"Target": "λ ≥ 1", "λ after stocking": fixed(results.post_stocking_growth_rate, 2)}
+    target = f"{rough(results.mvp)} {adults}"
+    area = results.area_needed / scenario.lowest_density
+    if not math.isnan(results.mvp_if_stable):
+        if_stable = f"{rough(results.mvp_if_stable)} {adults} if stable"
+        target = f"{if_stable}, {rough(results.mvp)} if growing"
+        area *= results.mvp_if_stable / results.mvp
+    elif scenario.decline_halted:
+        target += ", once its decline is halted"
+    return {
+        "Target": target,
+        "Area needed (ha)": rough(area),
+        "Risk of extinction": formats.risk(results.extinction_risk, brief=True),
+        "Scope for harm": _scope(results.scope_for_harm),
+    }

@@ -1,0 +1,174 @@
+"""Parts that many figures share."""
+
+import math
+from collections.abc import Sequence
+from string import ascii_lowercase
+from typing import Any
+
+import numpy as np
+import pandas as pd
+import xarray as xr
+from matplotlib import ticker
+from matplotlib.axes import Axes
+from matplotlib.axis import Axis
+from matplotlib.figure import Figure
+from scipy.ndimage import gaussian_filter1d
+
+from fishrpa.report.page.formats import number
+from fishrpa.report.page.markup import escape_label
+from fishrpa.report.page.style import (
+    COLOURS,
+    GREY,
+    HATCHES,
+    LINE_STYLES,
+    MARKERS,
+    SEQUENTIAL,
+    new_figure,
+)
+
+
+def panels(
+    titles: Sequence[str], columns: int | None = None, height: float | None = None, **sharing: Any
+) -> tuple[Figure, list[Axes]]:
+    """A figure with a lettered panel for each title. A lone panel has no title."""
+    columns = min(columns or 3, len(titles))
+    rows = math.ceil(len(titles) / columns)
+    figure, grid = new_figure(columns, rows, height, squeeze=False, **sharing)
+    for spare in grid.flat[len(titles) :]:
+        spare.remove()
+    used = list(grid.flat[: len(titles)])
+    for index, (axes, title) in enumerate(zip(used, titles, strict=True)):
+        if len(titles) > 1:
+            axes.set_title(f"({ascii_lowercase[index % 26]}) {escape_label(title)}")
+    return figure, used
+
+
+def marker(index: int) -> str:
+    return MARKERS[index % len(MARKERS)]
+
+
+def pen(index: int) -> dict[str, Any]:
+    """The colour and dashes of the n-th series."""
+    index %= len(COLOURS)
+    return {"color": COLOURS[index], "linestyle": LINE_STYLES[index]}
+
+
+def legend_above(figure: Figure, title: str | None = None, columns: int = 4) -> None:
+    """One legend for every labelled series, where it can cover no data."""
+    entries: dict[str, Any] = {}
+    for axes in figure.axes:
+        for handle, label in zip(*axes.get_legend_handles_labels(), strict=True):
+            entries.setdefault(label, handle)
+    if len(entries) > 1:
+        fitting = max(100 // (max(map(len, entries)) + 10), 1)
+        options: dict[str, Any] = {"ncols": min(columns, fitting), "title": title}
+        figure.legend(entries.values(), entries, loc="outside upper center", **options)
+
+
+def as_percent(axis: Axis) -> None:
+    axis.set_major_formatter(lambda share, _: f"{100 * share:.4g}%".replace("-", "−"))
+
+
+def whole_numbers(axis: Axis) -> None:
+    axis.set_major_locator(ticker.MaxNLocator(6, integer=True))
+
+
+def logarithmic(axes: Axes, which: str) -> None:
+    """A log scale on `x` or `y` with plain numbers as ticks. Call it once the data are drawn."""
+    axes.set(**{f"{which}scale": "log"})
+    axis = getattr(axes, f"{which}axis")
+    lower, upper = sorted(axis.get_view_interval())
+    decades = math.log10(upper / lower)
+    if decades < 0.7:  # too narrow for round numbers to fall at logarithmic steps
+        axis.set_major_locator(ticker.MaxNLocator(6))
+        axis.set_major_formatter("{x:,g}")
+        axis.set_minor_locator(ticker.NullLocator())
+        return
+    between = (1,) if decades > 2.3 else (1, 3) if decades > 1.3 else (1, 2, 3, 5)
+    axis.set_major_locator(ticker.LogLocator(subs=between, numticks=7 if decades > 2.3 else 12))
+    axis.set_minor_formatter(ticker.NullFormatter())
+    if lower > 1e-4 and upper < (1e5 if which == "x" else 1e7):
+        axis.set_major_formatter(lambda value, _: number(value, 1))
+
+
+def rule(axes: Axes, x: float | None = None, y: float | None = None, label: str = "") -> None:
+    """A thin reference line."""
+    style: dict[str, Any] = {"color": GREY, "linewidth": 0.7, "linestyle": (0, (3, 2))}
+    if x is not None:
+        axes.axvline(x, label=label, **style)
+    if y is not None:
+        axes.axhline(y, label=label, **style)
+
+
+def band(axes: Axes, curves: xr.DataArray, index: int = 0, label: str = "") -> None:
+    """A median with its 95% range, from values over one dimension and `bound`."""
+    lower, median, upper = curves.transpose("bound", ...)
+    along = median[median.dims[0]]
+    axes.fill_between(along, lower, upper, color=pen(index)["color"], alpha=0.16, linewidth=0)
+    axes.plot(along, median, label=escape_label(label) if label else "", **pen(index))
+
+
+def fan(axes: Axes, quantiles: xr.DataArray, floor: float) -> None:
+    """The median, the middle half and the central 95%, held at `floor` for a log scale."""
+    least, lower, median, upper, most = np.maximum(quantiles.transpose("quantile", ...), floor)
+    colour = pen(0)["color"]
+    for low, high, alpha, label in ((least, most, 0.14, "95%"), (lower, upper, 0.34, "Half")):
+        shade = {"color": colour, "alpha": alpha, "linewidth": 0, "label": f"{label} of runs"}
+        axes.fill_between(quantiles.year, low, high, **shade)
+    axes.plot(quantiles.year, median, label="Median", **pen(0))
+
+
+def bars(axes: Axes, table: pd.DataFrame, horizontal: bool = False) -> None:
+    """A group of bars for each row, and a hatched series for each column."""
+    places, width = np.arange(len(table)), 0.8 / table.shape[1]
+    for index, (name, values) in enumerate(table.items()):
+        (axes.barh if horizontal else axes.bar)(
+            places + (index + 0.5) * width - 0.4,
+            values,
+            width,
+            label=escape_label(name),
+            color=COLOURS[index % len(COLOURS)],
+            hatch=HATCHES[index % len(HATCHES)],
+            edgecolor="white",
+        )
+    axis = axes.yaxis if horizontal else axes.xaxis
+    axis.set_ticks(places, [escape_label(name) for name in table.index])
+    axis.set_tick_params(length=0)
+    if horizontal:
+        axes.set_ylim(len(table) - 0.5, -0.5)
+    (axes.axvline if horizontal else axes.axhline)(0, color="black", linewidth=0.6, linestyle="-")
+
+
+def chance_grid(axes: Axes, chances: np.ndarray, rows: list[str], columns: list[str]) -> None:
+    """Shaded cells, each with its probability in per cent."""
+    axes.pcolormesh(chances, cmap=SEQUENTIAL, vmin=0, vmax=1, edgecolor="white", linewidth=0.5)
+    for (row, column), chance in np.ndenumerate(chances):
+        ink = "black" if chance > 0.55 else "white"
+        place = (column + 0.5, row + 0.5)
+        axes.text(*place, f"{100 * chance:.0f}", color=ink, ha="center", va="center", size=8.5)
+    axes.set_xticks(np.arange(len(columns)) + 0.5, columns)
+    axes.set_yticks(np.arange(len(rows)) + 0.5, rows)
+    axes.tick_params(length=0)
+    axes.spines[:].set_visible(False)
+
+
+def density_curve(values: np.ndarray, limits: tuple[float, float]) -> tuple[np.ndarray, np.ndarray]:
+    """A kernel density, by smoothing a fine histogram with Scott's bandwidth."""
+    counts, edges = np.histogram(values, 120, limits)
+    step = edges[1] - edges[0]
+    bandwidth = max(np.std(values) * np.size(values) ** -0.2 / step, 1.0)
+    smooth = gaussian_filter1d(counts.astype(float), bandwidth, mode="nearest")
+    return edges[1:] - step / 2, smooth / (np.size(values) * step)
+
+
+def violins(axes: Axes, samples: dict[Any, np.ndarray], width: float = 0.85, pen: int = 0) -> None:
+    """The central 99% of each sample at its key's place, with its median and quartiles."""
+    colour = COLOURS[pen % len(COLOURS)]
+    for place, values in samples.items():
+        least, lower, median, upper, most = np.quantile(values, [0.005, 0.25, 0.5, 0.75, 0.995])
+        if most - least > 1e-9 * abs(most):
+            points, density = density_curve(values, (least, most))
+            half = density * width / (2 * density.max())
+            axes.fill_betweenx(points, place - half, place + half, color=colour, alpha=0.3, lw=0)
+        axes.plot([place, place], [lower, upper], color=colour, linestyle="-", linewidth=1.6)
+        axes.plot(place, median, "o", color=colour, markerfacecolor="white", markersize=3)

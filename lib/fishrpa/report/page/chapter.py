@@ -1,0 +1,249 @@
+"""What a chapter shows: its finding, prose, figures, tables and downloads.
+
+In a build, a page displays MyST and saves the files that the MyST names. Anywhere else it displays
+Markdown that Jupyter can render, and saves nothing.
+"""
+
+import json
+import os
+import re
+from collections.abc import Mapping
+from inspect import cleandoc
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import pandas as pd
+import xarray as xr
+from IPython import get_ipython
+from IPython.display import display
+from matplotlib.figure import Figure
+
+from fishrpa.errors import InputError
+from fishrpa.parameters import Overrides, find_project
+from fishrpa.report.page import faults, prose, sources
+from fishrpa.report.page.markup import Rendered, escape, one_line, plain, without_roles
+from fishrpa.report.page.style import as_svg
+from fishrpa.report.page.tables import csv_table, markdown_table
+
+if TYPE_CHECKING:
+    from fishrpa.model import Model
+
+FILES_VARIABLE = "FISHRPA_PAGE_FILES"  # a build names here the folder for the page's files
+
+Labelled = xr.Dataset | xr.DataArray
+
+
+class Page:
+    """One chapter, for one species or, without a species, for the whole book.
+
+    The latest page of a notebook shows its `%%prose` cells. `say` holds the macros of `book/text/`.
+    """
+
+    def __init__(
+        self, chapter: str, species: str | Path | None = None, overrides: Overrides = ()
+    ) -> None:
+        self.chapter = chapter
+        self._model: Model | None = None
+        self._slug: str | None = None
+        folder = os.environ.get(FILES_VARIABLE)
+        self._files = Path(folder) if folder else None
+        if species is not None:
+            from fishrpa.model import load  # a book-level page may need no model
+
+            self._model = load(species, overrides or ())
+            self._slug = self._model.parameters.slug
+        self._project = find_project()
+        carried = _notebook_variables().get(sources.CARRIED, {})
+        references = {"ref": self._cite, "link": self._link_to}
+        self._wording = prose.Wording(self._project, carried, references)
+        self._wording.check()
+        self.say = self._wording.say
+        self._notes: dict[str, sources.Source] = {}
+        if self._model:
+            self._notes = sources.notes(self._project, self._model.parameters, chapter, carried)
+        self._exhibits: list[str] = []
+        self._cited: dict[str, str] = {}  # where prose first names each exhibit
+        self._cells: list[str] = list(_notebook_variables().get("In", ()))
+        if shell := get_ipython():
+            shell.events.register("post_run_cell", self._note_cell)  # nbval leaves `In` empty
+            shell.register_magic_function(self._prose_cell, "cell", "prose")
+
+    @property
+    def model(self) -> "Model":
+        """The species' model, with the overrides applied."""
+        if self._model is None:
+            raise InputError(f"Page {self.chapter!r} has no species; pass one to Page().")
+        return self._model
+
+    @property
+    def name(self) -> str:
+        """The species' name, escaped for prose and captions."""
+        return escape(self.model.parameters.name)
+
+    def ref(self, name: str, chapter: str | None = None, species: str | None = None) -> str:
+        """MyST for "Figure 3.1" or "Table 3.1". `species` is another species' slug."""
+        return Rendered(f"{{numref}}`{self._label(name, chapter, species)}`")
+
+    def link(self, chapter: str, words: str, species: str | None = None) -> str:
+        """MyST that links `words` to a chapter; a build without that chapter shows the words."""
+        parts = filter(None, ("book", species or self._slug, chapter))
+        return Rendered(f"[{words}](/{'/'.join(parts)}.md)")
+
+    def text(self, myst: str) -> None:
+        """Show prose, which may hold paragraphs, lists, equations and `##` headings."""
+        if body := _unindented(myst):
+            self._show(body, body)
+
+    def finding(self, myst: str) -> None:
+        """Show the box that opens a chapter with its answer, then the notes that follow it."""
+        body = _unindented(myst)
+        self._show(
+            _directive("admonition", "Finding", {"class": "finding"}, body),
+            "> **Finding.** " + body.replace("\n", "\n> "),
+        )
+        self._show_notes(sources.AFTER_FINDING)
+
+    def end(self) -> None:
+        """Show the rest of the species' notes, and check that each cited exhibit was shown."""
+        self._show_notes(sources.AFTER_FINDING)
+        self._show_notes(sources.AT_END)
+        for name, place in self._cited.items():
+            if name not in self._exhibits:
+                raise faults.ProseError(place, faults.unknown("exhibit", name, self._exhibits))
+
+    def figure(self, name: str, figure: Figure, caption: str, alt: str | None = None) -> None:
+        """Show a numbered figure. `alt` describes it to those who cannot see it."""
+        label, caption, svg = self._label(name), one_line(caption), as_svg(figure)
+        self._exhibits.append(name)
+        if self._files:
+            self._save(f"{label}.svg", svg)
+        else:
+            display({"image/svg+xml": svg, "text/plain": _extents(figure)}, raw=True)
+        options = {"name": label, "alt": one_line(alt or plain(caption))}
+        self._show(
+            _directive("figure", f"{label}.svg", options, caption),
+            f"**Figure “{name}”.** {caption}",
+        )
+
+    def table(
+        self,
+        name: str,
+        table: pd.DataFrame,
+        caption: str,
+        data: pd.DataFrame | Labelled | None = None,
+    ) -> None:
+        """Show a numbered table, without its index, and offer `data` (else the table) as CSV.
+
+        Cells and headers are plain text unless they are `Markup`.
+        """
+        label, caption, rows = self._label(name), one_line(caption), markdown_table(table)
+        file = f"{self.chapter}_{name}.csv"
+        self._exhibits.append(name)
+        # The mark at the start is how Excel knows UTF-8.
+        self._save(file, "\ufeff" + csv_table(table if data is None else _as_frame(data)))
+        self._show(
+            _directive("table", caption, {"name": label}, rows)
+            + "\n\n"
+            + _directive("container", "table-download", {}, f"{{download}}`CSV <{file}>`"),
+            f"**Table “{name}”.** {caption}\n\n{rows}",
+        )
+
+    def download(self, name: str, content: Labelled | str, description: str) -> None:
+        """Offer xarray as NetCDF, or text as the file `name`, which then carries its suffix."""
+        file = f"{self.chapter}_{_checked(name)}"
+        if not isinstance(content, str):
+            file = file.removesuffix(".nc") + ".nc"
+        self._save(file, content)
+        description = one_line(description)
+        self._show(
+            _directive("container", "file-download", {}, f"{{download}}`{file}`: {description}"),
+            f"*A build saves `{file}`:* {description}",
+        )
+
+    def _note_cell(self, result: Any) -> None:
+        self._cells.append(result.info.raw_cell)
+
+    def _prose_cell(self, kind: str, cell: str) -> None:
+        """Markdown with Jinja, filled in from the notebook. `%%prose finding` boxes it."""
+        source, kind = sources.of_cell(self._project, self.chapter, cell), kind.strip()
+        if kind == "finding":
+            self.finding(self._filled(source))
+        elif kind:
+            raise faults.ProseError(source.place(0), faults.unknown("kind", kind, ["finding"]))
+        else:
+            self.text(self._filled(source))
+
+    def _show_notes(self, part: str) -> None:
+        if part in self._notes:
+            self.text(self._filled(self._notes.pop(part)))
+
+    def _filled(self, source: sources.Source) -> Rendered:
+        own = {"page": self, "model": self._model}
+        unset = faults.assigned_in(self._cells)
+        return self._wording.render(source, own | _notebook_variables(), unset)
+
+    def _cite(self, name: str, chapter: str | None = None, species: str | None = None) -> str:
+        if chapter is None and species is None:
+            self._cited.setdefault(name, faults.current_place())
+        return self.ref(name, chapter, species)
+
+    def _link_to(self, chapter: str, words: str, species: str | None = None) -> str:
+        return self.link(chapter, escape(words), species)
+
+    def _label(self, name: str, chapter: str | None = None, species: str | None = None) -> str:
+        parts = (species or self._slug, chapter or self.chapter, _checked(name))
+        return ".".join(filter(None, parts)).lower()
+
+    def _show(self, in_book: str, in_notebook: str) -> None:
+        display({"text/markdown": in_book if self._files else without_roles(in_notebook)}, raw=True)
+
+    def _save(self, file: str, content: Labelled | str) -> None:
+        if self._files is None:
+            return
+        path = self._files / file
+        if path.exists():
+            raise InputError(f"This chapter makes {file} twice; give each a name of its own.")
+        if isinstance(content, str):
+            path.write_text(content, encoding="utf-8", newline="\n")
+        else:
+            content.to_netcdf(path, engine="h5netcdf")
+
+
+def _notebook_variables() -> dict[str, Any]:
+    shell = get_ipython()
+    return shell.user_ns if shell else {}
+
+
+def _unindented(myst: str) -> str:
+    """Only a string written in Python carries the indentation of its code."""
+    return myst if isinstance(myst, Rendered) else cleandoc(myst)
+
+
+def _checked(name: str) -> str:
+    if not re.fullmatch(r"[\w.-]+", name):
+        raise InputError(f"{name!r} cannot name a file; use only letters, digits, _, - and '.'.")
+    return name
+
+
+def _directive(kind: str, argument: str, options: Mapping[str, str], body: str) -> str:
+    settings = [
+        f":{key}: {json.dumps(value, ensure_ascii=False)}" for key, value in options.items()
+    ]
+    # Tildes, because the argument of a backtick fence cannot hold a role.
+    return "\n".join([f"~~~~{{{kind}}} {argument}", *settings, "", body, "~~~~"])
+
+
+def _as_frame(data: pd.DataFrame | Labelled) -> pd.DataFrame:
+    if isinstance(data, xr.DataArray):
+        data = data.to_dataset(name="value" if data.name in (None, *data.coords) else data.name)
+    if isinstance(data, xr.Dataset):
+        data = data.to_dataframe() if data.dims else data.expand_dims("_").to_pandas()
+    named = [name for name in data.index.names if name not in (None, "_", *data.columns)]
+    return data.reset_index(named) if named else data
+
+
+def _extents(figure: Figure) -> str:
+    """The span of the data in each panel, so that a text-only baseline notices a changed plot."""
+    limits = [axes.dataLim.get_points().T.round(9) for axes in figure.axes]  # without float noise
+    spans = ["x {:z.3g} to {:z.3g}, y {:z.3g} to {:z.3g}".format(*each.flat) for each in limits]
+    return f"<Figure: {'; '.join(spans)}>"

@@ -1,0 +1,92 @@
+"""What prose can use besides the notebook's variables: filters, tests and a few functions."""
+
+import re
+from collections.abc import Callable, Iterable
+from typing import Any
+
+import numpy as np
+from jinja2 import pass_context
+from jinja2.filters import sync_do_map
+from jinja2.runtime import Context, LoopContext
+
+from fishrpa import analysis
+from fishrpa.analysis import conclusions, inputs, programmes, scenarios
+from fishrpa.errors import UnattainableError
+from fishrpa.parameters import capital
+from fishrpa.report.page import formats
+from fishrpa.report.page.markup import Rendered, escape
+
+
+def shown(value: Any) -> Rendered:
+    """What `{{ value }}` gives: a number to three digits, and text as text."""
+    if callable(value):
+        str(value)  # an unknown name has its own complaint
+        raise TypeError("this is a function or a macro; call it, as in name(model).")
+    if hasattr(value, "size"):
+        if value.size != 1:
+            raise TypeError(f"this holds {value.size} values; choose one, or use | span.")
+        value = value.item()
+    return escape(formats.number(value) if isinstance(value, float) else value)
+
+
+def span(values: Iterable[float], form: Callable[..., str] = formats.rough) -> str:
+    """From the least to the greatest, or one number if they read the same."""
+    ends = [form(np.nanmin(np.asarray(values))), form(np.nanmax(np.asarray(values)))]
+    return " to ".join(dict.fromkeys(ends))
+
+
+@pass_context
+def map_over(context: Context, values: Iterable[Any], *arguments: Any, **options: Any) -> Any:
+    """Jinja's `map`, which by itself refuses arrays."""
+    return sync_do_map(context, list(values), *arguments, **options)
+
+
+def in_sentence(label: str) -> str:
+    """A label without its first capital, unless it holds a proper name."""
+    return label.lower() if label[1:].islower() else label
+
+
+def separator(loop: LoopContext, conjunction: str = "and", last: str = ".") -> Rendered:
+    """What follows an item of a list in a sentence."""
+    if loop.last:
+        return Rendered(last)
+    return Rendered(f" {conjunction}" if loop.revindex == 2 else ",")
+
+
+def attempt(analyse: Callable[..., Any], *arguments: Any, **options: Any) -> Any:
+    """The result, or None if the question has no answer."""
+    try:
+        return analyse(*arguments, **options)
+    except UnattainableError:
+        return None
+
+
+_FORMATS = (
+    *("change", "chance", "fixed", "group", "interval_name", "limit", "number", "percent"),
+    *("rare", "reachable", "risk", "rough", "share", "value"),
+)
+FILTERS: dict[str, Callable[..., Any]] = {
+    **{name: getattr(formats, name) for name in _FORMATS},
+    "adults": lambda model: formats.adults(model.parameters),
+    "capital": lambda words: Rendered(capital(escape(words))),
+    "fixed_span": lambda values, decimals: span(values, lambda end: formats.fixed(end, decimals)),
+    "in_letters": formats.count,
+    "in_sentence": in_sentence,
+    "listing": lambda items, word="and": Rendered(formats.listing(map(shown, items), word)),
+    "map": map_over,
+    "rate": formats.RATES.__getitem__,
+    "safe": Rendered,
+    "span": span,
+    "unbold": lambda words: Rendered(re.sub(r"(?<!\\)\*\*", "", escape(words))),
+    "years": lambda value, model: formats.years(value, model.parameters),
+}
+TESTS = {"known": lambda value: value is not None and not np.isnan(float(value))}
+NAMES = {
+    "analysis": analysis,
+    "attempt": attempt,
+    "conclusions": conclusions,
+    "inputs": inputs,
+    "programmes": programmes,
+    "scenarios": scenarios,
+    "separator": separator,
+}

@@ -1,0 +1,79 @@
+"""Finds an author's prose, and its place in their files: cells, `book/text/` and notes."""
+
+import re
+from collections.abc import Mapping
+from pathlib import Path
+from typing import NamedTuple
+
+from fishrpa.files import decode_text
+from fishrpa.parameters import Parameters, Project
+from fishrpa.report.page import faults
+
+CARRIED = "BOOK_FILES"  # a downloaded notebook holds here, by path, the files that it needs
+AFTER_FINDING, AT_END = "after the finding", "at the end"
+_COMMENT_LINE = re.compile(r"\s*<!--(.*)-->\s*")
+
+
+class Source(NamedTuple):
+    text: str
+    file: str  # from the project's root
+    first_line: int = 1
+
+    def place(self, line: int) -> str:
+        """Where a line of the text, counted from 1, stands in the file."""
+        return f"{self.file}, line {self.first_line + line - 1}"
+
+
+def read(project: Project, path: Path) -> Source:
+    text = decode_text(path.read_bytes())[0]
+    return Source(re.sub("\r\n?", "\n", text), path.relative_to(project.root).as_posix())
+
+
+def shared_text(project: Project, carried: Mapping[str, str]) -> list[Source]:
+    """The bundled files of `book/text/`, then those that differ: the project's, and the carried."""
+    books = (Project.bundled(), project)
+    files = [read(book, path) for book in books for path in book.text_files()]
+    files += [Source(text, file) for file, text in carried.items() if file.startswith("book/text/")]
+    return list(dict.fromkeys(files))
+
+
+def notes(
+    project: Project, species: Parameters, chapter: str, carried: Mapping[str, str]
+) -> dict[str, Source]:
+    """A species' notes on a chapter, by part. What precedes any marker follows the finding."""
+    file = f"book/{species.slug}/{chapter}.notes.md"
+    if file in carried:
+        whole = Source(carried[file], file)
+    elif path := project.notes_file(species.path, species.slug, chapter):
+        whole = read(project, path)
+    else:
+        return {}
+    lines = whole.text.split("\n")
+    # Each part keeps the whole file's length, so that its lines keep their numbers.
+    parts = {name: [""] * len(lines) for name in (AFTER_FINDING, AT_END)}
+    part = AFTER_FINDING
+    for index, line in enumerate(lines):
+        comment = _COMMENT_LINE.fullmatch(line)
+        marker = comment[1].strip().lower() if comment else ""
+        if marker in parts:
+            part = marker
+        elif faults.nearest(marker, parts, cutoff=0.7):
+            raise faults.ProseError(whole.place(index + 1), faults.unknown("part", marker, parts))
+        else:
+            parts[part][index] = line
+    return {name: Source("\n".join(own), file) for name, own in parts.items() if any(own)}
+
+
+def of_cell(project: Project, chapter: str, cell: str) -> Source:
+    """A kernel does not know its notebook's file, so the cell is sought by its text."""
+    wanted = "\n".join(line.strip() for line in cell.rstrip().split("\n"))
+    paths = [*project.book.rglob("*.py"), *project.book.rglob("*.md")]
+    for path in sorted(paths, key=lambda path: (path.stem != chapter, path.parent != Path.cwd())):
+        lines = path.read_text(encoding="utf-8", errors="replace").split("\n")
+        if path.suffix == ".py":
+            lines = [line.removeprefix("#") for line in lines]
+        before, found, _ = "\n".join(line.strip() for line in lines).partition(f"\n{wanted}")
+        if found:
+            file = path.relative_to(project.root).as_posix()
+            return Source(cell, file, before.count("\n") + 2)
+    return Source(cell, "this cell")
