@@ -1,6 +1,7 @@
 import numpy as np
 import pytest
 from fishrpa import analysis
+from fishrpa.analysis.stocking import levers
 from small_fish import STEADY, STOCKING, UNCROWDED, minnow
 
 BETTER = {"scenarios": {"better": {"set": {"first_year.stages.egg.mean": 0.05}}}}
@@ -46,3 +47,14 @@ def test_the_highest_fishing_brings_the_matrix_to_one():
     model = stocked(2 * replacement(), {"simulation.years": 200})
     rate = float(analysis.highest_fishing(model).value)
     assert model.with_values({"fishing.mortality": rate}).growth_rate == pytest.approx(1, abs=0.01)
+
+
+def test_the_levers_multiply_every_release():
+    def released(model):
+        return np.array([each.number for each in model.parameters.stocking.releases.values()])
+
+    options = levers(stocked(replacement()))
+    planned = released(options["As planned"])
+    assert planned.sum() > 0
+    assert released(options["Twice the fish"]) == pytest.approx(2 * planned)
+    assert released(options["Ten times the fish"]) == pytest.approx(10 * planned)

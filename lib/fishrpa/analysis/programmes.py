@@ -7,33 +7,13 @@ import xarray as xr
 
 from fishrpa.analysis import scenarios, stocking
 from fishrpa.analysis.scenarios import Models
+from fishrpa.analysis.stocking import AS_PLANNED as AS_PLANNED
+from fishrpa.analysis.stocking import TENFOLD as TENFOLD
+from fishrpa.analysis.stocking import levers as levers
 from fishrpa.model import Model
 
-AS_PLANNED, TENFOLD, NO_BOOMS = "As planned", "Ten times the fish", "None"
+NO_BOOMS = "None"
 STEADY_CV = 0.2  # of an egg survival that is well known
-
-
-def levers(model: Model) -> Models:
-    """The programme as planned, then with more fish, more years and better habitat."""
-    programme = stocking.programme(model)
-    longer = min(2 * programme.years, model.parameters.simulation.years - 1)
-
-    def times(factor: int) -> Model:
-        releases = programme.releases.items()
-        return model.with_values(
-            {f"stocking.releases.{n}.number": factor * r.number for n, r in releases}
-        )
-
-    options = {
-        AS_PLANNED: model,
-        "Twice the fish": times(2),
-        TENFOLD: times(10),
-        f"{longer} years of stocking": model.with_values({"stocking.years": longer}),
-    }
-    if programme.improved_scenario:
-        options["Half of eggs on improved habitat"] = stocking.with_improved_share(model, 0.5)
-        options["All eggs on improved habitat"] = stocking.with_improved_share(model, 1)
-    return options
 
 
 def fished(model: Model) -> list[str]:

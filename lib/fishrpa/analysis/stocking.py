@@ -15,6 +15,8 @@ from fishrpa.model.projection import WILD
 from fishrpa.parameters.dynamics import Stocking
 from fishrpa.parameters.life_history import EarlyStage
 
+AS_PLANNED, TENFOLD = "As planned", "Ten times the fish"  # two of the `levers`
+
 
 def programme(model: Model) -> Stocking:
     if model.parameters.stocking is None:
@@ -221,3 +223,26 @@ def persistence_grid(model: Model, egg_survivals: Sequence[float], cv: float) ->
             "egg_survival": list(egg_survivals),
         },
     )
+
+
+def levers(model: Model) -> dict[str, Model]:
+    """The programme as planned, then with more fish, more years and better habitat."""
+    plan = programme(model)
+    longer = min(2 * plan.years, model.parameters.simulation.years - 1)
+
+    def times(factor: int) -> Model:
+        releases = plan.releases.items()
+        return model.with_values(
+            {f"stocking.releases.{n}.number": factor * r.number for n, r in releases}
+        )
+
+    options = {
+        AS_PLANNED: model,
+        "Twice the fish": times(2),
+        TENFOLD: times(10),
+        f"{longer} years of stocking": model.with_values({"stocking.years": longer}),
+    }
+    if plan.improved_scenario:
+        options["Half of eggs on improved habitat"] = with_improved_share(model, 0.5)
+        options["All eggs on improved habitat"] = with_improved_share(model, 1)
+    return options
