@@ -1,7 +1,7 @@
 # yaml-language-server: $schema=schema.json
 # "Report" is DFO's modelling report for the Lake Opeongo assessment, whose advice is in
-# Science Advisory Report 2022/019. As written, this file is the large-bodied population;
-# morphs.large.share is the report's p, and the scenarios give its other values.
+# Science Advisory Report 2022/019. morphs.large.share is the report's p. The two forms are
+# assessed as two populations, at p = 1 and p = 0, and the scenarios give its other values.
 format: 1
 name: Lake Whitefish
 scientific_name: Coregonus clupeaformis
@@ -30,16 +30,17 @@ morphs:
   small:
     label: small-bodied
     source: Report, Table 1
-    longevity: {value: 8, unit: years}
+    longevity: {value: 8, unit: years, range: [7, 10]}
     growth:
-      asymptotic_length: {value: 142.2, unit: mm}
-      rate: {value: 2.82, unit: per year}
+      asymptotic_length: {value: 142.2, unit: mm, range: [128, 156]}
+      rate: {value: 2.82, unit: per year, range: [2.26, 3.38]}
       age_at_zero_length: {value: -0.019, unit: years}
     maturity:
       by_age: [0, 1]
     mortality:  # the adult rate comes from longevity
       constant_from_age: {value: 2, unit: years}
-    maximum_growth_rate: {value: 2.34, unit: per year, source: "Report, Table 2"}
+    maximum_growth_rate:
+      {value: 2.34, unit: per year, source: "Report, Table 2", range: [1.53, 3.58]}
     catastrophe_chances: {value: [[0.10, 0.033], [0.15, 0.052]], source: Report}
   large:
     label: large-bodied
@@ -129,12 +130,16 @@ measures:
   adults: {label: Lower adult mortality, adult_mortality: -10%}
   habitat: {label: More habitat, habitat: 25%}
 
-# Only the large-bodied population has been surveyed.
+# Only the large-bodied population has been surveyed. Each is named as its scenario is.
+populations:
+  p100: {label: large-bodied, default: true, set: {morphs.large.share: 1}}
+  p0: {label: small-bodied, set: {morphs.large.share: 0}}
+
 scenarios:
-  p0: {label: small-bodied, headline: true, set: {morphs.large.share: 0, population: {}}}
+  p0: {label: small-bodied, set: {morphs.large.share: 0, population: {}}}
   p10: {label: p = 0.1, set: {morphs.large.share: 0.1, population: {}}}
   p25: {label: p = 0.25, set: {morphs.large.share: 0.25, population: {}}}
   p50: {label: p = 0.5, set: {morphs.large.share: 0.5, population: {}}}
   p75: {label: p = 0.75, set: {morphs.large.share: 0.75, population: {}}}
   p90: {label: p = 0.9, set: {morphs.large.share: 0.9, population: {}}}
-  p100: {label: large-bodied, headline: true, set: {morphs.large.share: 1}}
+  p100: {label: large-bodied, set: {morphs.large.share: 1}}

@@ -74,6 +74,14 @@ def test_the_example_of_a_present_state_answers_every_question(tmp_path):
     assert fishrpa.summary(model).value[0].drop_sel(result="mvp_if_stable").notnull().all()
 
 
+def test_the_examples_of_a_life_table_and_of_populations_run(tmp_path):
+    named = blocks("docs/parameters.md", "yaml")[0] + blocks("docs/populations.md", "yaml")[0]
+    for text, count in ((blocks("docs/life-tables.md", "yaml")[0], 1), (named, 2)):
+        (tmp_path / "fish.yml").write_text(text, encoding="utf-8")
+        model = fishrpa.load(tmp_path / "fish.yml", {"simulation.replicates": 1000})
+        assert fishrpa.summary(model).value.sel(result="mvp").count() == count
+
+
 def test_every_command_and_analysis_is_listed():
     assert re.findall(r"^\| `(\w+) .*\|$", text_of("docs/commands.md"), re.MULTILINE)[:9] == list(
         COMMANDS

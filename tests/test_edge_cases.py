@@ -129,7 +129,7 @@ def test_yaml_that_is_certain_is_read_as_meant(tmp_path):
     [
         ("  adult: 1,5", r"line 15: mortality\.adult: .* write 1\.5"),
         ("  adult: {value: 1,5}", r"line 15: mortality\.adult.* decimals with a point"),
-        ("  adult: 15%", r"line 15: mortality\.adult: .* plain number"),
+        ("  adult: 15%", r"line 15: mortality\.adult: .* 15% a year is 0\.163"),
         ("  adult: 0.6\n  adult: 0.7", r"line 16: mortality\.adult: .* first on line 15; keep one"),
         ("  adlut: 0.6", r"line 15: mortality\.adlut: .* did you mean adult\?"),
         ("\tadult: 0.6", r"line 15: .* tab .* spaces"),

@@ -8,6 +8,7 @@ from fishrpa import FishrpaError, summary
 from fishrpa.model import Treatment, renewal
 from hypothesis import HealthCheck, assume, given, settings
 from hypothesis import strategies as st
+from other_fish import other
 from small_fish import MORPHS, STOCKING, minnow
 
 pytestmark = pytest.mark.filterwarnings("error::RuntimeWarning")
@@ -122,3 +123,44 @@ def test_summary_gives_an_answer_or_a_clear_error(life_history, options, stockin
             open_ended |= found.result.str.contains("mvp|area")
         assert np.isfinite(found[~open_ended]).all()
         assert not (found < 0).any()
+
+
+@st.composite
+def life_tables(draw):
+    rows = draw(st.integers(1, 5))
+
+    def column(low, high):
+        return st.lists(between(low, high), min_size=rows, max_size=rows)
+
+    moves = st.just({}) | section(years=column(1, 20)) | section(advance=column(0, 1))
+    breeding = section(eggs=column(0, 5000)) | section(fertility=column(0, 20))
+    optional = {"mature": column(0, 1), "spawning": column(0, 1), "weight": column(1, 5000)}
+    table = st.fixed_dictionaries({"survival": column(0, 1)}, optional=optional)
+    rest = {
+        "first_year.survival": between(1e-4, 0.1),
+        "spawning.survival": between(0, 1),
+        "maximum_growth_rate": between(1.01, 2),
+        "density.form": st.sampled_from(["ricker", "none"]),
+        "census": st.just("post_breeding"),
+        "viability.counts": st.just("fish"),
+        "variation.mortality_correlation": st.just(1),
+        "population": section(abundance=between(1, 1e5), counted_as=st.just("mature_fish")),
+        "activities": st.just({"nets": {"fish_killed": 50, "stage": "older"}}),
+    }
+    changes = draw(st.fixed_dictionaries({}, optional=rest))
+    return {"life_table": draw(table) | draw(moves) | draw(breeding), **changes}
+
+
+@seeded
+@given(life_tables(), OPTIONS)
+def test_a_life_table_gives_an_answer_or_a_clear_error(table, options):
+    small = {"simulation": {"replicates": 1000, "years": 12, "matrices": 200}}
+    try:
+        model = other("sturgeon", table, options, small)
+        results = summary(model)
+    except FishrpaError as error:
+        assert str(error).endswith(".") and not {"nan", "inf"} & set(str(error).split())
+    else:
+        assert model.growth_rate == pytest.approx(model.matrix.growth_rate, rel=1e-6)
+        assert not (results.value < 0).any()
+        assert results.value.sel(result="mvp").notnull() or results.unanswered

@@ -14,7 +14,6 @@ overrides = []
 # %%
 from fishrpa import analysis
 from fishrpa.analysis import scenarios
-from fishrpa.analysis.viability import viable_model
 from fishrpa.report.exhibits import viability
 from fishrpa.report.page import Page
 
@@ -22,37 +21,51 @@ page = Page("element_12", species, overrides)
 model = page.model
 
 # %%
-target = analysis.recovery_target(model)
+populations = scenarios.by_target(model)
+target = scenarios.each(populations, analysis.recovery_target)
 
 # %% magic_args="finding" language="prose"
-# {{ say.target.finding(model) }}
+# {% call(model, label) say.phrases.each(populations) %}
+#   {{ say.target.finding(model) }}
+# {% endcall %}
 
 # %%
-viable = viable_model(model)  # with any decline halted
-cases = scenarios.viable(scenarios.headline(model))
+viable = scenarios.viable(populations)  # with any decline halted
+cases = scenarios.viable(scenarios.with_headlines(scenarios.life_histories(model)))
 curves = scenarios.each(cases, analysis.extinction_curve)
 targets = scenarios.each(cases, analysis.mvp)
 
 # %% language="prose"
-# {{ say.target.method(model) }}
+# {% call(model, label) say.phrases.each(populations, always=false) %}
+#   {{ say.target.method(model) }}
+# {% endcall %}
 #
-# ## Risk against size
+# ## Risk against numbers
 #
 # {{ ref("curves") }} shows how the risk falls as the population grows, and {{ ref("targets") }}
-# reads the targets from those curves. {{ say.target.choices(viable) }} The target stands for
-# {{ target.biomass | rough }} kg of fish of age 1 and older.
+# reads the targets from those curves.
+#
+# {% call(model, label) say.phrases.each(populations, always=false) %}
+#   {{ say.target.choices(viable[label]) }}
+#   {% if target[label].biomass is known %}
+#     The target stands for {{ target[label].biomass | rough }} kg of
+#     {{ say.phrases.all_fish(model) }}.
+#   {% else %}
+#     The biomass of the target cannot be given without `life_table.weight`.
+#   {% endif %}
+# {% endcall %}
 
 # %%
 page.figure(
     "curves",
     viability.risk_figure(curves),
-    f"Risk of extinction of {page.name} against its size. {page.say.captions.risks_marked()}",
+    f"Risk of extinction of {page.name} against its numbers. {page.say.captions.risks_marked()}",
     alt="Extinction risk falls with the number of adults, on logarithmic axes.",
 )
 page.table(
     "targets",
     viability.target_table(targets, scenarios.each(cases, analysis.per_adult)),
-    f"{page.say.captions.targets()} All fish and biomass are of both sexes, age 1 and older.",
+    f"{page.say.captions.targets(model)} {page.say.captions.both_sexes(model)}",
     scenarios.across(cases, analysis.mvp),
 )
 

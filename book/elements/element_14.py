@@ -13,8 +13,7 @@ overrides = []
 
 # %%
 from fishrpa import analysis
-from fishrpa.analysis import scenarios
-from fishrpa.analysis.viability import viable_model
+from fishrpa.analysis import conclusions, scenarios
 from fishrpa.report.exhibits import habitat
 from fishrpa.report.page import Page
 
@@ -22,56 +21,86 @@ page = Page("element_14", species, overrides)
 model = page.model
 
 # %%
-needed = analysis.area_needed(model)
+populations = scenarios.populations(model)
+with_area = {
+    k: each for k, each in populations.items() if conclusions.habitat(each) != "no_weights"
+}
+needed = scenarios.each(with_area, analysis.area_needed)
 
 # %% magic_args="finding" language="prose"
-# {{ say.habitat.finding(model) }}
+# {% call(model, label) say.phrases.each(populations) %}
+#   {{ say.habitat.finding(model) }}
+# {% endcall %}
 
 # %%
-viable = viable_model(model)  # with any decline halted
-cases = scenarios.viable(scenarios.headline(model))
+viable = scenarios.viable(with_area)  # with any decline halted
+cases = scenarios.viable(scenarios.with_headlines(with_area))
 areas = scenarios.each(cases, analysis.area_needed)
 
 # %% language="prose"
-# {{ say.habitat.method(viable) }}
-# {{ ref("areas") }} applies that density to the {{ link("element_12", "recovery target") }}, and
-# {{ ref("supply") }} to the targets for other risks and catastrophe rates.
+# {% if with_area %}
+#   {% call(model, label) say.phrases.each(with_area, always=false) %}
+#     {{ say.habitat.method(viable[label]) }}
+#   {% endcall %}
 #
-# {{ say.target.supposed_growth(model) }}
-# {{ say.habitat.present_demand(model) }}
-
-# %%
-page.table(
-    "areas",
-    habitat.area_table(scenarios.each(cases, analysis.recovery_target), areas),
-    f"Area needed by a viable population of {page.name}.",
-)
-page.figure(
-    "supply",
-    habitat.area_figure(scenarios.each(cases, analysis.mvp), areas),
-    "Area needed, by catastrophe rate per generation and accepted risk.",
-    alt="The area needed for each target, on a logarithmic scale.",
-)
-
-# %% language="prose"
-# {% if model.parameters.habitat.method == "daily" %}
-#   {{ ref("daily") }} follows that demand through a life and through a year.
+#   {{ ref("areas") }} applies that density to the {{ link("element_12", "recovery target") }}, and
+#   {{ ref("supply") }} to the targets for other risks and catastrophe rates.
+#
+#   {% call(model, label) say.phrases.each(with_area) %}
+#     {{ say.target.supposed_growth(model) }}
+#     {{ say.habitat.present_demand(model) }}
+#   {% endcall %}
+# {% else %}
+#   The area is the {{ link("element_12", "recovery target") }} divided by a density
+#   ({ref}`methods <methods-habitat>`), and the parameter file gives nothing from which to tell one.
+#   Add `life_table.weight`, or `habitat.surveyed_fish` with `habitat.available`. Until then, no
+#   habitat has been shown to be enough.
 # {% endif %}
 
 # %%
-if model.parameters.habitat.method == "daily":
-    daily = analysis.daily_area(viable, float(needed.adults))
+if with_area:
+    period = model.parameters.catastrophes.period
+    page.table(
+        "areas",
+        habitat.area_table(scenarios.each(cases, analysis.recovery_target), areas),
+        f"Area needed by a viable population of {page.name}.",
+    )
     page.figure(
-        "daily", habitat.daily_figure(daily), "Area in use by a viable population, day by day."
+        "supply",
+        habitat.area_figure(scenarios.each(cases, analysis.mvp), areas),
+        f"Area needed, by catastrophe rate per {period} and accepted risk.",
+        alt="The area needed for each target, on a logarithmic scale.",
     )
 
+# %%
+daily = {
+    label: analysis.daily_area(each, float(needed[label].adults))
+    for label, each in viable.items()
+    if each.parameters.habitat.method == "daily"
+}
+
 # %% language="prose"
-# ## Limits
+# {% if daily %}
+#   That demand changes through a life and through a year
+#   ({{ say.phrases.figures("daily", daily) }}).
+# {% endif %}
+
+# %%
+page.figures(
+    "daily",
+    scenarios.each(daily, habitat.daily_figure),
+    "Area in use by a viable population, day by day.",
+)
+
+# %% language="prose"
+# {% if with_area %}
+#   ## Limits
 #
-# The area is in proportion to the target and in inverse proportion to density, so an error in
-# either passes straight through. It counts quantity only. It supposes that all
-# {{ needed.area | rough }} ha are suitable and connected, and says nothing of the places that a
-# single stage may depend on, such as spawning grounds.
+#   The area is in proportion to the target and in inverse proportion to density, so an error in
+#   either passes straight through. It counts quantity only. It supposes that every hectare is
+#   suitable and connected, and says nothing of the places that a single stage may depend on, such
+#   as spawning grounds.
+# {% endif %}
 
 # %%
 page.end()

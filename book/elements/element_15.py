@@ -13,7 +13,7 @@ overrides = []
 
 # %%
 from fishrpa import analysis
-from fishrpa.analysis import conclusions
+from fishrpa.analysis import conclusions, scenarios
 from fishrpa.report.exhibits import outlook
 from fishrpa.report.page import Page
 
@@ -21,36 +21,43 @@ page = Page("element_15", species, overrides)
 model = page.model
 
 # %%
-is_above = conclusions.standing(model) == "above"
-grid = analysis.target_probability(model, from_today=is_above)
+populations = scenarios.populations(model)
+grids = {
+    label: analysis.target_probability(each, from_today=conclusions.standing(each) == "above")
+    for label, each in populations.items()
+}
 
 # %% magic_args="finding" language="prose"
-# {{ say.recovery.probability(model) }}
-# {{ say.recovery.gain(model) }}
+# {% call(model, label) say.phrases.each(populations) %}
+#   {{ say.recovery.probability(model) }}
+#   {{ say.recovery.gain(model) }}
+# {% endcall %}
 
 # %% language="prose"
-# We changed mortality from age 1 and first-year survival together, for good, and followed runs from
-# {{ "today's abundance" if is_above else say.phrases.start(model) }} ({{ ref("grid") }}). Each
-# change acts on top of the present trend.
-# {{ say.target.supposed_growth(model) }}
+# We changed the mortality of {{ say.phrases.older(model) }} and first-year survival together, for
+# good ({{ say.phrases.figures("grid", populations) }}). Each change acts on top of the present
+# trend. Reaching the target is not the same as holding it, so the last panel matters most.
 #
-# {% set last = grid.at_end %}
-# Reaching the target is not the same as holding it, so the last panel matters most. With mortality
-# 10% lower, the chance of being above the target in the last year
-# {{ say.phrases.shift(*last.sel(mortality=[0, -0.1], productivity=0)) }}. With first-year survival
-# 20% higher it is {{ last.sel(mortality=0, productivity=0.2) | chance }}, and with both it is
-# {{ last.sel(mortality=-0.1, productivity=0.2) | chance }}. If instead mortality rises by 10%, it
-# is {{ last.sel(mortality=0.1, productivity=0) | chance }}.
+# {% call(model, label) say.phrases.each(populations) %}
+#   {% set last, is_above = grids[label].at_end, conclusions.standing(model) == "above" %}
+#   Runs start from {{ "today's abundance" if is_above else say.phrases.start(model) }}.
+#   {{ say.target.supposed_growth(model) }}
+#   With mortality 10% lower, the chance of being above the target in the last year
+#   {{ say.phrases.shift(*last.sel(mortality=[0, -0.1], productivity=0)) }}. With first-year
+#   survival 20% higher it is {{ last.sel(mortality=0, productivity=0.2) | chance }}, and with both
+#   it is {{ last.sel(mortality=-0.1, productivity=0.2) | chance }}. If instead mortality rises by
+#   10%, it is {{ last.sel(mortality=0.1, productivity=0) | chance }}.
+# {% endcall %}
 
 # %%
-page.figure(
+page.figures(
     "grid",
-    outlook.probability_figure(grid),
+    scenarios.each(grids, outlook.probability_figure),
     f"""Probability (%) that {page.name} reaches its target, under lasting changes in instantaneous
     mortality and in first-year survival. The middle cell of each panel is at present rates.""",
     alt="Three grids of probabilities over changes in mortality and first-year survival.",
 )
-page.download("grid", grid, "these probabilities.")
+page.downloads("grid", grids, "these probabilities.")
 
 # %% [markdown]
 # The grid shows what a change would bring, not whether it can be made. It comes from fewer runs

@@ -17,57 +17,70 @@ from fishrpa.analysis import scenarios
 from fishrpa.analysis.projections import lifted_capacity, unaided_recovery
 from fishrpa.report.exhibits import outlook
 from fishrpa.report.page import Page, formats
+from fishrpa.report.page.tables import by_population
 
 page = Page("element_20", species, overrides)
 model = page.model
 
 # %%
-climbs = analysis.recovery(model)
-lifted = analysis.recovery(model, capacity="lifted")
+populations = scenarios.populations(model)
+climbs = scenarios.each(populations, analysis.recovery)
+lifted = {
+    label: analysis.recovery(each, capacity="lifted")
+    for label, each in populations.items()
+    if "growing" in each.growth_states
+}
+room = scenarios.each(populations, lifted_capacity)
 
 # %% magic_args="finding" language="prose"
-# {{ say.recovery.time(model) }}
-# {{ say.target.supposed_growth(model) }}
-
-# %%
-unaided = climbs.isel(measure=0)
-room = lifted_capacity(model)
+# {% call(model, label) say.phrases.each(populations) %}
+#   {{ say.recovery.time(model) }}
+#   {{ say.target.supposed_growth(model) }}
+# {% endcall %}
 
 # %% language="prose"
-# Each run starts from {{ say.phrases.start(model) }}, and is timed until its adults first reach the
-# target ({{ ref("climb") }}).
-# {% if unaided.median_years is known %}
-#   As things are, half of the runs arrive within {{ unaided.median_years | years(model) }}, but it
-#   takes {{ unaided.years_for_95_percent | years(model) }} for 95% to do so ({{ ref("times") }}).
-# {% else %}
-#   As things are, most runs end before they reach it ({{ ref("times") }}).
-# {% endif %}
-# A run can touch the target in a few good years and then fall back, so the table also gives the
-# share that ends above it.
-#
+# Each run is timed until its adults first reach the target
+# ({{ say.phrases.figures("climb", populations) }}, {{ ref("times") }}). A run can touch the target
+# in a few good years and then fall back, so the table also gives the share that ends above it.
 # Recovery needs a cause. Each of the {{ link("element_19", "measures") }} is one, in force from the
 # first year, and the target is held at its value without them.
-# {% if model.density.acts %}
-#   The last case supposes that whatever holds the population down is lifted: any decline ends, and
-#   there is room for {{ room | rough }} {{ model | adults }}, or for today's number if that is
-#   more.
-# {% else %}
-#   The last case supposes that whatever holds the population down is lifted: the population is put
-#   in the growing state.
+# {% if lifted %}
+#   The last case supposes that whatever holds the population down is lifted. No measure is known to
+#   do that, so it is a bound and not a forecast.
 # {% endif %}
-# No measure is known to do that, so it is a bound and not a forecast.
+#
+# {% call(model, label) say.phrases.each(populations) %}
+#   {% set unaided = climbs[label].isel(measure=0) %}
+#   Runs climb to the target from {{ say.phrases.start(model) }}.
+#   {% if unaided.median_years is known %}
+#     As things are, half of the runs arrive within {{ unaided.median_years | years(model) }}, but
+#     it takes {{ unaided.years_for_95_percent | years(model) }} for 95% to do so.
+#   {% else %}
+#     As things are, most runs end before they reach it.
+#   {% endif %}
+#   {% if model.density.acts %}
+#     With limits lifted, any decline ends, and there is room for {{ room[label] | rough }}
+#     {{ model | adults }}, or for today's number if that is more.
+#   {% elif label in lifted %}
+#     With limits lifted, the population is put in the growing state.
+#   {% endif %}
+# {% endcall %}
 
 # %%
-page.figure(
+now = scenarios.each(populations, analysis.status)
+page.figures(
     "climb",
-    outlook.recovery_figure(climbs, analysis.status(model)),
-    f"""Simulated recovery of {page.name} under each measure, with
-    {page.say.phrases.catastrophes(model)}.""",
+    {label: outlook.recovery_figure(climbs[label], now[label]) for label in populations},
+    {
+        label: f"""Simulated recovery of {page.name} under each measure, with
+        {page.say.phrases.catastrophes(each)}."""
+        for label, each in populations.items()
+    },
     alt="Median adult numbers, and the share of runs that have recovered, year by year.",
 )
 page.table(
     "times",
-    outlook.recovery_table(climbs, lifted),
+    by_population({k: outlook.recovery_table(climbs[k], lifted.get(k)) for k in populations}),
     f"Time to the target. The start is the median number of {formats.adults(model.parameters)}.",
 )
 
@@ -79,7 +92,7 @@ page.table(
 # the model leaves out is still at work, they are too short.
 
 # %%
-by_rate = scenarios.each(scenarios.headline(model), unaided_recovery)
+by_rate = scenarios.each(scenarios.with_headlines(populations), unaided_recovery)
 page.figure(
     "unaided",
     outlook.unaided_figure(by_rate),
@@ -89,8 +102,9 @@ page.figure(
 page.table(
     "unaided_times",
     outlook.unaided_table(by_rate),
-    """Time to the target without measures, by catastrophe rate per generation. Where abundance is
-    unknown, the start is hypothetical, and has no room to grow.""",
+    f"""Time to the target without measures, by catastrophe rate per
+    {model.parameters.catastrophes.period}. Where abundance is unknown, the start is hypothetical,
+    and has no room to grow.""",
 )
 
 # %%

@@ -13,30 +13,54 @@ overrides = []
 
 # %%
 from fishrpa import analysis
-from fishrpa.analysis import inputs
+from fishrpa.analysis import inputs, scenarios
 from fishrpa.report.exhibits import life_history, sources
 from fishrpa.report.page import Page
+from fishrpa.report.page.tables import by_population
 
 page = Page("element_21", species, overrides)
 model = page.model
 
 # %%
-rates = analysis.life_table(inputs.with_all_morphs(model))
+populations = scenarios.life_histories(model)
+listed = (
+    populations if len(populations) > 1 else scenarios.each(populations, inputs.with_all_morphs)
+)
+rates = scenarios.each(listed, analysis.life_table)
 
 # %% magic_args="finding" language="prose"
-# Later models of {{ say.phrases.subject(model) }} should start from the rates in
-# {{ ref("rates") }}, with a survival from egg to age 1 of **{{ model.egg_survival | number }}** and
-# a highest growth rate of **λ = {{ model.maximum_growth_rate | fixed(2) }}**. They should keep
-# {{ say.life_history.features(model).splitlines() | map("safe") | listing }}.
+# {% call(model, label) say.phrases.each(populations) %}
+#   Later models of {{ say.phrases.subject(model) }} should start from the rates in
+#   {{ ref("rates") }}.
+#   {% if model.cycle.has_eggs %}
+#     They go with a {{ say.phrases.egg_survival(model) }} of **{{ model.egg_survival | number }}**.
+#   {% endif %}
+#   {% if "booming" in model.growth_states %}
+#     The highest growth rate is **λ = {{ model.maximum_growth_rate | fixed(2) }}**.
+#   {% endif %}
+#   Such models should keep
+#   {{ say.life_history.features(model).splitlines() | map("safe") | listing }}.
+# {% endcall %}
 
 # %% language="prose"
-# Egg survival balances the other rates, and holds only with them. A model that changes growth,
-# fecundity or natural mortality should solve it again, or the change will pass for a trend. A model
-# of a threat or a remedy should do the opposite: keep egg survival, and apply the effect on top. Of
-# the eggs in {{ ref("rates") }}, {{ model.parameters.spawning.female_share | share }} are female.
+# {% call(model, label) say.phrases.each(populations, always=false) %}
+#   {% if model.parameters.gives_recruits %}
+#     The rates are all given, so a change in any of them changes λ.
+#   {% else %}
+#     First-year survival balances the other rates, and holds only with them. A model that changes
+#     fecundity or natural mortality should solve it again, or the change will pass for a trend. A
+#     model of a threat or a remedy should do the opposite: keep first-year survival, and apply the
+#     effect on top.
+#   {% endif %}
+#   {% if model.cycle.has_eggs %}
+#     Of the eggs in {{ ref("rates") }}, {{ model.parameters.spawning.female_share | share }} are
+#     female.
+#   {% endif %}
+# {% endcall %}
 
 # %%
-page.table("rates", life_history.rates_table(rates), page.say.captions.rates(model), rates)
+table = by_population(scenarios.each(rates, life_history.rates_table))
+page.table("rates", table, page.say.captions.rates(model), rates)
 
 # %% language="prose"
 # {{ ref("settings") }} lists what else went into the simulations. Any value marked as assumed,
@@ -44,7 +68,7 @@ page.table("rates", life_history.rates_table(rates), page.say.captions.rates(mod
 # on {{ link("uncertainty", "uncertainty") }} says which would matter most.
 
 # %%
-settings = inputs.dynamics_values(model)
+settings = inputs.side_by_side(scenarios.each(scenarios.populations(model), inputs.dynamics_values))
 page.table("settings", sources.value_table(settings), "Dynamics and criteria of the assessment.")
 page.download("values.yml", inputs.values_as_yaml(model), page.say.captions.values_file())
 

@@ -23,8 +23,10 @@ model = page.model
 results = analysis.summary(model)
 
 # %% magic_args="finding" language="prose"
-# {{ say.target.finding(model) }}
-# {{ say.target.other_scenarios(model) }}
+# {% call(model, label) say.phrases.each(scenarios.by_target(model)) %}
+#   {{ say.target.finding(model) }}
+#   {{ say.target.other_scenarios(model) }}
+# {% endcall %}
 
 # %% language="prose"
 # {{ say.summary.answers(model) }}

@@ -13,77 +13,95 @@ overrides = []
 
 # %%
 from fishrpa import analysis
+from fishrpa.analysis import scenarios
 from fishrpa.analysis.uncertainty import structure_settings
 from fishrpa.errors import UnattainableError
 from fishrpa.report.exhibits import uncertainty, viability
 from fishrpa.report.page import Page, formats
+from fishrpa.report.page.tables import by_population
 
 page = Page("uncertainty", species, overrides)
 model = page.model
 
 # %%
-try:
-    found, reason = analysis.parameter_uncertainty(model, workers=1), ""
-except UnattainableError as error:
-    found, reason = None, str(error)
-structures = analysis.structural_uncertainty(model)
+populations = scenarios.populations(model)
+groups = scenarios.by_ranges(model)
+found, reasons = {}, {}
+for label, each in groups.items():
+    try:
+        found[label] = analysis.parameter_uncertainty(each, workers=1)
+    except UnattainableError as error:
+        reasons[label] = str(error)
+structures = scenarios.each(groups, analysis.structural_uncertainty)
 
 # %% magic_args="finding" language="prose"
-# {{ say.uncertainty.finding(model, found, reason) }}
-# {{ say.target.predictive(model) }}
+# {% call(model, label) say.phrases.each(groups) %}
+#   {{ say.uncertainty.finding(model, found.get(label), reasons.get(label)) }}
+#   {{ say.target.predictive(model) }}
+# {% endcall %}
 
 # %% language="prose"
-# A target can be wrong because its parameters are, or because the model leaves something out.
-# {{ ref("ranking") }} ranks the causes of both kinds for {{ page.name }}
-# ({ref}`methods <methods-uncertainty>`).
+# A target can be wrong because its parameters are, or because the model leaves something out. We
+# ranked the causes of both kinds for {{ page.name }}
+# ({{ say.phrases.figures("ranking", groups) }}; {ref}`methods <methods-uncertainty>`).
 
 # %%
-page.figure(
+page.figures(
     "ranking",
-    uncertainty.ranking_figure(found, structures),
+    {label: uncertainty.ranking_figure(found.get(label), structures[label]) for label in groups},
     f"What moves the recovery target. {page.say.captions.assumed_structures()}",
     alt=page.say.captions.ranking_alt(),
 )
 
 # %%
-now = analysis.status(model)
-verdicts = analysis.verdicts(model, workers=1)
+now = scenarios.each(populations, analysis.status)
+verdicts = {label: analysis.verdicts(each, workers=1) for label, each in populations.items()}
 
 # %% language="prose"
 # {% if found %}
 #   ## What to measure next
 #
-#   {% if now.adults is not known %}
-#     Abundance comes first: without it, neither risk nor scope can be judged.
-#   {% elif verdicts.abundance_share is known %}
-#     The estimate of abundance accounts for {{ verdicts.abundance_share.round(2) | share }} of the
-#     variance in how the population stands against its target.
-#   {% endif %}
-#   {% if now.trend_basis != "given" %}
-#     The rate of the trend has not been measured, and every risk rests on it.
-#   {% endif %}
-#   To narrow the target, measure {{ say.uncertainty.worth_measuring(found, "mvp") }}, where the
-#   brackets give shares of its variance. To narrow the response to harm, measure
-#   {{ say.uncertainty.worth_measuring(found, "harm") }}.
-#   {{ say.uncertainty.judgements(found) }}
+#   {% call(model, label) say.phrases.each(populations) %}
+#     {% set share = verdicts[label].abundance_share %}
+#     {% if now[label].adults is not known %}
+#       Abundance comes first: without it, neither risk nor scope can be judged.
+#     {% elif share is known %}
+#       The estimate of abundance accounts for {{ share.round(2) | share }} of the variance in how
+#       the population stands against its target.
+#     {% endif %}
+#     {% if now[label].trend_basis != "given" %}
+#       The rate of the trend has not been measured, and every risk rests on it.
+#     {% endif %}
+#     {{ say.habitat.odds(model) }}
+#   {% endcall %}
+#
+#   {% call(model, label) say.phrases.each(groups) %}
+#     {% if label in found %}
+#       To narrow the target, measure {{ say.uncertainty.worth_measuring(found[label], "mvp") }},
+#       where the brackets give shares of its variance. To narrow the response to harm, measure
+#       {{ say.uncertainty.worth_measuring(found[label], "harm") }}.
+#       {{ say.uncertainty.judgements(found[label]) }}
+#     {% endif %}
+#   {% endcall %}
 #
 #   {{ ref("intervals") }} sets the resulting spread beside simulation error, the only part that
-#   more computing can shrink.
-#   {{ say.habitat.odds(model) }}
-#   The ranking reflects the ranges in {{ ref("ranges") }} as much as the biology: an assumed range
-#   that is too wide earns too large a share.
+#   more computing can shrink. The ranking reflects the ranges in {{ ref("ranges") }} as much as the
+#   biology: an assumed range that is too wide earns too large a share.
 # {% endif %}
 
 # %%
 if found:
+    targets = scenarios.each(groups, analysis.recovery_target)
+    intervals = {label: uncertainty.interval_table(found[label], targets[label]) for label in found}
+    samples = formats.listing(dict.fromkeys(map(page.say.uncertainty.samples, found.values())))
     page.table(
         "intervals",
-        uncertainty.interval_table(found, analysis.recovery_target(model)),
-        f"Answers with the central 95% of {page.say.uncertainty.samples(found)}.",
+        by_population(intervals, len(groups) > 1),
+        f"Answers with the central 95% of {samples}.",
     )
     page.table(
         "ranges",
-        uncertainty.range_table(found),
+        by_population(scenarios.each(found, uncertainty.range_table), len(groups) > 1),
         """Uncertain parameters, and their shares of the variance of each answer. A normal or
         lognormal range is a 95% interval.""",
     )
@@ -91,44 +109,54 @@ if found:
 # %% language="prose"
 # ## What the model leaves out
 #
-# {{ say.uncertainty.one_at_a_time() }}
-# {{ say.uncertainty.structures(model) }}
-# With patches, the target is the total over all of them.
+# {{ say.uncertainty.one_at_a_time() }} With patches, the target is the total over all of them.
+# {% if groups | length > 1 %}
+#
+# {% endif %}
+# {% call(model, label) say.phrases.each(groups, always=false) %}
+#   {{ say.uncertainty.structures(model) }}
+# {% endcall %}
 
 # %%
+settings = scenarios.each(groups, structure_settings)
 page.table(
     "structure",
-    uncertainty.structure_table(structures, structure_settings(model)),
+    by_population({k: uncertainty.structure_table(structures[k], settings[k]) for k in groups}),
     """Factor on the target of each change. Factors come from smaller runs, so a small departure
     from 1 may be chance.""",
 )
 
 # %%
-populations = model.parameters.viability.populations
-if populations > 1:
-    joint = analysis.joint_risk(model)
-    is_half_shared = (joint.shared_environment == 0.5) & (joint.shared_catastrophes == 0.5)
+repeated = {
+    label: each for label, each in groups.items() if each.parameters.viability.populations > 1
+}
+joint = scenarios.each(repeated, analysis.joint_risk)
 
 # %% language="prose"
-# {% if populations > 1 %}
+# {% if joint %}
 #   ## Several populations
-#
-#   If {{ populations | in_letters }} populations each stood at the target, and their fates were
-#   independent, the chance of losing them all would be {{ joint.independent | number(1) }}.
-#   Neighbours are seldom independent. With environments correlated at 0.5 and half of all
-#   catastrophes shared, the simulated chance is
-#   {{ joint.simulated[is_half_shared].item() | rare }}; with everything shared it is
-#   {{ joint.simulated[-1] | rare }} ({{ ref("joint") }}). Several populations insure each other
-#   only as far as they escape each other's worst years.
 # {% endif %}
+#
+# {% call(model, label) say.phrases.each(repeated, always=false) %}
+#   {% set risk = joint[label] %}
+#   {% set by_sharing = risk.set_index(case=["shared_environment", "shared_catastrophes"]) %}
+#   {% set half = by_sharing.sel(case=(0.5, 0.5)) %}
+#   If {{ risk.populations | in_letters }} populations each stood at the target, and their fates
+#   were independent, the chance of losing them all would be {{ risk.independent | number(1) }}.
+#   Neighbours are seldom independent. With environments correlated at 0.5 and half of all
+#   catastrophes shared, the simulated chance is {{ half.simulated | rare }}; with everything shared
+#   it is {{ risk.simulated[-1] | rare }} ({{ ref("joint") }}). Several populations insure each
+#   other only as far as they escape each other's worst years.
+# {% endcall %}
 
 # %%
-if populations > 1:
+if joint:
+    first = next(iter(joint.values()))
     page.table(
         "joint",
-        viability.joint_risk_table(joint),
-        f"""Chance of losing all {formats.count(populations)} populations, with no dispersal among
-        them. The first row is exact; the others are from {joint.replicates:,} runs each.""",
+        by_population(scenarios.each(joint, viability.joint_risk_table), len(groups) > 1),
+        f"""Chance of losing all {formats.count(first.populations)} populations, with no dispersal
+        among them. The first row is exact; the others are from {first.replicates:,} runs each.""",
     )
 
 # %%

@@ -27,8 +27,10 @@ small, *mixed, large = by_share.values()
 adults = scenarios.across(by_share, analysis.recovery_target).adults
 
 # %% magic_args="finding" language="prose"
-# {{ say.target.finding(model) }}
-# {{ say.target.other_scenarios(model) }}
+# {% call(model, label) say.phrases.each(scenarios.populations(model)) %}
+#   {{ say.target.finding(model) }}
+# {% endcall %}
+#
 # If the two forms are one population, it needs {{ adults[1:-1] | span }}, depending on the share
 # that becomes large-bodied.
 
@@ -49,8 +51,11 @@ adults = scenarios.across(by_share, analysis.recovery_target).adults
 # {{ large.maximum_growth_rate | number }}. The lowest target of all is {{ adults.min() | rough }},
 # in the {{ adults.idxmin().item() | lower }} case.
 #
-# The criteria matter too, as the large-bodied form shows.
-# {{ say.target.choices(large) }}
+# The criteria matter too.
+#
+# {% call(model, label) say.phrases.each(scenarios.viable(scenarios.populations(model))) %}
+#   {{ say.target.choices(model) }}
+# {% endcall %}
 
 # %%
 curves = scenarios.each(by_share, analysis.fitted_mvp)

@@ -21,18 +21,15 @@ page = Page("element_14", species, overrides)
 model = page.model
 
 # %%
-forms = scenarios.viable(scenarios.named(model, ["p100", "p0"]))
+forms = scenarios.viable(scenarios.populations(model))
 large, small = forms.values()
 areas = scenarios.each(forms, analysis.area_needed)
 for_large, for_small = areas.values()
 
 # %% magic_args="finding" language="prose"
-# {{ say.habitat.finding(model) }}
-# The small-bodied form needs {{ for_small.area | rough }} ha, at a density that is predicted and
-# not measured.
-# {% if model.parameters.habitat.available %}
-#   {{ say.phrases.odds(model.scenario("p0"), "enough_habitat", "the lake can supply that") }}
-# {% endif %}
+# {% call(model, label) say.phrases.each(scenarios.populations(model)) %}
+#   {{ say.habitat.finding(model) }}
+# {% endcall %}
 
 # %%
 published = [
@@ -41,11 +38,12 @@ published = [
 ]
 
 # %% language="prose"
-# Take the large-bodied form first.
-# {{ say.habitat.method(large) }}
-# Nobody has counted the small-bodied form, so its density, {{ for_small.fish_per_hectare | rough }}
-# fish per ha, is only what the same equation predicts at its weight.
+# {% call(model, label) say.phrases.each(forms) %}
+#   {{ say.habitat.method(model) }}
+# {% endcall %}
 #
+# Nobody has counted the small-bodied form, so its density is only what the same equation predicts
+# at its weight.
 # {{ ref("areas") }} gives the area twice: from our own total of fish, and from the total that
 # {cite:t}`lakewhitefish` printed, which we {{ link("element_12", "could not reproduce") }}. For the
 # large-bodied form ours is {{ say.phrases.compared_with(for_large.area, published[0]) }} the

@@ -18,38 +18,41 @@ from fishrpa.analysis.harm import harm_by_interval
 from fishrpa.analysis.response import with_surplus
 from fishrpa.report.exhibits import harm
 from fishrpa.report.page import Page
+from fishrpa.report.page.tables import by_population
 
 page = Page("element_22", species, overrides)
 model = page.model
 
 # %%
-scope = analysis.scope_for_harm(model)
-small_bodied = model.scenario("p0")
-small_scope = analysis.scope_for_harm(small_bodied)
-forms = scenarios.assessed(scenarios.named(model, ["p100", "p0"]))
+populations = scenarios.populations(model)
+scopes = scenarios.each(populations, analysis.scope_for_harm)
+forms = scenarios.assessed(populations)
 large, small = forms.values()
 
 # %% magic_args="finding" language="prose"
-# {{ say.scope.finding(model, scope) }}
-#
-# *The small-bodied form.* {{ say.scope.finding(small_bodied, small_scope, "it") }}
+# {% call(model, label) say.phrases.each(populations) %}
+#   {{ say.scope.finding(model, scopes[label]) }}
+# {% endcall %}
 
 # %% language="prose"
 # {{ say.scope.section(model) }}
 
 # %%
-if model.parameters.activities:
-    risks = analysis.activity_risk(model)
-    page.table(
-        "activities", harm.activity_table(risks), page.say.scope.activities_caption(model), risks
-    )
+at_risk = {label: each for label, each in populations.items() if each.parameters.activities}
+if at_risk:
+    risks = scenarios.each(at_risk, analysis.activity_risk)
+    table = by_population(scenarios.each(risks, harm.activity_table), len(populations) > 1)
+    page.table("activities", table, page.say.scope.activities_caption(model), risks)
 
 # %% language="prose"
 # ## Which rates matter
 #
-# Take the large-bodied form on its own ({{ ref("elasticity") }}; {ref}`methods <methods-harm>`).
-# {{ say.response.sensitivity(large) }}
-# {{ say.response.proviso(model) }}
+# Take each form on its own first ({{ ref("elasticity") }}; {ref}`methods <methods-harm>`).
+#
+# {% call(model, label) say.phrases.each(populations) %}
+#   {{ say.response.sensitivity(forms[label]) }}
+#   {{ say.response.proviso(model) }}
+# {% endcall %}
 
 # %%
 page.figure(
@@ -94,11 +97,13 @@ if large.density.acts:
 # {% if large.density.acts %}
 #   ## The response to harm
 #
-#   {{ ref("limits") }} gives the harm that reaches the reference line. The text follows the
-#   large-bodied form.
-#   {{ say.response.by_stage(large) }}
+#   {{ ref("limits") }} gives the harm that reaches the reference line.
 #   {{ say.response.chance("isolated") }}
-#   {{ say.response.caution(large, grids.values() | first) }}
+#
+#   {% call(model, label) say.phrases.each(forms) %}
+#     {{ say.response.by_stage(model) }}
+#     {{ say.response.caution(model, grids[label]) }}
+#   {% endcall %}
 # {% endif %}
 
 # %%
@@ -140,17 +145,25 @@ if large.density.acts:
 # {{ say.response.timing_section() }}
 
 # %%
-responding = with_surplus(model)
-after = analysis.harm_response(responding, timing="after_spawning")
-before = analysis.harm_response(responding, timing="before_spawning")
+responding = scenarios.each(populations, with_surplus)
+tables = {
+    label: harm.timing_table(
+        analysis.harm_response(each, timing="after_spawning"),
+        analysis.harm_response(each, timing="before_spawning"),
+    )
+    for label, each in responding.items()
+}
 page.table(
-    "timing", harm.timing_table(after, before), page.say.response.timing_caption(model, responding)
+    "timing", by_population(tables), page.say.response.timing_captions(populations, responding)
 )
 
 # %% language="prose"
 # ## Habitat, and limits
 #
-# {{ say.response.habitat_loss(model) }}
+# {% call(model, label) say.phrases.each(populations) %}
+#   {{ say.response.habitat_loss(model) }}
+# {% endcall %}
+#
 # The report names invasive species as the chief threat. An invader that changes the lake for good
 # would act as harm and as lost habitat at once, while each response here is to one kind of harm on
 # its own.

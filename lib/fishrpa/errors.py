@@ -13,5 +13,9 @@ class UnattainableError(FishrpaError, ValueError):
     """The inputs are well formed, but the result asked for does not exist."""
 
 
+class MissingError(UnattainableError):
+    """The result needs an input that the file leaves out, such as a size."""
+
+
 class BuildError(FishrpaError):
     """A chapter or a document could not be built."""

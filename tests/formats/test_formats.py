@@ -80,7 +80,7 @@ MEMBERS = {
     "Matrix": "elasticity generation_time growth_rate net_reproductive_rate reproductive_value "
     "stable_structure",
     "Model": "catastrophe_chance egg_survival generation_time growth_rate growth_states in_state "
-    "matrix maximum_growth_rate only_morph scenario with_values",
+    "matrix maximum_growth_rate only_morph population scenario with_values",
 }
 
 

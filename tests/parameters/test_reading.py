@@ -14,7 +14,7 @@ def faults(path, overrides=()):
 def test_every_fault_is_given_at_once_with_file_line_key_and_fix(tmp_path):
     path = minnow_file(
         tmp_path,
-        ("unit: mm", "unit: cm"),
+        ("unit: mm", "unit: feet"),
         ("rate: 0.5", "rate: 0,5"),
         ("  exponent: 3\n", "exponent: 3\n"),
         ("rate: 0.15", "rate: 15"),
@@ -25,7 +25,7 @@ def test_every_fault_is_given_at_once_with_file_line_key_and_fix(tmp_path):
         "Check the indentation.",
         "minnow.yml, line 20: catastrophes.rate: must be less than or equal to 1, not 15; "
         "for a percentage write 15%.",
-        "minnow.yml, line 5: growth.asymptotic_length: takes mm, not cm; "
+        "minnow.yml, line 5: growth.asymptotic_length: takes mm, not feet; "
         "convert it and write unit: mm.",
         "minnow.yml, line 6: growth.rate: '0,5' is not a number as YAML writes them; write 0.5.",
         "minnow.yml, line 8: weight.exponent: is missing; add it.",

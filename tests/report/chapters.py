@@ -23,13 +23,13 @@ def said(macro, *arguments):
     return " ".join(getattr(say, name)(*arguments).split())
 
 
-def shown_by(cells):
+def shown_by(cells, draw=lambda figure: ""):
     """What these cells display, in a stand-in for the little of IPython that a page uses."""
     shell = mock.Mock(user_ns={})
     with (
         tempfile.TemporaryDirectory() as folder,
         mock.patch.dict(os.environ, {chapter.FILES_VARIABLE: folder}),
-        mock.patch.object(chapter, "as_svg", return_value=""),
+        mock.patch.object(chapter, "as_svg", side_effect=draw),
         mock.patch.object(chapter, "get_ipython", return_value=shell),
         mock.patch.object(chapter, "display") as display,
     ):
@@ -44,11 +44,11 @@ def shown_by(cells):
     return "\n\n".join(call.args[0]["text/markdown"] for call in display.call_args_list)
 
 
-def myst_of(notebook, species, overrides=()):
+def myst_of(notebook, species, overrides=(), **options):
     """What the chapter shows, once checked for faults that no wording could excuse."""
     code = [cell.source for cell in jupytext.read(notebook).cells if cell.cell_type == "code"]
     code.insert(1, f"species, overrides = {species!r}, {[*overrides, *QUICK]!r}")
-    myst = shown_by(code)
+    myst = shown_by(code, **options)
 
     own = set(re.findall(rf"{{numref}}`((?:\w+\.)?{Path(notebook).stem}\.[\w-]+)`", myst))
     assert own <= set(re.findall(r':name: "(.*)"', myst)), "it cites an exhibit that it lacks"

@@ -50,7 +50,7 @@ REVERSALS = {
             "at the lower limit of abundance, 1,600": "harm: the population is declining",
             "uncertain whether there is enough": "do not show that there is enough",
             "elasticity of λ to adult": "elasticity of λ to juvenile",
-            "likely that the lake can supply": "do not show that the lake can supply",
+            "likely that there is enough": "do not show that there is enough",
             "dividing one survey": "no survey of this lake",
         },
     ),

@@ -12,6 +12,7 @@ species = "cisco"
 overrides = []
 
 # %%
+from fishrpa import analysis
 from fishrpa.analysis import inputs, programmes
 from fishrpa.errors import UnattainableError
 from fishrpa.fitting import fit_listed
@@ -30,29 +31,40 @@ survival = model.cycle.rates.survival
 # {{ say.stocking.life_history(model) }}
 
 # %% language="prose"
-# ## Growth, fecundity and survival
+# {{ say.warnings.all(model) }}
 #
-# A population that is yet to be founded has no life history of its own. Each replicate therefore
-# draws one growth curve, one weight curve and one fecundity equation from those in
-# {{ ref("curves") }}, and keeps them throughout ({ref}`methods <methods-stocking>`). Over the
-# {{ eggs_at_last_age.size }} combinations, a female of the last age lays
-# {{ eggs_at_last_age | span }} eggs. Mean yearly survival runs from {{ survival[0] | fixed(2) }} at
-# age 1 to {{ survival[-1] | fixed(2) }} at the last age ({{ ref("rates") }}).
+# ## Vital rates
+#
+# {% if model.parameters.life_table.rows %}
+#   A population that is yet to be founded has no life history of its own, so its life table is
+#   borrowed ({{ ref("rates") }}). {{ say.life_history.schedule(model) }}
+# {% else %}
+#   A population that is yet to be founded has no life history of its own. Each replicate therefore
+#   draws one growth curve, one weight curve and one fecundity equation from those in
+#   {{ ref("curves") }}, and keeps them throughout ({ref}`methods <methods-stocking>`). Over the
+#   {{ eggs_at_last_age.size }} combinations, a female of the last age lays
+#   {{ eggs_at_last_age | span }} eggs. Mean yearly survival runs from {{ survival[0] | fixed(2) }}
+#   at age 1 to {{ survival[-1] | fixed(2) }} at the last age ({{ ref("rates") }}).
+# {% endif %}
 
 # %%
-page.table(
-    "curves",
-    life_history.alternatives_table(model),
-    f"""The curves that stand for {page.name}, as in equation {{eq}}`eq-growth`. Sizes are in mm
-    and g.""",
-)
-page.figure(
-    "rates",
-    life_history.alternatives_figure(model),
-    """The same curves. Fecundity is averaged over the weight curves. Natural survival has a line
-    for each pair of growth and weight curves.""",
-    alt="Four panels of alternative growth, weight, fecundity and survival curves.",
-)
+if model.parameters.life_table.rows:
+    figure = life_history.rates_figure(model, analysis.life_table(model))
+    page.figure("rates", figure, f"The life history of {page.name} in an average year.")
+else:
+    page.table(
+        "curves",
+        life_history.alternatives_table(model),
+        f"""The curves that stand for {page.name}, as in equation {{eq}}`eq-growth`. Sizes are in
+        mm and g.""",
+    )
+    page.figure(
+        "rates",
+        life_history.alternatives_figure(model),
+        """The same curves. Fecundity is averaged over the weight curves. Natural survival has a
+        line for each pair of growth and weight curves.""",
+        alt="Four panels of alternative growth, weight, fecundity and survival curves.",
+    )
 
 # %% language="prose"
 # {{ say.life_history.surveys(model) }}
@@ -89,7 +101,7 @@ page.table(
 page.figure(
     "cycle",
     life_cycle.diagram(model),
-    f"The life cycle at mean rates. {page.say.captions.cycle()}",
+    f"The life cycle at mean rates. {page.say.captions.cycle(model)}",
     alt=page.say.captions.cycle_alt(),
 )
 

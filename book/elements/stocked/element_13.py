@@ -55,7 +55,7 @@ page.figure(
     alt="Trajectories of stocked and wild adults, and the distribution of the growth rate.",
 )
 page.download(
-    "runs", analysis.simulate(model, replicates=200), "a sample of runs, by origin and age."
+    "runs", analysis.simulate(model, replicates=200), "a sample of runs, by origin and stage."
 )
 
 # %% language="prose"

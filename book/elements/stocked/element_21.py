@@ -25,16 +25,16 @@ rates = analysis.life_table(model)
 
 # %% magic_args="finding" language="prose"
 # Later models of {{ page.name }} should start from the rates in {{ ref("rates") }}, with a mean
-# survival from egg to age 1 of **{{ model.egg_survival | number }}**, and should carry the
-# uncertainty of that survival.
+# {{ say.phrases.egg_survival(model) }} of **{{ model.egg_survival | number }}**, and should carry
+# the uncertainty of that survival.
 # {{ say.stocking.timing(model) }}
 
 # %% language="prose"
-# {{ ref("rates") }} averages over the alternative curves, and {{ ref("settings") }} lists the
+# {{ ref("rates") }} averages over any alternative curves, and {{ ref("settings") }} lists the
 # programme and the yearly variation. Averages are not enough to repeat this analysis, because much
 # of the spread in its outcomes comes from drawing the rates once for each replicate.
 # {% if model.cycle.plus_group %}
-#   The last age is a plus group.
+#   The last {{ "stage" if model.cycle.stages else "age" }} is a plus group.
 # {% endif %}
 
 # %%

@@ -10,18 +10,20 @@ import pandas as pd
 import xarray as xr
 
 from fishrpa.analysis import programmes, scenarios
+from fishrpa.analysis.doubts import doubts as doubts
 from fishrpa.analysis.elasticity import growth_elasticity
 from fishrpa.analysis.extinction import scales_with_size as scales_with_size
-from fishrpa.analysis.habitat import area_needed, lowest_density
-from fishrpa.analysis.headlines import AS_WRITTEN, summary
+from fishrpa.analysis.habitat import area_if_known, lowest_density
+from fishrpa.analysis.headlines import summary, variants
 from fishrpa.analysis.odds import is_sampled, predictive_mvp
 from fishrpa.analysis.present import course as course
 from fishrpa.analysis.projections import least_gain, status
 from fishrpa.analysis.response import collapses as collapses
-from fishrpa.analysis.risk import extinction_risk
+from fishrpa.analysis.risk import extinction_risk, target_if_any
 from fishrpa.analysis.risk import takes_spawners as takes_spawners
+from fishrpa.analysis.structure import life_table
 from fishrpa.analysis.viability import dies_out, recovery_target, stable_target
-from fishrpa.model import Model
+from fishrpa.model import Model, life_history, renewal
 from fishrpa.model.life_cycle import LIFE_STAGES
 
 STEADY = 0.005  # a λ this close to 1 reads as 1.00
@@ -64,6 +66,23 @@ def comparison(
     return "above" if ratio > 1 else "below"
 
 
+def landmarks(model: Model) -> tuple[xr.Dataset, xr.Dataset, xr.Dataset]:
+    """Of the last morph's `life_table`, the first row, the row of maturity and the last row."""
+    table, rows = life_table(model).isel(morph=-1), model.cycle.lineages[-1].longevity
+    along, maturing = (
+        table.maturity.dims[0],
+        life_history.maturity_index(table.maturity.values[:rows]),
+    )
+    return table.isel({along: 0}), table.isel({along: maturing}), table.isel({along: rows - 1})
+
+
+def hurried_age(model: Model) -> float | None:
+    """The age at first breeding, if fish cross stages so soon that a generation is shorter."""
+    cycle = model.cycle
+    age = float(cycle.first_age[cycle.rates.eggs > 0].min())
+    return age if cycle.has_fixed_years and model.generation_time < age else None
+
+
 def state(model: Model) -> Literal["dies_out", "declining", "holds"]:
     """Whether the target must suppose that a decline is halted, and how grave that decline is."""
     if not recovery_target(model).decline_halted:
@@ -71,8 +90,12 @@ def state(model: Model) -> Literal["dies_out", "declining", "holds"]:
     return "dies_out" if dies_out(model) else "declining"
 
 
+def has_target(model: Model) -> bool:
+    return not np.isnan(target_if_any(model))
+
+
 def needs(model: Model) -> Needs:
-    adults, area = float(recovery_target(model).adults), float(area_needed(model).area)
+    adults, area = float(recovery_target(model).adults), area_if_known(model)
     if_stable = float(stable_target(model).adults)
     if np.isnan(if_stable):
         return Needs(adults, area, adults, area, False, lowest_density(model))
@@ -115,12 +138,14 @@ def risk(model: Model) -> Literal["unknown", "below_threshold", "within", "above
     return "within" if is_within else "above"
 
 
-def habitat(model: Model) -> Literal["unknown", "enough", "too_small"]:
+def habitat(model: Model) -> Literal["no_weights", "unknown", "enough", "too_small"]:
     """The habitat available against the area of the target, at the best estimates."""
-    available = model.parameters.habitat.available
+    available, area = model.parameters.habitat.available, area_if_known(model)
+    if np.isnan(area):
+        return "no_weights"
     if not available:
         return "unknown"
-    return "enough" if area_needed(model).area < available else "too_small"
+    return "enough" if area < available else "too_small"
 
 
 def best_measure(effects: xr.Dataset) -> str | None:
@@ -153,6 +178,12 @@ def telling_stages(model: Model, state: str = "stable") -> pd.Series:
     """The elasticity of λ to the survival of each life stage, greatest first."""
     elasticity = growth_elasticity(model).elasticity.sel(state=state, stage=list(LIFE_STAGES))
     return elasticity.to_series().sort_values(ascending=False, kind="stable")
+
+
+def telling_row(model: Model) -> str:
+    """Of the stages of a life table, the one to whose survival a stable λ is most sensitive."""
+    cycle = model.in_state("stable").cycle
+    return cycle.stages[renewal.elasticities(cycle, cycle.rates).survival.argmax()]
 
 
 def weakest_stage(grid: xr.Dataset) -> xr.DataArray:
@@ -213,8 +244,7 @@ def lasting_levers(model: Model) -> tuple[str, list[str], list[str]]:
 def overview(model: Model) -> xr.Dataset:
     """`summary`, with each scenario's `lowest_density` and whether its decline must be halted."""
     results, halted, densities = summary(model), [], []
-    for index, name in enumerate(results.scenario.values):
-        case = model if name == AS_WRITTEN and index == 0 else model.scenario(name)
+    for index, case in enumerate(variants(model).values()):
         target = results.value[index].to_series().get("mvp", np.nan)
         halted.append(not np.isnan(target) and state(case) != "holds")
         densities.append(lowest_density(case))

@@ -4,9 +4,9 @@ import numpy as np
 import xarray as xr
 
 from fishrpa.analysis.results import BOUNDS, cached, result, variable
-from fishrpa.analysis.structure import by_morph_and_age, morph_and_age
+from fishrpa.analysis.structure import by_morph_and_age, by_rows, morph_and_age
 from fishrpa.errors import UnattainableError
-from fishrpa.model import GROWTH_STATES, Model, Treatment, renewal
+from fishrpa.model import Model, Treatment, renewal
 from fishrpa.model.census import class_matrix
 from fishrpa.model.environment import random_rates
 from fishrpa.model.life_history import Array
@@ -16,7 +16,7 @@ STAGES = ("first_year", "juvenile", "adult", "older", "all", "fecundity")
 
 def _by_stage(model: Model, elasticities: renewal.Elasticities, stage: str) -> Array:
     cycle, stage = model.cycle, stage.replace("fecundity", "first_year")
-    first_year, classes = cycle.exposure(stage)
+    first_year, classes = cycle.exposure(stage)[0], cycle.survivor_exposure(stage)
     eggs = first_year + cycle.spawner_exposure(stage) * cycle.kills_precede_spawning
     return eggs @ elasticities.fertility + classes @ elasticities.survival
 
@@ -27,16 +27,20 @@ def growth_elasticity(model: Model) -> xr.Dataset:
     """Elasticity of λ in each growth state: by stage, by morph, and to each morph's share.
 
     As one morph's share p rises the others fall in proportion, so its elasticity is
-    f − (F − f) p / (1 − p), where f is that morph's fertility elasticity and F the total.
+    f − (F − f) p / (1 − p), where f is that morph's fertility elasticity and F the total. The
+    share that moves on from a stage is held fixed.
     """
     cycle, parts = model.cycle, ("fecundity", "juvenile", "adult")
     shares = np.array([lineage.share for lineage in cycle.lineages])
     odds = np.divide(shares, 1 - shares, out=np.full_like(shares, np.nan), where=shares < 1)
     by_stage, by_morph, to_share = [], [], []
-    for state in GROWTH_STATES:
+    for state in model.growth_states:
         in_state = model.in_state(state).cycle
         found = renewal.elasticities(in_state, in_state.rates)
-        classes = [found.fertility, *(found.survival * cycle.exposure(s)[1] for s in parts[1:])]
+        classes = [
+            found.fertility,
+            *(found.survival * cycle.survivor_exposure(s) for s in parts[1:]),
+        ]
         sums = np.array([[each[span].sum() for each in classes] for span in cycle.spans])
         by_stage.append([_by_stage(model, found, stage) for stage in STAGES])
         by_morph.append(sums)
@@ -48,7 +52,7 @@ def growth_elasticity(model: Model) -> xr.Dataset:
             "to_share": variable("state morph", to_share),
         },
         {
-            "state": list(GROWTH_STATES),
+            "state": list(model.growth_states),
             "stage": list(STAGES),
             "part": list(parts),
             "morph": morph_and_age(model)["morph"],
@@ -76,7 +80,7 @@ def stochastic_elasticity(model: Model, state: str = "stable") -> xr.Dataset:
         return np.column_stack([values.mean(axis=1, dtype=float), lower, upper])
 
     by_age = "morph age statistic"
-    return xr.Dataset(
+    summary = xr.Dataset(
         {
             "elasticity": variable("stage statistic", summarised(stages)),
             "survival": variable(by_age, by_morph_and_age(model, summarised(survival))),
@@ -84,6 +88,7 @@ def stochastic_elasticity(model: Model, state: str = "stable") -> xr.Dataset:
         },
         {"stage": list(STAGES), "statistic": ["mean", "lower", "upper"], **morph_and_age(model)},
     )
+    return by_rows(model, summary)
 
 
 def equilibrium(model: Model, treatment: Treatment | None = None) -> Array:
@@ -99,6 +104,11 @@ def equilibrium(model: Model, treatment: Treatment | None = None) -> Array:
     crowding = model.density.equilibrium(rates.egg_survival * eggs_per_recruit)
     eggs = crowding * model.engine.eggs_per_adult * treatment.habitat
     return per_recruit * (eggs / eggs_per_recruit if eggs else 0.0)
+
+
+def recruits_among(model: Model, numbers: Array) -> Array:
+    """Of the fish at equilibrium, the year's new ones: those that stayed in a class are not."""
+    return (numbers - class_matrix(model.cycle) @ numbers) * (model.cycle.age == 1)
 
 
 def has_equilibrium(model: Model) -> bool:
@@ -118,12 +128,12 @@ def number_elasticity(model: Model) -> xr.Dataset:
             "The population declines at any density, so it has no equilibrium. Check its rates."
         )
     eggs, moves = renewal.eggs_laid(cycle, cycle.rates), class_matrix(cycle)
-    recruits, egg_share = numbers * (cycle.age == 1), eggs / (eggs @ numbers)
+    recruits, egg_share = recruits_among(model, numbers), eggs / (eggs @ numbers)
     crowded = model.density.elasticity(float(eggs @ numbers) / model.engine.eggs_per_adult)
     jacobian = moves + np.outer(recruits, egg_share) * (1 + crowded)
 
     def push(stage: str) -> Array:
-        first_year, classes = cycle.exposure(stage)
+        first_year, classes = cycle.exposure(stage)[0], cycle.survivor_exposure(stage)
         parents = classes * cycle.parent_must_survive
         parents = parents + cycle.spawner_exposure(stage) * cycle.kills_precede_spawning
         through_parents = egg_share @ (parents * numbers)

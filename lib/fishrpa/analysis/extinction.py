@@ -9,6 +9,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from fishrpa.analysis.results import cached
+from fishrpa.analysis.structure import threshold_in_adults, watched
 from fishrpa.model import Model, Treatment
 from fishrpa.model.life_history import Array
 
@@ -30,12 +31,12 @@ def lowest_adults(adults: Array) -> Array:
 
 
 def _lowest(model: Model, rates: Sequence[float], size: float) -> Array:
-    """Each replicate's fewest adults in all patches together: rate × replicate."""
+    """Each replicate's least count in all patches together: rate × replicate."""
     chances = [model.catastrophe_chance(rate) for rate in rates]
     simulation = model.parameters.simulation
     return model.engine.track(
         [Treatment(catastrophe_chance=chance, start=size, capacity=size) for chance in chances],
-        model.cycle.maturity[None],
+        watched(model)[-1:],
         lambda totals: lowest_adults(totals.sum(axis=(2, 3, 4))),
         simulation.replicates,
         range(simulation.years + 1),
@@ -69,14 +70,14 @@ def _search(model: Model, rate: float) -> Array:
     # Each reported risk, between the ends of its interval.
     extinct = count * risks + 2 * np.sqrt(count * risks) * [1, 0, -1]
     ranks = np.clip(count - 1 - extinct.astype(int), 0, count - 1)
-    margins: dict[float, Array] = {}  # ln(lowest adults / threshold), by ln(size)
+    margins: dict[float, Array] = {}  # ln(lowest count / threshold), by ln(size)
 
     def run_at(log_size: float) -> Array:
         lowest = np.sort(_lowest(model, [rate], np.exp(log_size))[0])[::-1] / viability.threshold
         margins[log_size] = np.log(np.maximum(lowest, ALL_BUT_GONE))
         return margins[log_size]
 
-    log_size = np.log(viability.threshold)
+    log_size = np.log(threshold_in_adults(model))
     while run_at(log_size)[ranks.max()] < 0:
         if log_size > np.log(LARGEST_POPULATION):
             break

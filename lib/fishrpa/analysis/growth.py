@@ -8,12 +8,13 @@ import xarray as xr
 from fishrpa.analysis.elasticity import STAGES, stochastic_elasticity
 from fishrpa.analysis.results import BOUNDS, bounds, cached, crossing, result, variable
 from fishrpa.analysis.sampling import SOLVED_AFRESH
-from fishrpa.analysis.structure import by_morph_and_age, morph_and_age
+from fishrpa.analysis.structure import by_morph_and_age, by_rows, morph_and_age
 from fishrpa.model import Model, Treatment, renewal
 from fishrpa.model.calibration import growth_rate_by
 from fishrpa.model.draws import Block
 from fishrpa.model.environment import Environment, random_rates
 from fishrpa.model.life_history import Array
+from fishrpa.parameters.assessment import MOST_YEARS
 
 SEQUENCES = 1000  # runs of yearly matrices
 TRANSIENT_YEARS = 10
@@ -77,27 +78,38 @@ def unit_mortalities(model: Model) -> xr.Dataset:
 
 @result
 def rate_distributions(model: Model) -> xr.Dataset:
-    """Draws of length, fecundity and mortality at each age, in one year."""
+    """Draws of length, fecundity and mortality at each age or stage, in one year.
+
+    Mortality is apart from deaths at spawning. What the file does not give is NaN.
+    """
     cycle = model.cycle
     block = Block(model.parameters.simulation.seed, 0, 4 * SEQUENCES)
     environment = Environment(model.parameters, cycle, block)
-    length, year = next(environment.lengths())[0], next(environment.years())
+    year, length = next(environment.years()), environment.own(cycle.length)
+    if cycle.has_lengths and not cycle.stages:
+        length = next(environment.lengths())[0]
     per_female = cycle.fecundity.mean(axis=1) / np.where(cycle.rates.eggs, cycle.rates.eggs, np.nan)
     fecundity = year.eggs[0] * np.atleast_2d(year.egg_factor)[0] * per_female[:, None]
+    first_year = -np.log(year.egg_survival[0])
+    if not cycle.has_eggs:
+        fecundity, first_year = fecundity * np.nan, first_year * np.nan
+    survival = np.where(year.survival[0] > 0, year.survival[0], np.nan)
+    mortality = -np.log(survival / cycle.outlives_spawning[:, None])
 
     def by_age(values: Array, units: str) -> xr.Variable:
-        draws = np.broadcast_to(values, length.shape)
+        draws = np.broadcast_to(values, (len(cycle.age), block.size))
         return variable("morph age draw", by_morph_and_age(model, draws), units)
 
-    return xr.Dataset(
+    found = xr.Dataset(
         {
             "length": by_age(length, "mm"),
             "fecundity": by_age(fecundity, "eggs"),
-            "mortality": by_age(-np.log(year.survival[0]), "per year"),
-            "first_year_mortality": variable("draw", -np.log(year.egg_survival[0]), "per year"),
+            "mortality": by_age(mortality, "per year"),
+            "first_year_mortality": variable("draw", first_year, "per year"),
         },
         morph_and_age(model),
     )
+    return by_rows(model, found)
 
 
 @result
@@ -108,8 +120,8 @@ def change_to_stability(model: Model, state: str = "growing") -> xr.Dataset:
     cautious, ε is the 2.5% quantile of the elasticity for effort and the 97.5% quantile for harm.
     `exact` solves the mean matrix instead, and is NaN where no change in that rate is enough.
     """
-    rate = model.growth_states[state]
     found = stochastic_elasticity(model, state).elasticity
+    rate = model.growth_states[state]
     cautious = found.sel(statistic="lower" if rate < 1 else "upper", drop=True)
     in_state = model.in_state(state)
     return xr.Dataset(
@@ -182,7 +194,8 @@ def transient_harm(
     (unharmed,) = _log_growth(model, [Treatment()], TRANSIENT_YEARS)
     changes = []
     for stage in stages:
-        logs = _log_growth(model, [Treatment.harm(cycle, stage, level) for level in LEVELS], 1)
+        once = [Treatment.harm(cycle, stage, level, every=MOST_YEARS) for level in LEVELS]
+        logs = _log_growth(model, once, 1)
         changes.append((logs[:, 0] - unharmed[0]) / TRANSIENT_YEARS)
     growth = bounds(np.exp(np.array(changes) + unharmed.mean(axis=0)))
     kept = bounds(np.exp(changes))
@@ -192,8 +205,8 @@ def transient_harm(
         return variable("stage bound", found)
 
     numbers = model.engine.stable_structure
-    eggs = numbers @ renewal.eggs_laid(cycle, cycle.rates)
-    fish = [young * eggs + older @ numbers for young, older in map(cycle.exposure, stages)]
+    eggs = numbers @ renewal.eggs_laid(cycle, cycle.rates) if cycle.has_eggs else np.nan
+    fish = [(young and eggs) + older @ numbers for young, older in map(cycle.exposure, stages)]
     return xr.Dataset(
         {
             "growth_rate": variable("stage level bound", growth, "per year"),

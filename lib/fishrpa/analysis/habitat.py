@@ -4,8 +4,9 @@ import numpy as np
 import xarray as xr
 
 from fishrpa.analysis.results import result, variable
-from fishrpa.analysis.structure import as_adults, per_adult
+from fishrpa.analysis.structure import as_adults, per_adult, require_weights
 from fishrpa.analysis.viability import recovery_target, viable_model
+from fishrpa.errors import MissingError
 from fishrpa.model import Model, life_history, renewal
 from fishrpa.model.life_history import Array
 
@@ -35,16 +36,23 @@ def fish_per_hectare(model: Model, weight: Array | float) -> Array:
 def area_needed(
     model: Model, amount: float | None = None, counted_as: str = "adults"
 ) -> xr.Dataset:
-    """Hectares for `amount` of `adults`, `fish` or `kilograms`; by default for the target."""
+    """Hectares for `amount` of `adults`, `mature_fish`, `fish` or `kilograms`, or for the target.
+
+    Without weights, only a survey of the available habitat can give the density.
+    """
+    habitat = model.parameters.habitat
+    if habitat.biomass_density or not habitat.surveyed_fish:
+        require_weights(model, "The area", ", or give habitat.surveyed_fish")
     if amount is None:
         amount, counted_as = float(recovery_target(model).adults), "adults"
         model = viable_model(model)
-    habitat, each = model.parameters.habitat, per_adult(model)
-    adults = as_adults(model, amount, counted_as)
+    each, adults = per_adult(model), as_adults(model, amount, counted_as)
     if habitat.biomass_density:
         per_hectare = habitat.biomass_density * 1000 / float(each.mean_weight)
     elif habitat.method == "daily":
         per_hectare = float(each.fish / daily_area(model).peak.sel(stage="all"))
+    elif habitat.surveyed_fish and habitat.available and not model.cycle.has_weights:
+        per_hectare = habitat.surveyed_fish / habitat.available
     else:
         per_hectare = float(fish_per_hectare(model, float(each.mean_weight)))
     area = adults * float(each.fish) / per_hectare
@@ -57,6 +65,14 @@ def area_needed(
             "density_intercept": density_intercept(model),
         }
     )
+
+
+def area_if_known(model: Model, amount: float | None = None) -> float:
+    """The hectares of `area_needed` for these adults; NaN if the file lacks the sizes for it."""
+    try:
+        return float(area_needed(model, amount).area)
+    except MissingError:
+        return np.nan
 
 
 @result
@@ -79,6 +95,12 @@ def daily_area_with(
     the adults' area is divided among all fish of the ages at which any are mature.
     """
     cycle, parameters = model.cycle, model.parameters
+    has_curves = all(lineage.growth and lineage.weight for lineage in cycle.lineages)
+    if cycle.stages or not (has_curves and cycle.has_eggs):
+        raise MissingError(
+            "The area day by day needs eggs, rows of ages, and the curves growth and weight. "
+            "Add them, or use area_needed."
+        )
     both_sexes = 1 / parameters.spawning.female_share if parameters.counts == "females" else 1
     numbers = model.engine.per_adult(growth_rate or model.growth_rate) * adults * both_sexes
     eggs = numbers @ renewal.eggs_laid(cycle, cycle.rates)

@@ -15,6 +15,7 @@ from fishrpa.analysis.results import BOUNDS, provenance
 from fishrpa.analysis.risk import TOGETHER, activity_risk, extinction_risk
 from fishrpa.analysis.scope import scope_for_harm
 from fishrpa.analysis.stocking import break_even_egg_survival, reintroduction
+from fishrpa.analysis.structure import require_weights
 from fishrpa.analysis.viability import dies_out, recovery_target, require_replicates, stable_target
 from fishrpa.errors import UnattainableError
 from fishrpa.model import Model
@@ -25,12 +26,36 @@ AS_WRITTEN = "default"
 
 
 def variants(model: Model) -> dict[str, Model]:
-    """The model as written, then its headline scenarios; one that changes nothing stands for it."""
-    scenarios = model.parameters.scenarios
-    named = {name: model.scenario(name) for name, each in scenarios.items() if each.headline}
-    values = model.parameters.model_dump()
-    same = [name for name, each in named.items() if each.parameters.model_dump() == values]
-    return {(same or [AS_WRITTEN])[0]: model} | {n: m for n, m in named.items() if n not in same}
+    """Each population, then its headline scenarios, by the name that `Model.scenario` takes.
+
+    A file that names no population is one, and a scenario that changes nothing stands for it.
+    """
+    parameters = model.parameters
+    if not parameters.populations:
+        named = _headline_scenarios(model)
+        same = [name for name, each in named.items() if is_same(each, model)]
+        return {(same or [AS_WRITTEN])[0]: model} | {
+            n: m for n, m in named.items() if n not in same
+        }
+    found = {name: model.population(name) for name in parameters.populations}
+    for name, population in list(found.items()):
+        scenarios = _headline_scenarios(population).items()
+        found |= {f"{name}/{n}": each for n, each in scenarios if not is_same(each, population)}
+    # An override that the default population undoes must still show.
+    default = parameters.default_population
+    return {AS_WRITTEN: model} | found if default and not is_same(found[default], model) else found
+
+
+def _headline_scenarios(model: Model) -> dict[str, Model]:
+    scenarios = model.parameters.scenarios.items()
+    return {name: model.scenario(name) for name, each in scenarios if each.headline}
+
+
+def is_same(model: Model, other: Model) -> bool:
+    ignored = {"populations", "scenarios"}
+    return model.parameters.model_dump(exclude=ignored) == other.parameters.model_dump(
+        exclude=ignored
+    )
 
 
 def harm_limits(model: Model) -> xr.DataArray:
@@ -54,13 +79,14 @@ def headline(model: Model) -> xr.Dataset:
 
 
 def summary(model: Model) -> xr.Dataset:
-    """The headline results of the model and of its headline scenarios: scenario × result."""
+    """The headline results of each population, and of the headline scenarios: scenario × result."""
     results = {name: headline(each) for name, each in variants(model).items()}
     joined = xr.concat(
         list(results.values()), "scenario", join="left", coords="minimal", compat="override"
     )
     problems = dict.fromkeys(each.unanswered for each in results.values() if each.unanswered)
-    return joined.assign_coords(scenario=list(results)).assign_attrs(unanswered=" ".join(problems))
+    attributes = provenance(model) | {"unanswered": " ".join(problems)}
+    return joined.assign_coords(scenario=list(results)).assign_attrs(attributes)
 
 
 def _exact(value: float, unit: str) -> Row:
@@ -89,6 +115,10 @@ def _established_rows(model: Model, problems: list[str]) -> dict[str, Row]:
     def harm(stage: str) -> Row:
         return exact(lambda: harm_limits(model).sel(stage=stage), "proportion")
 
+    def biomass() -> xr.DataArray:
+        require_weights(model, "Biomass")
+        return recovery_target(model).biomass
+
     def with_activities() -> float:
         return activity_risk(model).risk.sel(activity=TOGETHER).item()
 
@@ -101,10 +131,10 @@ def _established_rows(model: Model, problems: list[str]) -> dict[str, Row]:
         "egg_survival": _exact(model.egg_survival, "proportion"),
         "mvp": with_target(lambda: recovery_target(model).adults, adults),
         "mvp_fish": with_target(lambda: recovery_target(model).fish, "fish"),
-        "mvp_biomass": with_target(lambda: recovery_target(model).biomass, "kg"),
+        "mvp_biomass": with_target(biomass, "kg"),
         "area_needed": with_target(lambda: area_needed(model).area, "ha"),
         **{f"harm_{stage}": harm(stage) for stage in HARMED_STAGES},
-        "dies_out": _exact(dies_out(model), "1 if so"),
+        "dies_out": exact(lambda: dies_out(model), "1 if so"),
         "mvp_if_stable": exact(lambda: stable_target(model).adults, adults),
         "extinction_risk": exact(lambda: outlook().risk, "probability"),
         "chance_above_target": exact(lambda: outlook().above_target, "probability"),

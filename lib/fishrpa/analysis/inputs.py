@@ -1,15 +1,27 @@
 """The values in force, with the source of each and how far it can be trusted."""
 
 import io
+from collections.abc import Mapping
 
 from ruamel.yaml import YAML
 
+from fishrpa.errors import MissingError
 from fishrpa.model import Model, life_history
 from fishrpa.parameters import Entry, entries
 from fishrpa.parameters.notes import Note
+from fishrpa.parameters.reference import replaced_by
 
 LIFE_HISTORY = (
-    *("longevity", "plus_group", "growth", "weight", "fecundity", "maturity", "mortality"),
+    *(
+        "life_table",
+        "longevity",
+        "plus_group",
+        "growth",
+        "weight",
+        "fecundity",
+        "maturity",
+        "mortality",
+    ),
     *("spawning", "first_year", "maximum_growth_rate", "morphs", "males"),
 )
 DYNAMICS = (
@@ -27,6 +39,12 @@ TELLING_DEFAULTS = (
 )
 NOT_INPUTS = ("label", "other_rates", "improved_scenario", "fit", "scenario", "boom_intervals")
 DOUBTFUL = ("reconstructed", "assumed", "illustrative", "overridden")
+IN_STAGES = {
+    "plus_group": "The last stage keeps its survivors",
+    "variation.mortality_cv": "CV of yearly mortality after the first year",
+    "variation.mortality_correlation": "Correlation of mortality between neighbouring stages",
+    "variation.first_year_correlated": "First-year mortality is correlated with later stages",
+}
 NAMED_SECTIONS = ("first_year.stages", "stocking.releases")
 NAMED_VALUES = ("growth_states.unit_mortality", "habitat.density_factors")
 
@@ -38,15 +56,22 @@ def in_force(model: Model, sections: tuple[str, ...] = LIFE_HISTORY + DYNAMICS) 
     """
     parameters = model.parameters
     telling: tuple[str, ...] = () if parameters.stocking else TELLING_DEFAULTS
-    if not model.density.acts:
+    if not _density_may_act(model):
         telling = tuple(key for key in telling if not key.startswith("harm"))
-    if parameters.habitat.biomass_density or parameters.habitat.surveyed_fish:
+    if parameters.gives_recruits:
+        telling = tuple(key for key in telling if not key.startswith("calibration"))
+    table = parameters.life_table
+    if table.spawning or table.fertility or not parameters.spawning.survival:
+        telling = tuple(key for key in telling if key != "spawning.interval")
+    habitat = parameters.habitat
+    if habitat.biomass_density or habitat.surveyed_fish or not model.cycle.has_weights:
         telling = tuple(key for key in telling if not key.startswith("habitat"))
     given = [
         entry
         for entry in entries(parameters)
         if (entry.key in telling or not entry.is_default)
         and entry.key.rpartition(".")[2] not in NOT_INPUTS
+        and not replaced_by(parameters, entry.key)
     ]
     chosen = [each for each in given + _supplied(model) if each.key.split(".")[0] in sections]
 
@@ -55,7 +80,31 @@ def in_force(model: Model, sections: tuple[str, ...] = LIFE_HISTORY + DYNAMICS) 
         morph = list(parameters.morphs).index(rest[0]) if section == "morphs" else 0
         return sections.index(section), morph
 
-    return [each._replace(description=name_of(model, each)) for each in sorted(chosen, key=place)]
+    units = {"viability.threshold": parameters.viability.counts}
+    return [
+        each._replace(description=name_of(model, each), unit=units.get(each.key, each.unit))
+        for each in sorted(chosen, key=place)
+    ]
+
+
+def _density_may_act(model: Model) -> bool:
+    try:
+        return model.density.acts
+    except MissingError:
+        return True
+
+
+def side_by_side(by_label: Mapping[str, list[Entry]]) -> list[Entry]:
+    """The values that all share, once, and then each of the others under its label."""
+    first, *others = by_label.values()
+    shared = [entry for entry in first if all(entry in other for other in others)]
+    own = [
+        entry._replace(description=f"{label}: {entry.description}")
+        for label, values in by_label.items()
+        for entry in values
+        if entry not in shared
+    ]
+    return shared + own
 
 
 def life_history_values(model: Model) -> list[Entry]:
@@ -93,6 +142,13 @@ def placeholders(model: Model) -> list[str]:
     ]
 
 
+def replaced(model: Model) -> list[str]:
+    """The keys that are written in the file, and have no effect."""
+    parameters = model.parameters
+    written = [each.key for each in entries(parameters) if each.key in parameters._document.lines]
+    return [key for key in written if replaced_by(parameters, key)]
+
+
 def name_of(model: Model, entry: Entry) -> str:
     """What a value is, and whose: "Longevity, small-bodied"."""
     parts = entry.key.split(".")
@@ -105,7 +161,13 @@ def name_of(model: Model, entry: Entry) -> str:
         owner = "males"
     elif entry.key.startswith(NAMED_SECTIONS + NAMED_VALUES):
         owner = parts[2].replace("_", " ")
-    return f"{entry.description}, {owner}" if owner else entry.description
+    elif parts[0] == "life_table" and len(parts) > 2:
+        stages, row = model.cycle.stages, int(parts[2])
+        owner = stages[row] if stages else f"age {row + 1}"
+    description = entry.description
+    if model.cycle.stages:
+        description = IN_STAGES.get(entry.key, description)
+    return f"{description}, {owner}" if owner else description
 
 
 def values_as_yaml(model: Model) -> str:
@@ -120,27 +182,43 @@ def values_as_yaml(model: Model) -> str:
 
 def _supplied(model: Model) -> list[Entry]:
     """Values that the file leaves to an allometry or a rule."""
-    parameters, supplied = model.parameters, []
+    parameters, table, supplied = model.parameters, model.parameters.life_table, []
 
     def supply(key: str, description: str, value: float, unit: str, source: str) -> None:
         note = Note(source=source, status="assumed")
         supplied.append(Entry(key, description, float(f"{value:.3g}"), unit, note, True))
 
     everyone = with_all_morphs(model)
-    for lineage, allometric in zip(everyone.cycle.lineages, everyone.allometric_rates, strict=True):
+    morphs = zip(
+        everyone.cycle.lineages, everyone.cycle.spans, everyone.allometric_rates, strict=True
+    )
+    for lineage, span, allometric in morphs:
         prefix = f"morphs.{lineage.name}." if lineage.name else ""
-        if lineage.mortality.form == "adult_rate" and lineage.mortality.adult is None:
-            rate = life_history.mortality_from_longevity(lineage.longevity)
+        is_default = lineage.mortality.form == "adult_rate" and lineage.mortality.adult is None
+        if is_default and not table.survival:
+            oldest = (table.has_stages and parameters.longevity) or everyone.cycle.duration[
+                span
+            ].sum()
+            rate = life_history.mortality_from_longevity(oldest)
             supply(
                 f"{prefix}mortality.adult", "Adult mortality", rate, "per year", "From longevity"
             )
         own = getattr(parameters.morphs.get(lineage.name), "maximum_growth_rate", None)
         known = own or parameters.maximum_growth_rate or parameters.density.strength
-        if not (known or parameters.stocking):
-            key = f"{prefix}maximum_growth_rate"
+        key = f"{prefix}maximum_growth_rate"
+        if model.grows_at_its_maximum:
+            supply(
+                key, "Maximum λ", model.maximum_growth_rate, "per year", "That of the given rates"
+            )
+        elif model.cycle.has_weights and not (known or parameters.stocking):
             supply(key, "Maximum λ", allometric, "per year", "From weight at maturity")
+    if table.rows and not (table.mature or parameters.maturity):
+        note = Note(source="From the rows that breed", status="assumed")
+        mature = tuple(model.cycle.maturity.round(3).tolist())
+        supplied.append(Entry("life_table.mature", "Share mature", mature, "", note, True))
     variation = parameters.variation
-    if variation.first_year_cv is None and (cv := variation.first_year_mortality_cv):
+    cv = variation.first_year_mortality_cv * model.cycle.has_eggs
+    if variation.first_year_cv is None and cv:
         supply("variation.first_year_cv", "CV of first-year mortality", cv, "", "Default")
     return supplied
 

@@ -6,7 +6,7 @@ import numpy as np
 import xarray as xr
 
 from fishrpa.analysis.extinction import LARGEST_POPULATION, risk_at
-from fishrpa.analysis.habitat import area_needed
+from fishrpa.analysis.habitat import area_if_known
 from fishrpa.analysis.present import estimated_adults, spread
 from fishrpa.analysis.results import result, variable
 from fishrpa.analysis.sampling import fewest_sets, sample
@@ -42,7 +42,7 @@ def _answers(model: Model, **where: Any) -> dict[str, Array]:
     return {
         "critical": own_critical_sizes(viable_model(model))[None],
         "mvp": recovery_target(model).adults.values[None],
-        "area": area_needed(model).area.values[None],
+        "area": np.array([area_if_known(model)]),
         "adults": np.array(estimated_adults(model)[:1]),
     }
 
@@ -91,7 +91,7 @@ def verdicts(model: Model, **where: Any) -> xr.Dataset:
         above = (np.outer(standing, error / population.abundance) >= 1).mean()
         of_abundance, of_target = np.log(error).var(), np.nanvar(np.log(standing))
         share = of_abundance / (of_abundance + of_target) if population.interval else np.nan
-    if habitat.available and counted.any():
+    if habitat.available and not np.isnan(answers["area"][counted]).all():
         available = spread(model, "habitat", habitat.available, habitat.interval, DRAWS)
         enough = (available >= answers["area"][counted, None]).mean()
     has_interval = np.array([bool(population.interval), bool(habitat.interval)])

@@ -10,10 +10,11 @@ import numpy as np
 import xarray as xr
 
 from fishrpa.analysis.elasticity import equilibrium, has_equilibrium
-from fishrpa.analysis.habitat import area_needed
+from fishrpa.analysis.habitat import area_if_known
 from fishrpa.analysis.present import course, current_adults, estimated_adults, stabilised
 from fishrpa.analysis.results import cached, grid_replicates, result, variable
 from fishrpa.analysis.simulation import simulate
+from fishrpa.analysis.structure import threshold_in_adults, watched
 from fishrpa.analysis.viability import recovery_target, viable_model, without_trend
 from fishrpa.errors import InputError
 from fishrpa.model import Model, Treatment, Trend, renewal
@@ -50,7 +51,10 @@ def status(model: Model) -> xr.Dataset:
             "trend": variable("", course(model).rate, "per year"),
             "trend_basis": course(model).basis,
             "density_acts": model.density.acts,
-            "below_threshold": adults < model.parameters.viability.threshold,
+            "threshold": variable(
+                "", threshold := threshold_in_adults(without_trend(model)), "adults"
+            ),
+            "below_threshold": adults < threshold,
         }
     )
 
@@ -69,18 +73,18 @@ def lifted_capacity(model: Model) -> float:
     population, available = model.parameters.population, model.parameters.habitat.available
     if population.carrying_capacity:
         return population.carrying_capacity
-    if available:
-        return available / float(area_needed(viable_model(model), 1).area)
+    if available and not np.isnan(per_adult := area_if_known(viable_model(model), 1)):
+        return available / per_adult
     return float(recovery_target(model).adults)
 
 
 def _lifted(model: Model) -> tuple[Model, dict[str, Any]]:
-    """With no decline, and room to grow; without density dependence, in the growing state."""
+    """With no decline, and room to grow; without density dependence, in any growing state."""
     setting, base = _setting(model, from_today=False), course(stabilised(model)).model
     if base.density.acts:
         room = np.maximum(setting["capacity"], lifted_capacity(model))
         return base, setting | {"capacity": room, "trend": None}
-    if base.growth_rate < base.growth_states["growing"]:
+    if base.growth_rate < base.growth_states.get("growing", 0):
         base = base.in_state("growing")
     rate = max(base.growth_rate, 1 + 1e-9)
     return base, setting | {"trend": Trend(1, np.log(MOST_GROWTH) / np.log(rate), 1 / rate)}
@@ -88,8 +92,9 @@ def _lifted(model: Model) -> tuple[Model, dict[str, Any]]:
 
 def _adults(model: Model, totals: Array) -> Array:
     """Treatment × year × replicate, with nobody left once a run has been below the threshold."""
-    adults = totals.sum(axis=(2, 3, 4)).swapaxes(0, 1)
-    return adults * (np.minimum.accumulate(adults, axis=1) >= model.parameters.viability.threshold)
+    counts = totals.sum(axis=(2, 3)).swapaxes(0, 1)
+    lowest = np.minimum.accumulate(counts[:, :, -1], axis=1)
+    return counts[:, :, 0] * (lowest >= model.parameters.viability.threshold)
 
 
 def _outlook(
@@ -98,7 +103,7 @@ def _outlook(
     years, target = model.parameters.simulation.years, float(recovery_target(model).adults)
     adults = simulated.engine.track(
         treatments,
-        simulated.cycle.maturity[None],
+        watched(simulated),
         lambda totals: _adults(model, totals),
         grid_replicates(model),
         range(years + 1),
@@ -203,7 +208,7 @@ def least_gain(model: Model) -> xr.Dataset:
         def margin(gain: float) -> float:
             last = simulated.engine.track(
                 [replace(base, **dict.fromkeys(factors, 1 + gain))],  # type: ignore[arg-type]
-                simulated.cycle.maturity[None],
+                watched(simulated),
                 lambda totals: _adults(model, totals)[:, -1],
                 grid_replicates(model),
                 range(years + 1),
@@ -249,7 +254,7 @@ def target_probability(model: Model, from_today: bool = False) -> xr.Dataset:
 
     chances = simulated.engine.track(
         [Treatment.measure(simulated.cycle, measure, **setting) for measure in measures],
-        simulated.cycle.maturity[None],
+        watched(simulated),
         outcomes,
         grid_replicates(model),
         range(years + 1),
@@ -269,17 +274,22 @@ def measure_effects(model: Model) -> xr.Dataset:
     model = without_trend(model)
     cycle, rows = model.cycle, []
     measures = {NO_MEASURE: Measure(), **model.parameters.measures}
-    weights = [cycle.exposure(s)[1] * model.engine.stable_structure for s in ("juvenile", "adult")]
+    # Survival is that of the fish that spawning does not kill.
+    left = np.where(cycle.outlives_spawning > 0, cycle.outlives_spawning, np.inf)
+    numbers = model.engine.stable_structure * cycle.outlives_spawning
+    weights = [cycle.survivor_exposure(stage) * numbers for stage in ("juvenile", "adult")]
     for measure in measures.values():
         treatment = Treatment.measure(cycle, measure)
         rates = treatment.applied_to(cycle.rates)
         survival = [
-            each @ rates.survival / each.sum() if each.any() else np.nan for each in weights
+            each @ (rates.survival / left) / each.sum() if each.any() else np.nan
+            for each in weights
         ]
         adults = (
             equilibrium(model, treatment) @ cycle.maturity if has_equilibrium(model) else np.nan
         )
-        rows.append([rates.egg_survival, *survival, renewal.growth_rate(cycle, rates), adults])
+        first_year = rates.egg_survival if cycle.has_eggs else np.nan
+        rows.append([first_year, *survival, renewal.growth_rate(cycle, rates), adults])
     table = np.array(rows, dtype=float)
     return xr.Dataset(
         {

@@ -8,7 +8,7 @@ from dataclasses import replace
 import numpy as np
 import xarray as xr
 
-from fishrpa.analysis.elasticity import STAGES, equilibrium, has_equilibrium
+from fishrpa.analysis.elasticity import STAGES, equilibrium, has_equilibrium, recruits_among
 from fishrpa.analysis.results import cached, result, variable
 from fishrpa.analysis.viability import stated_trend, with_decline_halted, without_trend
 from fishrpa.errors import InputError
@@ -41,14 +41,15 @@ def responding_model(model: Model) -> tuple[Model, bool]:
         return harmed, False
     if trend := stated_trend(model.scenario(model.parameters.harm.scenario)):
         return harmed.solved_for(trend, "matrix"), False
-    if harmed.parameters.sets_growth_rate:
+    if harmed.parameters.sets_growth_rate or "growing" not in harmed.growth_states:
         return harmed, False
     return harmed.in_state("growing"), True
 
 
 def with_surplus(model: Model) -> Model:
-    """The model itself or, if it has no fish to lose, a hypothetical growing population."""
-    if harm_response(model).limit.sel(stage="older") != 0:
+    """The model itself or, if it has no fish to lose, any hypothetical growing population."""
+    has_surplus = harm_response(model).limit.sel(stage="older") != 0
+    if has_surplus or "growing" not in harmed_model(model).growth_states:
         return model
     alone: dict[str, object] = {"population": {}, "activities": {}, "harm.scenario": None}
     return harmed_model(model).with_values(alone).in_state("growing")
@@ -61,8 +62,9 @@ def _cycle_of_harm(model: Model, harm: Treatment) -> tuple[Array, Array, Array]:
     with each year's egg survival. Harm falls just after the census of year 0.
     """
     cycle, every = model.cycle, harm.every
-    rates = [harm.applied_to(cycle.rates), *[cycle.rates] * (every - 1)]
-    moves = [class_matrix(cycle, each.survival) for each in rates]
+    harmed = harm.applied_to(cycle.rates)
+    rates = [harmed, *[cycle.rates._replace(advance=harmed.advance)] * (every - 1)]
+    moves = [class_matrix(cycle, each) for each in rates]
 
     def follow(first: Array) -> list[Array]:
         fish = [first]
@@ -92,7 +94,7 @@ def _settled(model: Model, harm: Treatment) -> Array:
     fish, eggs, survival = _cycle_of_harm(model, harm)
     density, unharmed = model.density, equilibrium(model)
     capacity = max(model.engine.eggs_per_adult * harm.habitat, 1e-100)
-    before = unharmed[model.cycle.age == 1].sum()
+    before = recruits_among(model, unharmed).sum()
     recruits = np.full(harm.every, before * harm.habitat)
     for _ in range(MOST_STEPS):
         crowding = eggs @ recruits / capacity

@@ -52,9 +52,15 @@ def code_fingerprint() -> str:
 
 
 def key_for(model: Model, *rest: object) -> str:
-    rest = (*rest, model.parameters.sets_growth_rate)  # values alone do not show it
+    parameters = model.parameters
+    rest = (
+        *rest,
+        parameters.sets_growth_rate,
+        parameters.gives_recruits,
+    )  # values do not show them
     arguments = json.dumps(rest, default=lambda array: np.asarray(array).tolist())
-    text = code_fingerprint() + model.parameters.model_dump_json() + arguments
+    # Named populations bear on no result until one is chosen, and its values are then the model's.
+    text = code_fingerprint() + parameters.model_dump_json(exclude={"populations"}) + arguments
     return hashlib.sha256(text.encode()).hexdigest()
 
 
@@ -125,6 +131,7 @@ def provenance(model: Model) -> dict[str, Any]:
         "seed": parameters.simulation.seed,
         "parameters": parameters.model_dump_json(),
         "fishrpa_version": _version(),
+        **({"population": label} if (label := parameters.population_label) else {}),
     }
 
 

@@ -10,6 +10,7 @@ import xarray as xr
 from fishrpa.analysis.extinction import lowest_adults, scales_with_size
 from fishrpa.analysis.present import AS_IT_IS, cases, course, course_in, current_adults
 from fishrpa.analysis.results import cached, result, variable
+from fishrpa.analysis.structure import watched
 from fishrpa.analysis.viability import recovery_target, require_replicates
 from fishrpa.errors import InputError, UnattainableError
 from fishrpa.model import Kill, Model, Treatment
@@ -26,17 +27,17 @@ UNCOUNTED: dict[str, Any] = {
 
 
 def fates(model: Model, treatments: Sequence[Treatment]) -> Array:
-    """The fewest adults and the last, over all replicates: treatment × 2 × replicate."""
+    """The least that the threshold counts, and the last adults: treatment × 2 × replicate."""
 
     def lowest_and_last(totals: Array) -> Array:
-        adults = totals.sum(axis=(2, 3, 4))
-        return np.stack([lowest_adults(adults), adults[-1]], axis=1)
+        counts = totals.sum(axis=(2, 3))
+        return np.stack([lowest_adults(counts[:, :, -1]), counts[-1, :, 0]], axis=1)
 
     require_replicates(model)
     simulation = model.parameters.simulation
     return model.engine.track(
         treatments,
-        model.cycle.maturity[None],
+        watched(model),
         lowest_and_last,
         simulation.replicates,
         range(simulation.years + 1),
@@ -49,7 +50,7 @@ def is_proportional(model: Model) -> bool:
 
 
 def fates_from(model: Model, start: Any, case: str = AS_IT_IS) -> Array:
-    """Each unharmed replicate's fewest adults and its last: 2 × replicate."""
+    """Each unharmed replicate's least count and its last adults: 2 × replicate."""
     model = model.with_values(UNCOUNTED)
     if not is_proportional(model):
         return _fates_from(model, start, [case])[0]
@@ -136,7 +137,9 @@ def _kill(model: Model, name: str, activity: Activity) -> Kill:
     )
     if activity.stage == "first_year":  # each is taken to be a fish that would have reached age 1
         recruits = (cycle.age == 1) * 1.0
-        return replace(kill, classes=recruits, spawners=recruits)
+        return replace(
+            kill, classes=recruits, spawners=recruits, survivors=recruits, takes_recruits=True
+        )
     if not kill.classes.any():
         raise InputError(
             f"activities.{name}.stage: no fish of age 1 or more is a {activity.stage} in this "

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from scipy import special
 
-from fishrpa.analysis.habitat import area_needed
+from fishrpa.analysis.habitat import area_if_known
 from fishrpa.analysis.parallel import evaluate
 from fishrpa.analysis.present import estimated_adults
 from fishrpa.analysis.response import responding_model, response_limit
@@ -79,12 +79,12 @@ def quick(model: Model, runs: int) -> Model:
 
 
 def outcomes(model: Model) -> dict[str, float]:
-    """The answers whose uncertainty is reported."""
+    """The answers whose uncertainty is reported. One that needs a missing size is NaN."""
     if model.parameters.stocking:
         return {"growth_rate": float(reintroduction(model).median_growth_rate)}
     return {
         "mvp": float(recovery_target(model).adults),
-        "area": float(area_needed(model).area),
+        "area": area_if_known(model),
         "harm": response_limit(responding_model(model)[0], "older"),
     }
 
@@ -143,7 +143,9 @@ def sample(model: Model, resume_from: str | Path | None = None, **where: Any) ->
 
 def _evaluated(model: Model, values: Array, **where: Any) -> dict[str, Array]:
     parameters, small = model.parameters, quick(model, RUNS_PER_SAMPLE)
-    if model.cycle.unit_mortality and not (parameters.stocking or parameters.first_year.stages):
+    if model.cycle.unit_mortality and not (
+        parameters.stocking or parameters.first_year.ordinary_survival
+    ):
         small = small.with_values(SOLVED_AFRESH)
     keys = list(distributions(parameters))
     sets = [_sampled_model(small, dict(zip(keys, row, strict=True))) for row in values]

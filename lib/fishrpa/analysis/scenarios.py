@@ -1,19 +1,88 @@
 """Sets of labelled models, and one analysis run on each, to be shown side by side."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any, TypeVar
 
 import xarray as xr
 
 from fishrpa.analysis.headlines import AS_WRITTEN, variants
 from fishrpa.analysis.response import harmed_model
-from fishrpa.analysis.viability import viable_model
+from fishrpa.analysis.viability import stated_trend, viable_model
 from fishrpa.model import Model, load
 from fishrpa.parameters import Overrides, capital, find_project
+from fishrpa.parameters.ranges import distributions
+from fishrpa.parameters.reading import labelled
 
 Models = dict[str, Model]
 Label = TypeVar("Label")
 Result = TypeVar("Result")
+LOCAL = ("population", "habitat", "activities")  # sections that leave a life history as it is
+
+
+def populations(model: Model) -> Models:
+    """The model of each named population by its label, or else the model under its own name."""
+    return _by_label([model.population(name) for name in model.parameters.populations] or [model])
+
+
+def lacks_maximum(model: Model) -> bool:
+    """Whether density dependence is asked for, with nothing to set its strength."""
+    parameters = model.parameters
+    is_needed = parameters.density.form != "none" and not parameters.first_year.stages
+    return is_needed and "booming" not in model.growth_states
+
+
+def life_histories(model: Model) -> Models:
+    """One model for all populations that differ only in numbers, habitat and activities."""
+    return alike(populations(model), LOCAL)
+
+
+def by_target(model: Model) -> Models:
+    """The same, with declining populations apart, since their target supposes that to end."""
+    return alike(populations(model), LOCAL, lambda case: (stated_trend(case) or 1) < 1)
+
+
+def by_ranges(model: Model) -> Models:
+    """The same, with those apart whose density, trend or ranges give them other uncertainties."""
+
+    def traits(case: Model) -> str:
+        habitat = case.parameters.habitat
+        area = habitat.model_dump(
+            exclude=None if habitat.surveyed_fish else {"available", "interval"}
+        )
+        trend = None if case.parameters.density.form != "none" else stated_trend(case)
+        return repr((area, trend, distributions(case.parameters)))
+
+    return alike(populations(model), LOCAL, traits)
+
+
+def with_headlines(models: Models) -> Models:
+    """Each model, followed by its own headline scenarios."""
+    if len(models) == 1 and not (only := next(iter(models.values()))).parameters.population_label:
+        return headline(only)
+    found: Models = {}
+    for label, model in models.items():
+        _, *others = headline(model).items()
+        found |= {label: model} | {f"{label}, {name}": each for name, each in others}
+    return found
+
+
+def alike(
+    models: Models, apart_from: Sequence[str], traits: Callable[[Model], object] = lambda _: None
+) -> Models:
+    """One for all populations with the same traits and values, these sections aside."""
+    groups: dict[tuple, list[Model]] = {}
+    for model in models.values():
+        values = model.parameters.model_dump_json(exclude={*apart_from})
+        groups.setdefault((values, traits(model)), []).append(model)
+    joined = []
+    for first, *others in groups.values():
+        labels = [each.parameters.population_label for each in (first, *others)]
+        joined.append(Model(labelled(first.parameters, labels)) if others else first)
+    return _by_label(joined)
+
+
+def _by_label(models: list[Model]) -> Models:
+    return {capital(m.parameters.population_label) or m.parameters.name: m for m in models}
 
 
 def named(model: Model, scenarios: Iterable[str] | None = None) -> Models:
@@ -23,7 +92,7 @@ def named(model: Model, scenarios: Iterable[str] | None = None) -> Models:
 
 
 def headline(model: Model) -> Models:
-    """The model as written, then its headline scenarios, keyed by their labels."""
+    """Each population or the model as written, then the headline scenarios, by their labels."""
     return _labelled(model, variants(model))
 
 
@@ -36,18 +105,26 @@ def _labelled(model: Model, models: Models) -> Models:
 
 
 def own_label(model: Model) -> str | None:
-    """The label of the headline scenario that the file itself stands for, if there is one."""
-    scenario = next(iter(variants(model)))
+    """The label of the population, or the headline scenario, that the model stands for, if any."""
+    parameters = model.parameters
+    if parameters.population_label:
+        return parameters.population_label
+    if parameters.populations and not parameters.default_population:
+        return None
+    names = list(variants(model))
+    scenario = AS_WRITTEN if AS_WRITTEN in names else parameters.default_population or names[0]
     return None if scenario == AS_WRITTEN else model.parameters.label_of(scenario)
 
 
 def distinct(model: Model) -> Models:
-    """The scenarios whose growth states differ, or else the model alone."""
+    """The populations and scenarios whose growth states differ, or else the model alone."""
+    own = life_histories(model) if model.parameters.populations else {"As written": model}
     by_states = {tuple(m.growth_states.values()): (label, m) for label, m in named(model).items()}
     cases = dict(by_states.values())
-    if tuple(model.growth_states.values()) not in by_states:
-        cases = {"As written": model} | cases
-    return cases if len(cases) > 1 else {"": model}
+    cases = {
+        k: m for k, m in own.items() if tuple(m.growth_states.values()) not in by_states
+    } | cases
+    return cases if len(cases) > 1 else {"": next(iter(own.values()))}
 
 
 def viable(models: Models) -> Models:

@@ -22,7 +22,7 @@ PRECISION = 5e-4  # of a share killed; far finer than its simulation error
 
 
 def _deciding_run(model: Model, lowest: Array) -> float:
-    """The fewest adults in the run that, were it lost too, would pass the accepted risk."""
+    """The least count in the run that, were it lost too, would pass the accepted risk."""
     may_be_lost = int(len(lowest) * model.parameters.viability.risk)
     return max(float(np.partition(lowest, may_be_lost)[may_be_lost]), 1e-200)
 

@@ -192,7 +192,7 @@ def share_caught(model: Model, fishing: float) -> float:
     F and M are per year, and M is the mean over those ages.
     """
     cycle = model.with_values({"fishing.mortality": 0}).cycle
-    survival = cycle.rates.survival[cycle.age >= model.parameters.fishing.from_age]
+    survival = cycle.rates.survival[cycle.share_from_age(model.parameters.fishing.from_age) > 0]
     total = fishing - np.log(survival[survival > 0]).mean()
     return float(fishing / total * -np.expm1(-total))
 

@@ -14,6 +14,7 @@ from fishrpa.analysis.parallel import evaluate
 from fishrpa.analysis.results import cache_folder, provenance
 from fishrpa.errors import FishrpaError, InputError, UnattainableError
 from fishrpa.model import Model
+from fishrpa.parameters.reference import replaced_by
 
 MOST_POINTS = 10_000
 
@@ -30,13 +31,22 @@ def sweep(
     """Headline results with one dimension for each key in `vary`.
 
     Finished points are kept in the folder `resume_from`, so a repeated call does only the rest.
-    A point with no answer is NaN, and `problem` says why.
+    A point with no answer is NaN, and `problem` says why. Named populations add the dimension
+    `population`, unless one of them is the file's default: the sweep is then of that one.
     """
     axes = {key: _axis(key, values) for key, values in vary.items()}
     shape = [len(values) for values in axes.values()]
     if not axes or not 0 < math.prod(shape) <= MOST_POINTS:
         raise InputError(f"A sweep takes 1 to {MOST_POINTS:,} points. Change the values to vary.")
-    models = [model.with_values(dict(zip(axes, at, strict=True))) for at in product(*axes.values())]
+    for key in axes:
+        if by := replaced_by(model.parameters, key):
+            raise InputError(f"{key} has no effect, because {by} takes its place. Vary that.")
+    changes = [dict(zip(axes, at, strict=True)) for at in product(*axes.values())]
+    if names := [] if model.parameters.default_population else list(model.parameters.populations):
+        models = [_population_at(model, name, each) for each in changes for name in names]
+        axes, shape = axes | {"population": names}, [*shape, len(names)]
+    else:
+        models = [model.with_values(each) for each in changes]
     folder = Path(resume_from) if resume_from else cache_folder()
     points = evaluate(
         _point, models, workers=workers, scheduler=scheduler, resume_from=folder, progress=progress
@@ -55,6 +65,13 @@ def sweep(
     return xr.Dataset(
         {**data, "problem": (list(axes), problems)}, {**labels, **like.coords}, provenance(model)
     )
+
+
+def _population_at(model: Model, name: str, changes: dict[str, Any]) -> Model:
+    """A swept value wins over the population's own, or its label would be false."""
+    named = {key: value for key, value in changes.items() if key.startswith("populations.")}
+    others = {key: value for key, value in changes.items() if key not in named}
+    return model.with_values(named).population(name).with_values(others)
 
 
 def _axis(key: str, values: Any) -> list[Any]:

@@ -9,6 +9,7 @@ import xarray as xr
 from fishrpa.analysis import inputs
 from fishrpa.analysis.results import BOUNDS, bounds, cached, result, variable
 from fishrpa.analysis.sampling import fewest_sets, outcomes, quick, sample
+from fishrpa.analysis.structure import threshold_in_adults
 from fishrpa.analysis.viability import real_growth_rate, viable_model
 from fishrpa.errors import FishrpaError, UnattainableError
 from fishrpa.model import Model
@@ -16,6 +17,7 @@ from fishrpa.model.life_history import Array
 from fishrpa.parameters import Entry, entries
 from fishrpa.parameters.notes import Uncertainty
 from fishrpa.parameters.ranges import distributions
+from fishrpa.parameters.reference import cells
 
 RUNS_PER_STRUCTURE = 4096  # more than per sample, since a change need not share its draws
 # Sections that define the answer, or that no study of one population could settle.
@@ -76,7 +78,8 @@ def parameter_uncertainty(
     estimate, needed = outcomes(model), fewest_sets(model)
     ranges = uncertain_parameters(model)
     keys, answers = list(ranges), [drawn.answers[name] for name in estimate]
-    labels = {entry.key: inputs.name_of(model, entry) for entry in entries(model.parameters)}
+    values = (*cells(model.parameters), *entries(model.parameters))
+    labels = {entry.key: inputs.name_of(model, entry) for entry in values}
     if (usable := (answers[0] > 0).sum()) < needed:
         raise UnattainableError(
             f"Only {usable} of {len(drawn.points)} parameter sets gave an answer, and {needed} are "
@@ -110,7 +113,7 @@ def parameter_uncertainty(
 def structures(model: Model) -> dict[str, dict[str, Any]]:
     """Assumed changes to the model's structure, leaving out those that would change nothing."""
     parameters = model.parameters
-    allee = {"small_population.allee_adults": parameters.viability.threshold}
+    allee = {"small_population.allee_adults": float(f"{threshold_in_adults(model):.6g}")}
     options = STRUCTURES | {"Allee effect": allee}
     if not parameters.catastrophes.rate:
         del options["Catastrophes after growth"]

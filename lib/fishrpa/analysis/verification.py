@@ -28,7 +28,7 @@ from fishrpa.parameters.fields import look_up
 
 COLUMNS = ("id", "published", "tolerance", "expect", "result")
 VERDICTS = {True: "agrees", False: "differs"}
-GROWTH_CURVE = re.compile(r"growth(\.\d+)?\.(rate|asymptotic_length)$")
+GROWTH_CURVE = re.compile(r"(growth(\.\d+)?\.(rate|asymptotic_length)|life_table\.survival)$")
 
 Change = Callable[[Entry], bool]  # picks the parameters to change
 
@@ -80,8 +80,9 @@ def independent(model: Model, table: pd.DataFrame) -> list[bool]:
     """Whether each row of `verify(model)` checks the model on published inputs alone.
 
     Its value must stay put when every reconstructed parameter is changed, and must move when the
-    growth curve is, or it only restates an input. A row marked `independent: no` rests on a choice
-    that the parameter file does not hold, or has been found to fail, and is not tried.
+    growth curve or a survival column is, or it only restates an input. A row marked
+    `independent: no` rests on a choice that the parameter file does not hold, or has been found to
+    fail, and is not tried.
     """
     without_ours: dict[tuple, Any] = {}
     regrown: dict[tuple, Any] = {}

@@ -11,14 +11,14 @@ from scipy import special
 
 from fishrpa.analysis.extinction import LARGEST_POPULATION, critical_sizes, lowest_adults, risk_at
 from fishrpa.analysis.results import cached, result, variable
-from fishrpa.analysis.structure import per_adult
+from fishrpa.analysis.structure import per_adult, threshold_in_adults, watched
 from fishrpa.errors import UnattainableError
 from fishrpa.model import Model, Treatment
 from fishrpa.model.calibration import growth_rate_by
 from fishrpa.model.life_history import Array
+from fishrpa.model.model import HOLDS_ITS_OWN as HOLDS_ITS_OWN
 
 FEWEST_EXTINCTIONS = 10  # behind an MVP; with fewer, its interval spans an order of magnitude
-HOLDS_ITS_OWN = 0.995  # 1, less the error of a simulated growth rate
 GROWS = 1.005
 RUNS_IF_STABLE = 50_000  # for the second target of a model that grows
 FITTED_SIZES = 12
@@ -29,7 +29,7 @@ BESIDE_THE_POINT: dict[str, object] = {
     "stocking": None,
     "catastrophes.rate": 0,
     "catastrophes.other_rates": [],
-    **{section: {} for section in ("population", "habitat", "activities")},
+    **{section: {} for section in ("population", "populations", "habitat", "activities")},
     "harm.scenario": None,
     "harm.acceptable_decline": 0.5,
 }
@@ -42,13 +42,13 @@ class DiesOutError(UnattainableError):
 @cached
 def real_growth_rate(model: Model) -> float:
     """λ of a simulated population at low density, through good years and bad."""
-    uncrowded = replace(model.cycle, egg_survival=model.egg_survival * model.density.ceiling)
+    uncrowded = replace(model.cycle, egg_survival=model.cycle.egg_survival * model.density.ceiling)
     return growth_rate_by("stochastic", model.parameters, uncrowded)
 
 
 def _uncrowded_growth_rate(model: Model) -> float:
     """λ at low density: the matrix's or, if that falls short, the rate of a simulation."""
-    uncrowded = replace(model.cycle, egg_survival=model.egg_survival * model.density.ceiling)
+    uncrowded = replace(model.cycle, egg_survival=model.cycle.egg_survival * model.density.ceiling)
     rate = growth_rate_by("matrix", model.parameters, uncrowded)
     return rate if rate >= HOLDS_ITS_OWN else real_growth_rate(model)
 
@@ -163,7 +163,7 @@ def with_decline_halted(model: Model) -> Model:
 @result
 @cached
 def recovery_target(model: Model) -> xr.Dataset:
-    """The MVP at the file's own risk and catastrophe rate, also as all fish and as biomass.
+    """The MVP at the file's own risk and catastrophe rate, also as all fish and any known biomass.
 
     Where the population declines or always dies out, `decline_halted` is true: λ = 1 is assumed.
     """
@@ -208,7 +208,7 @@ def extinction_curve(model: Model) -> xr.Dataset:
     """Risk against the number of adults at the start, for each catastrophe rate."""
     critical = _viable_sizes(model)
     largest = min(np.quantile(critical, 0.999, method="lower", axis=1).max(), LARGEST_POPULATION)
-    sizes = np.geomspace(model.parameters.viability.threshold, 1.01 * largest, 120)
+    sizes = np.geomspace(threshold_in_adults(without_trend(model)), 1.01 * largest, 120)
     return xr.Dataset(
         {"risk": variable("catastrophe_rate adults", [risk_at(each, sizes) for each in critical])},
         {"catastrophe_rate": model.parameters.catastrophes.rates, "adults": sizes},
@@ -302,7 +302,7 @@ def joint_risk(
         linked = viable_model(model).with_values({"patches": {"count": count, **patches}})
         best_patch = linked.engine.track(
             [Treatment(catastrophe_chance=linked.catastrophe_chance(), start=size, capacity=size)],
-            linked.cycle.maturity[None],
+            watched(linked)[-1:],
             lambda totals: lowest_adults(totals.sum(axis=(3, 4))).max(axis=1),
             replicates,
             range(simulation.years + 1),

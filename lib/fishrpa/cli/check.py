@@ -12,7 +12,6 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(arguments: argparse.Namespace) -> int:
     from fishrpa.cli.readiness import readiness_text
-    from fishrpa.model import load
 
-    print(readiness_text(load(arguments.species, arguments.set)))
+    print(readiness_text(options.load_and_warn(arguments)))
     return 0

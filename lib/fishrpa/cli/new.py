@@ -7,7 +7,15 @@ from fishrpa.errors import InputError
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("name", metavar="NAME", help="the new species, such as lake_sturgeon")
-    parser.add_argument("--like", metavar="SPECIES", help="start from this species' values")
+    start = parser.add_mutually_exclusive_group()
+    start.add_argument(
+        "--from",
+        dest="kind",
+        choices=("curves", "ages", "stages", "spawns-once"),
+        default="curves",
+        help="curves (the default), a table by age or by stage, or a fish that spawns once",
+    )
+    start.add_argument("--like", metavar="SPECIES", help="start from this species' values")
 
 
 def run(arguments: argparse.Namespace) -> int:
@@ -17,6 +25,6 @@ def run(arguments: argparse.Namespace) -> int:
     project = find_project()
     if not is_users_own(project):
         raise InputError("This folder holds no book. Run `fishrpa init DIR`, then work in DIR.")
-    path = add_species(project, arguments.name, arguments.like)
+    path = add_species(project, arguments.name, arguments.like, arguments.kind)
     print(f"Wrote {path}. Put in your values, then run `fishrpa build {path.stem}`.")
     return 0

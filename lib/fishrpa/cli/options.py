@@ -8,6 +8,8 @@ from typing import TYPE_CHECKING, Any
 if TYPE_CHECKING:
     import pandas as pd
 
+    from fishrpa.model import Model
+
 SPECIES_HELP = "a name under params/, or the path of a parameter file"
 
 
@@ -23,6 +25,23 @@ def add_set(parser: argparse.ArgumentParser) -> None:
 
 def add_csv(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--csv", action="store_true", help="print only the table, as CSV")
+
+
+def add_population(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--population",
+        metavar="NAME",
+        help="only this named population; default: the file's default one, else all",
+    )
+
+
+def chosen_population(model: "Model", name: str | None) -> "Model":
+    parameters = model.parameters
+    if (default := parameters.default_population) and not name:
+        others = ", ".join(each for each in parameters.populations if each != default)
+        note = f"This is for {parameters.label_of(default)}. Add --population NAME for: {others}."
+        print(note, file=sys.stderr)
+    return model.population(name) if name else model
 
 
 def add_workers(parser: argparse.ArgumentParser) -> None:
@@ -42,6 +61,23 @@ def where_to_run(arguments: argparse.Namespace) -> dict[str, Any]:
         "resume_from": cache_folder() or Path("_build", ".cache", "results"),
         "progress": True,
     }
+
+
+def load_and_warn(arguments: argparse.Namespace) -> "Model":
+    """The species' model. Doubts come first, since one may be why it cannot be solved."""
+    from fishrpa.analysis.doubts import doubts
+    from fishrpa.model import load
+
+    model = load(arguments.species, arguments.set)
+    if doubts(model):
+        from fishrpa.parameters import find_project
+        from fishrpa.report.page.markup import plain
+        from fishrpa.report.page.prose import Wording
+
+        warnings = Wording(find_project()).say.warnings.all(model).split("\n\n")
+        stream = sys.stderr if getattr(arguments, "csv", False) else sys.stdout
+        print(*map(plain, warnings), sep="\n", end="\n\n", file=stream, flush=True)
+    return model
 
 
 def print_table(table: "pd.DataFrame", as_csv: bool) -> None:

@@ -1,7 +1,10 @@
 """Which elements a parameter file can answer, and what is missing for the rest."""
 
+import math
+
 from fishrpa import analysis
-from fishrpa.analysis import inputs
+from fishrpa.analysis import inputs, scenarios
+from fishrpa.analysis.habitat import area_if_known
 from fishrpa.analysis.uncertainty import uncertain_parameters
 from fishrpa.analysis.viability import require_replicates, stated_trend
 from fishrpa.errors import UnattainableError
@@ -37,36 +40,67 @@ def gaps(model: Model) -> dict[str, str]:
             found["22"] = "gives no scope for harm; add population.abundance"
         elif stated_trend(model) is None:
             found["13"] = "has no estimate of the trend; add population.trend"
-        if parameters.habitat.available is None:
+        if math.isnan(area_if_known(model, 1)):
+            found["14"] = "gives no area; add life_table.weight, or habitat.surveyed_fish"
+        elif parameters.habitat.available is None:
             found["14"] = "gives only the area needed; add habitat.available"
         if inputs.measures_are_illustrative(model):
             found["19"] = "uses illustrative measures; add measures, with a source"
+        found |= _table_gaps(model)
     if not uncertain_parameters(model):
         found[""] = "covers only the model's structure; give parameters a range"
     return found
 
 
+def _table_gaps(model: Model) -> dict[str, str]:
+    found = {}
+    if "booming" not in model.growth_states:
+        found["3"] = "has no growing or booming state; add maximum_growth_rate"
+    elif model.grows_at_its_maximum:
+        found["3"] = "takes the λ of the given rates for the highest; add maximum_growth_rate"
+    if not (model.cycle.has_eggs or model.parameters.variation.recruitment_sd):
+        found["12"] = "leaves out good and bad first years; add variation.recruitment_sd"
+    elif not model.cycle.has_weights:
+        found["12"] = "gives no biomass; add life_table.weight"
+    return found
+
+
+def _elements(model: Model) -> list[str]:
+    heading = ", ".join(filter(None, (model.parameters.population_label, repr(model))))
+    if scenarios.lacks_maximum(model):
+        lacking = "A book needs maximum_growth_rate, since its default needs life_table.weight."
+        return [heading, "", lacking]
+    lines, lacking_by_element = [heading, ""], gaps(model)
+    for element, question in QUESTIONS.items():
+        gap = lacking_by_element.get(element)
+        lines.append(f"{element:>2} {question:<24} {f'in part: {gap}' if gap else 'yes'}")
+    return lines
+
+
 def readiness_text(model: Model) -> str:
     """A report for a terminal. Raises if the model cannot be solved, as a build would."""
     parameters = model.parameters
-    for case in (model, *map(model.scenario, parameters.scenarios)):
+    populations = scenarios.populations(model).values()
+    for case in (*populations, *map(model.scenario, parameters.scenarios)):
         analysis.demography(case)
         if not case.parameters.stocking:
             require_replicates(case)
             analysis.growth_elasticity(case)  # solves each growth state
-    lacking = gaps(model)
-    lines = [f"{parameters.path.name} is valid.", repr(model), ""]
-    for element, question in QUESTIONS.items():
-        answer = f"in part: {lacking[element]}" if element in lacking else "yes"
-        lines.append(f"{element:>2} {question:<24} {answer}")
+    lines = [f"{parameters.path.name} is valid."]
+    lines.append("\n\n".join("\n".join(_elements(case)) for case in populations))
     for survey in parameters.surveys:
         try:
             fit_listed(parameters, survey)
         except UnattainableError as error:
             lines.append(f"A survey cannot be fitted. {error}")
-    made_up = inputs.placeholders(model)
-    assumed = [each.key for each in inputs.in_force(model) if each.note.status == "assumed"]
-    for heading, keys in (("Still illustrative", made_up), ("Assumed", assumed)):
+    values = [each for case in populations for each in inputs.in_force(case)]
+    lists = {
+        "Still illustrative": inputs.placeholders(model),
+        "Assumed": [each.key for each in values if each.note.status == "assumed"],
+        "Replaced by other keys": inputs.replaced(model),
+        "Columns not used": list(parameters.unused_columns),
+    }
+    for heading, keys in lists.items():
         if keys:
-            lines += ["", f"{heading}: {', '.join(keys)}."]
+            lines += ["", f"{heading}: {', '.join(dict.fromkeys(keys))}."]
     return "\n".join(lines)

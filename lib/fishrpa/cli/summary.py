@@ -2,9 +2,11 @@
 
 import argparse
 import sys
+from contextlib import suppress
 from typing import TYPE_CHECKING
 
 from fishrpa.cli import options
+from fishrpa.errors import MissingError
 
 if TYPE_CHECKING:
     from fishrpa.model import Model
@@ -23,9 +25,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(arguments: argparse.Namespace) -> int:
     from fishrpa.analysis import summary
-    from fishrpa.model import load
 
-    model = load(arguments.species, arguments.set)
+    model = options.load_and_warn(arguments)
     if not arguments.csv:
         print(summary_text(model))
         return 0
@@ -43,7 +44,7 @@ def run(arguments: argparse.Namespace) -> int:
 
 def summary_text(model: "Model") -> str:
     """The table, then the book's own sentences on what needs no sample of parameters."""
-    from fishrpa.analysis import summary
+    from fishrpa.analysis import conclusions, scenarios, summary
     from fishrpa.analysis.odds import is_sampled
     from fishrpa.parameters import find_project
     from fishrpa.report.exhibits.headline import summary_table
@@ -54,9 +55,13 @@ def summary_text(model: "Model") -> str:
     title = ", ".join(filter(None, (parameters.name, parameters.place)))
     changes = [f"{key} set to {value}" for key, value in parameters.overrides.items()]
     rows = summary_table(results).set_index("Result").rename_axis(None).to_string()
-    notes = [say.summary.table_note(model), results.unanswered]
-    if not (parameters.stocking or results.unanswered):
-        notes += say.summary.advice(model).split("\n\n")
-        notes.append(RANGES_LEFT_OUT if is_sampled(model) else "")
+    notes = [results.unanswered]
+    with suppress(MissingError):  # as the results say
+        notes.insert(0, say.summary.table_note(model))
+    if not parameters.stocking:
+        populations = scenarios.populations(model)
+        answered = {k: each for k, each in populations.items() if conclusions.has_target(each)}
+        notes += say.summary.all_advice(answered).split("\n\n")
+        notes.append(RANGES_LEFT_OUT if any(map(is_sampled, answered.values())) else "")
     paragraphs = [plain(note) for note in notes if note.strip()]
     return "\n\n".join(["\n".join([title, *changes]), rows, *paragraphs])

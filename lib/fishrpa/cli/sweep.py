@@ -17,13 +17,13 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         help="values of one parameter; repeat it for a grid",
     )
     options.add_set(parser)
+    options.add_population(parser)
     options.add_csv(parser)
     options.add_workers(parser)
 
 
 def run(arguments: argparse.Namespace) -> int:
     from fishrpa.analysis import sweep
-    from fishrpa.model import load
     from fishrpa.parameters.document import parse_value
 
     vary = {}
@@ -32,10 +32,11 @@ def run(arguments: argparse.Namespace) -> int:
         if not values or key in vary:
             raise InputError(f"Cannot use --vary {text}. Name each key once, as KEY=V1,V2.")
         vary[key] = parse_value(f"[{values.replace(',', ', ')}]", text)
-    results = sweep(load(arguments.species, arguments.set), vary, **options.where_to_run(arguments))
+    model = options.chosen_population(options.load_and_warn(arguments), arguments.population)
+    results = sweep(model, vary, **options.where_to_run(arguments))
     table = results.problem.to_dataframe().reset_index()
     for row in table[table.problem != ""].to_dict("records"):
-        point = ", ".join(f"{key}={row[key]}" for key in vary)
+        point = ", ".join(f"{key}={row[key]}" for key in results.problem.dims)
         print(f"No answer at {point}: {row['problem']}", file=sys.stderr)
     table[results.result.values] = results.value.values.reshape(len(table), -1)
     options.print_table(table.drop(columns="problem"), arguments.csv)

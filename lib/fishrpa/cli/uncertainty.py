@@ -2,22 +2,55 @@
 
 import argparse
 import sys
+from typing import TYPE_CHECKING
 
 from fishrpa.cli import options
+from fishrpa.errors import UnattainableError
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+    from fishrpa.model import Model
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("species", metavar="SPECIES", help=options.SPECIES_HELP)
     options.add_set(parser)
+    options.add_population(parser)
     options.add_csv(parser)
     options.add_workers(parser)
 
 
 def run(arguments: argparse.Namespace) -> int:
-    from fishrpa.analysis import parameter_uncertainty, predictive_mvp, verdicts
-    from fishrpa.model import load
+    import pandas as pd
 
-    model, where = load(arguments.species, arguments.set), options.where_to_run(arguments)
+    model = options.chosen_population(options.load_and_warn(arguments), arguments.population)
+    names = [] if model.parameters.default_population else list(model.parameters.populations)
+    if names:
+        tables = {}
+        for name in names:
+            try:
+                tables[name] = _table(model.population(name), arguments)
+            except UnattainableError as error:
+                print(f"{model.parameters.label_of(name)}: {error}", file=sys.stderr)
+        if not tables:
+            raise UnattainableError("No population has an answer, for the reasons above.")
+        table = pd.concat(tables, names=["population"]).reset_index(0)
+    else:
+        table = _table(model, arguments)
+    options.print_table(table, arguments.csv)
+    return 0
+
+
+def _table(model: "Model", arguments: argparse.Namespace) -> "pd.DataFrame":
+    """Verdicts, and what is missing, go to standard error."""
+    from fishrpa.analysis import parameter_uncertainty, predictive_mvp, verdicts
+
+    def remark(sentence: str) -> None:
+        label = model.parameters.population_label
+        print(f"{label}: {sentence}" if label else sentence, file=sys.stderr)
+
+    where = options.where_to_run(arguments)
     found = parameter_uncertainty(model, **where)
     table = found.interval.to_pandas().T
     table.loc["estimate"] = found.estimate
@@ -33,10 +66,10 @@ def run(arguments: argparse.Namespace) -> int:
         for question, column in (("above_target", "mvp"), ("enough_habitat", "area")):
             answer, claim = odds.sel(question=question), question.replace("_", " ")
             table.loc[f"probability: {claim}", column] = float(answer.probability)
-            print(f"{claim.capitalize()}: {answer.verdict.item()}.", file=sys.stderr)
-    options.print_table(
-        table.rename_axis(index="quantity", columns=None).reset_index(), arguments.csv
-    )
+            remark(f"{claim.capitalize()}: {answer.verdict.item()}.")
+        if found.estimate.sel(outcome="area").isnull():
+            table["area"] = float("nan")
+            remark("The area needs life_table.weight, or habitat.surveyed_fish.")
     if judgements := found.parameter[found.is_judgement].values.tolist():
-        print(f"Judgements, which no survey will settle: {', '.join(judgements)}.", file=sys.stderr)
-    return 0
+        remark(f"Judgements, which no survey will settle: {', '.join(judgements)}.")
+    return table.rename_axis(index="quantity", columns=None).reset_index()

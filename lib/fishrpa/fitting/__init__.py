@@ -2,14 +2,16 @@
 
 from importlib import import_module
 from os import PathLike
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import pandas as pd
 
 from fishrpa.fitting.options import read_options
 from fishrpa.fitting.result import Fit
-from fishrpa.parameters import Parameters
-from fishrpa.parameters.assessment import Survey
+
+if TYPE_CHECKING:
+    from fishrpa.parameters import Parameters
+    from fishrpa.parameters.assessment import Survey
 
 __all__ = ["Fit", "fit"]
 
@@ -46,6 +48,6 @@ def fit(kind: str, survey: str | PathLike[str] | pd.DataFrame, **options: Any) -
     return getattr(module, f"fit_{kind}")(survey, checked)
 
 
-def fit_listed(parameters: Parameters, survey: Survey) -> Fit:
+def fit_listed(parameters: "Parameters", survey: "Survey") -> Fit:
     """Fit one of the surveys that a parameter file lists."""
     return fit(survey.kind, parameters.path.parent / survey.file, **survey.options)

@@ -7,8 +7,10 @@ from functools import lru_cache
 
 from fishrpa.fitting.grids import Cell
 
+Vocabulary = dict[str, tuple[str, int]]
+
 # For each role, groups of names from most to least preferred. Spaces and case do not matter.
-_NAMES = {
+NAMES = {
     "length": (
         "tl, lt, totallength, lengthtotal, totlen, totallen, tlen, tlength, lengthtl, "
         "longueurtotale, longtot, longtotale, tailletotale, totallengthtl, longueurtotalelt",
@@ -48,12 +50,6 @@ _NAMES = {
     ),
     "recruits": ("recruits, recruit, recruitment, rec, recrues, recrutement",),
     "species": ("species, spname, speciesname, spp, espece",),
-}
-_ROLE_AND_RANK = {
-    name: (role, rank)
-    for role, groups in _NAMES.items()
-    for rank, group in enumerate(groups)
-    for name in group.split(", ")
 }
 _FILLER = re.compile(
     r"fish|body|mean|observed|measured|estimated|of|at|in|en|a|la|le|de|des|du|d|poissons?|moyenne?"
@@ -95,6 +91,19 @@ class Meaning:
     unit: str | None
 
 
+def vocabulary(names: dict[str, tuple[str, ...]]) -> Vocabulary:
+    """The role and the rank of each name."""
+    return {
+        name: (role, rank)
+        for role, groups in names.items()
+        for rank, group in enumerate(groups)
+        for name in group.split(", ")
+    }
+
+
+OF_SURVEYS = vocabulary(NAMES)
+
+
 def _unaccented(text: str) -> str:
     if text.isascii():
         return text
@@ -117,7 +126,7 @@ def unit_named(text: str) -> str | None:
     return next((unit for unit, names in _UNITS.items() if re.fullmatch(names, word)), None)
 
 
-def meaning(header: str) -> Meaning:
+def meaning(header: str, known: Vocabulary = OF_SURVEYS) -> Meaning:
     """Recognise a name such as "Longueur à la fourche (cm)", "TotalLength_mm" or "wtg"."""
     text = _unaccented(header[:200])
     # A remark in brackets, such as "(nearest 0.1 cm)", may hold a unit but is not the name.
@@ -135,13 +144,13 @@ def meaning(header: str) -> Meaning:
         words.remove(unit)
     name = "".join(word for word in words if not _FILLER.fullmatch(word))
     for candidate in (name + "".join(remarks), name + "".join(remarks[:1]), name):
-        if candidate in _ROLE_AND_RANK:
-            return Meaning(*_ROLE_AND_RANK[candidate], unit)
+        if candidate in known:
+            return Meaning(*known[candidate], unit)
     joined = re.fullmatch(r"(.{2,}?)(mm|cm|kg|g)", name)
-    if joined and joined[1] in _ROLE_AND_RANK:
-        return Meaning(*_ROLE_AND_RANK[joined[1]], joined[2])
+    if joined and joined[1] in known:
+        return Meaning(*known[joined[1]], joined[2])
     # One of a series, such as "age2" or "tlA": used only where no plainer name exists.
     series = re.fullmatch(r"(\D{2,})\d|(tl|fl)[a-z]", name)
-    if series and (stem := series[1] or series[2]) in _ROLE_AND_RANK:
-        return Meaning(_ROLE_AND_RANK[stem][0], 9, unit)
+    if series and (stem := series[1] or series[2]) in known:
+        return Meaning(known[stem][0], 9, unit)
     return Meaning(None, 0, unit)

@@ -12,7 +12,15 @@ from fishrpa.fitting.grids import (
     read_grids,
     source_name,
 )
-from fishrpa.fitting.names import SUMMARY_ROW, Meaning, code, meaning, unit_named
+from fishrpa.fitting.names import (
+    OF_SURVEYS,
+    SUMMARY_ROW,
+    Meaning,
+    Vocabulary,
+    code,
+    meaning,
+    unit_named,
+)
 from fishrpa.fitting.options import Options, column_hint, hint
 
 
@@ -82,7 +90,9 @@ def quoted(texts: Sequence[object], most: int = 8) -> str:
     return shown + (f" and {len(texts) - most:,} more" if len(texts) > most else "")
 
 
-def find_table(source: Source, needs: Sequence[str], options: Options) -> Table:
+def find_table(
+    source: Source, needs: Sequence[str], options: Options, known: Vocabulary = OF_SURVEYS
+) -> Table:
     """The table of `source`. In a workbook, it is on the sheet with the roles in `needs`."""
     name, grids = source_name(source), read_grids(source)
     if options.sheet is not None:
@@ -91,7 +101,7 @@ def find_table(source: Source, needs: Sequence[str], options: Options) -> Table:
         if not grids:
             fix = f"Its sheets are {quoted(sheets)}." if sheets else "It is not a workbook."
             raise InputError(f"{name} has no sheet '{options.sheet}'. {fix}")
-    headers = [(grid, *_find_header(grid, options)) for grid in grids if grid.rows]
+    headers = [(grid, *_find_header(grid, options, known)) for grid in grids if grid.rows]
     if not headers:
         raise InputError(f"{name} is empty. It needs a row of column names, then the data.")
     complete = [grid.sheet for grid, _, roles in headers if roles >= set(needs)]
@@ -99,29 +109,30 @@ def find_table(source: Source, needs: Sequence[str], options: Options) -> Table:
         fix = hint("sheet", f'"{complete[0]}"')
         raise InputError(f"{name} has such data on sheets {quoted(complete)}. Choose with {fix}.")
     grid, position, _ = max(headers, key=lambda found: (len(found[2] & set(needs)), len(found[2])))
-    return _table(name, grid, position)
+    return _table(name, grid, position, known)
 
 
 def _text(cell: Cell) -> str:
     return code(cell) if isinstance(cell, float) else " ".join(cell.split())
 
 
-def _find_header(grid: Grid, options: Options) -> tuple[int, set[str]]:
+def _find_header(grid: Grid, options: Options, known: Vocabulary) -> tuple[int, set[str]]:
     """The position of the row that names most roles, and those roles."""
     chosen = {code(name): role for role, name in options.columns.items()}
     top = [cells for _, cells in grid.rows[:HEADER_WITHIN_ROWS]]
     roles: list[set[str]] = []
     for cells in top:
-        named = (chosen.get(code(c)) or meaning(c).role for c in cells if isinstance(c, str) and c)
+        texts = [cell for cell in cells if isinstance(cell, str) and cell]
+        named = (chosen.get(code(text)) or meaning(text, known).role for text in texts)
         roles.append({role for role in named if role})
     filled = [sum(cell != "" for cell in cells) for cells in top]
     position = max(range(len(top)), key=lambda i: (len(roles[i]), filled[i]))
     return position, roles[position]
 
 
-def _table(name: str, grid: Grid, position: int) -> Table:
+def _table(name: str, grid: Grid, position: int, known: Vocabulary) -> Table:
     header = [_text(cell) for cell in grid.rows[position][1]]
-    meanings = [meaning(title) for title in header]
+    meanings = [meaning(title, known) for title in header]
     body = [row for row in grid.rows[position + 1 :] if not _is_remark(row[1])]
     if body and _is_units_row(body[0][1]):
         for index, cell in enumerate(body.pop(0)[1][: len(header)]):

@@ -14,7 +14,7 @@ TO_BASE_UNIT = {
 }
 # Fulton's condition factor, 100 g / cm³, is near 1; these bounds take in eels and puffers.
 # A wrong metric unit moves it a thousandfold, and inches with pounds give about 0.04.
-_CONDITION_OF_A_FISH = (0.1, 8.0)
+CONDITION_OF_A_FISH = (0.1, 8.0)
 _COULD_BE_CENTIMETRES_UP_TO = 200
 
 
@@ -40,7 +40,7 @@ def units_that_make_a_fish(
     if both.sum() < 3:
         return None
     ratio = np.exp(np.median(np.log(weights[both]) - 3 * np.log(lengths[both])))
-    lowest, highest = _CONDITION_OF_A_FISH
+    lowest, highest = CONDITION_OF_A_FISH
     return [
         (length, weight)
         for length in ([length_unit] if length_unit else ["mm", "cm"])

@@ -19,7 +19,8 @@ from fishrpa.parameters.dynamics import Calibration
 SETTLING_YEARS = 20  # left out of the stochastic growth rate, while the age structure settles
 # What cannot change a calibration, so that models which differ only there share one.
 UNCALIBRATED = {"activities", "calibration", "catastrophes", "density", "fishing", "habitat"}
-UNCALIBRATED |= {"harm", "measures", "population", "scenarios", "simulation", "viability"}
+UNCALIBRATED |= {"harm", "measures", "population", "populations", "scenarios", "simulation"}
+UNCALIBRATED |= {"viability"}
 
 _solutions: dict[tuple, float] = {}
 
@@ -31,10 +32,11 @@ def calibrated_cycle(parameters: Parameters) -> LifeCycle:
     given = cycle.lineages[0].mortality.at_unit_length
     if by_length:
         cycle = cycle.with_unit_mortality(given) if given else _solve_mortality(parameters, cycle)
-    if stages := parameters.first_year.stages:
-        ordinary = float(np.prod([stage.mean for stage in stages.values()]))
+    if ordinary := parameters.first_year.ordinary_survival:
         return replace(cycle, egg_survival=ordinary * mean_boom_factor(parameters.first_year))
-    return cycle if by_length else solve_egg_survival(parameters, cycle, parameters.calibration)
+    if by_length or parameters.gives_recruits:
+        return cycle
+    return solve_egg_survival(parameters, cycle, parameters.calibration)
 
 
 def growth_rate_by(measure: str, parameters: Parameters, cycle: LifeCycle) -> float:
@@ -53,11 +55,11 @@ def growth_rate_by(measure: str, parameters: Parameters, cycle: LifeCycle) -> fl
         years = -(-parameters.simulation.matrices // runs)
         yearly = [renewal.growth_rate(cycle, r) for r in random_rates(alone, cycle, runs, years)]
         return float(np.exp(np.log(yearly).mean()))
-    span = 100
+    span, tiny = 100, np.finfo(float).tiny  # a steep enough decline ends at 0
     gain = Engine(alone, cycle, DensityDependence()).track(
         [Treatment()],
         np.ones((1, len(cycle.age))),
-        lambda totals: np.log(totals[1].sum(axis=1) / totals[0].sum(axis=1)),
+        lambda totals: np.log(tiny + totals[1].sum(axis=1) / (tiny + totals[0].sum(axis=1))),
         runs,
         range(SETTLING_YEARS, SETTLING_YEARS + span + 1, span),
     )
@@ -67,8 +69,9 @@ def growth_rate_by(measure: str, parameters: Parameters, cycle: LifeCycle) -> fl
 def solve_egg_survival(parameters: Parameters, cycle: LifeCycle, aim: Calibration) -> LifeCycle:
     target = aim.growth_rate
     needed = renewal.egg_survival_for(cycle, cycle.rates, target)
-    if needed > 1:
-        raise _out_of_reach(cycle, target, f"egg survival of {needed:.3g}, which is above 1")
+    if needed > cycle.most_egg_survival:
+        needs = f"egg survival of {needed:.3g}, which is above 1"
+        raise _out_of_reach(cycle, target, needs, _cure(parameters, cycle, target))
     return _refined(
         parameters, aim, lambda log: replace(cycle, egg_survival=np.exp(log)), np.log(needed)
     )
@@ -116,9 +119,26 @@ def _refined(
     return cycle_at(_solutions[key])
 
 
-def _out_of_reach(best: LifeCycle, target: float, needs: str) -> UnattainableError:
+def _cure(parameters: Parameters, cycle: LifeCycle, target: float) -> str:
+    """Advice for a fish whose young are large at birth, if their mortality is what rules λ out."""
+    forms = {lineage.mortality.form for lineage in cycle.lineages}
+    if forms != {"adult_rate"} or parameters.life_table.survival:
+        return ""
+    own = [name for name, morph in parameters.morphs.items() if morph.mortality]
+    keys = [f"morphs.{name}.mortality.constant_from_age" for name in own]
+    keys = keys or ["mortality.constant_from_age"]
+    level = uncalibrated_cycle(with_overrides(parameters, dict.fromkeys(keys, 1)))
+    if renewal.growth_rate(level, level.rates) < target:
+        return ""
+    return (
+        " By default the young die faster than adults, as small fish do. If they are born large, "
+        f"set {keys[0]}=1."
+    )
+
+
+def _out_of_reach(best: LifeCycle, target: float, needs: str, cure: str = "") -> UnattainableError:
     highest = float(renewal.growth_rate(best, best.rates))
     return UnattainableError(
         f"λ = {target:.4g} is out of reach: it needs {needs}. The highest attainable λ is "
-        f"{highest:.4g}. Check fecundity and mortality, or ask for a lower λ."
+        f"{highest:.4g}.{cure or ' Check fecundity and mortality, or ask for a lower λ.'}"
     )

@@ -6,24 +6,23 @@ import numpy as np
 import pandas as pd
 
 from fishrpa.model import renewal
-from fishrpa.model.life_cycle import LifeCycle
+from fishrpa.model.life_cycle import LifeCycle, Rates
 from fishrpa.model.life_history import Array
 from fishrpa.model.matrix import Matrix
 
 
 class Census(NamedTuple):
-    stages: pd.DataFrame  # age, morph and maturity, indexed by the stage's name
+    stages: pd.DataFrame  # age on entry, morph and maturity, indexed by the stage's name
     gather: Array  # stage × class: 1 where the class is counted in the stage
     matrix: Matrix
 
 
-def class_matrix(cycle: LifeCycle, survival: Array | None = None) -> Array:
+def class_matrix(cycle: LifeCycle, rates: Rates | None = None) -> Array:
     """Survival from class to class; by default, that of an average year."""
-    survival = cycle.rates.survival if survival is None else survival
-    matrix = np.diag(survival[:-1] * (cycle.age[1:] > 1), k=-1)
-    for last in [span.stop - 1 for span in cycle.spans if cycle.plus_group]:
-        matrix[last, last] = survival[last]
-    return matrix
+    rates = rates or cycle.rates
+    survival, advance = rates.survival, rates.advance
+    moving = (survival * advance)[:-1] * (cycle.age[1:] > 1)
+    return np.diag(survival * (1 - advance)) + np.diag(moving, k=-1)
 
 
 def take_census(cycle: LifeCycle, counts_eggs: bool) -> Census:
@@ -46,5 +45,9 @@ def take_census(cycle: LifeCycle, counts_eggs: bool) -> Census:
     else:
         fertility[0] = cycle.egg_survival * eggs @ divide
     names = [f"{name} age {years}".strip() for name, years in zip(morph, age, strict=True)]
+    if cycle.stages:
+        names, age = list(cycle.stages), cycle.first_age.tolist()
+        if counts_eggs:
+            names, age = ["new eggs", *names], [0, *age]
     stages = pd.DataFrame({"age": age, "morph": morph, "maturity": maturity}, index=names)
     return Census(stages, gather, Matrix(survival, fertility))

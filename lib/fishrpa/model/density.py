@@ -1,9 +1,17 @@
-"""Density dependence in first-year survival."""
+"""Density dependence: in first-year survival when fish are many, and in breeding when few."""
 
 from dataclasses import dataclass
 from typing import Any, Self
 
 import numpy as np
+from scipy import special
+
+
+def allee_factor(adults: Any, half: float, exponent: float) -> Any:
+    """The share of breeding that succeeds among N adults: N^k / (N^k + h^k)."""
+    if exponent == 1:
+        return adults / (adults + half)
+    return special.expit(exponent * np.log(np.maximum(adults, 1e-300) / half))
 
 
 @dataclass(frozen=True)

@@ -84,10 +84,15 @@ def mixing_matrix(correlation: NDArray[np.float64]) -> Deviates:
     try:
         return np.linalg.cholesky(correlation).astype(np.float32)
     except np.linalg.LinAlgError:
+        values, vectors = np.linalg.eigh(correlation)
+    if values.min() < -1e-9:
         raise InputError(
             "No set of rates can have these correlations. Lower variation.morph_correlation, "
             "or raise variation.mortality_correlation."
-        ) from None
+        )
+    # Full correlation has no Cholesky factor, but it has a square root.
+    roots = np.sqrt(np.where(values > 1e-9, values, 0))
+    return (vectors * roots @ vectors.T).astype(np.float32)
 
 
 class Noise:

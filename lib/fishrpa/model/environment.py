@@ -51,8 +51,9 @@ class Environment:
             variants, size=block.size if variants > 1 else 1
         )
         self.own = lambda table: np.ascontiguousarray(table[:, chosen])
-        self.eggs, self.mortality = self.own(cycle.eggs), self.own(cycle.mortality)
-        self.mean_survival = np.exp(-self.mortality - cycle.fishing[:, None])[None]
+        self.eggs, self.mortality = self.own(cycle.eggs), self.own(cycle.variable_mortality)
+        mean_survival = np.exp(-self.own(cycle.mortality) - cycle.fishing[:, None])
+        self.mean_survival = (mean_survival * cycle.outlives_spawning[:, None])[None]
 
         ordinary = cycle.egg_survival / mean_boom_factor(parameters.first_year)
         self.egg_survival: Any = ordinary
@@ -60,7 +61,8 @@ class Environment:
         for name, stage in parameters.first_year.stages.items():
             self.last_early_survival = _beta_draws(block, f"{name} stage", stage.mean, stage.spread)
             self.egg_survival = self.egg_survival * self.last_early_survival / stage.mean
-        self.first_year_sd = -np.log(ordinary) * variation.first_year_mortality_cv
+        first_year_mortality = -np.log(ordinary) if cycle.has_eggs else 0.0
+        self.first_year_sd = first_year_mortality * variation.first_year_mortality_cv
         if self.first_year_sd and variation.first_year_keeps_mean:
             deviates = draws.to_stretched_beta(special.ndtri(draws.midpoints(2**14)))
             inflation = np.exp(-self.first_year_sd * deviates.astype(float)).mean()
@@ -69,10 +71,10 @@ class Environment:
     def years(self) -> Iterator[Year]:
         """One year after another, without end."""
         mortality, recruitment = self._mortality(), self._recruitment()
-        eggs, egg_factors = self._eggs(), self._egg_factors()
+        eggs, egg_factors, most = self._eggs(), self._egg_factors(), self.cycle.most_egg_survival
         while True:
             first_year_factor, survival = next(mortality)
-            egg_survival = np.minimum(next(recruitment) * first_year_factor, 1)
+            egg_survival = np.minimum(next(recruitment) * first_year_factor, most)
             yield Year(egg_survival, survival, next(eggs), next(egg_factors))
 
     def _noise(self, purpose: str, correlation: Array | None = None) -> Noise:
@@ -85,7 +87,7 @@ class Environment:
         return Noise(generator, shape, patches.shared_environment, carried, correlation, precision)
 
     def _correlation(self, neighbours: float, between_morphs: float) -> Array:
-        """AR1 within a morph, ρ^|age difference|, and flat between morphs."""
+        """AR1 within a morph, ρ^|rows apart|, and flat between morphs."""
         age, morph = self.cycle.age, self.cycle.morph
         within = neighbours ** np.abs(age[:, None] - age)
         return np.where(morph[:, None] == morph, within, between_morphs)
@@ -117,8 +119,9 @@ class Environment:
                 uniform = 2 * special.ndtr(common.draw().astype(float)) - 1
                 survival = survival * (1 + variation.survival_range * uniform)
             if variation.survival_range or variation.mortality_cv * draws.STRETCH > 1:
-                # Natural survival cannot exceed 1, whatever fishing then takes.
-                survival = np.minimum(survival, np.exp(-cycle.fishing[:, None]))
+                # Natural survival cannot exceed 1, whatever fishing and spawning then take.
+                most = np.exp(-cycle.fishing) * cycle.outlives_spawning
+                survival = np.minimum(survival, most[:, None])
             yield first_year, survival
 
     def _recruitment(self) -> Iterator[Array]:
@@ -135,8 +138,8 @@ class Environment:
 
     def _egg_factors(self) -> Iterator[Any]:
         """Lognormal noise in the fecundity intercept, of median 1."""
-        equation = self.cycle.lineages[0].fecundity[0]
-        log_intercept = equation.intercept * np.log(10) if equation.form.startswith("log") else 0
+        logarithmic = [e for e in self.cycle.lineages[0].fecundity[:1] if e.form.startswith("log")]
+        log_intercept = logarithmic[0].intercept * np.log(10) if logarithmic else 0
         variation, noise = self.variation, self._noise("fecundity")
         sd = float(
             np.hypot(variation.fecundity_sd, variation.fecundity_intercept_cv * log_intercept)
@@ -184,4 +187,5 @@ def random_rates(
         for year in islice(Environment(parameters, cycle, block).years(), years):
             eggs = year.eggs[0] * np.atleast_2d(year.egg_factor)[0]
             survival = np.broadcast_to(year.survival[0], shape).copy()
-            yield Rates(year.egg_survival[0], survival, np.broadcast_to(eggs, shape))
+            eggs = np.broadcast_to(eggs, shape)
+            yield Rates(year.egg_survival[0], survival, eggs, cycle.rates.advance, cycle)

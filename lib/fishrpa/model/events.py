@@ -10,8 +10,9 @@ from scipy import special
 from fishrpa.errors import InputError
 from fishrpa.model.draws import Block, midpoints
 from fishrpa.model.environment import Environment, Year
+from fishrpa.model.life_cycle import LifeCycle
 from fishrpa.model.life_history import Array
-from fishrpa.model.treatment import Treatment
+from fishrpa.model.treatment import Kill, Treatment
 from fishrpa.parameters import Parameters
 from fishrpa.parameters.dynamics import Stocking
 
@@ -31,16 +32,33 @@ def after_kills(
         return numbers, numbers
     spared, spawners = numbers.copy(), numbers.copy()
     for index, kills in enumerate(due):
-        shares = np.zeros((len(kills), numbers.shape[-1]))
-        for share, kill in zip(shares, kills, strict=True):
-            share += kill.share
-            if kill.fish:
-                exposed = (kill.classes @ numbers[index]).sum(axis=(0, 1))
-                share += kill.fish / np.maximum(exposed, kill.fish)
         if kills:
-            spared[index] *= np.maximum(1 - np.transpose([k.classes for k in kills]) @ shares, 0)
+            shares = _shares_killed(numbers[index], kills)
+            spared[index] *= np.maximum(1 - np.transpose([k.survivors for k in kills]) @ shares, 0)
             spawners[index] *= np.maximum(1 - np.transpose([k.spawners for k in kills]) @ shares, 0)
     return spared, spawners
+
+
+def _shares_killed(numbers: Array, kills: Sequence[Kill]) -> Array:
+    """Of the fish that are exposed: kill × replicate."""
+    shares = np.zeros((len(kills), numbers.shape[-1]))
+    for share, kill in zip(shares, kills, strict=True):
+        share += kill.share
+        if kill.fish:
+            exposed = (kill.classes @ numbers).sum(axis=(0, 1))
+            share += kill.fish / np.maximum(exposed, kill.fish)
+    return shares
+
+
+def advance_under_kills(
+    cycle: LifeCycle, numbers: Array, kills: Sequence[Kill], elapsed: int
+) -> Array:
+    """While kills by number last, the advance at their mean yearly toll: class × replicate."""
+    lasting = [kill for kill in kills if elapsed < kill.years and not kill.takes_recruits]
+    survival = cycle.rates.survival[:, None]
+    for kill, share in zip(lasting, _shares_killed(numbers, lasting), strict=True):
+        survival = survival * (1 - np.outer(kill.survivors, share)) ** (1 / kill.every)
+    return cycle.advance_at(survival)
 
 
 @cache
@@ -81,7 +99,7 @@ class Hatchery:
         parameters = environment.parameters
         counted = parameters.spawning.female_share if parameters.counts == "females" else 1.0
         self.share = counted * stocking.relative_survival / parameters.patches.count
-        oldest = min(lineage.longevity for lineage in self.cycle.lineages) - 1
+        oldest = int(min(self.cycle.duration[span].sum() for span in self.cycle.spans)) - 1
         for name, release in stocking.releases.items():
             if release.age > oldest:
                 raise InputError(
@@ -94,7 +112,8 @@ class Hatchery:
             luck = self.generator.uniform(-1, 1, stocked.shape[-1])
             number = release.number * self.share * (1 + self.stocking.variation * luck)
             for lineage, span in zip(self.cycle.lineages, self.cycle.spans, strict=True):
-                joins = span.start + release.age
+                ages = [release.age, release.age + 1]
+                now, joins = span.start + self.cycle.first_age[span].searchsorted(ages, "right") - 1
                 early = self.environment.last_early_survival
-                wild = year.survival[:, joins - 1] if release.age else early
+                wild = year.survival[:, now] if release.age else early
                 stocked[:, :, joins] += lineage.share * number * wild**release.year_left

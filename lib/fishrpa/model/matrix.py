@@ -27,9 +27,25 @@ class Matrix:
             if not (np.isfinite(part) & (part >= 0)).all():
                 raise InputError("Every survival and fertility must be a number, 0 or more.")
             part.flags.writeable = False
+        self._check_survival()
         if np.abs(np.linalg.eigvals(self.survival)).max() >= 1 - 1e-12:
             raise UnattainableError(
                 "Some fish never die: the plus group's survival is 1. Give it a mortality above 0."
+            )
+
+    def _check_survival(self) -> None:
+        totals = self.survival.sum(axis=0)
+        only_recruits = self.survival[0, 1:].any() and not self.survival[1:].any()
+        if only_recruits and self.fertility[1:].any():
+            raise InputError(
+                "survival fills only the first row, as fertility does. Swap the arguments: "
+                "survival comes first."
+            )
+        if totals.max() > 1 + 1e-9:
+            raise InputError(
+                f"survival sums to {totals.max():.4g} in column {totals.argmax() + 1}, so a fish "
+                "would become more than one. Give proportions, not percentages, with survival "
+                "as the first argument and each column for the stage that fish leave."
             )
 
     def __repr__(self) -> str:

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import numpy as np
 
-from fishrpa.errors import InputError, UnattainableError
+from fishrpa.errors import InputError, MissingError, UnattainableError
 from fishrpa.model import life_history, renewal
 from fishrpa.model.calibration import calibrated_cycle, solve_egg_survival
 from fishrpa.model.census import Census, take_census
@@ -22,12 +22,14 @@ from fishrpa.parameters import (
     find_project,
     read_parameters,
     with_overrides,
+    with_population,
     with_scenario,
 )
 from fishrpa.parameters.dynamics import Calibration, GrowthMeasure
 from fishrpa.parameters.reading import NO_TREND
 
 GROWTH_STATES = ("declining", "stable", "growing", "booming")
+HOLDS_ITS_OWN = 0.995  # a λ of 1, less the error of a simulation or of rounded rates
 
 
 def load(species: str | Path, overrides: Overrides = ()) -> "Model":
@@ -51,6 +53,10 @@ class Model:
         """The model under a scenario of its parameter file; None is the model itself."""
         return Model(with_scenario(self.parameters, name)) if name else self
 
+    def population(self, name: str) -> "Model":
+        """The model of one of the file's named populations."""
+        return Model(with_population(self.parameters, name))
+
     def in_state(self, state: str) -> "Model":
         """The declining, stable, growing or booming population, at a fixed density."""
         if state not in GROWTH_STATES:
@@ -59,8 +65,11 @@ class Model:
         printed = {"stable": parameters.mortality.at_unit_length}
         printed |= parameters.growth_states.unit_mortality.items()
         fixed = {"density": {"form": "none"}, **NO_TREND}
-        if self.cycle.unit_mortality and printed.get(state) and not parameters.first_year.stages:
+        is_measured = parameters.first_year.ordinary_survival
+        if self.cycle.unit_mortality and printed.get(state) and not is_measured:
             return self.with_values(fixed | {"mortality.at_unit_length": printed[state]})
+        if state not in self.growth_states:
+            raise self._no_maximum()
         solved = self.solved_for(self.growth_states[state], parameters.calibration.measure)
         return solved.with_values(fixed)
 
@@ -71,8 +80,11 @@ class Model:
         """
         parameters = self.parameters
         aim = Calibration(growth_rate=growth_rate, measure=measure)
-        changes: dict[str, object] = {"first_year.stages": {}, **NO_TREND}
-        if not (self._unfished.unit_mortality and parameters.first_year.stages):
+        changes: dict[str, object] = {"first_year.stages": {}, "first_year.survival": None}
+        changes |= NO_TREND
+        if self.grows_at_its_maximum:
+            changes["maximum_growth_rate"] = self.maximum_growth_rate
+        if not (self._unfished.unit_mortality and parameters.first_year.ordinary_survival):
             changes |= {"mortality.at_unit_length": None, "calibration": aim.model_dump()}
             return self.with_values(changes)
         solved = solve_egg_survival(with_overrides(parameters, changes), self._unfished, aim)
@@ -93,28 +105,35 @@ class Model:
 
     @property
     def egg_survival(self) -> float:
-        """Mean survival from egg to age 1."""
-        return self.cycle.egg_survival
+        """Mean survival from egg to age 1; NaN where the life table gives only fertility."""
+        return self.cycle.egg_survival if self.cycle.has_eggs else np.nan
 
     @cached_property
     def generation_time(self) -> float:
         """Mean age of mothers, in years, in the unfished stable population at λ = 1.
 
-        Where mortality by length fixes the first year too, the matrix is taken as it stands.
+        Where `first_year.survival`, a fertility column or mortality by length fixes the first year,
+        the matrix is taken as it stands.
         """
         rates = self._unfished.rates
-        if not self.cycle.unit_mortality:
+        if not (self.cycle.unit_mortality or self.parameters.gives_recruits):
             rates = rates._replace(egg_survival=self._egg_survival_for(1))
         return float(1 / renewal.elasticities(self.cycle, rates).fertility.sum())
 
     @cached_property
     def growth_states(self) -> dict[str, float]:
-        """λ of each state. Declining loses a set share in 3 generations, or 10 years if longer."""
+        """λ of each state. Declining loses a set share in 3 generations, or 10 years if longer.
+
+        Where the maximum λ is unknown, there is no growing or booming state.
+        """
         states = self.parameters.growth_states
         declining = (1 - states.decline) ** (1 / max(3 * self.generation_time, 10))
-        booming = self.maximum_growth_rate
+        try:
+            booming = self.maximum_growth_rate
+        except MissingError:
+            return {"declining": declining, "stable": 1.0}
         if states.growing == "half_capacity" and self.density.acts:
-            growing = self._growth_rate_at(self.egg_survival * self.density.factor(0.5))
+            growing = self._growth_rate_at(self.cycle.egg_survival * self.density.factor(0.5))
         elif states.growing == "all_three":
             growing = (declining * booming) ** (1 / 3)
         else:
@@ -125,9 +144,17 @@ class Model:
     def maximum_growth_rate(self) -> float:
         """λ in an empty lake: from the density parameter, as given, or from weight at maturity."""
         parameters = self.parameters
-        if parameters.density.strength and parameters.density.form != "none":
-            return self._growth_rate_at(self.egg_survival * self.density.ceiling)
-        highest = self._growth_rate_at(1 - 1e-9)
+        form, strength = parameters.density.form, parameters.density.strength
+        if strength and form != "none":
+            if parameters.gives_recruits:
+                ceiling = DensityDependence.of_strength(form, strength).ceiling
+                return self._growth_rate_at(self._egg_survival_for(1) * ceiling)
+            return self._growth_rate_at(self.cycle.egg_survival * self.density.ceiling)
+        if self.grows_at_its_maximum:
+            return self._growth_rate_at(self.cycle.egg_survival)
+        if not (parameters.maximum_growth_rate or self.cycle.has_weights):
+            raise self._no_maximum()
+        highest = self._growth_rate_at(1 - 1e-9) if self.cycle.has_eggs else np.inf
         rate = 0.0
         for lineage, allometric in zip(self.cycle.lineages, self.allometric_rates, strict=True):
             own = getattr(parameters.morphs.get(lineage.name), "maximum_growth_rate", None)
@@ -141,9 +168,27 @@ class Model:
             )
         return rate
 
+    @property
+    def grows_at_its_maximum(self) -> bool:
+        """Whether the given rates are taken for those of an empty lake, since nothing else is."""
+        parameters = self.parameters
+        is_stated = parameters.maximum_growth_rate or parameters.density.strength
+        is_stated = is_stated or any(m.maximum_growth_rate for m in parameters.morphs.values())
+        is_given = parameters.gives_recruits
+        is_given |= bool(parameters.first_year.stages and not self.cycle.has_weights)
+        if is_stated or not is_given or parameters.density.form == "none":
+            return False
+        return self._growth_rate_at(self.cycle.egg_survival) > 1 / HOLDS_ITS_OWN
+
+    def _no_maximum(self) -> MissingError:
+        return MissingError(
+            "The maximum λ is unknown, and its default needs a weight at maturity. Give "
+            "maximum_growth_rate, or add life_table.weight."
+        )
+
     @cached_property
     def allometric_rates(self) -> list[float]:
-        """Each morph's maximum λ as its weight at maturity predicts it."""
+        """Each morph's maximum λ as its weight at maturity predicts it; NaN without weights."""
         cycle = self.cycle
         ages = [
             span.start + life_history.maturity_index(cycle.maturity[span]) for span in cycle.spans
@@ -152,37 +197,50 @@ class Model:
 
     @cached_property
     def density(self) -> DensityDependence:
-        form, strength = self.parameters.density.form, self.parameters.density.strength
-        is_measured = bool(self.parameters.first_year.stages)
+        """Its factor is on the egg survival of the mean matrix, whatever density that is for."""
+        parameters, usual = self.parameters, self.cycle.egg_survival
+        form, strength = parameters.density.form, parameters.density.strength
         if form == "none":
+            return DensityDependence()
+        stable = self._egg_survival_for(1)
+        if parameters.first_year.stages:  # these are measured on uncrowded eggs
+            density = DensityDependence.of_ceiling(form, max(usual / stable, 1))
+            return DensityDependence(form, strength or density.strength)
+        if parameters.gives_recruits and not self._compensates:
             return DensityDependence()
         if strength:
             density = DensityDependence.of_strength(form, strength)
         else:
-            highest = (
-                self.egg_survival
-                if is_measured
-                else self._egg_survival_for(self.maximum_growth_rate)
-            )
-            density = DensityDependence.of_ceiling(
-                form, max(highest / self._egg_survival_for(1), 1)
-            )
-        if is_measured:  # measured survival is that of uncrowded eggs
-            return replace(density, ceiling=1.0)
-        if strength and self.egg_survival * density.ceiling > 1:
-            most = DensityDependence.of_ceiling(form, 1 / self.egg_survival).strength
+            highest = self._egg_survival_for(self.maximum_growth_rate)
+            density = DensityDependence.of_ceiling(form, max(highest / stable, 1))
+        at_capacity = stable if parameters.gives_recruits else usual
+        density = replace(density, ceiling=density.ceiling * (at_capacity / usual))
+        if strength and usual * density.ceiling > self.cycle.most_egg_survival:
+            most = DensityDependence.of_ceiling(form, 1 / at_capacity).strength
             raise UnattainableError(
                 f"A density.strength of {strength:g} needs egg survival above 1 in an empty lake. "
                 f"Lower it to {most:.3g} or less, or check fecundity and mortality."
             )
         return density
 
+    @property
+    def _compensates(self) -> bool:
+        """For given rates. If they decline, crowding is not supposed to be the cause."""
+        parameters = self.parameters
+        if self._growth_rate_at(self.cycle.egg_survival) < HOLDS_ITS_OWN:
+            return False
+        is_stated = parameters.maximum_growth_rate or parameters.density.strength
+        return bool(is_stated or self.grows_at_its_maximum)
+
     def catastrophe_chance(self, rate: float | None = None) -> float:
         """The yearly chance for a rate per generation: rate / generation time.
 
-        Where each morph has chances of its own, they are interpolated in 1 / generation time.
+        Where each morph has chances of its own, they are interpolated in 1 / generation time. In
+        a file that gives `yearly_chance`, rates are per year already.
         """
         rate = self.parameters.catastrophes.rate if rate is None else rate
+        if self.parameters.catastrophes.period == "year":
+            return rate
         morphs = self.parameters.morphs
         if not morphs or not all(morph.catastrophe_chances for morph in morphs.values()):
             return rate / self.generation_time
@@ -205,7 +263,11 @@ class Model:
         """With fishing, which follows spawning unless the file or a single spawning says not."""
         unfished, timing = self._unfished, self.parameters.harm.timing
         fishing = self.parameters.fishing
-        mortality = np.where(unfished.age >= fishing.from_age, fishing.mortality, 0.0)
+        fished = unfished.share_from_age(fishing.from_age)
+        if unfished.plus_group and self.parameters.life_table.rows:  # those that are old enough
+            years_in = max(fishing.from_age - unfished.first_age[-1], 0)
+            fished[-1] = unfished.rates.survival[-1] ** years_in
+        mortality = fished * fishing.mortality
         comes_first = timing == "before_spawning" if timing else unfished.spawns_once
         spawning = np.exp(-mortality * unfished.spawner_exposure("older") * comes_first)
         return replace(
@@ -239,7 +301,7 @@ class Model:
             "stages": str(len(self.census.stages)),
             "λ": f"{self.growth_rate:.3f}",
             "generation time": f"{self.generation_time:.2f} years",
-            "egg survival": f"{self.egg_survival:.3g}",
+            "egg survival": f"{self.egg_survival:.3g}" if self.cycle.has_eggs else "not given",
             "density dependence": self.parameters.density.form,
         }
 

@@ -10,10 +10,10 @@ from threadpoolctl import ThreadpoolController
 
 from fishrpa.errors import UnattainableError
 from fishrpa.model import renewal
-from fishrpa.model.density import DensityDependence
+from fishrpa.model.density import DensityDependence, allee_factor
 from fishrpa.model.draws import Block, blocks
 from fishrpa.model.environment import Environment, Year
-from fishrpa.model.events import Catastrophes, Hatchery, after_kills
+from fishrpa.model.events import Catastrophes, Hatchery, advance_under_kills, after_kills
 from fishrpa.model.life_cycle import LifeCycle
 from fishrpa.model.life_history import Array
 from fishrpa.model.treatment import Treatment
@@ -136,6 +136,7 @@ class Run:
         self.per_egg_capacity = 1 / np.maximum(capacity * engine.eggs_per_adult, 1e-100)
         self.treatments = treatments
         self.changes_survival = [bool(np.any(each.survival != 1)) for each in treatments]
+        self.advance = np.array([each.advance(cycle) for each in treatments])[:, :, None]
         self.trends = {
             index: own([trend.rate, trend.years, trend.afterwards])
             for index, each in enumerate(treatments)
@@ -166,10 +167,13 @@ class Run:
         # Survivors are written one class on, so the oldest of a morph need a place of their own.
         oldest = self._survive(spared, year, changed)
         eggs = self._spawn(spawners, year, oldest) * factors[0]
+        stayers = self._hold_back(oldest, elapsed)
         survival = year.egg_survival * factors[1]
         if self.density.acts:
             survival = survival * self.density.factor(eggs * self.per_egg_capacity)
-        self._recruit(eggs * np.minimum(survival, 1), oldest)
+        self._recruit(eggs * np.minimum(survival, self.cycle.most_egg_survival))
+        for index, fish in stayers.items():
+            self.following[..., index, :] += fish
         # A strike may replace a patch's year, so it must come before any fish leave the patch.
         self._strike(spared)
         self._disperse()
@@ -180,14 +184,15 @@ class Run:
 
     def _survive(self, numbers: Array, year: Year, treated: list[tuple[int, Treatment]]) -> Array:
         """Move survivors up a class in `following`, and return those of the last class."""
-        survival = year.survival[:, None]
+        survival, most = year.survival[:, None], self.cycle.outlives_spawning
         if self.chance_events:
             chance = np.broadcast_to(survival, numbers.shape).copy()
             for index, each in treated:
                 chance[index] *= np.reshape(each.survival, (-1, 1))
             # Starts, dispersal and catastrophes leave fractions, rounded here without bias.
             whole = np.minimum(numbers + self.chance_events.random(numbers.shape), 1e18)
-            survivors = self.chance_events.binomial(whole.astype(np.int64), np.minimum(chance, 1))
+            chance = np.minimum(chance, most[:, None])
+            survivors = self.chance_events.binomial(whole.astype(np.int64), chance)
             self.following[..., 1:, :] = survivors[..., :-1, :]
             return survivors[..., -1, :].astype(float)
         moved = np.multiply(
@@ -199,8 +204,9 @@ class Run:
             moved[index] *= factor[:-1, None]
             oldest[index] *= factor[-1]
             if factor.max() > 1:
-                np.minimum(moved[index], numbers[index, ..., :-1, :], out=moved[index])
-                np.minimum(oldest[index], numbers[index, ..., -1, :], out=oldest[index])
+                at_most = numbers[index] * most[:, None]
+                np.minimum(moved[index], at_most[..., :-1, :], out=moved[index])
+                np.minimum(oldest[index], at_most[..., -1, :], out=oldest[index])
         return oldest
 
     def _spawn(self, spawners: Array, year: Year, oldest: Array) -> Array:
@@ -213,21 +219,45 @@ class Run:
             eggs = _total(per_fish, spawners)
         if half := self.parameters.small_population.allee_adults:
             adults = (self.cycle.maturity @ spawners).sum(axis=2)
-            eggs *= adults / (adults + half)
+            exponent = self.parameters.small_population.allee_exponent
+            eggs *= allee_factor(adults, half, exponent)
         return eggs * year.egg_factor
 
-    def _recruit(self, recruits: Array, oldest: Array) -> None:
-        following, cycle = self.following, self.cycle
-        if cycle.plus_group:
-            stayers = [following[..., span.stop, :].copy() for span in cycle.spans[:-1]] + [oldest]
-        for index, (lineage, span) in enumerate(zip(cycle.lineages, cycle.spans, strict=True)):
+    def _hold_back(self, oldest: Array, elapsed: int) -> dict[int, Array]:
+        """Take from the survivors that were moved on those that stay in each class."""
+        advance = self._advances(elapsed)
+        stayers: dict[int, Any] = {}
+        for index in self.cycle.lingering:
+            is_last = index + 1 == len(self.cycle.age)
+            survivors = oldest if is_last else self.following[..., index + 1, :]
+            share = 1 - advance[:, None, None, index]
+            if self.chance_events and (share < 1).any():
+                stayers[index] = (
+                    self.chance_events.binomial(survivors.astype(np.int64), share) * 1.0
+                )
+            else:
+                stayers[index] = survivors * share
+            survivors -= stayers[index]
+        return stayers
+
+    def _advances(self, elapsed: int) -> Array:
+        """Treatment × class × replicate. Only a kill by number makes replicates differ."""
+        by_number = [n for n, each in enumerate(self.treatments) if any(k.fish for k in each.kills)]
+        if not (by_number and self.cycle.has_fixed_years):
+            return self.advance
+        advance = self.advance.repeat(self.numbers.shape[-1], axis=2)
+        for index in by_number:
+            kills = self.treatments[index].kills
+            advance[index] = advance_under_kills(self.cycle, self.numbers[index], kills, elapsed)
+        return advance
+
+    def _recruit(self, recruits: Array) -> None:
+        for lineage, span in zip(self.cycle.lineages, self.cycle.spans, strict=True):
             entering = lineage.share * recruits
             if self.chance_events:
                 entering = self.chance_events.poisson(np.minimum(entering, 1e18)).astype(float)
-            following[:, :, WILD, span.start] = entering
-            following[:, :, STOCKED:, span.start] = 0
-            if cycle.plus_group:
-                following[..., span.stop - 1, :] += stayers[index]
+            self.following[:, :, WILD, span.start] = entering
+            self.following[:, :, STOCKED:, span.start] = 0
 
     def _disperse(self) -> None:
         """Leavers settle evenly among the other patches."""

@@ -16,15 +16,17 @@ class Kill:
 
     classes: Array  # how far each class is exposed
     spawners: Array  # how far its eggs are
+    survivors: Array  # how far the fish that would outlive spawning are
     share: float = 0.0
     fish: float = 0.0  # as the model counts them
     every: int = 1
     years: float = np.inf
+    takes_recruits: bool = False  # as they enter a stage, which leaves survival within it
 
     @classmethod
     def of(cls, cycle: LifeCycle, stage: str, before_spawning: bool, **rest: Any) -> Self:
         spawners = cycle.spawner_exposure(stage) * before_spawning
-        return cls(cycle.exposure(stage)[1], spawners, **rest)
+        return cls(cycle.exposure(stage)[1], spawners, cycle.survivor_exposure(stage), **rest)
 
     def is_due(self, elapsed: int) -> bool:
         return elapsed % self.every == 0 and elapsed < self.years
@@ -62,7 +64,7 @@ class Treatment:
         """Take the share `level` of a stage's survival, of fecundity or of habitat."""
         if stage in ("fecundity", "habitat"):
             return cls(**{stage: 1 - level}, **rest)  # type: ignore[arg-type]
-        first_year, classes = cycle.exposure(stage)
+        first_year, classes = cycle.exposure(stage)[0], cycle.survivor_exposure(stage)
         if cycle.kills_precede_spawning:
             kill = Kill.of(cycle, stage, True, share=level, every=rest.get("every", 1))
             return cls(1 - level * first_year, kills=(kill,), **rest)
@@ -71,11 +73,11 @@ class Treatment:
     @classmethod
     def measure(cls, cycle: LifeCycle, measure: Measure, **rest: Any) -> Self:
         """A change c in mean mortality M multiplies survival by exp(−c M)."""
-        adult = cycle.adult_share
+        adult = cycle.survivor_exposure("adult")
         change = measure.adult_mortality * adult + measure.juvenile_mortality * (1 - adult)
         return cls(
             egg_survival=1 + measure.first_year_survival,
-            survival=np.exp(-change * cycle.mortality.mean(axis=1)),
+            survival=np.exp(-change * cycle.variable_mortality.mean(axis=1)),
             fecundity=1 + measure.fecundity,
             habitat=1 + measure.habitat,
             **rest,
@@ -83,10 +85,24 @@ class Treatment:
 
     def applied_to(self, rates: Rates) -> Rates:
         """The rates of a treated year. A kill by number has no rate, and is left out."""
-        spared = 1 - np.minimum(sum(kill.share * kill.classes for kill in self.kills), 1)
+        cycle = rates.cycle
         spawning = 1 - np.minimum(sum(kill.share * kill.spawners for kill in self.kills), 1)
         return Rates(
-            np.minimum(rates.egg_survival * self.egg_survival, 1),
-            np.minimum(np.minimum(rates.survival.T * self.survival, 1) * spared, 1).T,
+            np.minimum(rates.egg_survival * self.egg_survival, cycle.most_egg_survival),
+            self._survival(rates.survival, cycle),
             (rates.eggs.T * self.fecundity * spawning).T,
+            self.advance(cycle),
+            cycle,
         )
+
+    def advance(self, cycle: LifeCycle) -> Array:
+        """In every year, that of the geometric mean survival over treated years and the others."""
+        usual = cycle.rates.survival
+        if not cycle.has_fixed_years:
+            return cycle.rates.advance
+        treated = self._survival(usual, cycle) ** (1 / self.every) * usual ** (1 - 1 / self.every)
+        return cycle.advance_at(treated)
+
+    def _survival(self, survival: Array, cycle: LifeCycle) -> Array:
+        spared = 1 - np.minimum(sum(kill.share * kill.survivors for kill in self.kills), 1)
+        return (np.minimum(survival.T * self.survival, cycle.outlives_spawning) * spared).T

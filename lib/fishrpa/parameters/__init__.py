@@ -6,6 +6,7 @@ from fishrpa.parameters.reading import (
     parse_overrides,
     read_parameters,
     with_overrides,
+    with_population,
     with_scenario,
 )
 from fishrpa.parameters.reference import Entry, entries, json_schema, reference_tables
@@ -28,5 +29,6 @@ __all__ = [
     "starter_text",
     "text_like",
     "with_overrides",
+    "with_population",
     "with_scenario",
 ]

@@ -32,6 +32,9 @@ class Simulation(Section):
 
 class Viability(Section):
     threshold: float = key("Quasi-extinction threshold", 25.0, "adults", gt=0, le=1e6)
+    counts: Literal["adults", "fish"] = key(
+        "What the threshold counts; the model's adults, or age 1+ of both sexes", "adults"
+    )
     risk: float = share("Accepted risk of extinction", 0.01, gt=0, le=0.5)
     fit: Literal["logistic", "power"] = key("Curve fitted for comparison", "logistic")
     fit_sizes: tuple[Positive, Positive] | None = key(
@@ -54,8 +57,9 @@ class Viability(Section):
 class Population(Section):
     abundance: float | None = key("Current abundance", None, gt=0, le=1e15)
     interval: tuple[Positive, Positive] | None = key("95% interval of abundance", None)
-    counted_as: Literal["adults", "fish", "kilograms"] = key(
-        "What abundance counts: the model's adults, or age 1+ of both sexes", "adults"
+    counted_as: Literal["adults", "mature_fish", "fish", "kilograms"] = key(
+        "What abundance counts; the model's adults, adults of both sexes, or age 1+ of both sexes",
+        "adults",
     )
     year: int | None = key("Year of the estimate", None)
     trend: YearlyRate | Literal["declining"] | None = key(
@@ -175,6 +179,18 @@ ILLUSTRATIVE_MEASURES = {
     "adults": Measure(label="Lower adult mortality", adult_mortality=-0.1),
     "habitat": Measure(label="More habitat", habitat=0.25),
 }
+
+
+class NamedPopulation(Population):
+    label: str = key("Name in the text", "")
+    default: bool = key("The top level of the file describes this population", False)
+    habitat: dict[str, Any] = key("Keys of `habitat` that differ", {})
+    activities: dict[str, Any] = key("Its own activities, beside those of the file", {})
+    set: dict[str, Any] = key("Any other keys that differ, as `--set` would change them", {})
+
+    @model_validator(mode="after")
+    def _intervals_hold_estimates(self) -> Self:
+        return self  # an estimate may be inherited, so this waits until it has been
 
 
 class Scenario(Section):

@@ -1,10 +1,11 @@
 """A parameter file as written: its values, the line of each, and the notes beside them."""
 
 import copy
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from pydantic import ValidationError
 from ruamel.yaml import YAML, YAMLError
@@ -12,6 +13,7 @@ from ruamel.yaml.nodes import MappingNode, Node, SequenceNode
 
 from fishrpa.errors import InputError
 from fishrpa.files import decode_text
+from fishrpa.parameters import commas, units
 from fishrpa.parameters.notes import Note
 from fishrpa.parameters.problems import Problem, problems_in
 
@@ -19,6 +21,15 @@ MOST_BYTES = 1_000_000
 MOST_VALUES = 20_000  # also stops YAML aliases that multiply without end
 DEEPEST = 20
 SHARED_NOTES: tuple[str, ...] = ("source", "status")
+
+
+class TableFile(NamedTuple):
+    """Where the life table's columns were read from."""
+
+    written: dict[str, Any]  # the section, before that
+    columns: tuple[str, ...]
+    rows: list[int]
+    unused: dict[str, str | None]  # each other header, and the missing column that it resembles
 
 
 @dataclass(frozen=True)
@@ -29,6 +40,8 @@ class Document:
     notes: dict[str, Note] = field(default_factory=dict)
     overrides: dict[str, Any] = field(default_factory=dict)
     problems: tuple[Problem, ...] = ()
+    table_file: TableFile | None = None
+    populations: tuple[str, ...] = ()  # labels of the named ones that it was narrowed to
 
     def changed(self, changes: Mapping[str, Any], notes: Mapping[str, Note]) -> "Document":
         """A copy with dotted keys replaced. A replaced value loses its notes, and gains `notes`."""
@@ -52,6 +65,9 @@ class Document:
         """Where the user should look to mend `key`."""
         if any(is_within(key, name) or is_within(name, key) for name in self.overrides):
             return f"{self.path.name}, as overridden"
+        cell = table_cell(key)
+        if self.table_file and cell and cell[0] in self.table_file.columns:
+            return f"{self.table_file.written['file']}, row {self.table_file.rows[cell[1]]}"
         while key and key not in self.lines:
             key = key.rpartition(".")[0]
         return f"{self.path.name}, line {self.lines[key]}" if key else self.path.name
@@ -59,6 +75,12 @@ class Document:
 
 def is_within(key: str, section: str) -> bool:
     return key == section or key.startswith(f"{section}.")
+
+
+def table_cell(key: str) -> tuple[str, int] | None:
+    """The column of the life table, and the row from 0, that a key names."""
+    found = re.fullmatch(r"life_table\.(\w+)\.(\d+)", key)
+    return (found[1], int(found[2])) if found else None
 
 
 def _put(values: Any, path: list[str], value: Any) -> None:
@@ -84,7 +106,11 @@ def read_document(path: Path) -> Document:
 
 def parse_value(text: str, origin: str) -> Any:
     """One value, written as it would be in a file."""
-    return _Reader(origin).read(text)
+    reader = _Reader(origin)
+    value = reader.read(text)
+    for key, message in reader.problems[:1]:
+        raise InputError(f"{': '.join(filter(None, (origin, key)))}: {message}.")
+    return value
 
 
 class _Reader:
@@ -128,6 +154,8 @@ class _Reader:
         if isinstance(node, MappingNode):
             return self._mapping(node, path)
         if isinstance(node, SequenceNode):
+            if fault := commas.in_numbers(node):
+                raise self._refusal(node, path, fault)
             return [self._entry(item, item, (*path, str(n))) for n, item in enumerate(node.value)]
         if str(node.tag).endswith(":timestamp"):
             return node.value
@@ -141,6 +169,8 @@ class _Reader:
         return self._value(node, path)
 
     def _mapping(self, node: MappingNode, path: tuple[str, ...]) -> Any:
+        if fault := commas.in_text(node):
+            raise self._refusal(node, path, fault)
         entries: dict[str, Any] = {}
         for name_node, value_node in node.value:
             name = str(name_node.value).strip()
@@ -149,9 +179,13 @@ class _Reader:
                 first = f"is given twice, first on line {self.lines[key]}; keep one"
                 self.problems.append(Problem(key, first))
             entries[name] = self._entry(name_node, value_node, (*path, name))
+        for name in list(entries):
+            if note := self.notes.get(".".join((*path, name))):
+                entries = units.of_equation(name, note.unit) | entries
         if not path or path[-1] in ("uncertainty", "options", "correlated_with"):
             return entries
         if "value" in entries:
+            entries = units.converted(".".join(path), entries)
             value = entries.pop("value")
             self._note(entries, path)
             return value
@@ -159,6 +193,11 @@ class _Reader:
         if shared := {name: entries.pop(name) for name in SHARED_NOTES if name in entries}:
             self._note(shared, path)
         return entries
+
+    def _refusal(self, node: Node, path: tuple[str, ...], fault: str) -> InputError:
+        """For a slip that makes nonsense of the values around it."""
+        place = f"{self.origin}, line {node.start_mark.line + 1}"
+        return InputError(f"{': '.join(filter(None, (place, '.'.join(path))))}: {fault}.")
 
     def _note(self, entries: dict[str, Any], path: tuple[str, ...]) -> None:
         try:

@@ -42,9 +42,7 @@ class Density(Section):
 
 class Variation(Section):
     mortality_cv: float = share("CV of yearly mortality from age 1", 0.15)
-    mortality_correlation: float = share(
-        "Correlation of mortality between neighbouring ages", 0.75, ge=0, lt=1
-    )
+    mortality_correlation: float = share("Correlation of mortality between neighbouring ages", 0.75)
     morph_correlation: float = share("Correlation of mortality between morphs", 0.0)
     first_year_cv: float | None = share(
         "CV of first-year mortality; else 0.1, or 0 beside recruitment_sd", None
@@ -55,9 +53,7 @@ class Variation(Section):
     fecundity_sd: float = key("SD of log fecundity", 0.0, ge=0, le=3)
     fecundity_intercept_cv: float = share("CV of a logarithmic fecundity intercept", 0.0)
     growth_sd: float = key("SD of log growth increments", 0.0, ge=0, le=1)
-    growth_correlation: float = share(
-        "Correlation of growth between neighbouring ages", 0.0, ge=0, lt=1
-    )
+    growth_correlation: float = share("Correlation of growth between neighbouring ages", 0.0)
     survival_range: float = share("Half-width of a uniform yearly factor on survival", 0.0)
     autocorrelation: float = key("Correlation of one year with the next", 0.0, gt=-1, lt=1)
 
@@ -70,6 +66,9 @@ class Variation(Section):
 
 class Catastrophes(Section):
     rate: float = share("Catastrophe rate per generation", 0.15)
+    yearly_chance: float | None = share(
+        "Yearly chance of a catastrophe; it replaces rate and other_rates", None
+    )
     other_rates: tuple[Share, ...] = share("Other rates to compare", (0.05, 0.1), max_length=8)
     least_loss: float = share("Least share killed by a catastrophe", 0.5)
     greatest_loss: float = share("Greatest share killed by a catastrophe", 1.0)
@@ -82,11 +81,22 @@ class Catastrophes(Section):
     def rates(self) -> list[float]:
         return sorted({self.rate, *self.other_rates})
 
+    @property
+    def period(self) -> str:
+        """What `rate` and `rates` are counted in."""
+        return "generation" if self.yearly_chance is None else "year"
+
     @model_validator(mode="after")
     def _ordered(self) -> Self:
         if self.least_loss > self.greatest_loss:
             raise ValueError("least_loss is above greatest_loss; swap them")
         return self
+
+    @model_validator(mode="after")
+    def _one_rate(self) -> Self:
+        if self.yearly_chance is None:
+            return self
+        return self.model_copy(update={"rate": self.yearly_chance, "other_rates": ()})
 
 
 class Fishing(Section):
@@ -121,3 +131,4 @@ class Patches(Section):
 class SmallPopulation(Section):
     demographic_noise: bool = key("Births and deaths are drawn as whole fish", False)
     allee_adults: float = key("Adults at which breeding success is halved", 0.0, "adults", ge=0)
+    allee_exponent: float = key("Steepness of the Allee effect", 1.0, gt=0, le=100)

@@ -47,7 +47,7 @@ class Section(BaseModel):
         if get_origin(kind) is Literal:  # Beverton–Holt can only mean beverton_holt
             word = re.sub(r"[\s–-]", "_", str(value).strip().lower())
             return next((choice for choice in get_args(kind) if str(choice) == word), value)
-        is_text = getattr(kind, "__origin__", kind) in (str, bool)
+        is_text = getattr(kind, "__origin__", kind) in (str, bool) or info.field_name == "stage"
         return value if is_text else _as_number(value, unit_of(field) == PROPORTION)
 
 

@@ -1,5 +1,6 @@
 """The sections that describe how a fish grows, breeds and dies."""
 
+import math
 from typing import Literal, Self
 
 from pydantic import model_validator
@@ -16,8 +17,11 @@ class Growth(Section):
 
 class Weight(Section):
     label: str = key("Name of the curve", "")
-    coefficient: float = key("Weight coefficient (g from mm)", gt=0, le=1)
+    coefficient: float = key(
+        "Weight coefficient; for g, from a length in `length_unit`", gt=0, le=1
+    )
     exponent: float = key("Weight exponent", ge=1, le=5)
+    length_unit: Literal["mm", "cm"] = key("Length unit of the weight equation", "mm")
 
 
 class Fecundity(Section):
@@ -87,6 +91,8 @@ class Mortality(Section):
 class Spawning(Section):
     female_share: float = share("Share of eggs that are female", 0.5, gt=0, le=1)
     interval: float = key("Time between spawnings", 1.0, "years", ge=1)
+    clutches: float = key("Clutches in a year of spawning", 1.0, gt=0, le=365)
+    survival: float = share("Share of spawners that live through spawning", 1.0)
     parent_must_survive: bool = key("Fertility is multiplied by the parent's survival", False)
 
 
@@ -114,14 +120,25 @@ class EarlyStage(Section):
 
 
 class FirstYear(Section):
+    survival: float | None = share(
+        "First-year survival; from egg to age 1, else solved", None, gt=0, le=1
+    )
     stages: dict[Name, EarlyStage] = key(
         "Survival through each part of the first year, eggs first; else solved", {}
     )
     boom_interval: float | None = key("Mean time between boom years", None, "years", ge=1)
     boom_factor: float = key("Factor on first-year survival in a boom", 1.0, ge=1, le=1000)
 
+    @property
+    def ordinary_survival(self) -> float | None:
+        """From egg to age 1 in a year without a boom, if it is given."""
+        means = [stage.mean for stage in self.stages.values()]
+        return math.prod(means) if means else self.survival
+
     @model_validator(mode="after")
-    def _booms_have_a_size(self) -> Self:
+    def _complete(self) -> Self:
+        if self.survival and self.stages:
+            raise ValueError("give survival or stages, not both")
         if self.boom_interval and "boom_factor" not in self.model_fields_set:
             raise ValueError("boom_interval needs boom_factor, the size of a boom")
         return self

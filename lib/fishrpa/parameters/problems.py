@@ -1,6 +1,7 @@
 """Turns pydantic's errors into sentences that name the likely fix."""
 
 import difflib
+import math
 import re
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -22,7 +23,8 @@ def problems_in(
     problems = []
     for detail in error.errors():
         path = [str(part) for part in detail["loc"] if part != "[key]"]
-        problems.append(Problem(".".join([*prefix, *path]), _explain(detail, root, path)))
+        if detail["type"] != "too_short" or not detail["input"]:  # else only its items are wrong
+            problems.append(Problem(".".join([*prefix, *path]), _explain(detail, root, path)))
     return problems
 
 
@@ -40,18 +42,31 @@ def _explain(detail: ErrorDetails, root: type[Section], path: list[str]) -> str:
         return "a name here may hold only letters, digits, _ and -; put the rest in its label"
     if kind == "model_type":
         return f"needs keys under it, such as {', '.join(_keys_at(root, path)[:4])}"
+    if kind == "too_long" and detail["ctx"]["max_length"] == 2:
+        return "takes two numbers; write decimals with a point, and thousands with no separator"
     if kind == "tuple_type":
         return "must be a list in square brackets, such as [0.1, 0.5]"
     if given is None:
         return "has no value; give one, or remove the key"
+    if fix := _mortality_fix(".".join(path), given):
+        return fix
     if kind.endswith("_parsing") and isinstance(given, str) and (fix := _number_fix(given)):
         return f"{given!r} is not a number as YAML writes them; {fix}"
     message = f"{detail['msg'].replace('Input should', 'must')}, not {given!r}"
     field, _ = look_up(root, path)
     is_percentage = isinstance(given, int | float) and 1 < given <= 100
     if kind.startswith("less_than") and field and unit_of(field) == PROPORTION and is_percentage:
-        return f"{message}; for a percentage write {given}%"
+        return f"{message}; for a percentage write {given:g}%"
     return message
+
+
+def _mortality_fix(key: str, given: object) -> str | None:
+    """For a yearly share of deaths where an instantaneous rate belongs."""
+    percent = re.fullmatch(r"(\d\d?(?:\.\d+)?) ?%?", str(given))
+    if not (percent and key.endswith(("mortality.adult", "fishing.mortality"))):
+        return None
+    rate = -math.log1p(-float(percent[1]) / 100)
+    return f"is an instantaneous rate, not a percentage; {percent[1]}% a year is {rate:.3g}"
 
 
 def _number_fix(text: str) -> str | None:
@@ -74,7 +89,8 @@ def _keys_at(root: type[Section], path: list[str]) -> list[str]:
 def _unknown_key(root: type[Section], path: list[str]) -> str:
     name, siblings = path[-1], _keys_at(root, path[:-1])
     if name[:1].isdigit():
-        return "looks like the end of a number with a comma in it; write decimals with a point"
+        fix = "write decimals with a point, and thousands with no separator"
+        return f"looks like the end of a number with a comma in it; {fix}"
     if "." in name:
         return "dotted keys are for --set and scenarios; here, indent each key under its section"
     if close := difflib.get_close_matches(name.lower(), siblings, n=1):

@@ -9,14 +9,32 @@ from numpy.typing import NDArray
 from fishrpa.parameters.document import is_within
 from fishrpa.parameters.notes import Uncertainty
 from fishrpa.parameters.problems import Problem
-from fishrpa.parameters.reference import entries
+from fishrpa.parameters.reference import cells, entries, replaced_by
 from fishrpa.parameters.schema import Parameters
+
+VARIANTS = ("scenarios.", "populations.")  # their values are in force only once one is chosen
 
 
 def distributions(parameters: Parameters) -> dict[str, Uncertainty]:
     """The distribution of each value that carries one, by key."""
-    noted = {entry.key: entry.note.distribution for entry in entries(parameters)}
-    return {key: each for key, each in noted.items() if each and not key.startswith("scenarios.")}
+    noted = {e.key: e.note.distribution for e in (*cells(parameters), *entries(parameters))}
+    idle = (*VARIANTS, *_absent_morphs(parameters))
+    return {
+        key: each
+        for key, each in noted.items()
+        if each and not key.startswith(idle) and not replaced_by(parameters, key)
+    }
+
+
+def _absent_morphs(parameters: Parameters) -> list[str]:
+    """The prefix of each morph that no recruit follows, unless its survey sets the density."""
+    rest = 1 - sum(morph.share or 0 for morph in parameters.morphs.values())
+    return [
+        f"morphs.{name}."
+        for name, morph in parameters.morphs.items()
+        if morph.share is None and rest <= 0 and name != parameters.habitat.surveyed_morph
+        if not any(key.endswith(".share") and n.distribution for key, n in parameters.notes.items())
+    ]
 
 
 def tied_changes(parameters: Parameters, values: Mapping[str, Any]) -> dict[str, Any]:
@@ -38,7 +56,7 @@ def _stated_correlations(parameters: Parameters) -> Iterator[tuple[str, str, flo
         for name, correlation in note.correlated_with.items():
             sibling = f"{key.rpartition('.')[0]}.{name}"
             is_sibling = "." not in name and sibling in parameters._document.lines
-            if not key.startswith("scenarios."):
+            if not key.startswith(VARIANTS):
                 yield key, sibling if is_sibling else name, correlation
 
 
@@ -57,7 +75,8 @@ def correlation_problems(parameters: Parameters) -> list[Problem]:
     stated = list(_stated_correlations(parameters))
     if not stated:
         return []
-    uncertain, problems = distributions(parameters), []
+    uncertain = [key for key, note in parameters.notes.items() if note.distribution]
+    uncertain, problems = [key for key in uncertain if not key.startswith(VARIANTS)], []
     seen: dict[frozenset[str], float] = {}
     for key, partner, correlation in stated:
         if any(is_within(partner, name) for name in parameters.overrides):

@@ -1,5 +1,6 @@
 """From a file and its overrides to validated parameters, or to every fault at once."""
 
+import copy
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
@@ -9,11 +10,22 @@ from pydantic import ValidationError
 from pydantic_core import PydanticSerializationError, to_jsonable_python
 
 from fishrpa.errors import InputError
-from fishrpa.parameters.document import Document, parse_value, read_document
+from fishrpa.parameters import units
+from fishrpa.parameters.conflicts import conflicts
+from fishrpa.parameters.document import (
+    Document,
+    TableFile,
+    is_within,
+    parse_value,
+    read_document,
+    table_cell,
+)
 from fishrpa.parameters.fields import look_up, unit_of
+from fishrpa.parameters.life_table import FILE_KEYS
 from fishrpa.parameters.notes import Note
+from fishrpa.parameters.populations import changes_for, scenarios_for
 from fishrpa.parameters.problems import Problem, problems_in
-from fishrpa.parameters.ranges import correlation_problems, tied_changes
+from fishrpa.parameters.ranges import VARIANTS, correlation_problems, tied_changes
 from fishrpa.parameters.schema import Parameters
 
 Overrides = Mapping[str, Any] | Sequence[str] | str | None
@@ -23,22 +35,22 @@ UNIT_SPELLINGS = {
     "years": ("year", "y", "yr"),
     "per year": ("1/year", "/year", "1/y", "per yr"),
     "mm": ("millimetres", "millimeters"),
+    "g": ("grams",),
     "ha": ("hectares",),
     "kg per ha": ("kg/ha",),
 }
 
 
 def read_parameters(path: str | Path, overrides: Overrides = ()) -> Parameters:
-    """Read and validate a parameter file, and each of its scenarios."""
-    document = _overridden(read_document(Path(path).resolve()), overrides)
-    parameters = _validated(document)
-    faults = [
-        f"In scenario {name}: {fault}"
-        for name in parameters.scenarios
-        for fault in _check(_in_scenario(parameters, name))[1]
-    ]
-    faults += _faults_in_ranges(parameters)
-    faults += _located(document, correlation_problems(parameters))
+    """Read and validate a parameter file, and each of its scenarios and populations."""
+    document = _overridden(_with_table_read(read_document(Path(path).resolve())), overrides)
+    parameters = _validated(_with_all_tables_read(_validated(document)))
+    faults = [*_faults_in_scenarios(parameters), *_faults_in_uncertainty(parameters)]
+    for name in () if faults else parameters.populations:
+        own, found = _check(_in_population(parameters, name))
+        if own and not found:
+            found = [*_faults_in_scenarios(own, only_headline=True), *_faults_in_uncertainty(own)]
+        faults += [f"In population {name}: {fault}" for fault in found]
     if faults:
         raise InputError("\n".join(faults))
     return parameters
@@ -49,10 +61,27 @@ def with_overrides(parameters: Parameters, overrides: Overrides) -> Parameters:
 
 
 def with_scenario(parameters: Parameters, name: str) -> Parameters:
+    """`name` may also be that of a population, or POPULATION/SCENARIO, as in a summary."""
+    population, _, scenario = name.partition("/")
+    if name not in parameters.scenarios and population in parameters.populations:
+        own = with_population(parameters, population)
+        return with_scenario(own, scenario) if scenario else own
     if name not in parameters.scenarios:
-        known = ", ".join(parameters.scenarios) or "none"
+        known = ", ".join({**parameters.scenarios, **parameters.populations}) or "none"
         raise InputError(f"{parameters.path.name} has no scenario {name}. It has: {known}.")
     return _validated(_in_scenario(parameters, name))
+
+
+def with_population(parameters: Parameters, name: str) -> Parameters:
+    if name not in parameters.populations:
+        known = ", ".join(parameters.populations) or "none"
+        raise InputError(f"{parameters.path.name} has no population {name}. It has: {known}.")
+    return _validated(_in_population(parameters, name))
+
+
+def labelled(parameters: Parameters, labels: Sequence[str]) -> Parameters:
+    """The same values, standing for all of these populations."""
+    return _validated(replace(parameters._document, populations=tuple(labels)))
 
 
 def portable_values(parameters: Parameters) -> dict[str, Any]:
@@ -82,13 +111,23 @@ def parse_overrides(overrides: Overrides) -> dict[str, Any]:
 
 
 def _overridden(document: Document, overrides: Overrides) -> Document:
-    changes = parse_overrides(overrides)
-    return _changed(document, changes, dict.fromkeys(changes, Note(status="overridden")))
+    changes, notes = parse_overrides(overrides), {}
+    for key, value in list(changes.items()):
+        if isinstance(value, dict) and value.keys() == {"value", "unit"}:
+            noted = units.converted(key, value)
+            changes |= {key: noted["value"], **units.of_equation(key, noted["unit"])}
+            notes[key] = Note(status="overridden", unit=str(noted["unit"]))
+    return _changed(document, changes, dict.fromkeys(changes, Note(status="overridden")) | notes)
 
 
 def _changed(document: Document, changes: Mapping[str, Any], notes: Mapping[str, Note]) -> Document:
     """A change that sets the population's course in another way replaces the file's trend."""
-    changed = document.changed(changes, notes)
+    if document.table_file and any(f"life_table.{key}" in changes for key in FILE_KEYS):
+        as_written = {**document.values, "life_table": document.table_file.written}
+        document = replace(document, values=as_written, table_file=None)
+    elif "life_table" in changes:
+        document = replace(document, table_file=None)
+    changed = _with_table_read(document.changed(changes, notes))
     calibration, population = map(changed.values.get, ("calibration", "population"))
     sections = {name.partition(".")[0] for name in changes}
     sets_rate = isinstance(calibration, dict) and calibration.get("growth_rate", 1) != 1
@@ -99,12 +138,72 @@ def _changed(document: Document, changes: Mapping[str, Any], notes: Mapping[str,
     return changed
 
 
+def _with_table_read(document: Document) -> Document:
+    """The columns of `life_table.file` in its place, so that all that follows sees only values."""
+    written = document.values.get("life_table")
+    if not (isinstance(written, dict) and isinstance(written.get("file"), str)):
+        return document
+    from fishrpa.parameters.table_file import read_table  # pandas is slow to load
+
+    path = document.path.parent / written["file"].replace("\\", "/")
+    try:
+        if not path.is_file():
+            raise InputError(f"no file {written['file']} beside this one; correct it.")
+        found = read_table(path, written)
+    except InputError as error:
+        place = document.place_of("life_table.file")
+        raise InputError(f"{place}: life_table.file: {error}") from None
+    inline = {name: value for name, value in written.items() if name not in FILE_KEYS}
+    notes = {"life_table": Note(source=path.name), **document.notes}
+    return replace(
+        document,
+        values={**document.values, "life_table": found.columns | inline},
+        notes=notes,
+        table_file=TableFile(written, (*found.columns.keys() - inline,), found.rows, found.unused),
+    )
+
+
+def _with_all_tables_read(parameters: Parameters) -> Document:
+    """Also the files of scenarios and populations, which a worker or a cache could not see."""
+    document = parameters._document
+    values = copy.deepcopy(document.values)
+    for section in ("scenarios", "populations"):
+        for name, variant in getattr(parameters, section).items():
+            own = {k: v for k, v in variant.set.items() if is_within(k, "life_table")}
+            if own and (changed := _changed(document, own, {})).table_file != document.table_file:
+                others = {k: v for k, v in variant.set.items() if k not in own}
+                values[section][name]["set"] = others | {"life_table": changed.values["life_table"]}
+    return replace(document, values=values)
+
+
 def _in_scenario(parameters: Parameters, name: str) -> Document:
-    document, prefix = parameters._document, f"scenarios.{name}.set."
-    notes = {k.removeprefix(prefix): v for k, v in document.notes.items() if k.startswith(prefix)}
-    lines = {k.removeprefix(prefix): v for k, v in document.lines.items() if k.startswith(prefix)}
-    changed = _changed(document, parameters.scenarios[name].set, notes)
-    return replace(changed, lines={**document.lines, **lines}, overrides=document.overrides)
+    changes = parameters.scenarios[name].set
+    return _in_variant(parameters._document, changes, {f"scenarios.{name}.set": ""})
+
+
+def _in_population(parameters: Parameters, name: str) -> Document:
+    changes, prefixes = changes_for(parameters, name)
+    document = _in_variant(parameters._document, changes, prefixes)
+    values = {key: value for key, value in document.values.items() if key != "populations"}
+    if parameters.scenarios:
+        values["scenarios"] = scenarios_for(parameters, name)
+    return replace(document, values=values, populations=(parameters.label_of(name),))
+
+
+def _in_variant(document: Document, changes: dict[str, Any], prefixes: dict[str, str]) -> Document:
+    """Notes and lines move with their values, from the first of `prefixes` that fits to its own."""
+
+    def moved(by_key: dict[str, Any]) -> dict[str, Any]:
+        found = {}
+        for key, value in by_key.items():
+            if prefix := next((each for each in prefixes if is_within(key, each)), None):
+                found[(prefixes[prefix] + key.removeprefix(prefix)).lstrip(".")] = value
+        return found
+
+    changed = _changed(document, changes, moved(document.notes))
+    return replace(
+        changed, lines=document.lines | moved(document.lines), overrides=document.overrides
+    )
 
 
 def _validated(document: Document) -> Parameters:
@@ -119,7 +218,7 @@ def _check(document: Document) -> tuple[Parameters | None, list[str]]:
     try:
         parameters = Parameters.model_validate(document.values)
         parameters._document = document
-        problems += [Problem(*conflict) for conflict in parameters.conflicts()]
+        problems += [Problem(*conflict) for conflict in conflicts(parameters)]
     except ValidationError as error:
         parameters = None
         problems += problems_in(error, Parameters)
@@ -128,15 +227,23 @@ def _check(document: Document) -> tuple[Parameters | None, list[str]]:
 
 def _located(document: Document, problems: Iterable[Problem]) -> list[str]:
     return [
-        f"{document.place_of(key)}: {key}: {message}{'' if message.endswith('?') else '.'}"
+        f"{document.place_of(key)}: {_shown(key)}: {message}{'' if message.endswith('?') else '.'}"
         for key, message in problems
     ]
+
+
+def _shown(key: str) -> str:
+    cell = table_cell(key)
+    return f"life_table.{cell[0]}, row {cell[1] + 1}" if cell else key
 
 
 def _wrong_notes(document: Document) -> Iterator[Problem]:
     for key, note in document.notes.items():
         field, kind = look_up(Parameters, key.split("."))
         unit = unit_of(field) if field else ""
+        viability = document.values.get("viability")
+        if key == "viability.threshold" and isinstance(viability, dict):
+            unit = "fish" if viability.get("counts") == "fish" else unit
         if unit and note.unit and note.unit.lower() not in (unit, *UNIT_SPELLINGS.get(unit, ())):
             yield Problem(key, f"takes {unit}, not {note.unit}; convert it and write unit: {unit}")
         if field and note.distribution and not takes_number(kind):
@@ -147,12 +254,20 @@ def takes_number(kind: Any) -> bool:
     return getattr(kind, "__origin__", kind) in (int, float)
 
 
-def _faults_in_ranges(parameters: Parameters) -> Iterator[str]:
-    """A range must not reach values that its key refuses."""
+def _faults_in_scenarios(parameters: Parameters, only_headline: bool = False) -> Iterator[str]:
+    for name, scenario in parameters.scenarios.items():
+        if scenario.headline or not only_headline:
+            for fault in _check(_in_scenario(parameters, name))[1]:
+                yield f"In scenario {name}: {fault}"
+
+
+def _faults_in_uncertainty(parameters: Parameters) -> Iterator[str]:
+    """A range must not reach values that its key refuses, nor correlations be impossible."""
     document = parameters._document
     for key, note in document.notes.items():
-        if (spread := note.distribution) and not key.startswith("scenarios."):
+        if (spread := note.distribution) and not key.startswith(VARIANTS):
             for end in (spread.lower, spread.upper):
                 probe = _changed(document, tied_changes(parameters, {key: end}), {})
                 faults = _check(replace(probe, overrides=document.overrides))[1]
                 yield from (f"{fault} That is an end of its range." for fault in faults)
+    yield from _located(document, correlation_problems(parameters))

@@ -5,8 +5,10 @@ from typing import Any, Literal, NamedTuple, get_args, get_origin
 
 from pydantic.fields import FieldInfo
 
+from fishrpa.parameters.assessment import Population
 from fishrpa.parameters.document import is_within
 from fishrpa.parameters.fields import Section, declared_keys, is_section, look_up, unit_of
+from fishrpa.parameters.life_table import REPLACES
 from fishrpa.parameters.notes import Note
 from fishrpa.parameters.schema import Parameters
 
@@ -25,6 +27,33 @@ class Entry(NamedTuple):
 def entries(parameters: Parameters) -> list[Entry]:
     """Every value in force, whether the file gives it or not."""
     return list(_entries(parameters, "", False, parameters.notes))
+
+
+def cells(parameters: Parameters) -> list[Entry]:
+    """Each value of the life table's columns, which `entries` gives whole."""
+    notes = parameters.notes
+    return [
+        column._replace(key=(key := f"{column.key}.{row}"), value=value, note=_note_for(key, notes))
+        for column in _entries(parameters.life_table, "life_table", False, notes)
+        if isinstance(column.value, tuple)
+        for row, value in enumerate(column.value)
+    ]
+
+
+def replaced_by(parameters: Parameters, key: str) -> str | None:
+    """The key that takes the place of this one, which then has no effect."""
+    given = parameters.life_table.given
+    sections = {
+        section: f"life_table.{name}" for name, section in REPLACES.items() if name in given
+    }
+    if "length" in given and "survival" in given:  # else the mortality of the young follows growth
+        sections["growth"] = "life_table.length"
+    if parameters.catastrophes.yearly_chance is not None:
+        rates = ("catastrophes.rate", "catastrophes.other_rates")
+        sections |= dict.fromkeys(rates, "catastrophes.yearly_chance")
+    if key == "maturity.adult_from_age":
+        return None
+    return next((by for section, by in sections.items() if is_within(key, section)), None)
 
 
 def _entries(value: Any, key: str, is_default: bool, notes: dict[str, Note]) -> Iterator[Entry]:
@@ -63,6 +92,9 @@ def json_schema() -> dict[str, Any]:
         if plain.pop("unit", "") == "proportion":
             percent = {"type": "string", "pattern": "%$"}
             forms += [percent, {"type": "array", "contains": percent}]
+        for form in (plain, *plain.get("anyOf", ())):
+            if isinstance(form.get("items"), dict) and form["items"].get("type") == "number":
+                form["items"] = {"anyOf": [form["items"], {"$ref": "#/$defs/Note"}]}
         if isinstance(plain.get("additionalProperties"), dict):
             plain["properties"] = shared
             plain["additionalProperties"] = with_note(plain["additionalProperties"])
@@ -93,6 +125,8 @@ def reference_tables() -> str:
         parts = key.split(".")
         if len(parts) > 3 and parts[0] in ("morphs", "alternatives"):
             continue  # the same keys as the top-level section of that name
+        if parts[0] == "populations" and parts[-1] in Population.model_fields:
+            continue
         if len(parts) == 1 and any(k.startswith(f"{key}.") for k, _ in declared_keys(Parameters)):
             tables[f"`{key}`"] = [f"{field.description}.\n", header]
         elif not (parts[0] == "males" and len(parts) > 2):

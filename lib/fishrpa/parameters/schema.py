@@ -3,7 +3,6 @@
 import hashlib
 import re
 import unicodedata
-from collections.abc import Iterator
 from pathlib import Path
 from typing import Any, Literal
 
@@ -12,6 +11,7 @@ from pydantic import PrivateAttr
 from fishrpa.parameters import assessment, dynamics, life_history
 from fishrpa.parameters.document import Document
 from fishrpa.parameters.fields import MOST_AGES, Name, Section, key
+from fishrpa.parameters.life_table import LifeTable
 from fishrpa.parameters.notes import Note
 
 
@@ -22,6 +22,7 @@ class Parameters(Section):
     name: str = key("Common name", min_length=1, max_length=200)
     scientific_name: str = key("Scientific name", "", max_length=200)
     place: str = key("Where the population lives", "", max_length=200)
+    life_table: LifeTable = key("Rates by age or by stage, in place of curves", LifeTable())
     longevity: int | None = key("Longevity", None, "years", ge=1, le=MOST_AGES)
     plus_group: bool = key("The last age gathers all older fish", False)
     census: Literal["pre_breeding", "post_breeding"] = key("Time of the census", "pre_breeding")
@@ -55,6 +56,11 @@ class Parameters(Section):
     simulation: assessment.Simulation = key("Size of the simulations", assessment.Simulation())
     viability: assessment.Viability = key("What viable means", assessment.Viability())
     population: assessment.Population = key("The population today", assessment.Population())
+    populations: dict[Name, assessment.NamedPopulation] = key(
+        "Populations that are assessed side by side, each with the keys of `population` too",
+        {},
+        max_length=50,
+    )
     habitat: assessment.Habitat = key("Habitat", assessment.Habitat())
     harm: assessment.Harm = key("Allowable harm", assessment.Harm())
     activities: dict[Name, assessment.Activity] = key(
@@ -91,10 +97,51 @@ class Parameters(Section):
         return dict(self._document.notes)
 
     def label_of(self, scenario: str) -> str:
-        """A scenario's label, else its name. A name that the file lacks stands for the file."""
-        if scenario not in self.scenarios:
-            return "as written"
-        return self.scenarios[scenario].label or scenario
+        """The label of a population, a scenario, or POPULATION/SCENARIO.
+
+        A name that the file lacks stands for the file.
+        """
+        labels = {name: each.label or name for name, each in self.scenarios.items()}
+        labels |= {name: each.label or name for name, each in self.populations.items()}
+        names = scenario.split("/")
+        return (
+            ", ".join(map(labels.__getitem__, names)) if set(names) <= set(labels) else "as written"
+        )
+
+    @property
+    def population_labels(self) -> tuple[str, ...]:
+        """Of the named populations that these values were narrowed to, if any."""
+        return self._document.populations
+
+    @property
+    def population_label(self) -> str:
+        """The same, as in a sentence."""
+        *others, last = self.population_labels or [""]
+        return f"{', '.join(others)} and {last}" if others else last
+
+    @property
+    def default_population(self) -> str | None:
+        return next((name for name, each in self.populations.items() if each.default), None)
+
+    @property
+    def unused_columns(self) -> dict[str, str | None]:
+        """The other headers of `life_table.file`, each with any missing column that is like it."""
+        return dict(self._document.table_file.unused) if self._document.table_file else {}
+
+    @property
+    def reads_tables(self) -> bool:
+        """Whether the file names another for a life table, its own or a variant's."""
+        return any(key.endswith("life_table.file") for key in self._document.lines)
+
+    @property
+    def has_stages(self) -> bool:
+        return self.life_table.has_stages
+
+    @property
+    def gives_recruits(self) -> bool:
+        """Whether `first_year.survival` or a fertility column stands, with nothing to solve."""
+        is_scaled = "growth_rate" in self.calibration.model_fields_set
+        return bool(self.first_year.survival or (self.life_table.fertility and not is_scaled))
 
     @property
     def fingerprint(self) -> str:
@@ -114,83 +161,9 @@ class Parameters(Section):
             self.population.trend
             or "growth_rate" in self.calibration.model_fields_set
             or self.first_year.stages
+            or self.gives_recruits
             or self.mortality.at_unit_length
         )
-
-    def conflicts(self) -> Iterator[tuple[str, str]]:
-        """Keys that are valid alone but not together, each with its remedy."""
-        yield from self._missing_life_history()
-        yield from self._morph_conflicts()
-        yield from self._advice_conflicts()
-        scenarios = {
-            "harm.scenario": self.harm.scenario,
-            "stocking.improved_scenario": self.stocking and self.stocking.improved_scenario,
-        }
-        for name, scenario in scenarios.items():
-            if scenario and scenario not in self.scenarios:
-                yield name, f"there is no scenario {scenario}; add it under scenarios"
-        if self.stocking and self.stocking.years >= self.simulation.years:
-            yield "stocking.years", "stocking must end before simulation.years; lengthen the run"
-        if self.stocking and self.density.form != "none" and not self.population.carrying_capacity:
-            yield "stocking", "give population.carrying_capacity, or set density.form to none"
-        if self.first_year.stages and self.calibration != dynamics.Calibration():
-            yield "calibration", "nothing is left to solve beside first_year.stages; remove one"
-        if self.mortality.at_unit_length and self.calibration.growth_rate != 1:
-            yield (
-                "calibration.growth_rate",
-                "has no effect beside mortality.at_unit_length; set that to null to have it solved",
-            )
-        if self.census == "post_breeding" and self.spawning.parent_must_survive:
-            yield "spawning.parent_must_survive", "a post-breeding census implies it; remove it"
-        for index, survey in enumerate(self.surveys):
-            if not (self.path.parent / survey.file).is_file():
-                yield f"surveys.{index}.file", f"no file {survey.file} beside this one; correct it"
-
-    def _advice_conflicts(self) -> Iterator[tuple[str, str]]:
-        if self.population.trend and self.calibration.growth_rate != 1:
-            yield "population.trend", "calibration.growth_rate is a trend too; keep one of them"
-        if self.harm.timing == "after_spawning" and self.spawning.parent_must_survive:
-            yield "harm.timing", "with spawning.parent_must_survive, deaths come first; remove one"
-        given = {"population.trend": self.population.trend, "activities": self.activities}
-        for name, value in given.items():
-            if value and self.stocking:
-                yield name, "is for an established population, not one under stocking; remove it"
-        lost = 0.0
-        for name, activity in self.activities.items():
-            lost += activity.habitat_lost or 0
-            if self.habitat.available and lost > self.habitat.available:
-                yield (
-                    f"activities.{name}.habitat_lost",
-                    f"brings the habitat lost to {lost:g} ha, more than habitat.available; "
-                    "check that both are in hectares",
-                )
-                return
-
-    def _missing_life_history(self) -> Iterator[tuple[str, str]]:
-        for name in ("longevity", "growth", "weight", "fecundity", "maturity"):
-            alternatives = getattr(self.alternatives, name, ())
-            in_all_morphs = self.morphs and all(getattr(m, name) for m in self.morphs.values())
-            if getattr(self, name) and alternatives:
-                yield name, f"is also given as alternatives.{name}; keep one of them"
-            elif not (getattr(self, name) or alternatives or in_all_morphs):
-                yield name, "is missing; add it"
-
-    def _morph_conflicts(self) -> Iterator[tuple[str, str]]:
-        shares = [morph.share for morph in self.morphs.values() if morph.share is not None]
-        open_shares = len(self.morphs) - len(shares)
-        must_total_one = self.morphs and not open_shares
-        if open_shares > 1 or sum(shares) > 1 + 1e-9 or (must_total_one and sum(shares) < 1 - 1e-9):
-            yield (
-                "morphs",
-                "shares must add up to 1; one morph may omit its share, to take the rest",
-            )
-        if self.habitat.surveyed_morph not in (None, *self.morphs):
-            yield "habitat.surveyed_morph", "names no morph; use a name under morphs"
-        if self.morphs and self.males:
-            yield "males", "cannot be combined with morphs; remove one of them"
-        for name, morph in self.morphs.items():
-            if (morph.mortality or self.mortality).form == "length":
-                yield f"morphs.{name}", "mortality form length needs one morph; use adult_rate"
 
 
 def slug_of(name: str) -> str:

@@ -11,7 +11,15 @@ from fishrpa.parameters.reading import read_parameters
 
 SCHEMA_LINE = "# yaml-language-server: $schema=schema.json\n"
 # These describe one population rather than its life history, so a copy leaves them behind.
-NOT_BORROWED = ("format", "name", "scientific_name", "place", "population", "surveys")
+NOT_BORROWED = (
+    "format",
+    "name",
+    "scientific_name",
+    "place",
+    "population",
+    "populations",
+    "surveys",
+)
 
 
 def _heading(name: str) -> str:
@@ -19,9 +27,13 @@ def _heading(name: str) -> str:
     return f"{SCHEMA_LINE}format: 1\nname: {json.dumps(common_name, ensure_ascii=False)}\n"
 
 
-def starter_text(name: str) -> str:
+def starter_text(name: str, kind: str = "curves") -> str:
     """A commented file with the few values that an assessment needs, marked illustrative."""
-    return _heading(name) + files(__package__).joinpath("starter.yml").read_text(encoding="utf-8")
+    folder = files(__package__) / "starters"
+    common, own = (
+        (folder / f"{part}.yml").read_text(encoding="utf-8") for part in ("common", kind)
+    )
+    return _heading(name) + common.replace("<life history>", own)
 
 
 def text_like(name: str, source_path: Path) -> str:

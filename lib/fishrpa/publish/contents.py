@@ -156,11 +156,24 @@ def _read_species(
             continue
         if species.slug in RESERVED_FOLDERS:
             faults.append(f"The book keeps the name {species.slug} for itself; rename {name}.")
+        if species.life_table.rows and _lacks_maximum(species):
+            faults.append(
+                f"{species.path.name}: density dependence needs a maximum λ, whose default needs a "
+                "weight at maturity. Give maximum_growth_rate, or add life_table.weight."
+            )
         if (first := found.setdefault(species.slug, species)).path != species.path:
             faults.append(f"{first.path} and {species.path} share a name; rename one.")
     if faults:
         raise InputError("\n".join(dict.fromkeys(faults)))
     return tuple(found.values())
+
+
+def _lacks_maximum(species: Parameters) -> bool:
+    """Nearly every chapter would stop at it, so it is said before any runs."""
+    from fishrpa.analysis import scenarios  # slow to load
+    from fishrpa.model import Model
+
+    return any(map(scenarios.lacks_maximum, scenarios.populations(Model(species)).values()))
 
 
 def _species_part(project: Project, species: Parameters, listed: Any) -> Part:

@@ -8,8 +8,10 @@ import nbformat
 from nbformat import NotebookNode
 from nbformat.v4 import new_code_cell
 
+from fishrpa.analysis.inputs import values_as_yaml
 from fishrpa.errors import InputError
-from fishrpa.parameters import Parameters, Project
+from fishrpa.model import Model
+from fishrpa.parameters import Parameters, Project, read_parameters
 from fishrpa.publish.contents import Book, Chapter
 from fishrpa.report.page import sources
 
@@ -28,6 +30,13 @@ def portable_name(species: Parameters) -> str:
     bundled = Project.bundled().params / species.path.name
     is_bundled = bundled.is_file() and bundled.read_bytes() == species.path.read_bytes()
     return species.path.stem if is_bundled else species.path.name
+
+
+def standalone_file(species: Parameters) -> bytes:
+    """The parameter file as written or, if it reads a life table, with those columns inside it."""
+    if not species.reads_tables:
+        return species.path.read_bytes()
+    return values_as_yaml(Model(read_parameters(species.path))).encode()
 
 
 def shareable_notebook(

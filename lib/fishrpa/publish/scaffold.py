@@ -35,7 +35,7 @@ def start_book(folder: Path) -> None:
     schema.write_text(f"{text}\n", encoding="utf-8", newline="\n")
 
 
-def add_species(project: Project, name: str, like: str | None = None) -> Path:
+def add_species(project: Project, name: str, like: str | None = None, kind: str = "curves") -> Path:
     """Write the parameter file of a new species, and give it a part in `_toc.yml`."""
     slug = slug_of(name)
     path = project.params / f"{slug}.yml"
@@ -43,7 +43,7 @@ def add_species(project: Project, name: str, like: str | None = None) -> Path:
         raise InputError(f"{name!r} cannot name a species; try a name such as lake_sturgeon.")
     if slug in map(slug_of, project.species_names()):
         raise InputError(f"{project.params} already has {slug}. Edit it, or choose another name.")
-    text = text_like(name, project.species_file(like)) if like else starter_text(name)
+    text = text_like(name, project.species_file(like)) if like else starter_text(name, kind)
     toc = read_toc(project)
     entries = standard_entries(project, slug)
     listed = {chapter["file"] for part in toc["parts"] for chapter in part["chapters"]}

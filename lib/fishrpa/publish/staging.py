@@ -14,6 +14,7 @@ from pathlib import Path
 import nbformat
 from nbformat import NotebookNode
 
+from fishrpa.model import Model
 from fishrpa.publish.contents import Book, Chapter
 from fishrpa.publish.execution import EXECUTED, FILES
 from fishrpa.publish.fingerprints import data_files, files_in
@@ -105,7 +106,9 @@ def _excerpt_front_page(book: Book) -> str:
         for chapter in book.chapters
         if chapter.species
     ]
-    return Wording(book.project).say.summary.excerpt(book.element, links) + "\n"
+    say = Wording(book.project).say
+    warnings = [say.warnings.all(Model(species)) for species in book.species]
+    return "\n\n".join(filter(None, [say.summary.excerpt(book.element, links), *warnings])) + "\n"
 
 
 def _toc(book: Book) -> dict[str, object]:

@@ -3,7 +3,6 @@
 import html
 import io
 import re
-import shutil
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -21,7 +20,7 @@ from yaml import YAMLError
 from fishrpa.errors import BuildError, InputError
 from fishrpa.publish.citations import STYLE_NAME
 from fishrpa.publish.contents import Book
-from fishrpa.publish.notebooks import downloadable_notebook
+from fishrpa.publish.notebooks import downloadable_notebook, standalone_file
 from fishrpa.publish.output import PDF, WORD
 
 # These fetch from the network or serve LaTeX. Each has a setting, which goes with it.
@@ -133,7 +132,8 @@ def _write_downloads(book: Book, site: Path) -> dict[str, list[tuple[str, str, s
             notebook.write_text(text, encoding="utf-8")
             files = [("Chapter as notebook", notebook, "code")]
             for species in [chapter.species] if chapter.species else book.species:
-                copy = shutil.copyfile(species.path, notebook.with_name(species.path.name))
+                copy = notebook.with_name(species.path.name)
+                copy.write_bytes(standalone_file(species))
                 files.append((html.escape(copy.name), copy, "file"))
             downloads[chapter.name] = [
                 (words, quote(path.relative_to(site).as_posix()), icon)

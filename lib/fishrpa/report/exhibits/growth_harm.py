@@ -9,14 +9,14 @@ from matplotlib.figure import Figure
 
 from fishrpa.model.life_cycle import LIFE_STAGES
 from fishrpa.parameters import capital
-from fishrpa.report.exhibits import Results, plots
+from fishrpa.report.exhibits import Results, parameters_of, plots
 from fishrpa.report.page import formats
 from fishrpa.report.page.formats import fixed, rough
 from fishrpa.report.page.style import MARKERS
 
 
 def age_figure(by_state: Results) -> Figure:
-    """`stochastic_elasticity` in each growth state: its mean and 95% range, by age."""
+    """`stochastic_elasticity` in each growth state: its mean and 95% range, by age or stage."""
     figure, panels = plots.panels(["Survival", "Fecundity"], height=2.7, sharey=True)
     for index, (state, found) in enumerate(by_state.items()):
         first_year = found.elasticity.sel(stage="first_year", drop=True).to_numpy()
@@ -34,7 +34,7 @@ def age_figure(by_state: Results) -> Figure:
                 elinewidth=0.8,
                 label=capital(state),
             )
-            axes.set_xlabel("Age (years)")
+            axes.set_xlabel("Stage, in order" if "life_stage" in found.dims else "Age (years)")
     panels[0].set_ylabel("Elasticity of λ")
     plots.legend_above(figure)
     return figure
@@ -56,7 +56,9 @@ def change_table(by_state: Results, growth_rates: Mapping[str, float]) -> pd.Dat
     """`change_to_stability` from each of these growth states: exact, then by the linear rule."""
     table = {}
     for state, found in by_state.items():
-        table["Rate"] = [capital(formats.RATES[stage]) for stage in found.stage.values]
+        table["Rate"] = [
+            capital(formats.rate(stage, parameters_of(found))) for stage in found.stage.values
+        ]
         table[f"{capital(state)} (λ = {fixed(growth_rates[state], 2)})"] = [
             f"{formats.NOT_REACHED if np.isnan(exact) else formats.change(exact)} "
             f"({formats.change(linear)})"
@@ -71,7 +73,7 @@ def decline_figure(chances: xr.Dataset) -> Figure:
     figure, panels = plots.panels(list(titles.values()), height=2.6, sharey=True)
     for axes, name in zip(panels, titles, strict=True):
         for curve in chances[name]:
-            label = capital(formats.GROUPS[curve.stage.item()])
+            label = capital(formats.group(curve.stage.item(), parameters_of(chances)))
             axes.plot(100 * curve.level, curve, label=label)
         plots.rule(axes, y=0.5)
         axes.set(xlabel="Deaths per 100 fish, each year", xlim=(0, 100), ylim=(0, 1.02))
@@ -84,7 +86,9 @@ def decline_figure(chances: xr.Dataset) -> Figure:
 def transient_figure(removals: xr.Dataset) -> Figure:
     """The curves of `transient_harm`."""
     growth = removals.growth_rate
-    titles = [capital(formats.GROUPS[stage]) for stage in growth.stage.values]
+    titles = [
+        capital(formats.group(stage, parameters_of(removals))) for stage in growth.stage.values
+    ]
     figure, panels = plots.panels(titles, height=3.6, sharey=True)
     for axes, curves in zip(panels, growth, strict=True):
         plots.band(axes, curves)
@@ -103,7 +107,7 @@ def transient_table(removals: xr.Dataset, adults: float) -> pd.DataFrame:
         lower, median, upper = (formats.limit(each) for each in own.for_loss)
         rows.append(
             {
-                "Removal of": capital(formats.GROUPS[stage]),
+                "Removal of": capital(formats.group(stage, parameters_of(removals))),
                 f"Share that costs {formats.share(removals.loss)} of λ": median,
                 "95% range": f"{lower} to {upper}" if lower != upper else lower,
                 "Fish, at the lower limit": rough(own.for_loss[0] * own.fish * adults),

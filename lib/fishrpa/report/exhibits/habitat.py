@@ -8,12 +8,20 @@ import xarray as xr
 from matplotlib.figure import Figure
 
 from fishrpa.parameters import capital
-from fishrpa.report.exhibits import Results, parameters_of, plots
+from fishrpa.report.exhibits import Results, labelled_table, parameters_of, plots
 from fishrpa.report.page import formats
 from fishrpa.report.page.formats import fixed, rough, share
 from fishrpa.report.page.markup import escape_label
 from fishrpa.report.page.style import GREY, new_figure
-from fishrpa.report.page.tables import without_repeats
+
+
+def _habitats(results: Results) -> dict[tuple, list[str]]:
+    """The labels that share each available area and its interval."""
+    found: dict[tuple, list[str]] = {}
+    for label, result in results.items():
+        habitat = parameters_of(result).habitat
+        found.setdefault((habitat.available, habitat.interval), []).append(label)
+    return found
 
 
 def area_figure(targets: Results, needed: Results) -> Figure:
@@ -21,16 +29,23 @@ def area_figure(targets: Results, needed: Results) -> Figure:
     adults = pd.DataFrame({label: found.adults.to_series() for label, found in targets.items()})
     per_adult = [float(found.area / found.adults) for found in needed.values()]
     areas = adults.sort_index(ascending=[True, False]) * per_adult
-    figure, axes = new_figure(height=1.1 + 0.26 * len(areas))
+    figure, axes = new_figure(height=min(0.9 + 0.2 * len(targets) + 0.26 * len(areas), 8))
     for index, (label, values) in enumerate(areas.items()):
         marker, colour = plots.marker(index), plots.pen(index)["color"]
         name = escape_label(label) if len(targets) > 1 else "Area needed"
-        axes.plot(values, range(len(areas)), marker, color=colour, markersize=5, label=name)
-    habitat = parameters_of(targets).habitat
-    if habitat.available:
-        plots.rule(axes, x=habitat.available, label="Habitat available")
-    if habitat.interval:
-        axes.axvspan(*habitat.interval, color=GREY, alpha=0.15, linewidth=0, label="Its interval")
+        places = np.arange(len(areas)) + 0.6 * ((index + 0.5) / len(targets) - 0.5)
+        axes.plot(values, places, marker, color=colour, markersize=5, label=name)
+    habitats = _habitats(targets)
+    for (available, interval), labels in habitats.items():
+        pen = plots.pen(list(targets).index(labels[0]))
+        if available and len(habitats) > 1:
+            whose = escape_label(f"Habitat of {formats.listing(labels)}")
+            axes.axvline(available, linewidth=1, label=whose, **pen)
+        elif available:
+            plots.rule(axes, x=available, label="Habitat available")
+        if interval:
+            colour = pen["color"] if len(habitats) > 1 else GREY
+            axes.axvspan(*interval, color=colour, alpha=0.15, linewidth=0, label="Its interval")
     names = [f"{share(rate)} catastrophes, {share(risk)} risk" for rate, risk in areas.index]
     axes.set_yticks(range(len(areas)), names)
     axes.set(xlabel="Area (ha)", ylim=(len(areas) - 0.5, -0.5))
@@ -48,14 +63,16 @@ def area_table(targets: Results, needed: Results) -> pd.DataFrame:
         row = {
             "Scenario": label,
             capital(formats.adults(parameters)): rough(target.adults),
-            "All fish, age 1+": rough(target.fish),
+            formats.all_fish(parameters): rough(target.fish),
             "Fish per ha": rough(area.fish_per_hectare),
             "Area needed (ha)": rough(area.area),
         }
+        if parameters.habitat.available and len(_habitats(targets)) > 1:
+            row["Available (ha)"] = formats.value(parameters.habitat.available)
         if parameters.habitat.available:
             row["Share of habitat"] = share(area.area / parameters.habitat.available)
         rows.append(row)
-    return without_repeats(pd.DataFrame(rows), len(targets))
+    return labelled_table(rows, targets)
 
 
 def daily_figure(daily: xr.Dataset) -> Figure:
@@ -94,4 +111,4 @@ def stage_area_table(targets: Results, daily: Results) -> pd.DataFrame:
             for name, factor in densities.items():
                 row[name] = rough(areas.sel(stage="all") / factor)
             rows.append(row)
-    return without_repeats(pd.DataFrame(rows), len(targets))
+    return labelled_table(rows, targets)

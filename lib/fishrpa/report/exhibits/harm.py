@@ -8,10 +8,9 @@ from matplotlib.figure import Figure
 
 from fishrpa.model.life_cycle import LIFE_STAGES
 from fishrpa.parameters import capital
-from fishrpa.report.exhibits import Results, parameters_of, plots
+from fishrpa.report.exhibits import Results, labelled_table, parameters_of, plots
 from fishrpa.report.page import formats
 from fishrpa.report.page.markup import escape_label
-from fishrpa.report.page.tables import without_repeats
 
 SHORT = {"first_year": "First year", "juvenile": "Juvenile", "adult": "Adult"}
 VERDICTS = {
@@ -24,7 +23,8 @@ VERDICTS = {
 
 def elasticity_figure(elasticities: Results) -> Figure:
     """`growth_elasticity` by stage and growth state, with a panel for each scenario."""
-    figure, panels = plots.panels(list(elasticities), height=2.5, sharey=True)
+    height = plots.height_for(len(elasticities), 2.5, columns=2)
+    figure, panels = plots.panels(list(elasticities), 2, height, sharey=True)
     rates = {"fecundity": "Fecundity", **SHORT}
     for axes, found in zip(panels, elasticities.values(), strict=True):
         table = found.elasticity.sel(stage=list(rates)).T.to_pandas()
@@ -64,7 +64,12 @@ def morph_elasticity_figure(by_share: Mapping[float, xr.Dataset], morph: str) ->
 
 def number_figure(elasticities: Results) -> Figure:
     """`number_elasticity` of the adults and juveniles at equilibrium."""
-    figure, panels = plots.panels(list(elasticities), height=2.7, sharex=True, sharey=True)
+    figure, panels = plots.panels(
+        list(elasticities),
+        height=plots.height_for(len(elasticities), 2.7),
+        sharex=True,
+        sharey=True,
+    )
     rates = ["fecundity", *LIFE_STAGES, "habitat", "density_strength"]
     for axes, found in zip(panels, elasticities.values(), strict=True):
         table = found.elasticity.sel(stage=rates).to_pandas()
@@ -84,7 +89,7 @@ def grid_figure(grids: Results, morph: str | None = None) -> Figure:
             title = f"{label}, {group.removesuffix(' fish')}" if len(grids) > 1 else capital(group)
             cases[title] = grid.sel(stage=stage)
     columns = 3 if len(cases) == 3 * len(grids) else 2
-    height = 0.9 + 1.55 * len(cases) / columns
+    height = min(0.9 + 1.55 * len(cases) / columns, 8)
     figure, panels = plots.panels(list(cases), columns, height, sharex=True, sharey=True)
     for axes, case in zip(panels, cases.values(), strict=True):
         curves = case.morph_share.sel(morph=morph) if morph else case.adults
@@ -110,17 +115,17 @@ def limits_table(limits: Results) -> pd.DataFrame:
     """From `harm_by_interval`: the harm that reaches the line, yearly, periodic and once only."""
     rows = []
     for label, found in limits.items():
-        once = found.once.to_series()
+        once, parameters = found.once.to_series(), parameters_of(found)
         for stage in found.stage.values:
             own = found.sel(stage=stage)
             linear = float(own.linear.sel(every=1))
-            row = {"Scenario": label, "Loss of": capital(formats.GROUPS[stage])}
+            row = {"Scenario": label, "Loss of": capital(formats.group(stage, parameters))}
             row["Linear rule"] = formats.limit(linear) if linear < 1 else "over 100%"
             for every, exact in own.exact.to_series().items():
                 is_lasting = stage == "habitat" and every > 1
                 row[_interval(every)] = "" if is_lasting else formats.limit(exact)
             rows.append(row | {"Once": formats.limit(once[stage]) if stage in once else ""})
-    return without_repeats(pd.DataFrame(rows), len(limits))
+    return labelled_table(rows, limits)
 
 
 def timing_table(after: xr.Dataset, before: xr.Dataset) -> pd.DataFrame:
@@ -135,7 +140,7 @@ def timing_table(after: xr.Dataset, before: xr.Dataset) -> pd.DataFrame:
 
     for stage in (*LIFE_STAGES, "older"):
         row = {
-            "Loss of": capital(formats.GROUPS[stage]),
+            "Loss of": capital(formats.group(stage, parameters_of(after))),
             "Killed after spawning": limit_or_loss(after.sel(stage=stage)),
             "Killed before spawning": limit_or_loss(before.sel(stage=stage)),
         }
@@ -153,7 +158,8 @@ def activity_table(risks: xr.Dataset) -> pd.DataFrame:
         if activity and activity.fish_killed:
             pace = "a year" if activity.every == 1 else f"every {activity.every} years"
             span = f", for {formats.years(activity.years, parameters)}" if activity.years else ""
-            killed = f"{formats.value(activity.fish_killed)} fish ({formats.group(activity.stage)})"
+            group = formats.group(activity.stage, parameters)
+            killed = f"{formats.value(activity.fish_killed)} fish ({group})"
             takes.append(f"{killed} {pace}{span}")
         if activity and activity.habitat_lost:
             takes.append(f"{formats.value(activity.habitat_lost)} ha")

@@ -22,12 +22,12 @@ NAMES = {
     "harm_first_year": "Response, first-year fish",
     "harm_juvenile": "Response, juveniles",
     "harm_adult": "Response, adults",
-    "harm_older": "Response, ages 1 and up",
+    "harm_older": "Response, {older}",
     "dies_out": "Dies out at present rates",
     "mvp_if_stable": "Target if truly stable ({adults})",
     "extinction_risk": "Risk of extinction",
     "chance_above_target": "Chance of ending above the target",
-    "scope_for_harm": "Scope for harm, ages 1 and up",
+    "scope_for_harm": "Scope for harm, {older}",
     "scope_for_harm_fish": "Scope for harm (fish a year)",
     "extinction_risk_with_activities": "Risk with all activities",
     "post_stocking_growth_rate": "Median λ after stocking",
@@ -35,6 +35,8 @@ NAMES = {
     "chance_of_extinction": "Chance of extinction",
     "break_even_egg_survival": "Break-even egg survival",
 }
+NAMES_OF_STAGES = {"egg_survival": "First-year survival", "mvp_fish": "Target ({older})"}
+NEED_SIZES_OR_EGGS = ("egg_survival", "mvp_biomass", "area_needed")
 
 
 def _scope(share: float) -> str:
@@ -45,7 +47,7 @@ def _scope(share: float) -> str:
 
 def _shown(result: xr.Dataset) -> str:
     name, value = result.result.item(), float(result.value)
-    if name.startswith("harm"):
+    if name.startswith("harm") and result.is_answered:
         return formats.limit(value)
     if name == "scope_for_harm":
         return _scope(value)
@@ -67,16 +69,25 @@ def _shown(result: xr.Dataset) -> str:
 def summary_table(results: xr.Dataset) -> pd.DataFrame:
     """A row for each result of `summary` that applies, and a column for each scenario."""
     parameters, values = parameters_of(results), results.value.to_pandas()
-    for name in ("dies_out", "mvp_if_stable"):
+    for name in (
+        "dies_out",
+        "mvp_if_stable",
+        *(NEED_SIZES_OR_EGGS if parameters.life_table.rows else ()),
+    ):
         if name in values and not values[name].any():
             results = results.drop_sel(result=name)
-    if not parameters.activities:
+    with_activities = values.get("extinction_risk_with_activities", pd.Series())
+    if not (parameters.activities or with_activities.count()):
         results = results.drop_sel(result="extinction_risk_with_activities", errors="ignore")
-    adults = formats.adults(parameters)
-    table = {"Result": [NAMES[name].format(adults=adults) for name in results.result.values]}
+    names = NAMES | NAMES_OF_STAGES if parameters.has_stages else NAMES
+    words = {"adults": formats.adults(parameters), "older": formats.group("older", parameters)}
+    table = {"Result": [names[name].format(**words) for name in results.result.values]}
+    is_named = results.scenario.size > 1 or parameters.populations
     for name in results.scenario.values:
-        heading = capital(parameters.label_of(name)) if results.scenario.size > 1 else "Value"
+        heading = capital(parameters.label_of(name)) if is_named else "Value"
         own = results.sel(scenario=name)
+        # An empty response is one that is not reached, unless the model could not be run at all.
+        own["is_answered"] = "dies_out" in values and not math.isnan(values.dies_out[name])
         column = [_shown(own.sel(result=result)) for result in own.result.values]
         table[heading if heading not in table else f"{heading} ({name})"] = column
     return pd.DataFrame(table)
@@ -88,11 +99,17 @@ def species_table(overviews: Sequence[xr.Dataset]) -> pd.DataFrame:
     for overview in overviews:
         parameters = parameters_of(overview)
         for index, name in enumerate(overview.scenario.values):
-            label = capital(parameters.label_of(name)) if overview.scenario.size > 1 else ""
+            is_named = overview.scenario.size > 1 or parameters.populations
+            label = capital(parameters.label_of(name)) if is_named else ""
             row = {"Species": "" if index else parameters.name, "Scenario": label}
             rows.append(row | _cells(overview.sel(scenario=name), formats.adults(parameters)))
     table = pd.DataFrame(rows).fillna(MISSING)
-    return table if table.Scenario.any() else table.drop(columns="Scenario")
+    if not table.Scenario.any():
+        return table.drop(columns="Scenario")
+    has_populations = any(parameters_of(overview).populations for overview in overviews)
+    return (
+        table.rename(columns={"Scenario": "Population or scenario"}) if has_populations else table
+    )
 
 
 def _cells(scenario: xr.Dataset, adults: str) -> dict[str, str]:

@@ -1,5 +1,6 @@
 """The life cycle as a graph."""
 
+from textwrap import fill, shorten
 from typing import Any
 
 import pandas as pd
@@ -16,39 +17,49 @@ MOST_NODES = 9  # across the page; a longer life is drawn with a gap
 RADIUS = 0.24
 ROW_HEIGHT = 1.35
 RETURN_HEIGHT = 0.72
+NAMES_DEPTH = 0.75  # below a row of stages
 SURVIVAL, FERTILITY = COLOURS[4], COLOURS[2]
 
 Point = tuple[float, float]
 
 
 def diagram(model: Model) -> Figure:
-    """Stages by age, a row for each morph, with survival along the rows and fertility above."""
-    stages = model.census.stages.reset_index(drop=True)
+    """Ages or stages, a row for each morph, with survival along the rows and fertility above."""
+    stages = model.census.stages.reset_index(names="name")
+    if model.cycle.stages:  # numbered, with the name below
+        stages["age"] = stages.index + (stages.age[0] > 0)
     lineages = model.cycle.lineages
     shared = stages[stages.morph == ""] if len(lineages) > 1 else stages[:0]
     rows = [stages[stages.morph == lineage.name] for lineage in lineages]
     middle = -ROW_HEIGHT * (len(rows) - 1) / 2
     places = {stage: (float(x), middle) for x, stage in enumerate(shared.index)}
-    figure, axes = new_figure(height=0.25 + 0.92 * len(rows))
+    below = NAMES_DEPTH if model.cycle.stages else 0.0
+    step = min((MOST_NODES - 1) / max(len(stages) - 1, 1), 2.2) if below else 1.0
+    figure, axes = new_figure(height=0.25 + 0.92 * len(rows) + 0.67 * below)
     for index, (lineage, row) in enumerate(zip(lineages, rows, strict=True)):
         y = -ROW_HEIGHT * index
-        places |= _row_places(axes, row, len(shared), y)
+        places |= _row_places(axes, row, len(shared), y, max(step, 1))
         if len(rows) > 1:
             axes.text(len(shared) - RADIUS, y - 0.45, escape_label(lineage.label), style="italic")
     for stage, place in places.items():
         _node(axes, place, stages.loc[stage])
+        if below:
+            name = fill(shorten(stages.name[stage], 30, placeholder="…"), int(10 * max(step, 1)))
+            axes.text(place[0], -0.85, escape_label(name), ha="center", va="top", size=8.5)
     _survival_arrows(axes, model, places)
     _fertility_arrows(axes, model, places)
-    axes.set(xlim=(-0.75, MOST_NODES - 0.3), ylim=(2 * middle - 0.55, RETURN_HEIGHT + 0.1))
+    axes.set(xlim=(-0.75, MOST_NODES - 0.3), ylim=(2 * middle - 0.55 - below, RETURN_HEIGHT + 0.1))
     axes.set_aspect("equal")
     axes.set_axis_off()
     return figure
 
 
-def _row_places(axes: Axes, row: pd.DataFrame, start: int, y: float) -> dict[int, Point]:
+def _row_places(
+    axes: Axes, row: pd.DataFrame, start: int, y: float, step: float
+) -> dict[int, Point]:
     room = MOST_NODES - start
     if len(row) <= room:
-        return {stage: (start + x, y) for x, stage in enumerate(row.index)}
+        return {stage: (start + step * x, y) for x, stage in enumerate(row.index)}
     axes.text(MOST_NODES - 2, y, "· · ·", ha="center", va="center", size=14)
     first = {stage: (start + x + 0.0, y) for x, stage in enumerate(row.index[: room - 2])}
     return first | {row.index[-1]: (MOST_NODES - 1.0, y)}
@@ -69,8 +80,11 @@ def _survival_arrows(axes: Axes, model: Model, places: dict[int, Point]) -> None
         for destination, (to_x, to_y) in places.items():
             if not (survival := model.matrix.survival[destination, origin]):
                 continue
-            if origin == destination:
-                loop = {"connectionstyle": "arc3,rad=1.5", "shrinkA": 0, "shrinkB": 0}
+            loop = {"connectionstyle": "arc3,rad=1.5", "shrinkA": 0, "shrinkB": 0}
+            if origin == destination and model.cycle.stages:
+                _arrow(axes, (x - 0.13, y - 0.2), (x + 0.13, y - 0.2), SURVIVAL, **loop)
+                label = (x, y - 0.62)
+            elif origin == destination:
                 _arrow(axes, (x + 0.2, y - 0.13), (x + 0.2, y + 0.13), SURVIVAL, **loop)
                 label = (x + 0.45, y + 0.16)
             else:

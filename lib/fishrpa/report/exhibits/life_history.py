@@ -12,45 +12,61 @@ from scipy import special
 from fishrpa.model import Model
 from fishrpa.model import life_history as curves
 from fishrpa.parameters import capital
-from fishrpa.report.exhibits import parameters_of, plots
+from fishrpa.report.exhibits import parameters_of, plots, rows_of
 from fishrpa.report.page import formats
 from fishrpa.report.page.formats import fixed, number
 from fishrpa.report.page.markup import escape_label
+from fishrpa.report.page.tables import without_blanks
 
 CROWDING = np.linspace(0, 3, 200)  # eggs, relative to carrying capacity
 
 
+# Each panel's title, its variable in the life table, and its axis.
+SCHEDULES = (
+    ("Growth", "length", "Length (mm)"),
+    ("Weight", "weight", "Weight (g)"),
+    ("Fecundity", "fecundity", "Eggs per female"),
+    ("Fertility", "fertility", "Recruits per fish"),
+    ("Maturity", "maturity", "Share mature"),
+    ("Survival", "survival", "Survival per year"),
+    ("Stable structure", "structure", "Share of {older}"),
+)
+
+
 def rates_figure(model: Model, table: xr.Dataset) -> Figure:
-    """The `life_table` of each morph, beside the model's males and its stable structure."""
-    titles = ["Growth", "Weight", "Fecundity", "Maturity", "Survival", "Stable structure"]
-    figure, panels = plots.panels(titles, height=4.1)
-    growth, weight, fecundity, maturity, survival, structure = panels
-    cycle = model.cycle
+    """What each morph's `life_table` holds, beside the model's males and its stable structure."""
+    cycle, rows = model.cycle, rows_of(table)
+    shown = [each for each in SCHEDULES if each[1] in (*table, "structure")]
+    columns, height = 2 if len(shown) == 4 else 3, 4.9 if cycle.stages else 4.1
+    figure, in_order = plots.panels([title for title, _, _ in shown], columns, height)
+    panels = {name: axes for (_, name, _), axes in zip(shown, in_order, strict=True)}
+    by_length = ("weight", "fecundity") if "length" in table and not cycle.stages else ()
     numbers = model.engine.stable_structure / model.engine.stable_structure.sum()
     for index, (lineage, span) in enumerate(zip(cycle.lineages, cycle.spans, strict=True)):
-        own, pen = table.sel(morph=lineage.name).dropna("age"), plots.pen(index)
+        own = table.sel(morph=lineage.name).to_dataframe().dropna().assign(structure=numbers[span])
+        if "fecundity" in own:
+            own["fecundity"] = own.fecundity.where(cycle.spawning[span] > 0)
+        points = {"marker": "o", "markersize": 2.5, "linewidth": 1, **plots.pen(index)}
         label = escape_label(capital(lineage.label or "females"))
-        points = {"marker": "o", "markersize": 2.5, "linewidth": 1, **pen}
-        growth.plot(own.age, own.length, label=label, **points)
-        weight.plot(own.length, own.weight, **points)
-        fecundity.plot(own.length, own.fecundity.where(own.maturity > 0), **points)
-        maturity.plot(own.age, own.maturity, **points)
-        survival.plot(own.age, own.survival, **points)
-        structure.plot(own.age, numbers[span], **points)
+        for name, axes in panels.items():
+            along = own.length if name in by_length else cycle.age[span]
+            axes.plot(along, own[name], label=label, clip_on=False, **points)
     if males := model.parameters.males:
         age = np.arange(1, males.longevity + 1)
         length = curves.length_at(age, males.growth)
         points = {"marker": "s", "markersize": 2.5, "linewidth": 1, **plots.pen(1)}
-        growth.plot(age, length, label="Males", **points)
-        maturity.plot(age, curves.maturity_at(age, length, males.maturity), **points)
-    labels = ["Length (mm)", "Weight (g)", "Eggs per female", "Share mature", "Survival per year"]
-    for axes, label in zip(panels, [*labels, "Share of ages 1 and up"], strict=True):
-        by_length = axes in (weight, fecundity)
-        axes.set(xlabel="Length (mm)" if by_length else "Age (years)", ylabel=label, ylim=(0, None))
-        if not by_length:
-            plots.whole_numbers(axes.xaxis)
-    fecundity.yaxis.set_major_formatter("{x:,.0f}")
-    survival.set_ylim(0, 1)
+        panels["length"].plot(age, length, label="Males", **points)
+        panels["maturity"].plot(age, curves.maturity_at(age, length, males.maturity), **points)
+    older = "fish" if cycle.stages else formats.group("older")
+    for _, name, label in shown:
+        panels[name].set(ylabel=label.format(older=older), ylim=(0, None))
+        if name in by_length:
+            panels[name].set_xlabel("Length (mm)")
+        else:
+            plots.along_rows(panels[name], rows)
+    if "fecundity" in panels:
+        panels["fecundity"].yaxis.set_major_formatter("{x:,g}")
+    panels["survival"].set_ylim(0, 1)
     plots.legend_above(figure)
     return figure
 
@@ -108,12 +124,16 @@ def matrix_table(model: Model) -> pd.DataFrame:
     """Each column of the projection matrix, with its stage's share and value."""
     matrix, stages = model.matrix, model.census.stages
     labels = {lineage.name: lineage.label for lineage in model.cycle.lineages}
+    moves = {
+        "Stays": matrix.survival.diagonal(),
+        "Moves on": np.append(matrix.survival.diagonal(-1), 0),
+    }
     table = pd.DataFrame(
         {
             "Morph": [labels.get(morph, "shared") for morph in stages.morph],
-            "Age": stages.age.to_numpy(),
+            **({"Stage": stages.index} if model.cycle.stages else {"Age": stages.age.to_numpy()}),
             "Share mature": [fixed(each, 2) for each in stages.maturity],
-            "Survival": matrix.survival.sum(axis=0),
+            **(moves if model.cycle.stages else {"Survival": matrix.survival.sum(axis=0)}),
             "Fertility": matrix.fertility[0],
             "Stable share": matrix.stable_structure,
             "Reproductive value": matrix.reproductive_value,
@@ -139,6 +159,7 @@ def states_table(models: Mapping[str, Model]) -> pd.DataFrame:
         }
         for label, model in models.items()
     ).drop(columns="λ, stable")
+    table = without_blanks(table)
     return table if len(models) > 1 else table.drop(columns="Scenario")
 
 
@@ -165,22 +186,25 @@ def variation_figure(model: Model, draws: xr.Dataset) -> Figure:
         "Fecundity": (draws.fecundity, "Eggs per female"),
         "Mortality": (draws.mortality, "Mortality (per year)"),
     }
-    varying = [t for t, (x, _) in by_age.items() if (x.std("draw") > 1e-6 * x.max()).any()]
-    titles, losses = [*varying, "First year"], model.parameters.catastrophes
+    varying = [t for t, (x, _) in by_age.items() if (x.max("draw") > 1.00001 * x.min("draw")).any()]
+    titles = [*varying, "First year"] if model.cycle.has_eggs else varying or ["Mortality"]
+    losses = model.parameters.catastrophes
     if model.density.acts:
         titles.append("Recruitment")
     if losses.greatest_loss > losses.least_loss:
         titles.append("Catastrophes")
     figure, in_order = plots.panels(titles, 2 if len(titles) == 4 else 3)
     panels = dict(zip(titles, in_order, strict=True))
-    for title in varying:
+    for title in panels.keys() & by_age.keys():
         axes, (values, label) = panels[title], by_age[title]
         for index, morph in enumerate(values):
-            plots.violins(axes, {int(x.age): x.values for x in morph.dropna("age")}, pen=index)
-        axes.set(xlabel="Age (years)", ylabel=label, ylim=(0, None))
+            rows = {row: x.values for row, x in enumerate(morph, start=1) if x.notnull().all()}
+            plots.violins(axes, rows, pen=index)
+        axes.set(ylabel=label, ylim=(0, None))
         axes.yaxis.set_major_formatter("{x:,g}")
-        plots.whole_numbers(axes.xaxis)
-    _first_year_panel(panels["First year"], draws.first_year_mortality.to_numpy())
+        plots.along_rows(axes, rows_of(draws))
+    if "First year" in panels:
+        _first_year_panel(panels["First year"], draws.first_year_mortality.to_numpy())
     if "Recruitment" in panels:
         _recruitment_panel(panels["Recruitment"], model)
     if "Catastrophes" in panels:
@@ -195,7 +219,7 @@ def _first_year_panel(axes: Axes, mortality: np.ndarray) -> None:
 
 
 def _recruitment_panel(axes: Axes, model: Model) -> None:
-    axes.plot(CROWDING, CROWDING * model.density.factor(CROWDING))
+    axes.plot(CROWDING, CROWDING * model.density.factor(CROWDING) / model.density.factor(1))
     axes.set(xlabel="Eggs ÷ carrying capacity", ylabel="Recruits ÷ equilibrium", ylim=(0, None))
 
 
@@ -227,15 +251,22 @@ def rates_table(rates: xr.Dataset) -> pd.DataFrame:
     """The `life_table`, as another model would take it."""
     table = rates.to_dataframe().dropna().reset_index()
     labels = {name: morph.label or name for name, morph in parameters_of(rates).morphs.items()}
+    rows, spawning = rows_of(rates).name, table.get("spawning", table.maturity)
+    spawner = "spawning" if "spawning" in table else "mature"
     shown = pd.DataFrame(
         {
             "Morph": table.morph.map(labels),
-            "Age": table.age,
-            "Length (mm)": table.length,
-            "Weight (g)": table.weight,
+            "Age" if rows == "age" else "Stage": table[rows],
+            "Length (mm)": table.get("length"),
+            "Weight (g)": table.get("weight"),
             "Share mature": table.maturity.map(lambda share: fixed(share, 2)),
-            "Eggs per mature female": table.fecundity.where(table.maturity > 0),
-            "Natural mortality (per year)": table.mortality,
+            "Share spawning": table.get("spawning"),
+            f"Eggs per {spawner} female": table.get("fecundity", spawning * np.nan).where(
+                spawning > 0
+            ),
+            "Recruits per fish": table.get("fertility"),
+            "Natural mortality (per year)": table.mortality.replace(np.inf, "all die"),
+            "Share of survivors moving on": table.get("advance"),
         }
     )
-    return shown if rates.morph.size > 1 else shown.drop(columns="Morph")
+    return without_blanks(shown if rates.morph.size > 1 else shown.drop(columns="Morph"))

@@ -9,11 +9,11 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from fishrpa.parameters import capital
-from fishrpa.report.exhibits import Results, parameters_of, plots
+from fishrpa.report.exhibits import Results, labelled_table, parameters_of, plots
 from fishrpa.report.page import formats
 from fishrpa.report.page.formats import fixed, number, rough
 from fishrpa.report.page.markup import escape_label
-from fishrpa.report.page.tables import without_repeats
+from fishrpa.report.page.tables import without_blanks
 
 CHANGED = {
     "first_year_survival": "first-year survival",
@@ -26,9 +26,9 @@ CHANGED = {
 
 def projection_figure(projection: xr.Dataset, now: xr.Dataset) -> Figure:
     """`projection` at today's capacity, against the target of `status`."""
-    projected, parameters = projection.sel(capacity=1), parameters_of(now)
+    projected = projection.sel(capacity=1)
     figure, (numbers, chances) = plots.panels(["Abundance", "Chances"], height=3.0)
-    plots.fan(numbers, projected.adults, parameters.viability.threshold)
+    plots.fan(numbers, projected.adults, float(now.threshold))
     _against_target(numbers, now)
     chances.plot(projected.year, projected.above_target, label="Above the target", **plots.pen(3))
     chances.plot(projected.year, projected.extinct, label="Extinct", **plots.pen(2))
@@ -78,7 +78,7 @@ def projection_table(projections: Results, statuses: Results) -> pd.DataFrame:
                     "Extinct": formats.chance(last.extinct, brief=True),
                 }
             )
-    return without_repeats(pd.DataFrame(rows), len(projections))
+    return labelled_table(rows, projections)
 
 
 def probability_figure(chances: xr.Dataset) -> Figure:
@@ -124,7 +124,7 @@ def measure_table(effects: xr.Dataset) -> pd.DataFrame:
                 "λ": fixed(effect.growth_rate, 3),
             }
         )
-    return pd.DataFrame(rows)
+    return without_blanks(pd.DataFrame(rows))
 
 
 def measure_figure(effects: xr.Dataset, horizon: int) -> Figure:
@@ -147,7 +147,7 @@ def measure_figure(effects: xr.Dataset, horizon: int) -> Figure:
 
 def recovery_figure(climbs: xr.Dataset, now: xr.Dataset) -> Figure:
     """`recovery` under each measure, against the target of `status`."""
-    floor = parameters_of(climbs).viability.threshold
+    floor = float(now.threshold)
     figure, (numbers, times) = plots.panels(["Median abundance", "Time to target"], height=3.0)
     for index, (name, label) in enumerate(_measure_labels(climbs).items()):
         climb, pen = climbs.sel(measure=name), plots.pen(index)
@@ -172,11 +172,12 @@ def _times(climb: xr.Dataset) -> dict[str, str]:
     }
 
 
-def recovery_table(climbs: xr.Dataset, lifted: xr.Dataset) -> pd.DataFrame:
+def recovery_table(climbs: xr.Dataset, lifted: xr.Dataset | None) -> pd.DataFrame:
     """`recovery` as things are, with each measure, and with whatever holds it down lifted."""
     labels = _measure_labels(climbs, "As things are")
     cases = [(label, climbs.sel(measure=name)) for name, label in labels.items()]
-    cases.append(("Limits lifted, at best", lifted.isel(measure=0)))
+    if lifted is not None:
+        cases.append(("Limits lifted, at best", lifted.isel(measure=0)))
     return pd.DataFrame({"Case": label, **_times(climb)} for label, climb in cases)
 
 
@@ -187,18 +188,21 @@ def unaided_table(by_rate: Results) -> pd.DataFrame:
         for rate in climbs.catastrophe_rate.values:
             times = _times(climbs.sel(catastrophe_rate=rate))
             rows.append({"Scenario": label, "Catastrophe rate": formats.share(rate), **times})
-    return without_repeats(pd.DataFrame(rows), len(by_rate))
+    return labelled_table(rows, by_rate)
 
 
 def unaided_figure(by_rate: Results) -> Figure:
     """From `unaided_recovery`: the year in which a run first reaches the target."""
-    figure, panels = plots.panels(list(by_rate), height=2.5, sharey=True)
+    figure, panels = plots.panels(
+        list(by_rate), height=plots.height_for(len(by_rate), 2.5), sharey=True
+    )
     for axes, climbs in zip(panels, by_rate.values(), strict=True):
         if climbs.reached.max() < 0.01:
             axes.text(0.5, 0.5, "Under 1% of runs arrive", ha="center", transform=axes.transAxes)
         for index, rate in enumerate(climbs.catastrophe_rate.values):
             edges = climbs.reached[index, ::4]  # single years would show mostly simulation error
-            shares, label = np.diff(edges) / 4, f"{formats.share(rate)} per generation"
+            shares, period = np.diff(edges) / 4, parameters_of(climbs).catastrophes.period
+            label = f"{formats.share(rate)} per {period}"
             axes.stairs(shares, edges.year, label=label, linewidth=1.2, **plots.pen(index))
         axes.set_xlabel("Years to reach the target")
         plots.as_percent(axes.yaxis)

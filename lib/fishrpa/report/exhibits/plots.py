@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from string import ascii_lowercase
+from textwrap import fill, shorten
 from typing import Any
 
 import numpy as np
@@ -26,6 +27,8 @@ from fishrpa.report.page.style import (
     new_figure,
 )
 
+MOST_NAMED_STAGES = 9
+
 
 def panels(
     titles: Sequence[str], columns: int | None = None, height: float | None = None, **sharing: Any
@@ -39,8 +42,30 @@ def panels(
     used = list(grid.flat[: len(titles)])
     for index, (axes, title) in enumerate(zip(used, titles, strict=True)):
         if len(titles) > 1:
-            axes.set_title(f"({ascii_lowercase[index % 26]}) {escape_label(title)}")
+            lettered = fill(f"({ascii_lowercase[index % 26]}) {title}", 84 // columns)
+            axes.set_title(escape_label(lettered))
     return figure, used
+
+
+def height_for(count: int, one_row: float, columns: int = 3) -> float:
+    """Inches for so many panels, within a page."""
+    return min(one_row + 1.9 * (math.ceil(count / columns) - 1), 8.0)
+
+
+def along_rows(axes: Axes, rows: xr.DataArray) -> None:
+    """Label an axis on which ages or stages stand at 1, 2, 3 and so on."""
+    if rows.name == "age":
+        axes.set_xlabel("Age (years)")
+        whole_numbers(axes.xaxis)
+    elif rows.size > MOST_NAMED_STAGES:
+        axes.set_xlabel("Stage, in order")
+        whole_numbers(axes.xaxis)
+    else:
+        names = [escape_label(shorten(name, 22, placeholder="…")) for name in rows.values]
+        axes.set_xticks(
+            range(1, rows.size + 1), names, rotation=35, ha="right", rotation_mode="anchor"
+        )
+        axes.set_xlim(0.5, rows.size + 0.5)
 
 
 def marker(index: int) -> str:

@@ -4,6 +4,7 @@ import hashlib
 import platform
 from collections.abc import Sequence
 from importlib.metadata import version
+from typing import Any
 
 import pandas as pd
 
@@ -17,6 +18,17 @@ PACKAGES = (
     *("fishrpa", "numpy", "scipy", "pandas", "xarray", "statsmodels", "matplotlib"),
     *("papermill", "jupytext", "jupyter-book", "typst"),
 )
+COLUMN_HEADS = {
+    "survival": "Survival",
+    "years": "Years",
+    "advance": "Share moving on",
+    "eggs": "Eggs",
+    "fertility": "Fertility",
+    "mature": "Share mature",
+    "spawning": "Share spawning",
+    "length": "Length (mm)",
+    "weight": "Weight (g)",
+}
 
 
 def value_table(values: Sequence[Entry], improved: Sequence[Entry] = ()) -> pd.DataFrame:
@@ -32,6 +44,31 @@ def value_table(values: Sequence[Entry], improved: Sequence[Entry] = ()) -> pd.D
         for entry in (*values, *improved)
     ]
     return pd.DataFrame(rows, columns=["Parameter", "Value", "Unit", "Source", "Status"])
+
+
+def without_columns(values: Sequence[Entry]) -> list[Entry]:
+    """For a page that shows the life table apart: its columns keep only their sources."""
+    return [
+        each._replace(value="by row")
+        if each.key.startswith("life_table.") and not each.is_default
+        else each
+        for each in values
+        if each.key != "life_table.stage"
+    ]
+
+
+def life_table(model: Model) -> pd.DataFrame:
+    """The columns as the file gives them."""
+    table, stages = model.parameters.life_table, model.cycle.stages
+    rows: dict[str, Any] = {"Stage": stages} if stages else {"Age": model.cycle.age}
+    columns = {
+        COLUMN_HEADS[name]: [
+            number(cell, 4) if _is_long(cell) else formats.value(cell) for cell in cells
+        ]
+        for name, cells in table.given.items()
+        if name != "stage"
+    }
+    return pd.DataFrame(rows | columns)
 
 
 def _is_long(value: object) -> bool:

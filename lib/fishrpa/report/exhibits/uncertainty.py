@@ -50,13 +50,22 @@ def ranking_figure(found: xr.Dataset | None, structures: xr.Dataset) -> Figure:
     return figure
 
 
+def _answered(found: xr.Dataset) -> list[str]:
+    """Without weights there is no area."""
+    return [
+        name
+        for name in found.outcome.values
+        if name != "area" or found.estimate.sel(outcome=name).notnull()
+    ]
+
+
 def range_table(found: xr.Dataset) -> pd.DataFrame:
     """From `parameter_uncertainty`: each range, and its share of each answer's variance."""
     headings, rows = {"mvp": "Target", "area": "Area", "harm": "Harm", "growth_rate": "λ"}, []
     for key in found.parameter.values:
         own = found.sel(parameter=key)
         lower, upper = formats.value(own.range_lower.item()), formats.value(own.range_upper.item())
-        shares = own.share.to_series().rename(headings)
+        shares = own.share.sel(outcome=_answered(found)).to_series().rename(headings)
         rows.append(
             {
                 "Parameter": own.label.item(),
@@ -76,8 +85,10 @@ def interval_table(found: xr.Dataset, target: xr.Dataset) -> pd.DataFrame:
     for outcome, name, shown in (
         ("mvp", f"Target ({formats.adults(parameters_of(found))})", rough),
         ("area", "Area needed (ha)", rough),
-        ("harm", "Response, ages 1 and up", formats.limit),
+        ("harm", f"Response, {formats.group('older', parameters_of(found))}", formats.limit),
     ):
+        if outcome not in _answered(found):
+            continue
         estimate = float(found.estimate.sel(outcome=outcome))
         lower, median, upper = found.interval.sel(outcome=outcome).values
         rows.append(

@@ -11,17 +11,16 @@ from matplotlib.figure import Figure
 from scipy import special
 
 from fishrpa.parameters import capital
-from fishrpa.report.exhibits import Results, parameters_of, plots
+from fishrpa.report.exhibits import Results, labelled_table, parameters_of, plots
 from fishrpa.report.page import formats
 from fishrpa.report.page.formats import fixed, number, rough, share
 from fishrpa.report.page.markup import escape_label
-from fishrpa.report.page.tables import without_repeats
 
 EXTRAS = {
     "adult_males": ("Adult males", 1.0),
     "eggs": ("Eggs", 1.0),
     "juveniles": ("Juveniles", 1.0),
-    "fish": ("All fish, age 1+", 1.0),
+    "fish": ("", 1.0),
     "biomass": ("Biomass (kg)", 1e-3),
 }
 
@@ -32,14 +31,16 @@ def risk_figure(curves: Results, by_rate: bool = False) -> Figure:
     From `fitted_mvp`, the lines are the fitted curves and the points the risks behind them.
     """
     parameters = parameters_of(curves)
-    rates = {f"{share(rate)} per generation": rate for rate in parameters.catastrophes.rates}
-    titles, series = (list(rates), list(curves)) if by_rate else (list(curves), list(rates))
-    figure, panels = plots.panels(titles, height=3.1, sharex=True, sharey=True)
-    for title, axes in zip(titles, panels, strict=True):
-        for index, label in enumerate(series):
-            scenario, rate = (label, title) if by_rate else (title, label)
-            curve = curves[scenario].sel(catastrophe_rate=rates[rate])
-            _risk_curve(axes, curve, index, escape_label(label))
+    lines = {}  # by panel and series
+    for label, found in curves.items():
+        for rate in found.catastrophe_rate.values:
+            name = f"{share(rate)} per {parameters_of(found).catastrophes.period}"
+            lines[(name, label) if by_rate else (label, name)] = found.sel(catastrophe_rate=rate)
+    titles, series = (list(dict.fromkeys(names)) for names in zip(*lines, strict=True))
+    height = plots.height_for(len(titles), 3.1)
+    figure, panels = plots.panels(titles, height=height, sharex=True, sharey=True)
+    for (title, label), curve in lines.items():
+        _risk_curve(panels[titles.index(title)], curve, series.index(label), escape_label(label))
     risks = parameters.viability.risks
     for axes in panels:
         axes.set(yscale="log", ylim=(min(risks) / 8, 1), xlabel=capital(formats.adults(parameters)))
@@ -74,8 +75,13 @@ def target_table(
     extras: Sequence[str] = ("fish", "biomass"),
     fits: Results | None = None,
 ) -> pd.DataFrame:
-    """`mvp` by catastrophe rate and risk, beside any `fitted_mvp`. `extras` are of `per_adult`."""
-    adults, rows = capital(formats.adults(parameters_of(targets))), []
+    """`mvp` by catastrophe rate and risk, beside any `fitted_mvp`.
+
+    `extras` are of `per_adult`; one that is unknown is left out.
+    """
+    parameters, rows = parameters_of(targets), []
+    adults = capital(formats.adults(parameters))
+    extras = [name for name in extras if any(each[name].notnull() for each in per_adult.values())]
     for label, found in targets.items():
         for rate, risk in product(found.catastrophe_rate.values, found.risk.values):
             target = found.sel(catastrophe_rate=rate, risk=risk)
@@ -91,9 +97,10 @@ def target_table(
                 row["By fitted curve"] = rough(fit.adults)
             for name in extras:
                 heading, factor = EXTRAS[name]
+                heading = heading or formats.all_fish(parameters)
                 row[heading] = rough(target.adults * per_adult[label][name] * factor)
             rows.append(row)
-    return without_repeats(pd.DataFrame(rows), len(targets))
+    return labelled_table(rows, targets)
 
 
 def fit_table(fits: Results) -> pd.DataFrame:

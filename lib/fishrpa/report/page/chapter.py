@@ -7,10 +7,10 @@ Markdown that Jupyter can render, and saves nothing.
 import json
 import os
 import re
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from inspect import cleandoc
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, TypeAlias, TypeVar
 
 import pandas as pd
 import xarray as xr
@@ -31,6 +31,8 @@ if TYPE_CHECKING:
 FILES_VARIABLE = "FISHRPA_PAGE_FILES"  # a build names here the folder for the page's files
 
 Labelled = xr.Dataset | xr.DataArray
+Data: TypeAlias = pd.DataFrame | Labelled
+Item = TypeVar("Item")
 
 
 class Page:
@@ -125,16 +127,30 @@ class Page:
             f"**Figure “{name}”.** {caption}",
         )
 
+    def figures(
+        self,
+        name: str,
+        figures: Mapping[str, Figure],
+        caption: str | Mapping[str, str],
+        alt: str | None = None,
+    ) -> None:
+        """Show a figure for each population, named NAME, NAME_2 and so on, under its label."""
+        for own, label, figure in _numbered(name, figures):
+            words = caption if isinstance(caption, str) else caption[label]
+            self.figure(
+                own, figure, f"*{escape(label)}.* {words}" if self._is_named(label) else words, alt
+            )
+
     def table(
         self,
         name: str,
         table: pd.DataFrame,
         caption: str,
-        data: pd.DataFrame | Labelled | None = None,
+        data: Data | Mapping[str, Data] | None = None,
     ) -> None:
         """Show a numbered table, without its index, and offer `data` (else the table) as CSV.
 
-        Cells and headers are plain text unless they are `Markup`.
+        Cells and headers are plain text unless they are `Markup`. `data` may be by population.
         """
         label, caption, rows = self._label(name), one_line(caption), markdown_table(table)
         file = f"{self.chapter}_{name}.csv"
@@ -159,6 +175,19 @@ class Page:
             _directive("container", "file-download", {}, f"{{download}}`{file}`: {description}"),
             f"*A build saves `{file}`:* {description}",
         )
+
+    def downloads(self, name: str, contents: Mapping[str, Labelled], description: str) -> None:
+        """Offer a NetCDF file for each population, numbered as figures are."""
+        for own, label, content in _numbered(name, contents):
+            self.download(
+                own,
+                content,
+                f"for {escape(label)}, {description}" if self._is_named(label) else description,
+            )
+
+    def _is_named(self, label: str) -> bool:
+        """A species that names no populations goes under its own name, which needs no saying."""
+        return self._model is None or label != self._model.parameters.name
 
     def _note_cell(self, result: Any) -> None:
         self._cells.append(result.info.raw_cell)
@@ -233,7 +262,21 @@ def _directive(kind: str, argument: str, options: Mapping[str, str], body: str) 
     return "\n".join([f"~~~~{{{kind}}} {argument}", *settings, "", body, "~~~~"])
 
 
-def _as_frame(data: pd.DataFrame | Labelled) -> pd.DataFrame:
+def _numbered(name: str, items: Mapping[str, Item]) -> Iterator[tuple[str, str, Item]]:
+    """Each item, after its own name and its label."""
+    for place, (label, item) in enumerate(items.items(), start=1):
+        yield name if place == 1 else f"{name}_{place}", label, item
+
+
+def _as_frame(data: Data | Mapping[str, Data]) -> pd.DataFrame:
+    if isinstance(data, pd.DataFrame | Labelled):
+        return _flattened(data)
+    frames = {label: _flattened(each) for label, each in data.items()}
+    whole = pd.concat(frames, names=["population"]).reset_index(0)
+    return whole if len(frames) > 1 else whole.drop(columns="population")
+
+
+def _flattened(data: Data) -> pd.DataFrame:
     if isinstance(data, xr.DataArray):
         data = data.to_dataset(name="value" if data.name in (None, *data.coords) else data.name)
     if isinstance(data, xr.Dataset):

@@ -63,7 +63,7 @@ def attempt(analyse: Callable[..., Any], *arguments: Any, **options: Any) -> Any
 
 _FORMATS = (
     *("change", "chance", "fixed", "group", "interval_name", "limit", "number", "percent"),
-    *("rare", "reachable", "risk", "rough", "share", "value"),
+    *("rare", "rate", "reachable", "risk", "rough", "share", "value"),
 )
 FILTERS: dict[str, Callable[..., Any]] = {
     **{name: getattr(formats, name) for name in _FORMATS},
@@ -74,7 +74,6 @@ FILTERS: dict[str, Callable[..., Any]] = {
     "in_sentence": in_sentence,
     "listing": lambda items, word="and": Rendered(formats.listing(map(shown, items), word)),
     "map": map_over,
-    "rate": formats.RATES.__getitem__,
     "safe": Rendered,
     "span": span,
     "unbold": lambda words: Rendered(re.sub(r"(?<!\\)\*\*", "", escape(words))),

@@ -25,6 +25,8 @@ GROUPS = {
     "fecundity": "eggs",
     "habitat": "habitat",
 }
+RATES_OF_STAGES = RATES | {"older": "juvenile and adult survival", "all": "survival in all stages"}
+GROUPS_OF_STAGES = GROUPS | {"older": "juveniles and adults", "all": "all stages"}
 DENSITY_FORMS = {"beverton_holt": "Beverton–Holt", "ricker": "Ricker", "none": "none"}
 COUNTS = ("none", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine")
 NOT_REACHED = "not reached"
@@ -74,9 +76,21 @@ def adults(parameters: Parameters) -> str:
 def group(stage: str, parameters: Parameters | None = None) -> str:
     """The fish that a stage names, such as "small-bodied, ages 1 and up"."""
     morph, _, name = stage.rpartition(":")
+    if parameters and parameters.has_stages:
+        return GROUPS_OF_STAGES[stage]
     if morph and parameters:
         return f"{parameters.morphs[morph].label or morph}, {GROUPS[name]}"
     return GROUPS[stage]
+
+
+def rate(stage: str, parameters: Parameters | None = None) -> str:
+    """The vital rate that a stage names, such as "juvenile survival"."""
+    return (RATES_OF_STAGES if parameters and parameters.has_stages else RATES)[stage]
+
+
+def all_fish(parameters: Parameters) -> str:
+    """A heading for all fish past their first year."""
+    return "Juveniles and adults" if parameters.has_stages else "All fish, age 1+"
 
 
 def count(whole: int) -> str:

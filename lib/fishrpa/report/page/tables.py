@@ -1,6 +1,7 @@
 """A data frame as a Markdown table for readers, and as CSV for their spreadsheets."""
 
 import re
+from collections.abc import Mapping
 from numbers import Integral, Real
 
 import pandas as pd
@@ -28,6 +29,19 @@ def markdown_table(frame: pd.DataFrame) -> str:
 def first_mentions(names: pd.Series) -> pd.Series:
     """A column of group names, each left blank after its first row."""
     return names.mask(names.duplicated(), "")
+
+
+def without_blanks(table: pd.DataFrame) -> pd.DataFrame:
+    """Leave out the columns in which nothing is known."""
+    return table.loc[:, ~(table.isna() | table.eq(MISSING)).all()]
+
+
+def by_population(tables: Mapping[str, pd.DataFrame], always: bool = False) -> pd.DataFrame:
+    """One table after another, each named in a first column if there are several, or `always`."""
+    if len(tables) == 1 and not always:
+        return next(iter(tables.values()))
+    whole = pd.concat(tables, names=["Population"]).reset_index(0).reset_index(drop=True)
+    return whole.assign(Population=first_mentions(whole.Population))
 
 
 def without_repeats(table: pd.DataFrame, scenarios: int) -> pd.DataFrame:
