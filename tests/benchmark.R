@@ -1,4 +1,5 @@
-# The baseline of benchmark.py: a plain loop, with one matrix product a year and qbeta draws.
+# The baseline of benchmark.py: a loop over replicates and years, as a careful R user would write it.
+# Each replicate draws its deviates for all years at once, and the year's step needs no matrix.
 # Prints its CPU seconds, then the mean over replicates of the lowest number of adults.
 model <- dget(commandArgs(trailingOnly = TRUE)[1])
 set.seed(1)
@@ -7,22 +8,26 @@ lowest_adults <- with(model, {
   ages <- length(mortality)
   mixing <- t(chol(correlation^abs(outer(1:ages, 1:ages, "-"))))
   shape <- (stretch^2 - 1) / 2
+  stretched_beta <- function(normal) stretch * (2 * qbeta(pnorm(normal), shape, shape) - 1)
+  if (tabulated) {  # the library's own trick, since qbeta takes most of the time
+    grid <- seq(-6, 6, length.out = 2001)
+    stretched_beta <- approxfun(grid, stretched_beta(grid), rule = 2)
+  }
   function() {
+    deviates <- stretched_beta(mixing %*% matrix(rnorm(ages * years), ages))
+    survival <- matrix(exp(-mortality * (1 + cv * deviates)), ages)
+    luck <- egg_survival * rlnorm(years, -recruitment_sd^2 / 2, recruitment_sd)
+    is_struck <- runif(years) < catastrophe_chance
+    loss <- least_loss + (greatest_loss - least_loss) * rbeta(years, loss_shape[1], loss_shape[2])
     numbers <- start
     lowest <- sum(maturity * numbers)
     for (year in 1:years) {
-      if (runif(1) < catastrophe_chance) {
-        loss <- least_loss + (greatest_loss - least_loss) * rbeta(1, loss_shape[1], loss_shape[2])
-        numbers <- numbers * (1 - loss)
+      if (is_struck[year]) {
+        numbers <- numbers * (1 - loss[year])
       } else {
-        deviates <- stretch * (2 * qbeta(pnorm(mixing %*% rnorm(ages)), shape, shape) - 1)
-        survival <- exp(-mortality * (1 + cv * deviates))
-        crowding <- (1 + strength) / (1 + strength * sum(eggs * numbers) / egg_capacity)
-        luck <- rlnorm(1, -recruitment_sd^2 / 2, recruitment_sd)
-        projection <- matrix(0, ages, ages)
-        projection[1, ] <- eggs * egg_survival * crowding * luck
-        projection[cbind(2:ages, 1:(ages - 1))] <- survival[-ages]
-        numbers <- projection %*% numbers
+        laid <- sum(eggs * numbers)
+        recruits <- laid * luck[year] * (1 + strength) / (1 + strength * laid / egg_capacity)
+        numbers <- c(recruits, (numbers * survival[, year])[-ages])
       }
       lowest <- min(lowest, sum(maturity * numbers))
     }

@@ -9,12 +9,13 @@ from functools import partial
 from pathlib import Path
 
 import numpy as np
-from fishrpa.analysis import extinction, harm_grid, mvp, results
+from fishrpa.analysis import extinction, harm_grid, mvp, results, summary
 from fishrpa.model.draws import STRETCH
+from other_fish import other
 from small_fish import species
 
 REPEATS = 3
-REPLICATES, R_REPLICATES = 20_000, 500
+REPLICATES, R_REPLICATES = 20_000, 2000
 
 
 def least_seconds(*jobs):
@@ -46,17 +47,53 @@ def steps(model, replicates):
     return len(model.census.stages) * model.parameters.simulation.years * replicates
 
 
-def one_scenario(replicates):
-    """The whole extinction curve of Pygmy Whitefish at one catastrophe rate."""
-    model = species("pygmy_whitefish", {"simulation.replicates": replicates})
+def one_scenario(model):
+    """The whole extinction curve at one catastrophe rate."""
+    model = model.with_values({"simulation.replicates": REPLICATES})
     return lambda: extinction.critical_sizes(model, [model.parameters.catastrophes.rate])[0]
 
 
-def run_in_r(model):
+def populations(count):
+    """Their summary. Each has its own mortality, so that they can share no simulation."""
+    own = {"abundance": 60_000, "interval": [45_000, 80_000]}
+    named = {f"p{n}": own | {"set": {"mortality.adult": 1 + n / 100}} for n in range(count)}
+    model = other("three_rivers", {"populations": named})
+    return lambda: summary(model)
+
+
+def generality(pygmy_step):
+    """What stages and named populations cost."""
+    stages = other("sturgeon", {"maximum_growth_rate": 1.1})
+    ages = stages.with_values({"life_table.years": None, "life_table.stage": None})
+    staged, aged = least_seconds(one_scenario(stages), one_scenario(ages)) / steps(
+        stages, REPLICATES
+    )
+    one = populations(1)
+    ten_alone, ten_together = least_seconds(ten_times(one), populations(10))
+    return [
+        ("Four stages / four ages", staged / aged, "at most", 2),
+        ("Four stages / Pygmy Whitefish", staged / pygmy_step, "at most", 2),
+        ("Ten populations / one", 10 * ten_together / ten_alone, "at most", 11),
+    ]
+
+
+def ten_times(job):
+    """As long as a tenfold job: the best of short runs would dodge busy spells."""
+
+    def repeated():
+        for _ in range(10):
+            results._memory.clear()
+            job()
+
+    return repeated
+
+
+def run_in_r(model, tabulated):
     """CPU seconds, and the mean lowest number of adults from a start of one."""
     parameters, cycle = model.parameters, model.cycle
     values = {
         "replicates": R_REPLICATES,
+        "tabulated": int(tabulated),
         "years": parameters.simulation.years,
         "start": model.engine.stable_structure,
         "maturity": cycle.maturity,
@@ -89,21 +126,17 @@ def main():
     larger = pygmy.with_values(
         {"simulation.replicates": 10 * pygmy.parameters.simulation.replicates}
     )
-    scenario, usual, tenfold = one_scenario(REPLICATES), partial(mvp, pygmy), partial(mvp, larger)
+    scenario, usual, tenfold = one_scenario(pygmy), partial(mvp, pygmy), partial(mvp, larger)
     usual_bytes, tenfold_bytes = peak_bytes(usual), peak_bytes(tenfold)  # before any other peak
 
     def deviates():
         for _ in range(fills):
             generator.standard_normal(out=buffer)
 
-    def ten_usual():
-        """As long as the tenfold run: the best of short runs would dodge busy spells."""
-        for _ in range(10):
-            results._memory.clear()
-            usual()
-
     cells = harm_grid(whitefish).adults.sel(bound="median").size
-    seconds = least_seconds(deviates, scenario, lambda: harm_grid(whitefish), ten_usual, tenfold)
+    seconds = least_seconds(
+        deviates, scenario, lambda: harm_grid(whitefish), ten_times(usual), tenfold
+    )
     grid_steps = cells * steps(whitefish, results.grid_replicates(whitefish))
     deviate, step, grid_step = seconds[:3] / [
         fills * buffer.size,
@@ -113,18 +146,20 @@ def main():
     costs = {"One normal deviate": deviate, "Pygmy Whitefish": step, "Harm grid": grid_step}
     rows = [("Pygmy Whitefish / normal deviate", step / deviate, "at most", 1.7)]
     if shutil.which("Rscript"):
-        r_seconds, r_lowest = run_in_r(pygmy)
         lowest = pygmy.parameters.viability.threshold / scenario()
-        if abs(r_lowest - lowest.mean()) > 4 * lowest.std() / R_REPLICATES**0.5:
-            sys.exit(f"The R loop is another model: it gives {r_lowest}, not {lowest.mean()}.")
-        costs["Plain R loop"] = r_step = r_seconds / steps(pygmy, R_REPLICATES)
-        rows.append(("Plain R loop / Pygmy Whitefish", r_step / step, "at least", 75))
+        for name, tabulated in (("R loop", False), ("R loop with tabulated qbeta", True)):
+            r_seconds, r_lowest = run_in_r(pygmy, tabulated)
+            if abs(r_lowest - lowest.mean()) > 4 * lowest.std() / R_REPLICATES**0.5:
+                sys.exit(f"The R loop is another model: it gives {r_lowest}, not {lowest.mean()}.")
+            costs[name] = r_seconds / steps(pygmy, R_REPLICATES)
+        rows.append(("R loop / Pygmy Whitefish", costs["R loop"] / step, "at least", 75))
     else:
         print("Rscript was not found, so the R loop is skipped.")
     rows += [
         (f"Harm grid of {cells} cells / normal deviate", grid_step / deviate, "at most", 0.3),
         ("Ten times the replicates: time", 10 * seconds[4] / seconds[3], "at most", 11),
         ("Ten times the replicates: memory", tenfold_bytes / usual_bytes, "at most", 1.5),
+        *generality(step),
     ]
     for name, cost in costs.items():
         print(f"{name:42}{cost * 1e9:9.2f} ns")
