@@ -71,12 +71,11 @@ def load_and_warn(arguments: argparse.Namespace) -> "Model":
     model = load(arguments.species, arguments.set)
     if doubts(model):
         from fishrpa.parameters import find_project
-        from fishrpa.report.page.markup import plain
         from fishrpa.report.page.prose import Wording
 
-        warnings = Wording(find_project()).say.warnings.all(model).split("\n\n")
+        warnings = Wording(find_project()).warnings(model)
         stream = sys.stderr if getattr(arguments, "csv", False) else sys.stdout
-        print(*map(plain, warnings), sep="\n", end="\n\n", file=stream, flush=True)
+        print(*warnings, sep="\n", end="\n\n", file=stream, flush=True)
     return model
 
 

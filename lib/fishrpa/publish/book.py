@@ -27,6 +27,7 @@ def build(book: Book, folder: Path, pdf: bool = True) -> Path:
 
 def _make_products(book: Book, runs: dict[str, Path], output: Output, pdf: bool) -> None:
     # These take seconds to import, which a build with nothing to do should not spend.
+    from fishrpa.model import Model
     from fishrpa.publish.execution import run_chapters
     from fishrpa.publish.manuscript import write_manuscript
     from fishrpa.publish.pdf import write_pdf
@@ -34,12 +35,16 @@ def _make_products(book: Book, runs: dict[str, Path], output: Output, pdf: bool)
     from fishrpa.publish.website import Settings, write_website
     from fishrpa.publish.word import rasterize, write_word
     from fishrpa.publish.wording import check_wording
+    from fishrpa.report.page.prose import Wording
 
     settings = Settings.read(book)
     check_wording(book)
     stale = {name: folder for name, folder in runs.items() if not folder.is_dir()}
     _report(f"{len(stale)} of {len(runs)} chapters need to run.")
     if stale:
+        for species in book.species:  # now, since a doubtful value may be why a chapter fails
+            for warning in Wording(book.project).warnings(Model(species)):
+                _report(f"{warning} ({species.path.name})")
         run_chapters(book, stale, output)
 
     work = output.work

@@ -10,9 +10,10 @@ from typing import Any
 import jinja2
 from jinja2 import nodes, runtime
 
+from fishrpa.model import Model
 from fishrpa.parameters import Project
 from fishrpa.report.page import faults, filters, sources
-from fishrpa.report.page.markup import Rendered
+from fishrpa.report.page.markup import Rendered, plain
 from fishrpa.report.page.sources import Source
 
 # A line that starts with a tag is marked, and is dropped if it comes out empty: in Markdown it
@@ -104,6 +105,10 @@ class Wording:
         """Raise the first mistake in any file of macros, whether a chapter uses it or not."""
         for file in self._files:
             self._macros_in(file)
+
+    def warnings(self, model: Model) -> list[str]:
+        """A line for a terminal on each doubtful value."""
+        return [plain(each) for each in self.say.warnings.all(model).split("\n\n") if each]
 
     def render(
         self, source: Source, variables: Mapping[str, Any], unset: Collection[str] = ()
