@@ -7,22 +7,14 @@ from ruamel.yaml import YAML
 
 from fishrpa.errors import MissingError
 from fishrpa.model import Model, life_history
+from fishrpa.model.schedules import oldest_age
 from fishrpa.parameters import Entry, entries
 from fishrpa.parameters.notes import Note
 from fishrpa.parameters.reference import replaced_by
 
 LIFE_HISTORY = (
-    *(
-        "life_table",
-        "longevity",
-        "plus_group",
-        "growth",
-        "weight",
-        "fecundity",
-        "maturity",
-        "mortality",
-    ),
-    *("spawning", "first_year", "maximum_growth_rate", "morphs", "males"),
+    *("life_table", "longevity", "plus_group", "growth", "weight", "fecundity", "maturity"),
+    *("mortality", "spawning", "first_year", "maximum_growth_rate", "morphs", "males"),
 )
 DYNAMICS = (
     *("calibration", "growth_states", "density", "variation", "catastrophes", "fishing"),
@@ -196,9 +188,7 @@ def _supplied(model: Model) -> list[Entry]:
         prefix = f"morphs.{lineage.name}." if lineage.name else ""
         is_default = lineage.mortality.form == "adult_rate" and lineage.mortality.adult is None
         if is_default and not table.survival:
-            oldest = (table.has_stages and parameters.longevity) or everyone.cycle.duration[
-                span
-            ].sum()
+            oldest = oldest_age(parameters, everyone.cycle.duration[span])
             rate = life_history.mortality_from_longevity(oldest)
             supply(
                 f"{prefix}mortality.adult", "Adult mortality", rate, "per year", "From longevity"

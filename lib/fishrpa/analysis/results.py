@@ -53,11 +53,8 @@ def code_fingerprint() -> str:
 
 def key_for(model: Model, *rest: object) -> str:
     parameters = model.parameters
-    rest = (
-        *rest,
-        parameters.sets_growth_rate,
-        parameters.gives_recruits,
-    )  # values do not show them
+    # The values do not show these two.
+    rest = (*rest, parameters.sets_growth_rate, parameters.gives_recruits)
     arguments = json.dumps(rest, default=lambda array: np.asarray(array).tolist())
     # Named populations bear on no result until one is chosen, and its values are then the model's.
     text = code_fingerprint() + parameters.model_dump_json(exclude={"populations"}) + arguments

@@ -42,7 +42,7 @@ def sweep(
         if by := replaced_by(model.parameters, key):
             raise InputError(f"{key} has no effect, because {by} takes its place. Vary that.")
     changes = [dict(zip(axes, at, strict=True)) for at in product(*axes.values())]
-    if names := [] if model.parameters.default_population else list(model.parameters.populations):
+    if names := populations_to_cover(model):
         models = [_population_at(model, name, each) for each in changes for name in names]
         axes, shape = axes | {"population": names}, [*shape, len(names)]
     else:
@@ -65,6 +65,11 @@ def sweep(
     return xr.Dataset(
         {**data, "problem": (list(axes), problems)}, {**labels, **like.coords}, provenance(model)
     )
+
+
+def populations_to_cover(model: Model) -> list[str]:
+    """The names of all populations, or none if the model already stands for a default one."""
+    return [] if model.parameters.default_population else list(model.parameters.populations)
 
 
 def _population_at(model: Model, name: str, changes: dict[str, Any]) -> Model:

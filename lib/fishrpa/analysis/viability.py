@@ -15,6 +15,7 @@ from fishrpa.analysis.structure import per_adult, threshold_in_adults, watched
 from fishrpa.errors import UnattainableError
 from fishrpa.model import Model, Treatment
 from fishrpa.model.calibration import growth_rate_by
+from fishrpa.model.life_cycle import LifeCycle
 from fishrpa.model.life_history import Array
 from fishrpa.model.model import HOLDS_ITS_OWN as HOLDS_ITS_OWN
 
@@ -39,17 +40,19 @@ class DiesOutError(UnattainableError):
     """No population of a possible size meets the accepted risk."""
 
 
+def _uncrowded(model: Model) -> LifeCycle:
+    return replace(model.cycle, egg_survival=model.cycle.egg_survival * model.density.ceiling)
+
+
 @cached
 def real_growth_rate(model: Model) -> float:
     """λ of a simulated population at low density, through good years and bad."""
-    uncrowded = replace(model.cycle, egg_survival=model.cycle.egg_survival * model.density.ceiling)
-    return growth_rate_by("stochastic", model.parameters, uncrowded)
+    return growth_rate_by("stochastic", model.parameters, _uncrowded(model))
 
 
 def _uncrowded_growth_rate(model: Model) -> float:
     """λ at low density: the matrix's or, if that falls short, the rate of a simulation."""
-    uncrowded = replace(model.cycle, egg_survival=model.cycle.egg_survival * model.density.ceiling)
-    rate = growth_rate_by("matrix", model.parameters, uncrowded)
+    rate = growth_rate_by("matrix", model.parameters, _uncrowded(model))
     return rate if rate >= HOLDS_ITS_OWN else real_growth_rate(model)
 
 

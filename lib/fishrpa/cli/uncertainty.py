@@ -24,9 +24,10 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(arguments: argparse.Namespace) -> int:
     import pandas as pd
 
+    from fishrpa.analysis.sweeps import populations_to_cover
+
     model = options.chosen_population(options.load_and_warn(arguments), arguments.population)
-    names = [] if model.parameters.default_population else list(model.parameters.populations)
-    if names:
+    if names := populations_to_cover(model):
         tables = {}
         for name in names:
             try:

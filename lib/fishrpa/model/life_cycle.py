@@ -119,10 +119,14 @@ class LifeCycle:
         return np.where(np.isinf(self.mortality), 0, self.mortality)
 
     @cached_property
+    def natural_survival(self) -> Array:
+        """Through a year and its spawning, without fishing, averaged over variants."""
+        return np.exp(-self.mortality).mean(axis=1) * self.outlives_spawning
+
+    @cached_property
     def rates(self) -> Rates:
         """The rates of an average year, averaged over variants."""
-        natural = np.exp(-self.mortality).mean(axis=1) * self.outlives_spawning
-        survival = natural * np.exp(-self.fishing)
+        survival = self.natural_survival * np.exp(-self.fishing)
         eggs = self.eggs.mean(axis=1)
         return Rates(self.egg_survival, survival, eggs, self.advance_at(survival), self)
 
@@ -181,7 +185,7 @@ class LifeCycle:
         """Whether spawners die or, in every morph, one year lays nearly all of a life's eggs."""
         if self.spawner_survival <= 1 - NEARLY_ALL:
             return True
-        survival = np.exp(-self.mortality).mean(axis=1) * self.outlives_spawning
+        survival = self.natural_survival
         advance = self.advance_at(survival)
         visits = 1 / np.maximum(1 - survival * (1 - advance), 1e-12)
         for span in self.spans:

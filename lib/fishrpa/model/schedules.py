@@ -59,6 +59,11 @@ def lineages(parameters: Parameters) -> list[Lineage]:
     ]
 
 
+def oldest_age(parameters: Parameters, duration: Array) -> float:
+    """The years of all rows together, unless the file gives a longevity beside its stages."""
+    return (parameters.has_stages and parameters.longevity) or duration.sum()
+
+
 def schedule(parameters: Parameters, lineage: Lineage) -> dict[str, Any]:
     """Arrays over rows, and over variants too where alternative curves can differ."""
     table, rows = parameters.life_table, lineage.longevity
@@ -69,7 +74,7 @@ def schedule(parameters: Parameters, lineage: Lineage) -> dict[str, Any]:
     # Where only the advance is given, a survivor stays 1 / advance years on average.
     duration = years / np.where(advance > 0, advance, 1)
     first_age = np.cumsum(duration) - duration + 1
-    oldest = (table.has_stages and parameters.longevity) or duration.sum()
+    oldest = oldest_age(parameters, duration)
     curves = (lineage.growth or [None], lineage.weight or [None], lineage.fecundity or [None])
     middle_age = first_age + (duration - 1) / 2
     variants = [_variant(table, lineage, middle_age, oldest, *each) for each in product(*curves)]

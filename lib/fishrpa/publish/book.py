@@ -42,8 +42,9 @@ def _make_products(book: Book, runs: dict[str, Path], output: Output, pdf: bool)
     stale = {name: folder for name, folder in runs.items() if not folder.is_dir()}
     _report(f"{len(stale)} of {len(runs)} chapters need to run.")
     if stale:
+        wording = Wording(book.project)
         for species in book.species:  # now, since a doubtful value may be why a chapter fails
-            for warning in Wording(book.project).warnings(Model(species)):
+            for warning in wording.warnings(Model(species)):
                 _report(f"{warning} ({species.path.name})")
         run_chapters(book, stale, output)
 

@@ -57,7 +57,7 @@ def area_figure(targets: Results, needed: Results) -> Figure:
 
 def area_table(targets: Results, needed: Results) -> pd.DataFrame:
     """Each scenario's `recovery_target`, and its density and area from `area_needed`."""
-    rows = []
+    rows, habitats_differ = [], len(_habitats(targets)) > 1
     for label, target in targets.items():
         parameters, area = parameters_of(target), needed[label]
         row = {
@@ -67,7 +67,7 @@ def area_table(targets: Results, needed: Results) -> pd.DataFrame:
             "Fish per ha": rough(area.fish_per_hectare),
             "Area needed (ha)": rough(area.area),
         }
-        if parameters.habitat.available and len(_habitats(targets)) > 1:
+        if parameters.habitat.available and habitats_differ:
             row["Available (ha)"] = formats.value(parameters.habitat.available)
         if parameters.habitat.available:
             row["Share of habitat"] = share(area.area / parameters.habitat.available)

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 import pandas as pd
 import xarray as xr
 
-from fishrpa.parameters import capital
+from fishrpa.parameters import Parameters, capital
 from fishrpa.report.exhibits import parameters_of
 from fishrpa.report.page import formats
 from fishrpa.report.page.formats import MISSING, fixed, number, rough
@@ -43,6 +43,12 @@ def _scope(share: float) -> str:
     if math.isnan(share):
         return "unknown"
     return formats.limit(share) if share else "none"
+
+
+def _label(results: xr.Dataset, parameters: Parameters, scenario: str) -> str:
+    """None is needed where the file as written is all there is."""
+    is_named = results.scenario.size > 1 or parameters.populations
+    return capital(parameters.label_of(scenario)) if is_named else ""
 
 
 def _shown(result: xr.Dataset) -> str:
@@ -82,9 +88,8 @@ def summary_table(results: xr.Dataset) -> pd.DataFrame:
     names = NAMES | NAMES_OF_STAGES if parameters.has_stages else NAMES
     words = {"adults": formats.adults(parameters), "older": formats.group("older", parameters)}
     table = {"Result": [names[name].format(**words) for name in results.result.values]}
-    is_named = results.scenario.size > 1 or parameters.populations
     for name in results.scenario.values:
-        heading = capital(parameters.label_of(name)) if is_named else "Value"
+        heading = _label(results, parameters, name) or "Value"
         own = results.sel(scenario=name)
         # An empty response is one that is not reached, unless the model could not be run at all.
         own["is_answered"] = "dies_out" in values and not math.isnan(values.dies_out[name])
@@ -99,8 +104,7 @@ def species_table(overviews: Sequence[xr.Dataset]) -> pd.DataFrame:
     for overview in overviews:
         parameters = parameters_of(overview)
         for index, name in enumerate(overview.scenario.values):
-            is_named = overview.scenario.size > 1 or parameters.populations
-            label = capital(parameters.label_of(name)) if is_named else ""
+            label = _label(overview, parameters, name)
             row = {"Species": "" if index else parameters.name, "Scenario": label}
             rows.append(row | _cells(overview.sel(scenario=name), formats.adults(parameters)))
     table = pd.DataFrame(rows).fillna(MISSING)
