@@ -5,12 +5,16 @@ import subprocess
 import sys
 import tempfile
 import time
+from concurrent.futures import ProcessPoolExecutor
 from functools import partial
+from multiprocessing import get_context
 from pathlib import Path
 
 import numpy as np
+from fishrpa import fit
 from fishrpa.analysis import extinction, harm_grid, mvp, results, summary
 from fishrpa.model.draws import STRETCH
+from fitting.trawls import trawl
 from other_fish import other
 from small_fish import species
 
@@ -74,6 +78,22 @@ def generality(pygmy_step):
         ("Four stages / four ages", staged / aged, "at most", 2),
         ("Four stages / Pygmy Whitefish", staged / pygmy_step, "at most", 2),
         ("Ten populations / one", 10 * ten_together / ten_alone, "at most", 11),
+    ]
+
+
+def surveys():
+    """A biomass from 2,000 tows on 7,000 cells, and from ten times the tows."""
+    usual, tenfold = (
+        partial(fit, "biomass", tows, grid=grid, viable_area=20_000)
+        for tows, grid, _ in (trawl(1, n, years=10, side=(100, 70)) for n in (2000, 20_000))
+    )
+    with ProcessPoolExecutor(1, get_context("spawn")) as fresh:
+        gigabytes = fresh.submit(peak_bytes, usual).result() / 1e9
+    seconds, tenfold_seconds = least_seconds(usual, tenfold)
+    return [
+        ("Biomass of 2,000 tows: seconds", seconds, "at most", 15),
+        ("Biomass of 2,000 tows: GB", gigabytes, "at most", 1),
+        ("Ten times the tows: time", tenfold_seconds / seconds, "at most", 12),
     ]
 
 
@@ -160,6 +180,7 @@ def main():
         ("Ten times the replicates: time", 10 * seconds[4] / seconds[3], "at most", 11),
         ("Ten times the replicates: memory", tenfold_bytes / usual_bytes, "at most", 1.5),
         *generality(step),
+        *surveys(),
     ]
     for name, cost in costs.items():
         print(f"{name:42}{cost * 1e9:9.2f} ns")

@@ -3,6 +3,7 @@
 import io
 from decimal import Decimal
 
+import numpy as np
 import pandas as pd
 import pytest
 from fishrpa.cli import main
@@ -11,8 +12,9 @@ from fitting.surveys import SAMPLES, needs_samples, von_bertalanffy
 pytestmark = needs_samples
 
 
-def run(capsys, command):
+def run(capsys, command, grid=None):
     kind, name, *flags = command.split()
+    flags += ["--grid", str(grid)] if grid else []
     assert main(["fit", kind, str(SAMPLES / f"{name}.csv"), "--csv", *flags]) == 0
     out, err = capsys.readouterr()
     return pd.read_csv(io.StringIO(out), index_col="parameter")["estimate"], err
@@ -35,6 +37,11 @@ def run(capsys, command):
             "growth PygmyWFBC --sex F",
             {"asymptotic_length": "132.755", "rate": "0.69767", "age_at_zero_length": "-0.58029"},
             "Used 181 of",
+        ),
+        (
+            "trend CodNorwegian",
+            {"log_trend": "-0.095902", "process_variance": "0.05353"},
+            "standard error of 0.04824",
         ),
         ("weight CiscoTL", {"coefficient": "4.6425e-6", "exponent": "3.09029"}, "1,238 of 8,594"),
         ("maturity YERockfish", {"length_at_half": "38.767"}, "Used 148 of"),
@@ -75,3 +82,12 @@ def test_missing_value_codes_are_left_out_and_counted_aloud(capsys):
 def test_rockfish_in_centimetres_draw_a_warning(capsys):
     _, account = run(capsys, "maturity YERockfish")
     assert "Warning: column 'length' states no unit" in account
+
+
+def test_pacific_cod_follows_the_index_of_sdmtmb(capsys):
+    theirs = 1000 * np.array([1037, 1542, 1713, 466, 757, 1335, 1346, 1603, 766])
+    found, account = run(capsys, "biomass pcod --density-unit kg/km2", SAMPLES / "qcs_grid.csv")
+    ours = found.filter(like="biomass_").to_numpy()
+    assert ours == pytest.approx(theirs, rel=0.3)
+    assert np.corrcoef(ours, theirs)[0, 1] > 0.9
+    assert "beyond the sampled depths" in account

@@ -29,7 +29,7 @@ def test_pooled_species_warn_and_can_be_parted():
 
 
 def test_counts_that_a_fit_ignores_warn():
-    assert "'count' was not used" in notes(fit("maturity", simulated_fish().assign(count=3)))
+    assert "'count' was not used" in notes(fit("weight", simulated_fish().assign(count=3)))
 
 
 def test_total_length_is_preferred_and_the_other_is_offered():

@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from fishrpa.fitting import inference
+from fishrpa.fitting import groups, inference
+from fishrpa.fitting.counts import take_fish
 from fishrpa.fitting.grids import Source
 from fishrpa.fitting.options import Options
 from fishrpa.fitting.result import Diagnostic, Fit, Series
@@ -24,7 +25,7 @@ def _fit_power(
     source: Source, options: Options, kind: str, role: str, names: tuple[str, str]
 ) -> Fit:
     survey = Survey(source, ["length", role], options)
-    data = survey.take("length", role)
+    data = take_fish(survey, "length", role)
     lengths, amounts = data["length"].to_numpy(), data[role].to_numpy()
     if len(data) < 3 or np.ptp(lengths) == 0:
         raise survey.refusal(f"A {kind} fit needs at least 3 fish, not all of one length.")
@@ -39,6 +40,8 @@ def _fit_power(
             "estimated. Add fish over a wider range of lengths."
         )
     factor = inference.from_logarithm(log_factor)
+    compare = groups.offsets(line.residuals, np.log(lengths)[:, None])
+    groups.warn_of_groups(survey, data[role], compare, f"{kind} at a given length")
     notes = survey.notes()
     notes.append(
         f"The curve gives the median at each length, from {lengths.min():g} to "

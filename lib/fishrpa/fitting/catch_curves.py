@@ -1,7 +1,8 @@
 """Estimators of total mortality Z, per year, from the catch at consecutive whole ages."""
 
 import math
-from typing import NamedTuple
+import warnings
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -54,3 +55,19 @@ def chapman_robson(catch: np.ndarray) -> Decline:
     dispersion = max(1.0, chi_square / (counted.sum() - 1))
     error = -math.expm1(-mortality) * math.sqrt(dispersion / (n * math.exp(-mortality)))
     return Decline(mortality, error, math.inf, survival, math.log(expected[0]))
+
+
+def log_linear(catch: np.ndarray) -> Any:
+    """A Poisson regression of catch on age, for tests that must not be misled by a thin tail.
+
+    Its scale is the overdispersion, which for counts of fish is at least 1.
+    """
+    from statsmodels.genmod.families import Poisson
+    from statsmodels.genmod.generalized_linear_model import GLM
+
+    model = GLM(catch, np.vander(np.arange(len(catch)), 2, increasing=True), family=Poisson())
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore")  # a catch that falls exactly is taken for separation
+        found = model.fit()
+        dispersion = found.pearson_chi2 / found.df_resid
+        return model.fit(scale=float(max(dispersion, 1e-9 if (catch % 1).any() else 1.0)))

@@ -5,13 +5,14 @@ import io
 import re
 import warnings
 import zipfile
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from itertools import islice
 from numbers import Real
 from os import PathLike
 from pathlib import Path
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 import pandas as pd
 
@@ -23,6 +24,7 @@ MOST_UNZIPPED_MEGABYTES = 200
 MOST_ROWS = 500_000
 MOST_COLUMNS = 1000
 HEADER_WITHIN_ROWS = 100
+UNCOMPUTED = "=?"  # stands for a formula whose value the workbook does not hold
 
 Source: TypeAlias = str | PathLike[str] | pd.DataFrame
 Cell = str | float  # a float where a workbook or DataFrame stores a number
@@ -37,6 +39,7 @@ class Grid:
     sheet: str | None = None
     separator: str | None = None
     code_page_guessed: bool = False
+    merged: frozenset[tuple[int, int]] = frozenset()  # row and column that took the value above
 
 
 def source_name(source: Source) -> str:
@@ -115,8 +118,8 @@ def _read_workbook(name: str, content: bytes) -> list[Grid]:
     from openpyxl import load_workbook
 
     try:
-        with zipfile.ZipFile(io.BytesIO(content)) as archive:
-            unzipped = sum(member.file_size for member in archive.infolist())
+        archive = zipfile.ZipFile(io.BytesIO(content))
+        unzipped = sum(member.file_size for member in archive.infolist())
         if unzipped > MOST_UNZIPPED_MEGABYTES * 1e6:
             raise InputError(
                 f"{name} unpacks to over the limit of {MOST_UNZIPPED_MEGABYTES} MB. "
@@ -124,19 +127,56 @@ def _read_workbook(name: str, content: bytes) -> list[Grid]:
             )
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")  # about styles and other things that hold no data
-            workbook = load_workbook(io.BytesIO(content), read_only=True, data_only=True)
-            grids = []
-            for sheet in workbook.worksheets:
-                sheet.reset_dimensions()  # some programs record a wrong extent
-                values = enumerate(sheet.iter_rows(values_only=True), start=1)
-                grids.append(Grid(_rows(name, values), sheet=sheet.title))
-            return grids
+            stored, typed = (
+                load_workbook(io.BytesIO(content), read_only=True, data_only=values).worksheets
+                for values in (True, False)
+            )
+            return [_read_sheet(name, archive, *pair) for pair in zip(stored, typed, strict=True)]
     except InputError:
         raise
     except Exception as error:  # openpyxl has no error of its own for a damaged file
         raise InputError(
             f"{name} is damaged, or is not an xlsx workbook. Save it again as xlsx or CSV."
         ) from error
+
+
+def _read_sheet(name: str, archive: zipfile.ZipFile, stored: Any, typed: Any) -> Grid:
+    """One sheet, seen with its stored values and as it was typed."""
+    xml = archive.read(stored._worksheet_path)  # openpyxl's quick reader skips merged cells
+    stored.reset_dimensions()  # some programs record a wrong extent
+    typed.reset_dimensions()
+    values: Iterable[Sequence[object]] = stored.iter_rows(values_only=True)
+    if re.search(rb"<(?:\w+:)?f[ >]", xml):
+        values = map(_with_formulas_marked, stored.iter_rows(), typed.iter_rows())
+    rows = _rows(name, enumerate(values, start=1))
+    blocks = re.findall(rb'mergeCell ref="([A-Z]+)(\d+):[A-Z]+(\d+)"', xml)
+    return Grid(rows, sheet=stored.title, merged=_fill_merged(rows, blocks))
+
+
+def _with_formulas_marked(stored: Sequence[Any], typed: Sequence[Any]) -> list[object]:
+    # A formula that gives empty text is stored as text, and is no fault.
+    return [
+        UNCOMPUTED
+        if source.data_type == "f" and cell.value is None and cell.data_type == "n"
+        else cell.value
+        for cell, source in zip(stored, typed, strict=True)
+    ]
+
+
+def _fill_merged(rows: list[Row], blocks: list[tuple[bytes, ...]]) -> frozenset[tuple[int, int]]:
+    """Give a merged cell's value to each row that it spans, and return the cells so filled."""
+    from openpyxl.utils import column_index_from_string
+
+    numbers, filled = [number for number, _ in rows], set()
+    for letters, top, bottom in blocks:
+        column = column_index_from_string(letters.decode()) - 1
+        spanned = rows[bisect_left(numbers, int(top)) : bisect_right(numbers, int(bottom))]
+        if spanned and spanned[0][0] == int(top) and column < len(spanned[0][1]):
+            for number, cells in spanned[1:]:
+                cells += [""] * (column + 1 - len(cells))
+                cells[column] = spanned[0][1][column]
+                filled.add((number, column))
+    return frozenset(filled)
 
 
 def _decode(name: str, content: bytes) -> tuple[str, bool]:

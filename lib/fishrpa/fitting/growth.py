@@ -7,7 +7,8 @@ import pandas as pd
 from scipy import stats
 
 from fishrpa.errors import InputError
-from fishrpa.fitting import inference
+from fishrpa.fitting import groups, inference
+from fishrpa.fitting.counts import take_fish
 from fishrpa.fitting.grids import Source
 from fishrpa.fitting.options import Options, hint
 from fishrpa.fitting.result import Diagnostic, Estimate, Fit, Series
@@ -35,13 +36,12 @@ def fit_growth(source: Source, options: Options) -> Fit:
     survey = Survey(source, ["age", "length"], options)
     hatch = options.length_at_hatch
     if options.by_sex:
-        data = survey.take("age", "length", "sex")
-        groups = {sex: data[data["sex"] == sex] for sex in ("female", "male")}
+        data = take_fish(survey, "age", "length", "sex")
+        parts = {sex: data[data["sex"] == sex] for sex in ("female", "male")}
     else:
-        data = survey.take("age", "length")
-        survey.remark_on_pooled_sexes()
-        groups = {options.sex or "": data}
-    fits = {sex: _fit_group(survey, rows, sex, hatch) for sex, rows in groups.items()}
+        data = take_fish(survey, "age", "length")
+        parts = {options.sex or "": data}
+    fits = {sex: _fit_group(survey, rows, sex, hatch) for sex, rows in parts.items()}
     first = next(iter(fits.values()))
     notes = survey.notes()
     estimates = first.estimates
@@ -52,7 +52,7 @@ def fit_growth(source: Source, options: Options) -> Fit:
             for estimate in growth.estimates
         ]
         notes.append(
-            f"There are {len(groups['female']):,} females and {len(groups['male']):,} males. "
+            f"There are {len(parts['female']):,} females and {len(parts['male']):,} males. "
             "The snippet holds the female curve, since the population model counts females."
         )
     notes += [warning for growth in fits.values() for warning in growth.warnings]
@@ -88,6 +88,7 @@ def _fit_group(survey: Survey, data: pd.DataFrame, sex: str, hatch: float | None
         )
     curve = _least_squares(survey, ages, lengths, hatch, who)
     values, covariance = _with_age_at_zero(curve, hatch)
+    _warn_of_groups(survey, data, values, who)
     errors = np.sqrt(np.diag(covariance))
     names = [("asymptotic_length", "mm"), ("rate", "per year"), ("age_at_zero_length", "years")]
     estimates = [
@@ -118,6 +119,17 @@ def _fit_group(survey: Survey, data: pd.DataFrame, sex: str, hatch: float | None
         who.capitalize(), ages, lengths, curve.residuals, grid, length_at_age(grid, *values)
     )
     return _Growth(estimates, covariance, series, warnings)
+
+
+def _warn_of_groups(survey: Survey, data: pd.DataFrame, values: np.ndarray, who: str) -> None:
+    asymptote, rate, age_at_zero = values
+    data = data[data["age"] > age_at_zero]
+    ages = data["age"].to_numpy()
+    fitted = length_at_age(ages, asymptote, rate, age_at_zero)
+    left = asymptote / fitted - 1
+    gradients = np.column_stack([left * (ages - age_at_zero), left])  # of ln L, in K and t0
+    compare = groups.offsets(np.log(data["length"].to_numpy() / fitted), gradients)
+    groups.warn_of_groups(survey, data["length"], compare, f"the length of {who} at a given age")
 
 
 def _least_squares(

@@ -7,8 +7,8 @@ import numpy as np
 import pandas as pd
 from scipy import optimize, stats
 
+from fishrpa.fitting.account import row_list
 from fishrpa.fitting.result import Estimate
-from fishrpa.fitting.survey import row_list
 
 _OUTLYING_DEVIATIONS = 5
 _FEW_ROWS = 10
@@ -31,13 +31,10 @@ class Regression:
 
 def fit_line(x: np.ndarray, y: np.ndarray, weights: np.ndarray | float = 1.0) -> Regression:
     """Weighted least squares for y = intercept + slope * x."""
-    from statsmodels.regression.linear_model import WLS
-
-    scale = np.abs(x).max()  # a stock of 1e12 would otherwise hide the intercept in rounding
-    line = WLS(y, np.column_stack([np.ones(len(x)), x / scale]), weights=weights).fit()
-    back = np.array([1, 1 / scale])
-    covariance = line.cov_params() * np.outer(back, back)
-    return Regression(line.params * back, covariance, line.resid, len(x) - 2)
+    roots = np.sqrt(weights) * np.ones(len(x))
+    (slope, intercept), covariance = np.polyfit(x, y, 1, w=roots, cov=True)
+    residuals = y - intercept - slope * x
+    return Regression(np.array([intercept, slope]), covariance[::-1, ::-1], residuals, len(x) - 2)
 
 
 def fit_curve(
@@ -67,6 +64,13 @@ def from_logarithm(estimate: Estimate) -> Estimate:
     with np.errstate(over="ignore"):
         value, lower, upper = np.exp([estimate.value, estimate.lower, estimate.upper]).tolist()
     return Estimate(estimate.parameter, value, lower, upper, estimate.unit)
+
+
+def standard_deviation(name: str, residuals: np.ndarray, freedom: int, unit: str = "") -> Estimate:
+    """The standard deviation of `residuals`, with its chi-square interval."""
+    divisors = [freedom, *stats.chi2.ppf([0.975, 0.025], freedom)]
+    value, lower, upper = np.sqrt(np.sum(residuals**2) / np.array(divisors)).tolist()
+    return Estimate(name, value, lower, upper, unit)
 
 
 def is_barely_identified(estimate: Estimate) -> bool:

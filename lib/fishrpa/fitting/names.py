@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 
 from fishrpa.fitting.grids import Cell
@@ -35,42 +35,98 @@ NAMES = {
     ),
     "maturity": (
         "maturity, mature, mat, ismature, maturitystatus, maturite, maturitesexuelle",
-        "maturitystage, stadematurite, stage, stade",
+        "maturitystage, stadematurite, gonadmaturity, gonadstage, stage, stade",
+        "nmature, numbermature, nummature, matures, propmature, proportionmature, pmature",
     ),
+    "immature": ("immature, imm, nimmature, numberimmature, numimmature, immatures",),
     "sex": ("sex, sexe, gender",),
     "count": (
         "catch, catches, count, frequency, freq, numbercaught, captures, capture, prises, "
         "effectif, effectifs, frequence, nombrecaptures",
-        "n, number, numbers, nombre, nb, abundance, abondance, cpue",
+        "n, num, number, numbers, nombre, nb, abundance, abondance, cpue",
     ),
     "stock": (
         "stock, spawners, spawner, ssb, spawningstock, spawningbiomass, spawningstockbiomass, "
-        "stocksize, escapement, adults, geniteurs, reproducteurs, stockreproducteur, "
-        "biomassereproductrice, adultes",
+        "spawnbiomass, spawnerbiomass, stocksize, escapement, adults, geniteurs, reproducteurs, "
+        "stockreproducteur, biomassereproductrice, adultes",
     ),
     "recruits": ("recruits, recruit, recruitment, rec, recrues, recrutement",),
     "species": ("species, spname, speciesname, spp, espece",),
+    "year": (
+        "year, years, yr, year4, yyyy, surveyyear, sampleyear, samplingyear, annee, annees, an",
+        "broodyear, returnyear, runyear, date, sampledate, surveydate",
+    ),
 }
+_SERIES_NAMES = {
+    "year": NAMES["year"],
+    "species": NAMES["species"],
+    "abundance": (
+        "abundance, index, abundanceindex, biomass, biomassindex, totalbiomass, density, cpue, "
+        "cpe, estimate, population, populationsize, populationestimate, abondance, indice, "
+        f"indiceabondance, biomasse, densite, {NAMES['stock'][0]}",
+        f"counts, totalcount, total, n, num, number, numbers, nombre, nb, {NAMES['count'][0]}",
+        NAMES["recruits"][0],
+    ),
+    "effort": ("effort, nets, netnights, sets, tows, hauls, hours, passes, sites, filets, traits",),
+}
+_PLACE_NAMES = {
+    "x": ("x, easting, east, utmx, xutm, utme, utmeasting, xcoord",),
+    "y": ("y, northing, north, utmy, yutm, utmn, utmnorthing, ycoord",),
+    "latitude": ("lat, latitude, decimallatitude", "startlat, startlatitude, latstart"),
+    "longitude": (
+        "lon, long, lng, longitude, decimallongitude",
+        "startlon, startlong, startlongitude, lonstart",
+    ),
+    "depth": ("depth, bottomdepth, waterdepth, towdepth, profondeur, prof", "startdepth"),
+}
+_TOW_NAMES = {
+    **_PLACE_NAMES,
+    "year": NAMES["year"],
+    "species": NAMES["species"],
+    "density": ("density, biomassdensity, dens, densite", "cpue, cpua, biomass, biomasse"),
+    "catch": (f"catch, catchweight, capture, captures, {NAMES['weight'][0]}",),
+    "swept": ("swept, areaswept, sweptarea, surfacebalayee, airebalayee", "area, effort"),
+}
+_CELL_NAMES = {**_PLACE_NAMES, "area": ("area, cellarea, superficie, surface, aire",)}
 _FILLER = re.compile(
     r"fish|body|mean|observed|measured|estimated|of|at|in|en|a|la|le|de|des|du|d|poissons?|moyenne?"
 )
+# Words that may be joined to a name without changing its sense, as in "Est.Age" and "lencap".
+_QUALIFIED = re.compile(r"(?:est)?(.{2,}?)(?:code|cap|capture|est|estimate)?")
 _UNITS = {
     "mm": "mm|millimet(?:er|re)s?",
     "cm": "cm|centimet(?:er|re)s?",
     "m": "m|met(?:er|re)s?",
+    "km": "km|kilomet(?:er|re)s?",
     "in": "in|inch|inches|po|pouces?",
+    "ft": "ft|feet|pieds?",
+    "fathoms": "fm|fathoms?|brasses?",
+    "degrees": "deg|degrees?|degres?|dd|°",
     "mg": "mg|milligram(?:me)?s?",
     "g": "g|gr|gm|gram(?:me)?s?",
     "kg": "kg|kilogram(?:me)?s?",
     "oz": "oz|ounces?|onces?",
     "lb": "lbs?|pounds?|livres?",
     "years": "y|yrs?|years?|ans?|annees?",
-    "months": "mo|months?|mois",
+    "months": "mos?|mons?|mths?|months?|mois",
+    "weeks": "wks?|weeks?|semaines?",
     "days": "days?|jours?",
     "thousands": "thousands?|milliers?|x?1000s?|000s?",
     "millions": "millions?",
     "tonnes": "t|tonnes?|tons?",
 }
+_AREAS = {
+    "km2": r"km[\^-]*2|sq(?:uare)?[\W_]*(?:km|kilomet(?:er|re)s?)",
+    "m2": r"m[\^-]*2|sq(?:uare)?[\W_]*m(?:et(?:er|re)s?)?",
+    "ha": "ha|hectares?",
+    "acres": "acres?",
+}
+_MASSES = "|".join(_UNITS[unit] for unit in ("kg", "g", "tonnes", "lb"))
+# An area, or a mass for each: "km²", "kg/ha", "kg_km2", "g m-2".
+_PER_AREA = re.compile(
+    rf"(?<![a-z])(?:({_MASSES})[\W_]*(?:p[ea]r)?[\W_]*)?({'|'.join(_AREAS.values())})"
+    r"(?:\^?-1)?(?![a-z\d])"
+)
 SEXES = {
     **dict.fromkeys(["f", "fem", "female", "females", "femelle", "femelles", "♀"], "female"),
     **dict.fromkeys(["m", "male", "males", "♂"], "male"),
@@ -102,6 +158,9 @@ def vocabulary(names: dict[str, tuple[str, ...]]) -> Vocabulary:
 
 
 OF_SURVEYS = vocabulary(NAMES)
+OF_SERIES = vocabulary(_SERIES_NAMES)
+OF_TOWS = vocabulary(_TOW_NAMES)
+OF_CELLS = vocabulary(_CELL_NAMES)
 
 
 def _unaccented(text: str) -> str:
@@ -123,21 +182,47 @@ def code(cell: Cell) -> str:
 def unit_named(text: str) -> str | None:
     """The unit that `text` names, if that is all it does."""
     word = code(text).strip("()[] ")
+    if found := _PER_AREA.fullmatch(word):
+        area = next(unit for unit, names in _AREAS.items() if re.fullmatch(names, found[2]))
+        return f"{unit_named(found[1])}/{area}" if found[1] else area
     return next((unit for unit, names in _UNITS.items() if re.fullmatch(names, word)), None)
+
+
+def units_in(header: str) -> list[str]:
+    """The units that a header names anywhere, as in "pounds" or "lbs_total"."""
+    words = _words(_spaced(header))
+    plain = words if len(words) == 1 else [w for w in words if len(w) > 1 and w not in ("in", "an")]
+    return [unit for word in plain if (unit := unit_named(word))]
+
+
+def _spaced(header: str) -> str:
+    text = _unaccented(header[:200]).replace("−", "-")
+    return re.sub(r"(?<=[a-z])(?=[A-Z])", " ", text).lower()
+
+
+def _words(text: str) -> list[str]:
+    return re.findall(r"[a-z]+|\d+", text)
 
 
 def meaning(header: str, known: Vocabulary = OF_SURVEYS) -> Meaning:
     """Recognise a name such as "Longueur à la fourche (cm)", "TotalLength_mm" or "wtg"."""
-    text = _unaccented(header[:200])
+    text = _spaced(header)
+    if per_area := _PER_AREA.search(text):
+        rest = _meaning(text.replace(per_area[0], " "), known)
+        return replace(rest, unit=unit_named(per_area[0]))
+    return _meaning(text, known)
+
+
+def _meaning(text: str, known: Vocabulary) -> Meaning:
     # A remark in brackets, such as "(nearest 0.1 cm)", may hold a unit but is not the name.
-    remarks = re.findall(r"[a-z]+|\d+", " ".join(re.findall(r"[(\[](.*?)[)\]]", text)).lower())
+    remarks = _words(" ".join(re.findall(r"[(\[](.*?)[)\]]", text)))
     # In "(measured in field)", "in" is not inches.
     remarks = [word for word in remarks[:-1] if word != "in"] + remarks[-1:]
     stated = [unit for word in remarks if (unit := unit_named(word))]
     unit = stated[-1] if stated else None
-    bare = re.sub(r"[(\[].*?[)\]]", " ", text)
-    words = re.findall(r"[a-z]+|\d+", re.sub(r"(?<=[a-z])(?=[A-Z])", " ", bare).lower())
-    if len(words) > 1 and unit_named(words[-1]):
+    words = _words(re.sub(r"[(\[].*?[)\]]", " ", text))
+    is_whole_name = known.get("".join(words), ("",))[0] in ("year", "y")  # "survey year", "UTM Y"
+    if len(words) > 1 and unit_named(words[-1]) and not is_whole_name:
         unit = unit_named(words.pop())
     elif metric := [word for word in words if word in ("mm", "cm", "kg")]:
         unit = metric[0]
@@ -146,11 +231,14 @@ def meaning(header: str, known: Vocabulary = OF_SURVEYS) -> Meaning:
     for candidate in (name + "".join(remarks), name + "".join(remarks[:1]), name):
         if candidate in known:
             return Meaning(*known[candidate], unit)
-    joined = re.fullmatch(r"(.{2,}?)(mm|cm|kg|g)", name)
+    joined = re.fullmatch(r"(.{2,}?)(mm|cm|kg|g|lbs?|oz|mos?|mons?|months|days|yrs?|years)", name)
     if joined and joined[1] in known:
-        return Meaning(*known[joined[1]], joined[2])
+        return Meaning(*known[joined[1]], unit_named(joined[2]))
     # One of a series, such as "age2" or "tlA": used only where no plainer name exists.
     series = re.fullmatch(r"(\D{2,})\d|(tl|fl)[a-z]", name)
     if series and (stem := series[1] or series[2]) in known:
         return Meaning(known[stem][0], 9, unit)
+    if (qualified := _QUALIFIED.fullmatch(name)) and qualified[1] in known:
+        role, rank = known[qualified[1]]
+        return Meaning(role, 10 + rank, unit)
     return Meaning(None, 0, unit)

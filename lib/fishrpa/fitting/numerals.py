@@ -8,11 +8,14 @@ from dataclasses import dataclass
 import numpy as np
 
 from fishrpa.errors import InputError
-from fishrpa.fitting.grids import Cell
-from fishrpa.fitting.names import MISSING, code, unit_named
+from fishrpa.fitting.grids import UNCOMPUTED, Cell
+from fishrpa.fitting.names import code, unit_named
 from fishrpa.fitting.options import Options, hint
 from fishrpa.fitting.table import Column, Table
 
+NO_STORED_VALUE = (
+    "holds a formula with no stored value. Open the workbook in a spreadsheet, and save it again"
+)
 _NUMBER_AND_UNIT = re.compile(r"([-+]?[\d.,]+(?:[eE][-+]?\d+)?) ?([^\W\d]*)")
 _GROUPING_SPACE = re.compile(r"(?<=\d)[ '’](?=\d{3}(?!\d))")
 _EITHER_MARK = re.compile(r"[-+]?[1-9]\d{0,2}[.,]\d{3}")  # 1,234 is a thousand, or about one
@@ -31,12 +34,6 @@ class Numbers:
     unit: str | None
 
 
-def is_missing(cell: Cell, options: Options) -> bool:
-    """Whether the cell is blank or holds a code for "not measured"."""
-    key = code(cell)
-    return key in MISSING or key in map(code, options.missing)
-
-
 def read_numbers(table: Table, column: Column, options: Options, wanted: np.ndarray) -> Numbers:
     """Read the `wanted` rows. A word is left out; a doubtful number such as "<5" is refused."""
     mark = _decimal_mark(table, column, options)
@@ -48,10 +45,11 @@ def read_numbers(table: Table, column: Column, options: Options, wanted: np.ndar
         cell = column.cells[index]
         if cell not in known:
             try:
-                value, problem, unit = _read_cell(cell, mark, options)
+                value, problem, unit = _read_cell(cell, mark, column)
             except ValueError as error:
                 place = f"{table.name}, row {table.rows[index]}, column '{column.name}'"
-                raise InputError(f"{place}: '{str(cell)[:40]}' {error}.") from None
+                typed = "the cell" if cell == UNCOMPUTED else f"'{str(cell)[:40]}'"
+                raise InputError(f"{place}: {typed} {error}.") from None
             known[cell] = value, problem
             if not problem:
                 units.add(unit)
@@ -65,9 +63,11 @@ def read_numbers(table: Table, column: Column, options: Options, wanted: np.ndar
     return Numbers(values, problems, stated[0] if stated else None)
 
 
-def _read_cell(cell: Cell, mark: str | None, options: Options) -> tuple[float, str, str | None]:
+def _read_cell(cell: Cell, mark: str | None, column: Column) -> tuple[float, str, str | None]:
     """The value, or else why there is none; and the unit that follows it."""
-    if is_missing(cell, options):
+    if cell == UNCOMPUTED:
+        raise ValueError(NO_STORED_VALUE)
+    if column.lacks(cell):
         is_number = any(character.isdigit() for character in code(cell))
         return math.nan, f"marked missing with {code(cell)}" if is_number else "missing", None
     if isinstance(cell, float):
@@ -92,7 +92,7 @@ def _read_cell(cell: Cell, mark: str | None, options: Options) -> tuple[float, s
         value = float(digits.replace(grouping, "").replace(",", "."))
     except ValueError:
         raise doubt from None
-    return *_read_cell(value, mark, options)[:2], unit_named(parts[2])
+    return *_read_cell(value, mark, column)[:2], unit_named(parts[2])
 
 
 def _tidy(text: str) -> str:

@@ -1,35 +1,68 @@
 """The options of a fit, which come from Python, a parameter file or the command line."""
 
+import re
 from collections.abc import Mapping
 from difflib import get_close_matches
 from pathlib import Path
 from typing import Annotated, Any, Literal
 
-from pydantic import BaseModel, ConfigDict, Field, ValidationError, ValidationInfo, field_validator
+import pandas as pd
+from pydantic import (
+    BaseModel,
+    ConfigDict,
+    Field,
+    InstanceOf,
+    ValidationError,
+    ValidationInfo,
+    field_validator,
+)
 
 from fishrpa.errors import InputError
-from fishrpa.fitting.names import SEXES
+from fishrpa.fitting.grids import Source
+from fishrpa.fitting.names import SEXES, unit_named
 
 OLDEST_AGE = 500
 MOST_REPLICATES = 20_000
 
 _OF_ANY_TABLE = ("columns", "where", "sheet", "decimal", "missing")
-_OF_FISH = (*_OF_ANY_TABLE, "sex", "length_unit", "weight_unit")
-_OF_AGE_KEY = ("length_class", "replicates", "seed")
+_OF_FISH = (*_OF_ANY_TABLE, "sex", "length_unit", "weight_unit", "age_unit")
+_OF_AGE_KEY = ("sex_key", "length_class", "replicates", "seed")
+_OF_CATCHES = (*_OF_FISH, "age_key", *_OF_AGE_KEY)
+_OF_GRID = ("grid", "grid_columns", "grid_sheet", "cell_area", "viable_area")
+_UNITS_OF_TOWS = ("density_unit", "position_unit", "depth_unit", "area_unit", "weight_unit")
 OPTIONS_BY_KIND = {
     "growth": (*_OF_FISH, "by_sex", "length_at_hatch"),
     "weight": _OF_FISH,
     "fecundity": _OF_FISH,
     "maturity": (*_OF_FISH, "by", "mature"),
-    "mortality": (*_OF_FISH, "method", "ages", "age_key", *_OF_AGE_KEY),
-    "recruitment": (*_OF_ANY_TABLE, "method", "stable_stock"),
+    "mortality": (*_OF_CATCHES, "method", "ages", "by_year"),
+    "recruitment": (*_OF_CATCHES, "method", "stable_stock", "lag", "eggs_at_age", "survival"),
+    "trend": _OF_ANY_TABLE,
+    "biomass": (*_OF_ANY_TABLE, *_OF_GRID, *_UNITS_OF_TOWS, "seed"),
+}
+FILE_OPTIONS = {
+    "age_key": "it should be true, or the name of a file of aged fish",
+    "sex_key": "it should be true, or the name of a file of sexed fish",
+    "grid": "it should be the name of a file of cells, or a DataFrame",
 }
 METHODS_BY_KIND = {
     "mortality": ("catch_curve", "weighted_catch_curve", "chapman_robson"),
     "recruitment": ("ricker", "beverton_holt"),
 }
 
-Role = Literal["age", "length", "weight", "eggs", "maturity", "sex", "count", "stock", "recruits"]
+HECTARES = {"ha": 1.0, "km2": 100.0, "m2": 1e-4, "acres": 0.40468564224}
+KILOGRAMS = {"kg": 1.0, "g": 1e-3, "tonnes": 1e3, "lb": 0.45359237}
+DENSITIES = {
+    f"{mass}/{area}": kilograms / hectares
+    for mass, kilograms in KILOGRAMS.items()
+    for area, hectares in HECTARES.items()
+}
+
+Role = Literal[
+    "age", "length", "weight", "eggs", "maturity", "immature", "sex", "count", "id",
+    "stock", "recruits", "year", "abundance", "index", "biomass", "effort",
+    "x", "y", "latitude", "longitude", "depth", "density", "catch", "swept", "area",
+]  # fmt: skip
 Positive = Annotated[float, Field(gt=0, allow_inf_nan=False)]
 Age = Annotated[int, Field(ge=0, le=OLDEST_AGE)]
 
@@ -47,6 +80,11 @@ class Options(BaseModel):
     sex: Literal["female", "male"] | None = None
     length_unit: Literal["mm", "cm", "m", "in"] | None = None
     weight_unit: Literal["mg", "g", "kg", "oz", "lb"] | None = None
+    age_unit: Literal["years", "months", "weeks", "days"] | None = None
+    density_unit: str | None = None
+    position_unit: Literal["km", "m", "degrees"] | None = None
+    depth_unit: Literal["m", "ft", "fathoms"] | None = None
+    area_unit: Literal["ha", "km2", "m2", "acres"] | None = None
     by_sex: bool = False
     length_at_hatch: Positive | None = None
     by: Literal["length", "age"] | None = None
@@ -54,22 +92,34 @@ class Options(BaseModel):
     method: str | None = None
     ages: tuple[Age, Age] | None = None
     age_key: bool | Path = False
+    sex_key: bool | Path = False
+    by_year: bool = False
     length_class: Annotated[float, Field(ge=0.1, allow_inf_nan=False)] | None = None
     replicates: Annotated[int, Field(ge=20, le=MOST_REPLICATES)] = 1000
     seed: Annotated[int, Field(ge=0)] = 1
     stable_stock: Positive | None = None
+    lag: Age | None = None
+    eggs_at_age: tuple[Annotated[float, Field(ge=0, allow_inf_nan=False)], ...] = ()
+    survival: Annotated[float, Field(gt=0, le=1)] | None = None
+    grid: Path | InstanceOf[pd.DataFrame] | None = None
+    grid_columns: dict[Role, str] = {}
+    grid_sheet: str | None = None
+    cell_area: Positive | None = None
+    viable_area: Positive | None = None
 
     @field_validator("missing", "mature", mode="before")
     @classmethod
     def _one_code_or_several(cls, codes: Any) -> list[str]:
-        return [str(code) for code in (codes if isinstance(codes, list | tuple) else [codes])]
+        if isinstance(codes, Mapping):
+            return [f"{name}={code}" for name in codes for code in _listed(codes[name])]
+        return [str(code) for code in _listed(codes)]
 
     @field_validator("where", mode="before")
     @classmethod
     def _values_as_text(cls, where: Any) -> Any:
         return {k: str(v) for k, v in where.items()} if isinstance(where, Mapping) else where
 
-    @field_validator("sex", "method", "by", "length_unit", "weight_unit", mode="before")
+    @field_validator("sex", "method", "by", mode="before")
     @classmethod
     def _any_spelling(cls, word: Any, info: ValidationInfo) -> Any:
         if not isinstance(word, str):
@@ -77,6 +127,29 @@ class Options(BaseModel):
         word = word.strip().lower().replace("-", "_")
         short = SEXES if info.field_name == "sex" else {"weighted": "weighted_catch_curve"}
         return short.get(word, word)
+
+    @field_validator("*", mode="before")
+    @classmethod
+    def _any_spelling_of_a_unit(cls, unit: Any, info: ValidationInfo) -> Any:
+        is_unit = isinstance(unit, str) and str(info.field_name).endswith("_unit")
+        return (unit_named(unit) or unit) if is_unit else unit
+
+    @field_validator("density_unit")
+    @classmethod
+    def _mass_for_an_area(cls, unit: str) -> str:
+        if unit not in DENSITIES:
+            raise ValueError("it should be a mass for each area, such as kg/ha, kg/km2 or g/m2")
+        return unit
+
+    @field_validator("cell_area", "viable_area", mode="before")
+    @classmethod
+    def _in_hectares(cls, area: Any) -> Any:
+        found = (
+            re.fullmatch(r"([\d.]+) *([^\d.].*)", area.strip()) if isinstance(area, str) else None
+        )
+        if found and (unit := unit_named(found[2])) in HECTARES:
+            return float(found[1]) * HECTARES[unit]
+        return area
 
     @field_validator("ages", mode="before")
     @classmethod
@@ -86,9 +159,19 @@ class Options(BaseModel):
         return ages
 
 
+def _listed(codes: Any) -> list[Any]:
+    return list(codes) if isinstance(codes, list | tuple) else [codes]
+
+
 def hint(option: str, value: object) -> str:
     """How to give an option, both as a flag and in a parameter file."""
     return f"--{option.replace('_', '-')} {value} (option {option}: {value})"
+
+
+def missing_hint(column: str, code: str) -> str:
+    """How to mark a code as missing in one column."""
+    entry = f"{column}={code}"
+    return hint("missing", entry if re.fullmatch(r"[\w.=+-]+", entry) else f'"{entry}"')
 
 
 def column_hint(role: str, name: str) -> str:
@@ -111,8 +194,7 @@ def read_options(kind: str, given: Mapping[str, Any]) -> Options:
         causes = {detail["loc"][0]: detail for detail in error.errors()}
         for name, detail in causes.items():
             cause = detail["msg"].removeprefix("Value error, ").replace("Input should", "it should")
-            if name == "age_key":
-                cause = "it should be true, or the name of a file of aged fish"
+            cause = FILE_OPTIONS.get(str(name), cause)
             problems.append(f"Option {name} cannot be {detail['input']!r}: {cause}.")
     else:
         problems += _conflicts(kind, options)
@@ -140,6 +222,31 @@ def _conflicts(kind: str, options: Options) -> list[str]:
     problems += [
         f"Option {name} only applies to an age-length key. Add --age-key (option age_key: true)."
         for name in _OF_AGE_KEY
-        if name in options.model_fields_set and not options.age_key
+        if name in options.model_fields_set and not options.age_key and kind != "biomass"
     ]
+    if kind == "biomass" and options.grid is None:
+        problems.append(f"Biomass needs the cells to sum over. Add {hint('grid', 'FILE')}.")
+    if kind == "recruitment":
+        problems += _recruitment_conflicts(options)
     return problems
+
+
+def _recruitment_conflicts(options: Options) -> list[str]:
+    if options.eggs_at_age and not (options.lag and options.survival):
+        return [
+            f"Recruits from a catch need their age, as {hint('lag', 'YEARS')}, and the survival "
+            f"from age 1 to that age, as {hint('survival', 'SHARE')}."
+        ]
+    of_fish = [name for name in (*_OF_CATCHES, "survival") if name not in _OF_ANY_TABLE]
+    return [
+        f"Option {name} only applies to a file of fish, whose eggs are the stock. Add "
+        "--eggs-at-age EGGS,EGGS (option eggs_at_age: [EGGS, EGGS])."
+        for name in of_fish
+        if name in options.model_fields_set and not options.eggs_at_age
+    ][:1]
+
+
+def beside(source: Source, name: Path) -> Path:
+    """A relative name is first looked for beside the survey, so a book builds from any folder."""
+    near = name if isinstance(source, pd.DataFrame) else Path(source).parent / name
+    return near if near.is_file() else name

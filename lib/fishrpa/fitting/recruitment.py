@@ -3,9 +3,10 @@
 from dataclasses import replace
 
 import numpy as np
-from scipy import stats
+import pandas as pd
 
-from fishrpa.fitting import inference
+from fishrpa.fitting import groups, inference
+from fishrpa.fitting.catches import read_catches
 from fishrpa.fitting.grids import Source
 from fishrpa.fitting.options import Options, hint
 from fishrpa.fitting.result import Diagnostic, Estimate, Fit, Series
@@ -31,8 +32,8 @@ def beverton_holt(stock: np.ndarray, a: float, b: float) -> np.ndarray:
 
 def fit_recruitment(source: Source, options: Options) -> Fit:
     """Least squares on ln R. The strength is b K, where K is the stock at which λ is 1."""
-    survey = Survey(source, ["stock", "recruits"], options)
-    data = survey.take("stock", "recruits")
+    read = _from_catches if options.eggs_at_age else _from_columns
+    survey, data, account = read(source, options)
     stock, recruits = data["stock"].to_numpy(), data["recruits"].to_numpy()
     if len(data) < _FEWEST_YEARS or len(np.unique(stock)) < 3:
         raise survey.refusal(
@@ -53,10 +54,13 @@ def fit_recruitment(source: Source, options: Options) -> Fit:
     b = b if form == "ricker" else inference.from_logarithm(b)
     stable = options.stable_stock or float(stock.mean())
     strength = Estimate("strength", b.value * stable, b.lower * stable, b.upper * stable)
-    variation = _standard_deviation(found)
+    variation = inference.standard_deviation("recruitment_sd", found.residuals, found.freedom)
+    if not options.eggs_at_age:
+        gradient = stock if form == "ricker" else stock / (1 + b.value * stock)
+        compare = groups.offsets(found.residuals, gradient[:, None])
+        groups.warn_of_groups(survey, data["recruits"], compare, "recruitment from a given stock")
 
-    notes = survey.notes()
-    notes.append("Each row was taken to pair a stock with the recruits that it produced.")
+    notes = [*survey.notes(), *account]
     notes.append(
         f"The strength is b × K, where K, the stock of a stable population, is {stable:.6g} "
         f"({'as given' if options.stable_stock else 'the mean stock'})."
@@ -73,6 +77,7 @@ def fit_recruitment(source: Source, options: Options) -> Fit:
         "recruitment",
         f"{title}, with lognormal error",
         survey=survey,
+        n_in_snippet=len(data),
         notes=notes,
         estimates=[
             replace(a, unit="recruits per unit of stock"),
@@ -88,6 +93,52 @@ def fit_recruitment(source: Source, options: Options) -> Fit:
             "Stock (survey's units)", "Recruits (survey's units)", "Residual (log scale)", (series,)
         ),
     )
+
+
+def _from_columns(source: Source, options: Options) -> tuple[Survey, pd.DataFrame, list[str]]:
+    """Each stock with its recruits, which are on its own row or `lag` years later."""
+    roles = ("stock", "recruits")
+    if not options.lag:
+        survey = Survey(source, roles, options)
+        if survey.has("year") and options.lag is None:
+            survey.hints.append(f"If recruits stand in the year counted, add {hint('lag', 'AGE')}.")
+        note = "Each row was taken to pair a stock with the recruits that it produced."
+        return survey, survey.take(*roles), [note]
+    survey = Survey(source, ["year", *roles], options)
+    data = survey.take("year", *roles, may_be_missing=roles)
+    survey.require_one_row_a_year(data["year"])
+    paired = _lagged(data, options.lag)
+    gives_recruits = data["year"].isin(paired["year"] + options.lag)
+    unpaired = data.index[~gives_recruits].difference(paired.index)
+    survey.leave_out(unpaired, "neither the stock nor the recruits can be paired")
+    note = f"Each of {len(paired)} stocks was paired with the recruits {options.lag} years later."
+    return survey, paired, [note]
+
+
+def _from_catches(source: Source, options: Options) -> tuple[Survey, pd.DataFrame, list[str]]:
+    """Stock is the eggs of a year's catch. Recruits are fish of age `lag`, taken back to age 1."""
+    catches, lag = read_catches(source, options, by_year=True), options.lag or 0
+    catch = np.pad(catches.numbers.mean(axis=0), ((0, 0), (0, lag)))
+    listed = np.array([0, *options.eggs_at_age])
+    eggs = listed[np.minimum(np.arange(catch.shape[1]), len(listed) - 1)]
+    yearly = pd.DataFrame({"stock": catch @ eggs, "recruits": catch[:, lag] / options.survival})
+    paired = _lagged(yearly.where(yearly > 0).assign(year=catches.years), lag)
+    notes = [
+        f"Stock is the eggs of each year's catch. Recruits are the fish of age {lag} caught {lag} "
+        f"years later, divided by a survival from age 1 of {options.survival:.3g}: {len(paired)} "
+        "pairs. Effort must be the same each year, and the gear must catch every spawner's age."
+    ]
+    if options.age_key:
+        notes.append("The catches are means over the draws; the intervals omit the key's error.")
+    if not (options.sex or options.sex_key):
+        notes.append(f"Every fish was taken to be female. If not, add {hint('sex', 'female')}.")
+    return catches.survey, paired, [*catches.notes, *notes]
+
+
+def _lagged(yearly: pd.DataFrame, lag: int) -> pd.DataFrame:
+    """Pairs are made by year, so a missing year shifts nothing."""
+    later = (yearly["year"] + lag).map(yearly.set_index("year")["recruits"])
+    return yearly.assign(recruits=later).dropna()
 
 
 def _fit_ricker(survey: Survey, stock: np.ndarray, recruits: np.ndarray) -> inference.Regression:
@@ -120,10 +171,3 @@ def _fit_beverton_holt(
             f"Add years of low stock, or try {hint('method', 'ricker')}."
         )
     return found
-
-
-def _standard_deviation(found: inference.Regression) -> Estimate:
-    """The standard deviation of ln R about the curve, with its chi-square interval."""
-    divisors = [found.freedom, *stats.chi2.ppf([0.975, 0.025], found.freedom)]
-    value, lower, upper = np.sqrt(np.sum(found.residuals**2) / np.array(divisors)).tolist()
-    return Estimate("recruitment_sd", value, lower, upper)

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from html import escape
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -28,6 +29,7 @@ class Series:
     residuals: np.ndarray
     curve_x: np.ndarray
     curve_y: np.ndarray
+    limits: np.ndarray | None = None  # 2 × point
 
 
 @dataclass(frozen=True)
@@ -41,9 +43,20 @@ class Diagnostic:
     log_y: bool = False
 
 
+@dataclass(frozen=True, eq=False)
+class Map:
+    """The cells of a grid in one year. Each reaches `reach` km from its point in `places`."""
+
+    year: int
+    cells: pd.DataFrame
+    places: np.ndarray  # cell × 2, in km east and north
+    reach: float
+    viable_area: float | None  # ha
+
+
 @dataclass(frozen=True, eq=False, repr=False)
 class Fit:
-    """A fitted part of a life history, in mm, g and years.
+    """A fitted part of a life history, a trend or a biomass, in mm, g and years unless stated.
 
     `description` names the model, `n` counts the rows used, `notes` says what was read, left
     out and assumed, `hints` says which options would change that, and `snippet` is YAML to
@@ -58,6 +71,21 @@ class Fit:
     snippet: str
     estimates: tuple[Estimate, ...]
     diagnostic: Diagnostic
+    map: Map | None = None
+
+    @property
+    def cells(self) -> pd.DataFrame | None:
+        """Of a biomass fit, each cell's presence, density and patch in the last year."""
+        return self.map.cells.copy() if self.map else None
+
+    @property
+    def warnings(self) -> list[str]:
+        """The notes that need the user's attention."""
+        return [note for note in self.notes if note.startswith("Warning")]
+
+    def get(self, parameter: str) -> Estimate | None:
+        """One row of the table, if the fit has it."""
+        return next((each for each in self.estimates if each.parameter == parameter), None)
 
     @property
     def table(self) -> pd.DataFrame:
@@ -67,7 +95,12 @@ class Fit:
 
     def _display_table(self) -> pd.DataFrame:
         rows = [
-            (e.parameter, f"{e.value:.6g}", f"{e.lower:.4g} to {e.upper:.4g}", e.unit)
+            (
+                e.parameter,
+                _shown(e.value, 6),
+                f"{_shown(e.lower, 4)} to {_shown(e.upper, 4)}",
+                e.unit,
+            )
             for e in self.estimates
         ]
         return pd.DataFrame(rows, columns=["parameter", "estimate", "95% interval", "unit"])
@@ -85,3 +118,16 @@ class Fit:
             '<div class="tex2jax_ignore mathjax_ignore">'
             f"<p>{escape(self.description)}</p>{table}<ul>{notes}</ul></div>"
         )
+
+
+class Listed(NamedTuple):
+    """A survey that a parameter file lists: its fit, or else the reason that it has none."""
+
+    kind: str
+    fit: Fit | None
+    reason: str = ""
+
+
+def _shown(value: float, digits: int) -> str:
+    text = f"{value:.{digits}g}"
+    return f"{float(text):,.0f}" if 1e4 <= value < 1e13 else text

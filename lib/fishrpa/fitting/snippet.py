@@ -11,7 +11,7 @@ from ruamel.yaml.comments import CommentedMap
 from ruamel.yaml.scalarstring import DoubleQuotedScalarString
 
 from fishrpa.fitting.inference import is_barely_identified
-from fishrpa.fitting.result import Diagnostic, Estimate, Fit
+from fishrpa.fitting.result import Diagnostic, Estimate, Fit, Map
 from fishrpa.fitting.survey import Survey
 
 STRONG_CORRELATION = 0.7
@@ -32,6 +32,16 @@ def entry(estimate: Estimate, distribution: str = "normal") -> CommentedMap:
     else:
         fields.fa.set_flow_style()
     return fields
+
+
+def with_interval(estimate: Estimate, key: str, interval_key: str) -> dict[str, CommentedMap]:
+    """A value whose 95% interval has a key of its own, as in `population`."""
+    limits = [_rounded(estimate.lower), _rounded(estimate.upper)]
+    values = {key: _rounded(estimate.value), interval_key: limits}
+    entries = {name: CommentedMap(value=value) for name, value in values.items()}
+    for fields in entries.values():
+        fields.fa.set_flow_style()
+    return entries
 
 
 def correlated(entries: dict[str, CommentedMap], covariance: np.ndarray) -> dict[str, CommentedMap]:
@@ -67,14 +77,16 @@ def assemble(
     sections: dict[str, dict[str, Any]],
     diagnostic: Diagnostic,
     n_in_snippet: int | None = None,
+    grid: Map | None = None,
 ) -> Fit:
     """The Fit. Each entry in `sections` is credited to the survey."""
     credit = f"Fitted to {survey.name} (n = {n_in_snippet or survey.rows_used})"
-    for section in sections.values():
+    for name, section in sections.items():
         entries = [fields for fields in section.values() if isinstance(fields, CommentedMap)]
-        # A lone value shares its section with others that the user may add, so it keeps the credit.
-        credited = section if len(entries) > 1 else entries[0]
-        credited.update(source=DoubleQuotedScalarString(credit), status="fitted")
+        # These values share their section with others that the user may add, so keep the credit.
+        is_shared = len(entries) == 1 or name in ("population", "habitat")
+        for credited in entries if is_shared else [section]:
+            credited.update(source=DoubleQuotedScalarString(credit), status="fitted")
     yaml, text = YAML(), io.StringIO()
     yaml.width = 10_000
     yaml.dump(sections, text)
@@ -90,6 +102,7 @@ def assemble(
         snippet=comments + text.getvalue(),
         estimates=tuple(estimates),
         diagnostic=diagnostic,
+        map=grid,
     )
 
 

@@ -13,6 +13,7 @@ from fishrpa.fitting.grids import (
     source_name,
 )
 from fishrpa.fitting.names import (
+    MISSING,
     OF_SURVEYS,
     SUMMARY_ROW,
     Meaning,
@@ -26,11 +27,17 @@ from fishrpa.fitting.options import Options, column_hint, hint
 
 @dataclass(frozen=True)
 class Column:
-    """One column under its header."""
+    """One column under its header, with the codes that mean no value in it."""
 
     name: str
     meaning: Meaning
     cells: list[Cell]
+    missing: frozenset[str] = frozenset(MISSING)
+    has_merged_cells: bool = False
+
+    def lacks(self, cell: Cell) -> bool:
+        """Whether the cell is blank or holds a code for "not measured"."""
+        return code(cell) in self.missing
 
 
 @dataclass(frozen=True)
@@ -51,12 +58,13 @@ class Table:
         if len(found) > 1:
             raise InputError(f"{self.name} has {len(found)} columns named '{name}'. Rename one.")
         if not found:
-            raise InputError(f"{self.name} has no column '{name}'. {self._contents()}")
+            raise InputError(f"{self.name} has no column '{name}'. {self.contents()}")
         return found[0]
 
     def candidates(self, role: str, options: Options) -> list[Column]:
         """The columns that could play this role, the preferred one first."""
         chosen: dict[str, str] = dict(options.columns.items())  # type: ignore[arg-type]
+        role = "maturity" if role == "mature" else role  # the same column, read as a number
         if role in chosen:
             return [self.named(chosen[role])]
         taken = {code(name) for name in chosen.values()}
@@ -69,7 +77,7 @@ class Table:
         found = self.candidates(role, options)
         if not found:
             raise InputError(
-                f"No column of {self.name} is recognised as {role}. {self._contents()} "
+                f"No column of {self.name} is recognised as {role}. {self.contents()} "
                 f"Name the right one with {column_hint(role, 'NAME')}."
             )
         if len(found) > 1 and found[0].meaning.rank == found[1].meaning.rank:
@@ -80,7 +88,7 @@ class Table:
             )
         return found[0]
 
-    def _contents(self) -> str:
+    def contents(self) -> str:
         return f"Its columns are {quoted([c.name for c in self.columns if c.name], most=30)}."
 
 
@@ -109,7 +117,22 @@ def find_table(
         fix = hint("sheet", f'"{complete[0]}"')
         raise InputError(f"{name} has such data on sheets {quoted(complete)}. Choose with {fix}.")
     grid, position, _ = max(headers, key=lambda found: (len(found[2] & set(needs)), len(found[2])))
-    return _table(name, grid, position, known)
+    return _with_missing_codes(_table(name, grid, position, known), options)
+
+
+def _with_missing_codes(table: Table, options: Options) -> Table:
+    """A code written NAME=CODE applies to the column with that header or role alone."""
+    codes: dict[str, set[str]] = {column.name: set(MISSING) for column in table.columns}
+    for entry in options.missing:
+        owner, _, value = entry.rpartition("=")
+        names = list(codes)
+        if owner:
+            by_role = [] if owner in codes else table.candidates(code(owner), options)
+            names = [(by_role[0] if by_role else table.named(owner)).name]
+        for name in names:
+            codes[name].add(code(value))
+    columns = [replace(each, missing=frozenset(codes[each.name])) for each in table.columns]
+    return replace(table, columns=columns)
 
 
 def _text(cell: Cell) -> str:
@@ -142,8 +165,14 @@ def _table(name: str, grid: Grid, position: int, known: Vocabulary) -> Table:
         raise InputError(f"{name} has no data under its row of column names.")
     if grid.separator:
         _check_widths(name, grid.separator, len(header), body)
+    merged = {column for row, column in grid.merged if row > body[0][0]}
     columns = [
-        Column(title, meanings[i], [cells[i] if i < len(cells) else "" for _, cells in body])
+        Column(
+            title,
+            meanings[i],
+            [cells[i] if i < len(cells) else "" for _, cells in body],
+            has_merged_cells=i in merged,
+        )
         for i, title in enumerate(header)
     ]
     summaries = [_is_summary(cells) for _, cells in body]

@@ -11,10 +11,17 @@ from types import ModuleType
 from typing import Any
 
 from fishrpa import analysis as a
-from fishrpa.analysis import conclusions, inputs, programmes, projections, scenarios, verification
+from fishrpa.analysis import (
+    conclusions,
+    inputs,
+    programmes,
+    projections,
+    scenarios,
+    surveys,
+    verification,
+)
 from fishrpa.analysis.scenarios import each
 from fishrpa.errors import UnattainableError
-from fishrpa.fitting import fit_listed
 from fishrpa.model import Model
 from fishrpa.model.life_cycle import LIFE_STAGES
 from fishrpa.parameters import capital, find_project
@@ -88,17 +95,9 @@ def _answers(page: Page) -> None:
 
 
 def _surveys(page: Page) -> None:
-    say, parameters = page.say.life_history, page.model.parameters
-    page.text(say.surveys(page.model))
-    for number, survey in enumerate(parameters.surveys, start=1):
-        try:
-            name, fit = f"survey_{number}", fit_listed(parameters, survey)
-        except UnattainableError as error:
-            page.text(say.survey_unfitted(survey.kind, error))
-            continue
-        page.text(say.survey_fitted(name, survey.kind, fit))
-        page.figure(name, fits.fit_figure(fit), markup.escape(fit.description))
-        page.table(f"{name}_fit", fits.fit_table(fit), say.survey_caption(survey.kind))
+    listed = surveys.fitted(page.model)  # such a book has no element 2 to show some of them
+    page.text(page.say.life_history.surveys(page.model, listed))
+    fits.show(page, listed)
 
 
 def _itself(model: Model) -> Model:

@@ -1,5 +1,6 @@
 """A fit to survey data: its diagnostic plot, and its estimates."""
 
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -8,32 +9,58 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
-from fishrpa.fitting.result import Fit, Series
-from fishrpa.report.page.markup import escape_label
-from fishrpa.report.page.style import COLOURS, GREY, LINE_STYLES, MARKERS, new_figure
+from fishrpa.fitting.result import Diagnostic, Fit, Listed, Series
+from fishrpa.report.exhibits import maps, plots
+from fishrpa.report.page import Page
+from fishrpa.report.page.markup import escape, escape_label
+from fishrpa.report.page.style import COLOURS, GREY, LINE_STYLES, MARKERS, TEXT_WIDTH, new_figure
 
 _MOST_VECTOR_POINTS = 1000  # more would bloat the SVG and slow the PDF
 _FEW_POINTS = 60
 
 
 def fit_figure(fit: Fit) -> Figure:
-    """The data with the fitted curve, beside the residuals. Hollow points were not fitted."""
+    """The data with the fitted curve, beside the residuals or above the map.
+
+    Hollow points were not fitted.
+    """
     diagnostic = fit.diagnostic
+    if fit.map:
+        figure = Figure(figsize=(TEXT_WIDTH, 6), layout="constrained")
+        above, below = np.ravel(figure.subfigures(2, height_ratios=(2, 3), squeeze=False))
+        _draw_data(axes := above.subplots(), diagnostic)
+        axes.set_title("(a) Biomass by year")
+        maps.draw(below, fit.map, letters="bc")
+        return figure
     figure, (left, right) = new_figure(columns=2, sharex=True)
+    _draw_data(left, diagnostic)
+    left.set_title("(a) Data and fit")
     for index, series in enumerate(diagnostic.series):
-        _draw(left, right, series, index, alone=len(diagnostic.series) == 1)
+        right.plot(series.x, series.residuals, **_points(series, index))
     right.axhline(0, color=GREY, linestyle="-", linewidth=0.6)
-    x_label = escape_label(diagnostic.x_label)
-    left.set(title="(a) Data and fit", xlabel=x_label, ylabel=escape_label(diagnostic.y_label))
-    right.set(title="(b) Residuals", xlabel=x_label, ylabel=escape_label(diagnostic.residual_label))
-    if diagnostic.log_y:
-        left.set_yscale("log")
-    else:
-        left.set_ylim(bottom=-0.03 * left.get_ylim()[1])
-    if all((series.x % 1 == 0).all() for series in diagnostic.series):
-        left.xaxis.set_major_locator(MaxNLocator("auto", steps=[1, 2, 5, 10], integer=True))
-    left.legend(loc="best")
+    right.set(title="(b) Residuals", xlabel=left.get_xlabel())
+    right.set_ylabel(escape_label(diagnostic.residual_label))
     return figure
+
+
+def data_figure(diagnostic: Diagnostic) -> Figure:
+    """The data with any fitted curve, alone."""
+    figure, axes = new_figure(height=2.4)
+    _draw_data(axes, diagnostic)
+    return figure
+
+
+def show(page: Page, listed: Sequence[Listed]) -> None:
+    """Each survey's account, plot and estimates."""
+    say = page.say.life_history
+    for number, (kind, fit, reason) in enumerate(listed, start=1):
+        if fit is None:
+            page.text(say.survey_unfitted(kind, reason))
+            continue
+        name = f"survey_{number}"
+        page.text(say.survey_fitted(name, kind, fit))
+        page.figure(name, fit_figure(fit), escape(fit.description))
+        page.table(f"{name}_fit", fit_table(fit), say.survey_caption(kind))
 
 
 def fit_table(fit: Fit) -> pd.DataFrame:
@@ -41,27 +68,51 @@ def fit_table(fit: Fit) -> pd.DataFrame:
     return table.rename(columns=str.capitalize)
 
 
-def _draw(left: Axes, right: Axes, series: Series, index: int, alone: bool) -> None:
-    colour, label, crowded = COLOURS[index], escape_label(series.label), len(series.x) > _FEW_POINTS
-    points: dict[str, Any] = {
+def _draw_data(axes: Axes, diagnostic: Diagnostic) -> None:
+    for index, series in enumerate(diagnostic.series):
+        _draw_series(axes, series, index, alone=len(diagnostic.series) == 1)
+    axes.set(xlabel=escape_label(diagnostic.x_label), ylabel=escape_label(diagnostic.y_label))
+    if diagnostic.log_y:
+        plots.logarithmic(axes, "y")
+    else:
+        axes.set_ylim(bottom=min(-0.03 * axes.get_ylim()[1], axes.dataLim.ymin))
+    if all((series.x % 1 == 0).all() for series in diagnostic.series):
+        axes.xaxis.set_major_locator(MaxNLocator("auto", steps=[1, 2, 5, 10], integer=True))
+    if any(series.curve_x.size for series in diagnostic.series):
+        axes.legend(loc="best")
+
+
+def _points(series: Series, index: int) -> dict[str, Any]:
+    crowded = len(series.x) > _FEW_POINTS
+    return {
         "linestyle": "none",
         "marker": MARKERS[index],
         "markersize": 3 if crowded else 4,
-        "color": colour,
+        "markeredgewidth": 0,
+        "color": COLOURS[index],
+        "alpha": 0.4 if crowded else 1,
         "rasterized": len(series.x) > _MOST_VECTOR_POINTS,
     }
-    filled = {**points, "markeredgewidth": 0, "alpha": 0.4 if crowded else 1}
+
+
+def _draw_series(axes: Axes, series: Series, index: int, alone: bool) -> None:
+    label, filled = escape_label(series.label), _points(series, index)
     fitted = ~np.isnan(series.residuals)
-    left.plot(series.x[fitted], series.y[fitted], label=label, **filled)
+    axes.plot(series.x[fitted], series.y[fitted], label=label, **filled)
     if not fitted.all():
-        hollow = {**points, "markerfacecolor": "none", "markeredgewidth": 0.7}
-        left.plot(series.x[~fitted], series.y[~fitted], label="Not fitted", **hollow)
-    left.plot(
+        hollow: dict[str, Any] = filled | {
+            "markerfacecolor": "none",
+            "markeredgewidth": 0.7,
+            "alpha": 1,
+        }
+        axes.plot(series.x[~fitted], series.y[~fitted], label="Not fitted", **hollow)
+    if series.limits is not None:
+        axes.vlines(series.x, *series.limits, color=COLOURS[index], linewidth=0.8)
+    axes.plot(
         series.curve_x,
         series.curve_y,
-        color=COLOURS[2] if alone else colour,
+        color=COLOURS[2] if alone else COLOURS[index],
         linestyle=LINE_STYLES[index],
         label="Fit" if alone else f"{label}, fit",
         zorder=3,
     )
-    right.plot(series.x[fitted], series.residuals[fitted], **filled)

@@ -1,0 +1,257 @@
+"""Reads a survey's tows and the grid of cells that they stand for, onto one plane."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+from scipy.spatial import KDTree
+
+from fishrpa.errors import InputError
+from fishrpa.fitting import geometry
+from fishrpa.fitting.grids import Source
+from fishrpa.fitting.measures import POSITIONS
+from fishrpa.fitting.names import OF_CELLS, OF_TOWS, code
+from fishrpa.fitting.options import HECTARES, Options, beside, column_hint, hint
+from fishrpa.fitting.survey import Survey
+from fishrpa.fitting.table import find_table
+
+MOST_CELLS = 200_000
+PLANE, GLOBE = ["x", "y"], ["longitude", "latitude"]
+_KILOMETRES = {"km": 1.0, "m": 1e-3}
+_BEYOND_ANY_KILOMETRES = 40_000
+
+
+@dataclass(frozen=True)
+class Trawl:
+    """Tows with `year` and `density` (kg/ha), and cells with `area` (ha).
+
+    Both have `east` and `north` (km), their positions as the files give them, and any `depth` (m).
+    """
+
+    survey: Survey
+    grid: Survey
+    tows: pd.DataFrame
+    cells: pd.DataFrame
+    positions: list[str]
+
+
+def places(rows: pd.DataFrame) -> np.ndarray:
+    return rows[["east", "north"]].to_numpy()
+
+
+def read_trawl(source: Source, options: Options) -> Trawl:
+    """Both files, with the positions and the depths that they have in common."""
+    of_tows = {role: name for role, name in options.columns.items() if role != "area"}
+    survey = Survey(source, ["year"], options.model_copy(update={"columns": of_tows}), OF_TOWS)
+    try:
+        grid = _open_grid(source, options)
+    except InputError as error:
+        raise _in_terms_of_the_grid(error) from None
+    positions, unit = _common_positions(survey, grid)
+    depth = ["depth"] if survey.has("depth") or grid.has("depth") else []
+    if not depth:
+        survey.remark("Neither file has a column of depth, so the model has no effect of depth.")
+    tows = _take_tows(survey, *positions, *depth)
+    try:
+        cells = _take_cells(grid, *positions, *depth)
+    except InputError as error:
+        raise _in_terms_of_the_grid(error) from None
+    unit = unit or _unit_of_positions(survey, grid, tows, cells)
+    if unit == "degrees":
+        if max(rows[positions[1]].abs().max() for rows in (tows, cells)) > 90:
+            raise InputError(
+                f"Column '{survey.column('y').name}' is not a latitude. Check its unit."
+            )
+        centre = cells[positions].to_numpy()
+        for rows in (tows, cells):
+            rows[["east", "north"]] = geometry.projected(rows[positions].to_numpy(), centre)
+    else:
+        for rows in (tows, cells):
+            rows[["east", "north"]] = rows[positions] * _KILOMETRES[unit]
+    degrees = cells[positions].to_numpy() if unit == "degrees" else None
+    cells["area"] = _areas(grid, cells, degrees)
+    return Trawl(survey, grid, _near_the_grid(survey, tows, cells), cells, positions)
+
+
+def _open_grid(source: Source, options: Options) -> Survey:
+    """A column that was named for the tows is also the grid's, if the grid has one of that name."""
+    file = beside(source, options.grid) if isinstance(options.grid, Path) else options.grid
+    shared = tuple(entry for entry in options.missing if "=" not in entry)
+    alone = {"sheet": options.grid_sheet, "where": {}, "columns": options.grid_columns}
+    own = options.model_copy(update=alone | {"missing": shared})
+    headers = {code(column.name) for column in find_table(file, [], own, OF_CELLS).columns}
+    columns = {
+        role: name
+        for role, name in options.columns.items()
+        if role == "area" or (role in (*POSITIONS, "depth") and code(name) in headers)
+    }
+    owned = tuple(each for each in options.missing if code(each.rpartition("=")[0]) in headers)
+    named = {"columns": columns | options.grid_columns, "missing": (*shared, *owned)}
+    return Survey(file, [], own.model_copy(update=named), OF_CELLS)
+
+
+def _in_terms_of_the_grid(error: InputError) -> InputError:
+    message = str(error).replace("--column ", "--grid-column ").replace("--sheet ", "--grid-sheet ")
+    return InputError(
+        message.replace("option columns", "option grid_columns").replace(
+            "option sheet", "option grid_sheet"
+        )
+    )
+
+
+def _common_positions(survey: Survey, grid: Survey) -> tuple[list[str], str | None]:
+    """The pair of roles that both files have, and its unit if that is stated."""
+    named = {*survey.options.columns, *grid.options.columns}
+    shared = [p for p in (PLANE, GLOBE) if all(f.has(role) for f in (survey, grid) for role in p)]
+    if not shared:
+        lacking = next((f for f in (survey, grid) if not (f.has("x") or f.has("latitude"))), grid)
+        flag = "--column" if lacking is survey else "--grid-column"
+        raise InputError(
+            "The tows and the grid must both give x and y, or both latitude and longitude. "
+            f"{lacking.name} does not. {lacking.table.contents()} Name the right ones, as with "
+            f"{flag} x=NAME {flag} y=NAME."
+        )
+    if PLANE in shared and not (GLOBE in shared and named & set(GLOBE)):
+        headers = [f.table.choose(role, f.options) for f in (survey, grid) for role in PLANE]
+        units = {survey.options.position_unit, *(each.meaning.unit for each in headers)} - {None}
+        if len(units) > 1 or units - {*_KILOMETRES, "degrees"}:
+            raise InputError(
+                f"Positions are said to be in {' and '.join(sorted(map(str, units)))}. Give both "
+                "files the same one of km, m and degrees."
+            )
+        if units or GLOBE not in shared or named & set(PLANE):
+            return PLANE, next(iter(units), None)
+    return GLOBE, "degrees"
+
+
+def _unit_of_positions(
+    survey: Survey, grid: Survey, tows: pd.DataFrame, cells: pd.DataFrame
+) -> str:
+    """It scales the biomass a millionfold, so it needs a witness."""
+    said = "Positions state no unit, and were read as {}, because {}."
+    for file, rows in ((survey, tows), (grid, cells)):
+        if all(map(file.has, GLOBE)):
+            angles = [file.peek(file.table.candidates(role, file.options)[0]) for role in GLOBE]
+            both = rows[PLANE].join(pd.concat(angles, axis=1, keys=GLOBE)).dropna()
+            true = geometry.projected(both[GLOBE].to_numpy(), both[GLOBE].to_numpy())
+            if len(both) > 2 and (
+                unit := _unit_near(_spread(true), _spread(both[PLANE].to_numpy()))
+            ):
+                survey.remark(said.format(unit, "the latitudes and longitudes agree with that"))
+                return unit
+    if cells[PLANE].abs().max(axis=None) > _BEYOND_ANY_KILOMETRES:
+        survey.remark(said.format("m", "they are too large to be km"))
+        return "m"
+    area = survey.options.cell_area or (cells["area"].median() if "area" in cells else None)
+    lattice = geometry.lattice_of(cells[PLANE].to_numpy())
+    if area and lattice and (unit := _unit_near(np.sqrt(area / 100), np.sqrt(lattice.area))):
+        survey.remark(said.format(unit, "the area of a cell agrees with that"))
+        return unit
+    if cells["x"].between(100, 900).all() and cells["y"].between(1000, 10_000).all():
+        survey.remark(
+            f"Warning: {said.format('km', 'they look like UTM kilometres').lower()} Confirm it "
+            f"with {hint('position_unit', 'km')}.".replace("utm", "UTM")
+        )
+        return "km"
+    raise InputError(
+        "The positions state no unit, and none is assumed. Give it in the columns' names, or as "
+        f"with {hint('position_unit', 'km')}; m and degrees are the others."
+    )
+
+
+def _spread(points: np.ndarray) -> float:
+    return float(np.median(np.linalg.norm(points - np.median(points, axis=0), axis=1)))
+
+
+def _unit_near(kilometres: float, typed: float) -> str | None:
+    fits = (
+        unit
+        for unit, size in _KILOMETRES.items()
+        if abs(size * typed - kilometres) < 0.2 * kilometres
+    )
+    return next(fits, None)
+
+
+def _take_tows(survey: Survey, *roles: str) -> pd.DataFrame:
+    """A density is the file's own, or a catch over the area swept."""
+    named = survey.options.columns
+    catch_is_named = "density" not in named and {"catch", "swept"} & set(named)
+    if catch_is_named or (
+        not survey.has("density") and survey.has("catch") and survey.has("swept")
+    ):
+        tows = survey.take("year", *roles, "catch", "swept")
+        survey.remark("Density is the catch divided by the area swept.")
+        tows = tows.assign(density=tows["catch"] / 1000 / tows["swept"])
+    elif not survey.has("density") and survey.has("catch"):
+        catch = survey.table.candidates("catch", survey.options)[0].name
+        raise InputError(
+            f"{survey.name} has a catch, but no density and no area swept. Add one or, if "
+            f"'{catch}' is a mass for each area, add {column_hint('density', catch)}."
+        )
+    else:
+        tows = survey.take("year", *roles, "density")
+    repeated = tows.duplicated(["year", *roles[:2], "density"]) & (tows["density"] > 0)
+    if repeated.sum() > max(0.2 * (tows["density"] > 0).sum(), 5):
+        survey.remark(
+            f"Warning: {repeated.sum():,} catches repeat another's year, place and density. If "
+            f"they are the same tows, remove them, or add {column_hint('id', 'NAME')}."
+        )
+    return tows.assign(year=tows["year"].astype(int))
+
+
+def _take_cells(grid: Survey, *roles: str) -> pd.DataFrame:
+    has_areas = grid.has("area") and not grid.options.cell_area
+    cells = grid.take(*roles, *(["area"] if has_areas else []))
+    if (lost := len(grid.rows) - len(cells) - sum(grid.table.summary_rows)) > 0.01 * len(cells):
+        grid.remark(f"Warning: {lost:,} cells of the grid were left out, and add no biomass.")
+    again = cells.duplicated(list(roles[:2]))
+    if (again & ~cells.duplicated()).any():
+        row = (again & ~cells.duplicated()).idxmax()
+        raise InputError(
+            f"{grid.name}, row {row}: another cell has this position, but not its depth and area. "
+            "Give each cell once, with enough digits to tell them apart."
+        )
+    grid.leave_out(cells.index[again], "the cell is repeated")
+    if not 4 <= (~again).sum() <= MOST_CELLS:
+        raise InputError(
+            f"A grid takes 4 to {MOST_CELLS:,} cells; {grid.name} has {(~again).sum():,}."
+        )
+    return cells[~again].copy()
+
+
+def _areas(grid: Survey, cells: pd.DataFrame, degrees: np.ndarray | None) -> np.ndarray:
+    spaced = geometry.lattice_areas(places(cells), degrees)
+    if grid.options.cell_area or "area" in cells:
+        areas = cells.get("area", grid.options.cell_area) * np.ones(len(cells))
+        # A cell on the shore may be smaller than its spacing, but not most of them.
+        ratio = 1 if spaced is None else np.median(areas / spaced) / HECTARES["km2"]
+        if not 0.5 < ratio < 1.2:
+            grid.remark(
+                f"Warning: a cell was given {np.median(areas):.4g} ha, but the grid's spacing "
+                f"gives {np.median(areas) / ratio:.4g} ha. Check the units of area and position."
+            )
+    elif spaced is None:
+        raise InputError(
+            f"The cells of {grid.name} are not evenly spaced, so their area is unknown. Add a "
+            f"column of areas, or {hint('cell_area', 'HA')}."
+        )
+    else:
+        areas = spaced * HECTARES["km2"]
+        grid.remark(f"From the grid's spacing, a cell is {np.median(areas):.4g} ha.")
+    return np.asarray(areas)
+
+
+def _near_the_grid(survey: Survey, tows: pd.DataFrame, cells: pd.DataFrame) -> pd.DataFrame:
+    """A mistyped position would draw knots away from the survey."""
+    distances = KDTree(places(cells)).query(places(tows))[0]
+    far = distances > np.hypot(*np.ptp(places(cells), axis=0))
+    if far.mean() > 0.9:
+        raise InputError(
+            "The tows lie far from the grid. Check that both files have the same projection and "
+            "unit, that x and y are not swapped, and that longitudes have the same sign."
+        )
+    if far.any():
+        survey.leave_out(tows.index[far], "the tow is far from the grid")
+        survey.remark(f"Warning: {far.sum():,} tows lie far from the grid. Check their positions.")
+    return tows[~far]

@@ -1,0 +1,137 @@
+"""The yearly trend of a series of counts, an index or a biomass."""
+
+from dataclasses import replace
+
+import numpy as np
+import pandas as pd
+
+from fishrpa.errors import InputError
+from fishrpa.fitting import groups, inference
+from fishrpa.fitting.account import row_list
+from fishrpa.fitting.grids import Source
+from fishrpa.fitting.names import OF_SERIES
+from fishrpa.fitting.options import Options, column_hint
+from fishrpa.fitting.result import Diagnostic, Estimate, Fit, Series
+from fishrpa.fitting.snippet import assemble, with_interval
+from fishrpa.fitting.state_space import StateSpace
+from fishrpa.fitting.survey import Survey
+from fishrpa.fitting.table import quoted
+
+FEWEST_YEARS = 5
+_MOST_YEARS = 1000
+_SHORT = 10  # years
+_OTHER_NAMES = ("count", "index", "biomass", "stock", "density", "catch")
+
+
+def fit_trend(source: Source, options: Options) -> Fit:
+    """λ = exp(μ) per year, from the state-space model of `state_space`."""
+    named = {"abundance" if r in _OTHER_NAMES else r: name for r, name in options.columns.items()}
+    options = options.model_copy(update={"columns": named})
+    survey = Survey(source, ["year", "abundance"], options, OF_SERIES)
+    data = _take_series(survey).sort_values("year")
+    years, values = data["year"].to_numpy(), data["abundance"].to_numpy()
+    found = values > 0
+    if not FEWEST_YEARS <= found.sum() <= _MOST_YEARS:
+        raise survey.refusal(
+            f"A trend needs from {FEWEST_YEARS} to {_MOST_YEARS:,} years in which fish were found, "
+            f"and there are {found.sum():,}. Fewer cannot tell a trend from good and bad years."
+        )
+    if found.mean() < 0.5:
+        raise survey.refusal(
+            "A trend cannot be estimated: most years found no fish, and the model is of "
+            "logarithms. That the fish are often absent may itself be the finding."
+        )
+    stand_in = values[found].min() / 2
+    logs = np.log(np.where(found, values, stand_in))
+    estimates, series = trend_of(years, logs)
+    trend = estimates[0]
+
+    groups.warn_of_groups(survey, pd.Series(logs, data.index), _steps(years, logs), "the level")
+    notes = [*survey.notes(), *notes_on_trend(years, logs)]
+    if not found.all():
+        without = np.exp(StateSpace(years[found], logs[found]).best().drift)
+        notes.append(
+            f"Warning: a zero has no logarithm, so each ({row_list(data.index[~found].tolist())}) "
+            f"was taken as {stand_in:.3g}, half the least value found. Without those years, λ is "
+            f"{without:.4g}. If a zero means that there was no survey, leave its cell blank."
+        )
+    notes += inference.outlier_warnings(data.index, series.residuals)
+    label = survey.column("abundance").name + (
+        " for each unit of effort" if "effort" in data else ""
+    )
+    return assemble(
+        "trend",
+        "Trend in log abundance with process and observation error, by restricted likelihood",
+        survey=survey,
+        notes=notes,
+        estimates=estimates,
+        sections={"population": with_interval(trend, "trend", "trend_interval")},
+        diagnostic=Diagnostic("Year", label, "Residual (log scale)", (series,), log_y=True),
+    )
+
+
+def trend_of(years: np.ndarray, logs: np.ndarray) -> tuple[list[Estimate], Series]:
+    """λ, its logarithm and the two variances; and the series with a line of that slope."""
+    estimates = StateSpace(years, logs).estimates()
+    line = logs.mean() + estimates[0].value * (years - years.mean())
+    series = Series("Surveys", years, np.exp(logs), logs - line, years, np.exp(line))
+    trend = replace(inference.from_logarithm(estimates[0]), parameter="trend")
+    return [trend, *estimates], series
+
+
+def notes_on_trend(years: np.ndarray, logs: np.ndarray) -> list[str]:
+    notes = [
+        f"The trend is of {len(years)} surveys from {years[0]:g} to {years[-1]:g}. Its logarithm "
+        f"has a standard error of {StateSpace(years, logs).best().error:.4g}; the interval also "
+        "allows for doubt over how much of the scatter is real change. It assumes the same "
+        "catchability throughout."
+    ]
+    if years[-1] - years[0] + 1 < _SHORT:
+        notes.append(f"The series is shorter than {_SHORT} years, so it may be a passing swing.")
+    return notes
+
+
+def _take_series(survey: Survey) -> pd.DataFrame:
+    survey.column("year")
+    if not survey.has("abundance"):
+        _use_the_only_numbers(survey)
+    has_effort = "effort" in survey.options.columns
+    data = survey.take("year", "abundance", *(["effort"] if has_effort else []))
+    survey.require_one_row_a_year(data["year"])
+    if has_effort:
+        survey.remark("Each value was divided by its effort.")
+        return data.assign(abundance=data["abundance"] / data["effort"])
+    is_a_catch = survey.column("abundance").meaning.rank == 1
+    for effort in survey.table.candidates("effort", survey.options)[:1]:
+        if is_a_catch and survey.peek(effort)[data.index].nunique() > 1:
+            survey.remark(
+                f"Warning: '{effort.name}' differs among years, and was not used. To fit the catch "
+                f"for each unit of effort, add {column_hint('effort', effort.name)}."
+            )
+    return data
+
+
+def _use_the_only_numbers(survey: Survey) -> None:
+    numeric = [each for each in survey.unused() if survey.peek(each).nunique() > 1]
+    if len(numeric) == 1:
+        survey.used["abundance"] = numeric[0]
+    elif numeric:
+        raise InputError(
+            f"In {survey.name}, any of {quoted([each.name for each in numeric])} could be the "
+            f"abundance. Choose one, as with {column_hint('abundance', numeric[0].name)}."
+        )
+
+
+def _steps(years: np.ndarray, logs: np.ndarray) -> groups.Comparison:
+    """A change of gear or crew shows as a step in the level, which would pass for a trend."""
+
+    def compare(members: np.ndarray) -> groups.Levels | None:
+        inside, count = members.any(axis=1), members.shape[1]
+        if inside.sum() < count + FEWEST_YEARS:
+            return None
+        walk = StateSpace(years[inside], logs[inside], members[inside, 1:]).best()
+        levels, covariance = walk.coefficients.copy(), walk.covariance.copy()
+        levels[0] = covariance[0] = covariance[:, 0] = 0  # the first group is the reference
+        return groups.Levels(levels, covariance, walk.freedom)
+
+    return compare
