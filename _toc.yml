@@ -13,6 +13,7 @@ parts:
     numbered: true
     chapters:
       - file: book/pygmy_whitefish/summary
+      - file: book/pygmy_whitefish/element_02
       - file: book/pygmy_whitefish/element_03
       - file: book/pygmy_whitefish/element_12
       - file: book/pygmy_whitefish/element_13
@@ -27,6 +28,7 @@ parts:
     numbered: true
     chapters:
       - file: book/lake_whitefish/summary
+      - file: book/lake_whitefish/element_02
       - file: book/lake_whitefish/element_03
       - file: book/lake_whitefish/element_12
       - file: book/lake_whitefish/element_13
@@ -41,6 +43,7 @@ parts:
     numbered: true
     chapters:
       - file: book/warmouth/summary
+      - file: book/warmouth/element_02
       - file: book/warmouth/element_03
       - file: book/warmouth/element_12
       - file: book/warmouth/element_13
@@ -55,6 +58,7 @@ parts:
     numbered: true
     chapters:
       - file: book/cisco/summary
+      - file: book/cisco/element_02
       - file: book/cisco/element_03
       - file: book/cisco/element_12
       - file: book/cisco/element_13

@@ -111,6 +111,8 @@ population:
   interval: [10437, 54414]
   counted_as: fish
   year: 2019
+  earlier:
+    - {year: 2010, abundance: 11378, interval: [6509, 18712]}
 
 habitat:
   source: Report

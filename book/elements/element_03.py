@@ -13,13 +13,10 @@ overrides = []
 
 # %%
 from fishrpa import analysis
-from fishrpa.analysis import inputs, scenarios
+from fishrpa.analysis import inputs, scenarios, surveys
 from fishrpa.analysis.growth import unit_mortalities
-from fishrpa.errors import UnattainableError
-from fishrpa.fitting import fit_listed
 from fishrpa.report.exhibits import fits, life_cycle, life_history, sources
 from fishrpa.report.page import Page
-from fishrpa.report.page.markup import escape
 from fishrpa.report.page.tables import by_population
 
 page = Page("element_03", species, overrides)
@@ -74,20 +71,14 @@ page.figures(
     alt="A panel for each vital rate, and one for the stable structure.",
 )
 
+# %%
+listed = surveys.fitted(model, of_abundance=False)
+
 # %% language="prose"
-# {{ say.life_history.surveys(model) }}
+# {{ say.life_history.surveys(model, listed) }}
 
 # %%
-for number, survey in enumerate(model.parameters.surveys, start=1):
-    try:
-        fit = fit_listed(model.parameters, survey)
-    except UnattainableError as error:
-        page.text(page.say.life_history.survey_unfitted(survey.kind, error))
-        continue
-    name, caption = f"survey_{number}", page.say.life_history.survey_caption(survey.kind)
-    page.text(page.say.life_history.survey_fitted(name, survey.kind, fit))
-    page.figure(name, fits.fit_figure(fit), escape(fit.description))
-    page.table(f"{name}_fit", fits.fit_table(fit), caption)
+fits.show(page, listed)
 
 # %%
 per_adult = scenarios.each(populations, analysis.per_adult)

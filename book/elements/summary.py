@@ -29,7 +29,7 @@ results = analysis.summary(model)
 # {% endcall %}
 
 # %% language="prose"
-# {{ say.summary.answers(model) }}
+# {{ say.summary.answers(model, with_screen=true) }}
 
 # %%
 page.table(

@@ -186,13 +186,63 @@ page.figure(
 # ```
 
 # %% [markdown]
-# The uncertainty analysis draws parameters independently. So a parameter that is strongly
-# correlated with an earlier one in the same fit is entered without its interval.
+# Each value carries its interval and its correlations with the others, so that the uncertainty
+# analysis draws them together.
+
+# %%
+YEARS, TOWS_A_YEAR, TRUE_TREND, VIABLE_AREA = np.arange(2011, 2023), 80, 0.93, 2000
+east, north = (each.ravel() for each in np.meshgrid(np.arange(60.0), np.arange(36.0)))
+from_centre = np.hypot((east - 29.5) / 30, (north - 17.5) / 18)
+lake = pd.DataFrame({"x (km)": east, "y (km)": north, "depth (m)": 160 * (1.05 - from_centre**2)})
+lake = lake[from_centre < 1]
+
+# Fish favour a depth of 90 m and three parts of the lake, and grow scarcer year by year.
+favour = np.cos(3 * np.arctan2(lake["y (km)"] - 17.5, lake["x (km)"] - 29.5))
+favour = (favour - 3 * np.log(lake["depth (m)"] / 90) ** 2).to_numpy()
+presence = 1 / (1 + np.exp(-0.5 - 1.5 * favour))
+where_present = 0.1 * np.exp(0.6 * favour) * TRUE_TREND ** (YEARS[:, None] - YEARS[0])  # kg per ha
+true_biomass = 100 * where_present @ presence  # a cell is 100 ha
+
+year = np.repeat(np.arange(len(YEARS)), TOWS_A_YEAR)
+cell = random.integers(len(lake), size=len(year))
+caught = random.binomial(1, presence[cell]) * random.exponential(where_present[year, cell])
+tows = lake.iloc[cell].assign(**{"year": YEARS[year], "density (kg/ha)": caught})
+
+# %%
+trawl = fishrpa.fit("biomass", tows, grid=lake, viable_area=VIABLE_AREA)
+yearly = trawl.table.set_index("parameter").filter(like="biomass_", axis=0)
+holds_truth = (yearly.lower <= true_biomass) & (true_biomass <= yearly.upper)
+
+# %% language="prose"
+# {% set trend, patches = trawl.get("trend"), trawl.get("patches") %}
+# ## From tows to a trend and a map
 #
+# The reports' trawl data are not public, so we **simulated** {{ TOWS_A_YEAR }} tows a year for
+# {{ YEARS | length }} years in an invented lake, and fitted the
+# {ref}`spatial model <methods-abundance>`. Its 95% intervals hold the true biomass in
+# {{ holds_truth.sum() }} of those years ({{ ref("trawl") }}). The fitted trend is λ =
+# {{ trend.value | fixed(3) }} (95% interval {{ trend.lower | fixed(3) }} to
+# {{ trend.upper | fixed(3) }}), against a true {{ TRUE_TREND | value }}. The fish were made to
+# favour three parts of the lake, and the map has {{ patches.value | int | in_letters }} patches of
+# at least {{ VIABLE_AREA | fixed(0) }} ha, an illustrative size. A species that lists such a survey
+# gets these results in its chapter on abundance.
+
+# %%
+page.figure(
+    "trawl",
+    fit_figure(trawl),
+    """A simulated trawl survey of an invented lake: fitted biomass with 95% intervals and its trend
+    (a), density with the patches outlined (b), and presence, outlined where it is more likely than
+    not (c).""",
+    alt="Falling biomass, above two maps of an oval lake.",
+)
+
+# %% [markdown]
 # ## Limits
 #
 # - The simulation meets the assumptions of the methods. Real gear selects by size, ages are misread
-#   and year classes vary, and the intervals allow for none of that.
+#   and year classes vary, and the intervals allow for none of that. Nor does a real trawl catch
+#   every fish in its path.
 # - One survey illustrates the methods; it does not measure how often their intervals miss.
 # - Total mortality is natural mortality only where there is no fishing.
 # - A stock–recruitment curve needs many years of data, so one survey cannot give it.

@@ -13,12 +13,9 @@ overrides = []
 
 # %%
 from fishrpa import analysis
-from fishrpa.analysis import inputs, programmes
-from fishrpa.errors import UnattainableError
-from fishrpa.fitting import fit_listed
+from fishrpa.analysis import inputs, programmes, surveys
 from fishrpa.report.exhibits import fits, life_cycle, life_history, sources
 from fishrpa.report.page import Page
-from fishrpa.report.page.markup import escape
 
 page = Page("element_03", species, overrides)
 model = page.model
@@ -66,20 +63,14 @@ else:
         alt="Four panels of alternative growth, weight, fecundity and survival curves.",
     )
 
+# %%
+listed = surveys.fitted(model, of_abundance=False)
+
 # %% language="prose"
-# {{ say.life_history.surveys(model) }}
+# {{ say.life_history.surveys(model, listed) }}
 
 # %%
-for number, survey in enumerate(model.parameters.surveys, start=1):
-    try:
-        fit = fit_listed(model.parameters, survey)
-    except UnattainableError as error:
-        page.text(page.say.life_history.survey_unfitted(survey.kind, error))
-        continue
-    name, caption = f"survey_{number}", page.say.life_history.survey_caption(survey.kind)
-    page.text(page.say.life_history.survey_fitted(name, survey.kind, fit))
-    page.figure(name, fits.fit_figure(fit), escape(fit.description))
-    page.table(f"{name}_fit", fits.fit_table(fit), caption)
+fits.show(page, listed)
 
 # %% language="prose"
 # ## The life cycle

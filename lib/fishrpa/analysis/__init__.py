@@ -1,5 +1,7 @@
 """Each analysis takes a model and returns labelled xarray that carries its provenance."""
 
+from fishrpa.analysis.abundance import abundance_estimates
+from fishrpa.analysis.criteria import status_screen
 from fishrpa.analysis.elasticity import growth_elasticity, number_elasticity, stochastic_elasticity
 from fishrpa.analysis.growth import (
     change_to_stability,
@@ -47,6 +49,7 @@ from fishrpa.analysis.viability import (
 )
 
 __all__ = [
+    "abundance_estimates",
     "activity_risk",
     "allowable_harm",
     "area_needed",
@@ -87,6 +90,7 @@ __all__ = [
     "single_loss",
     "stable_target",
     "status",
+    "status_screen",
     "stochastic_elasticity",
     "stocked_trajectories",
     "structural_uncertainty",

@@ -10,6 +10,8 @@ import pandas as pd
 import xarray as xr
 
 from fishrpa.analysis import programmes, scenarios
+from fishrpa.analysis.abundance import evidence as evidence
+from fishrpa.analysis.abundance import two_estimates as two_estimates
 from fishrpa.analysis.doubts import doubts as doubts
 from fishrpa.analysis.elasticity import growth_elasticity
 from fishrpa.analysis.extinction import scales_with_size as scales_with_size
@@ -126,6 +128,12 @@ def standing(model: Model) -> Literal["unknown", "below", "above"]:
     if now.adults.isnull():
         return "unknown"
     return "below" if now.adults < now.target else "above"
+
+
+def screened(screen: xr.Dataset) -> pd.DataFrame:
+    """From `status_screen`, the criterion that is most likely to be met in each category."""
+    rows = screen.to_dataframe().reset_index().dropna(subset="probability")
+    return rows.loc[rows.groupby("category", sort=False)["probability"].idxmax()]
 
 
 def risk(model: Model) -> Literal["unknown", "below_threshold", "within", "above"]:

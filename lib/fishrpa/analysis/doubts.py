@@ -10,9 +10,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from fishrpa.analysis import scenarios
+from fishrpa.analysis import scenarios, surveys
 from fishrpa.analysis.habitat import area_needed
-from fishrpa.analysis.viability import recovery_target
+from fishrpa.analysis.viability import recovery_target, stated_trend
 from fishrpa.errors import FishrpaError
 from fishrpa.fitting.units import CONDITION_OF_A_FISH
 from fishrpa.model import Model, life_history
@@ -64,6 +64,7 @@ def doubts(model: Model) -> list[Doubt]:
 def _of_one_population(model: Model) -> list[Doubt]:
     checks: tuple[Callable[[Model], Doubts], ...]
     checks = (_life_histories, _table, _mortality_defaults, _maximum_default, _dynamics, _area)
+    checks += (_surveyed_decline,)
     found = []
     for check in checks:
         with suppress(FishrpaError), np.errstate(all="ignore"):
@@ -193,6 +194,16 @@ def _area(model: Model) -> Doubts:
         area = float(area_needed(model, population.abundance, population.counted_as).area)
         if area > MOST_CROWDING * habitat.available:
             yield Doubt("area", "habitat.available", {"needed": area, "given": habitat.available})
+
+
+def _surveyed_decline(model: Model) -> Doubts:
+    """The model takes its trend from the file, which must not be kinder than its own survey."""
+    stated = stated_trend(model) or 1
+    for listed in surveys.fitted(model, of_abundance=True):
+        trend = listed.fit and listed.fit.get("trend")
+        is_ignored = trend and trend.value < 1 and (stated >= 1 or stated > trend.upper)
+        if trend and is_ignored and not model.parameters.stocking:
+            yield Doubt("surveyed_decline", "population.trend", {"rate": trend.value})
 
 
 def _of_the_file(parameters: Parameters) -> Doubts:

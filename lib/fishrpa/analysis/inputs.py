@@ -64,6 +64,7 @@ def in_force(model: Model, sections: tuple[str, ...] = LIFE_HISTORY + DYNAMICS) 
         if (entry.key in telling or not entry.is_default)
         and entry.key.rpartition(".")[2] not in NOT_INPUTS
         and not replaced_by(parameters, entry.key)
+        and not entry.key.startswith("population.earlier")
     ]
     chosen = [each for each in given + _supplied(model) if each.key.split(".")[0] in sections]
 

@@ -33,7 +33,7 @@ _memory: OrderedDict[str, bytes] = OrderedDict()
 
 def _read_source() -> bytes:
     package = Path(__file__).parents[1]
-    layers = [package / layer for layer in ("parameters", "model", "analysis")]
+    layers = [package / layer for layer in ("fitting", "parameters", "model", "analysis")]
     paths = [path for layer in layers for path in sorted(layer.glob("*.py"))]
     return "".join(path.read_text(encoding="utf-8") for path in paths).encode()
 
@@ -57,7 +57,8 @@ def key_for(model: Model, *rest: object) -> str:
     rest = (*rest, parameters.sets_growth_rate, parameters.gives_recruits)
     arguments = json.dumps(rest, default=lambda array: np.asarray(array).tolist())
     # Named populations bear on no result until one is chosen, and its values are then the model's.
-    text = code_fingerprint() + parameters.model_dump_json(exclude={"populations"}) + arguments
+    values = parameters.model_dump_json(exclude={"populations", "surveys"})
+    text = code_fingerprint() + values + arguments
     return hashlib.sha256(text.encode()).hexdigest()
 
 

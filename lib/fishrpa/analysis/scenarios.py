@@ -16,7 +16,8 @@ from fishrpa.parameters.reading import labelled
 Models = dict[str, Model]
 Label = TypeVar("Label")
 Result = TypeVar("Result")
-LOCAL = ("population", "habitat", "activities")  # sections that leave a life history as it is
+# Sections that leave a life history as it is.
+LOCAL = ("population", "habitat", "activities", "surveys")
 
 
 def populations(model: Model) -> Models:

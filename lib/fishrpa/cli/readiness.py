@@ -3,15 +3,15 @@
 import math
 
 from fishrpa import analysis
-from fishrpa.analysis import inputs, scenarios
+from fishrpa.analysis import inputs, scenarios, surveys
+from fishrpa.analysis.abundance import evidence
 from fishrpa.analysis.habitat import area_if_known
 from fishrpa.analysis.uncertainty import uncertain_parameters
 from fishrpa.analysis.viability import require_replicates, stated_trend
-from fishrpa.errors import UnattainableError
-from fishrpa.fitting import fit_listed
 from fishrpa.model import Model
 
 QUESTIONS = {
+    "2": "Abundance and trend",
     "3": "Life history",
     "12": "Recovery target",
     "13": "Outlook",
@@ -47,6 +47,11 @@ def gaps(model: Model) -> dict[str, str]:
         if inputs.measures_are_illustrative(model):
             found["19"] = "uses illustrative measures; add measures, with a source"
         found |= _table_gaps(model)
+    known = evidence(model)
+    if not known.mature_fish:
+        found["2"] = "has no measured abundance; add population.abundance, or a biomass survey"
+    elif not known.trend:
+        found["2"] = "has no measured trend; add population.trend, or a trend survey"
     if not uncertain_parameters(model):
         found[""] = "covers only the model's structure; give parameters a range"
     return found
@@ -88,11 +93,8 @@ def readiness_text(model: Model) -> str:
             analysis.growth_elasticity(case)  # solves each growth state
     lines = [f"{parameters.path.name} is valid."]
     lines.append("\n\n".join("\n".join(_elements(case)) for case in populations))
-    for survey in parameters.surveys:
-        try:
-            fit_listed(parameters, survey)
-        except UnattainableError as error:
-            lines.append(f"A survey cannot be fitted. {error}")
+    failed = [each for each in surveys.fitted(model) if not each.fit]
+    lines += [f"A survey cannot be fitted. {each.reason}" for each in failed]
     values = [each for case in populations for each in inputs.in_force(case)]
     lists = {
         "Still illustrative": inputs.placeholders(model),

@@ -54,6 +54,17 @@ class Viability(Section):
         return sorted({self.risk, 0.05, 0.01}, reverse=True)
 
 
+class EarlierEstimate(Section):
+    year: int = key("Year of the earlier estimate")
+    abundance: float = key("Earlier abundance, counted as the present one is", gt=0, le=1e15)
+    interval: tuple[Positive, Positive] | None = key("95% interval of that abundance", None)
+
+    @model_validator(mode="after")
+    def _interval_holds_estimate(self) -> Self:
+        _check_interval("abundance", self.abundance, self.interval)
+        return self
+
+
 class Population(Section):
     abundance: float | None = key("Current abundance", None, gt=0, le=1e15)
     interval: tuple[Positive, Positive] | None = key("95% interval of abundance", None)
@@ -62,6 +73,11 @@ class Population(Section):
         "adults",
     )
     year: int | None = key("Year of the estimate", None)
+    earlier: tuple[EarlierEstimate, ...] | None = key(
+        "Earlier estimates; they are shown in element 2, and start no projection",
+        None,
+        max_length=200,
+    )
     trend: YearlyRate | Literal["declining"] | None = key(
         "Trend; a yearly λ, or `declining` if its rate is unknown", None, "per year"
     )
@@ -87,6 +103,13 @@ class Population(Section):
                 "must be a yearly λ from 0.1 to 3, such as 0.97 for a loss of 3% a year, or the "
                 f"word declining, not {value!r}"
             ) from None
+
+    @field_validator("earlier")
+    @classmethod
+    def _one_for_each_year(cls, earlier: Any) -> Any:
+        if earlier and len({each.year for each in earlier}) < len(earlier):
+            raise ValueError("gives a year twice; keep one estimate for each")
+        return earlier
 
     @model_validator(mode="after")
     def _intervals_hold_estimates(self) -> Self:
@@ -201,8 +224,14 @@ class Scenario(Section):
 
 
 class Survey(Section):
-    kind: Literal["growth", "weight", "fecundity", "maturity", "mortality", "recruitment"] = key(
-        "What to fit"
-    )
+    kind: Literal[
+        "growth", "weight", "fecundity", "maturity", "mortality", "recruitment", "trend", "biomass"
+    ] = key("What to fit")
     file: str = key("Survey file, relative to the parameter file")
     options: dict[str, Any] = key("Keyword arguments of `fishrpa.fit`", {})
+    population: Name | None = key("The named population that a trend or biomass is of", None)
+
+    @property
+    def is_of_abundance(self) -> bool:
+        """Whether it belongs to element 2, and so to one population."""
+        return self.kind in ("trend", "biomass")

@@ -11,7 +11,8 @@ Conflicts = Iterator[tuple[str, str]]
 
 def conflicts(parameters: Parameters) -> Conflicts:
     yield from _in_table(parameters) if parameters.life_table.rows else _in_curves(parameters)
-    for kind in (_in_morphs, _in_advice, _in_stocking, _in_first_year, _in_populations):
+    kinds = (_in_morphs, _in_advice, _in_stocking, _in_first_year, _in_populations, _in_surveys)
+    for kind in kinds:
         yield from kind(parameters)
     for name in ("growth", "weight", "fecundity"):
         if getattr(parameters, name) and getattr(parameters.alternatives, name):
@@ -19,9 +20,19 @@ def conflicts(parameters: Parameters) -> Conflicts:
     for name in FILE_KEYS:
         if getattr(parameters.life_table, name):
             yield f"life_table.{name}", "describes a file; give life_table.file, or remove it"
+
+
+def _in_surveys(parameters: Parameters) -> Conflicts:
+    names = ", ".join(parameters.populations)
     for index, survey in enumerate(parameters.surveys):
         if not (parameters.path.parent / survey.file).is_file():
             yield f"surveys.{index}.file", f"no file {survey.file} beside this one; correct it"
+        owner = survey.population or parameters.default_population
+        if survey.is_of_abundance and names and owner not in parameters.populations:
+            yield f"surveys.{index}.population", f"say which was surveyed, of {names}"
+        if survey.population and not (survey.is_of_abundance and names):
+            fix = "is for a trend or a biomass, in a file with populations; remove it"
+            yield f"surveys.{index}.population", fix
 
 
 def _has(parameters: Parameters, name: str) -> bool:

@@ -6,7 +6,7 @@ from fishrpa.parameters.assessment import Population
 from fishrpa.parameters.schema import Parameters
 
 # These describe one count of one population, so only the default population inherits them.
-COUNT = ("abundance", "interval", "year", "carrying_capacity")
+COUNT = ("abundance", "interval", "year", "earlier", "carrying_capacity")
 
 
 def changes_for(parameters: Parameters, name: str) -> tuple[dict[str, Any], dict[str, str]]:
@@ -16,6 +16,13 @@ def changes_for(parameters: Parameters, name: str) -> tuple[dict[str, Any], dict
     changes: dict[str, Any] = {
         f"population.{key}": None for key in COUNT if key in inherited and not named.default
     }
+    if any(survey.is_of_abundance for survey in parameters.surveys):
+        owners = (name, None) if named.default else (name,)
+        changes["surveys"] = [
+            survey.model_dump(exclude={"population"})
+            for survey in parameters.surveys
+            if survey.population in owners or not survey.is_of_abundance
+        ]
     own = {f"population.{key}": written[key] for key in Population.model_fields if key in written}
     own |= {f"habitat.{key}": value for key, value in named.habitat.items()}
     own |= {f"activities.{key}": value for key, value in named.activities.items()}

@@ -148,10 +148,18 @@ class Parameters(Section):
         """A hash of everything here that can change a result or a page."""
         digest = hashlib.sha256(repr((self._document.values, self.notes, self.overrides)).encode())
         for survey in self.surveys:
-            file = self.path.parent / survey.file
-            aged_fish = file.parent / str(survey.options.get("age_key"))
-            for path in filter(Path.is_file, (file, aged_fish)):
-                digest.update(path.read_bytes())
+            digest.update(self.digest_of(survey).encode())
+        return digest.hexdigest()
+
+    def digest_of(self, survey: assessment.Survey) -> str:
+        """A hash of a survey's file, and of any others that its options name."""
+        from fishrpa.fitting.options import FILE_OPTIONS  # pandas is slow to load
+
+        file, digest = self.path.parent / survey.file, hashlib.sha256()
+        names = [name for name in map(survey.options.get, FILE_OPTIONS) if isinstance(name, str)]
+        others = [folder / name for name in names for folder in (file.parent, self.path.parent)]
+        for path in filter(Path.is_file, (file, *others)):
+            digest.update(path.read_bytes())
         return digest.hexdigest()
 
     @property

@@ -29,6 +29,7 @@ place: ""
 #   north: {label: North Fork, abundance: 1200, habitat: {available: 350}}
 #   south: {label: South Creek, trend: declining}
 
-# Survey data to show with their fit in element 3. The path starts from this file's folder.
+# Survey data to show with their fit in element 2 or 3. The path starts from this file's folder.
 # surveys:
 #   - {kind: growth, file: ../survey.csv, options: {length_unit: mm}}
+#   - {kind: trend, file: ../counts.csv}

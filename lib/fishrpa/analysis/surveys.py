@@ -1,0 +1,69 @@
+"""The fits to the surveys that a parameter file lists, completed from its own life history."""
+
+import hashlib
+import math
+from typing import Any
+
+from fishrpa.analysis.habitat import area_if_known
+from fishrpa.analysis.results import code_fingerprint, recalled
+from fishrpa.analysis.risk import target_if_any
+from fishrpa.analysis.viability import stable_target
+from fishrpa.errors import InputError, UnattainableError
+from fishrpa.fitting import fit_listed
+from fishrpa.fitting.result import Listed
+from fishrpa.model import Model
+from fishrpa.parameters.assessment import Survey
+
+
+def fitted(model: Model, of_abundance: bool | None = None, patches: bool = False) -> list[Listed]:
+    """All surveys, or those that are or are not `of_abundance`.
+
+    With `patches`, a biomass counts those that are as large as the species' target needs.
+    """
+    return [
+        _fitted(model, survey, _defaults(model, survey, patches))
+        for survey in model.parameters.surveys
+        if of_abundance in (None, survey.is_of_abundance)
+    ]
+
+
+def _fitted(model: Model, survey: Survey, defaults: dict[str, Any]) -> Listed:
+    def fit() -> Listed:
+        try:
+            return Listed(survey.kind, fit_listed(model.parameters, survey, **defaults))
+        except UnattainableError as error:
+            return Listed(survey.kind, None, str(error))
+
+    inputs = survey.model_dump_json(exclude={"population"}), model.parameters.digest_of(survey)
+    return recalled(
+        hashlib.sha256(repr((code_fingerprint(), inputs, defaults)).encode()).hexdigest(), fit
+    )
+
+
+def _defaults(model: Model, survey: Survey, patches: bool) -> dict[str, Any]:
+    options = survey.options
+    if survey.kind == "biomass" and patches and "viable_area" not in options:
+        return {} if math.isnan(area := viable_area(model)) else {"viable_area": area}
+    if survey.kind == "recruitment" and options.get("age_key") and "eggs_at_age" not in options:
+        return _eggs_and_survival(model, options.get("lag"))
+    return {}
+
+
+def viable_area(model: Model) -> float:
+    """Hectares for the target or, if that supposes growth, for a truly stable one. NaN if none."""
+    if model.parameters.stocking or math.isnan(target := target_if_any(model)):
+        return math.nan
+    if_stable = float(stable_target(model).adults)
+    return area_if_known(model) * (1 if math.isnan(if_stable) else if_stable / target)
+
+
+def _eggs_and_survival(model: Model, lag: Any) -> dict[str, Any]:
+    cycle = model.cycle
+    if cycle.stages or len(cycle.spans) > 1 or not cycle.has_eggs:
+        raise InputError(
+            "A recruitment survey of fish takes its eggs from one life history by age, which this "
+            "file lacks. Give the options eggs_at_age and survival."
+        )
+    eggs = cycle.fecundity.mean(axis=1) * cycle.spawning
+    younger = lag - 1 if isinstance(lag, int) else 0
+    return {"eggs_at_age": eggs.tolist(), "survival": float(cycle.rates.survival[:younger].prod())}
