@@ -33,6 +33,7 @@ judged = {label: each for label, each in screens.items() if each.probability.cou
 # {% call(model, label) say.phrases.each(populations) %}
 #   {{ say.abundance.finding(model) }}
 # {% endcall %}
+# {% if judged %}{{ say.summary.draft_warning(model) }}{% endif %}
 
 # %% language="prose"
 # {% if judged or series %}

@@ -15,7 +15,8 @@ overrides = []
 from fishrpa import analysis
 from fishrpa.analysis import inputs, scenarios, surveys
 from fishrpa.analysis.growth import unit_mortalities
-from fishrpa.report.exhibits import fits, life_cycle, life_history, sources
+from fishrpa.report import survey_fits
+from fishrpa.report.exhibits import life_cycle, life_history, sources
 from fishrpa.report.page import Page
 from fishrpa.report.page.tables import by_population
 
@@ -78,7 +79,7 @@ listed = surveys.fitted(model, of_abundance=False)
 # {{ say.life_history.surveys(model, listed) }}
 
 # %%
-fits.show(page, listed)
+survey_fits.show(page, listed)
 
 # %%
 per_adult = scenarios.each(populations, analysis.per_adult)

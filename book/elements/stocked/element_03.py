@@ -14,7 +14,8 @@ overrides = []
 # %%
 from fishrpa import analysis
 from fishrpa.analysis import inputs, programmes, surveys
-from fishrpa.report.exhibits import fits, life_cycle, life_history, sources
+from fishrpa.report import survey_fits
+from fishrpa.report.exhibits import life_cycle, life_history, sources
 from fishrpa.report.page import Page
 
 page = Page("element_03", species, overrides)
@@ -70,7 +71,7 @@ listed = surveys.fitted(model, of_abundance=False)
 # {{ say.life_history.surveys(model, listed) }}
 
 # %%
-fits.show(page, listed)
+survey_fits.show(page, listed)
 
 # %% language="prose"
 # ## The life cycle

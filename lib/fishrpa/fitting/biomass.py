@@ -196,7 +196,8 @@ def _warn_of_groups(trawl: Trawl, model: Hurdle) -> None:
 def _shares(grid: Map, marked: np.ndarray) -> tuple[float, str]:
     """The larger of the marked cells' shares of area and of biomass, and both in words."""
     area, biomass = grid.cells[["area_ha", "biomass_kg"]].apply(lambda c: c[marked].sum() / c.sum())
-    return max(area, biomass), f"{area:.1%} of the grid, with {biomass:.1%} of the biomass,"
+    shown = [f"{share:.1%}" if share >= 0.001 else "under 0.1%" for share in (area, biomass)]
+    return max(area, biomass), "{} of the grid, with {} of the biomass,".format(*shown)
 
 
 def _beyond_depths(trawl: Trawl, grid: Map) -> list[str]:

@@ -25,6 +25,7 @@ from fishrpa.errors import UnattainableError
 from fishrpa.model import Model
 from fishrpa.model.life_cycle import LIFE_STAGES
 from fishrpa.parameters import capital, find_project
+from fishrpa.report import survey_fits
 from fishrpa.report.exhibits import (
     comparison,
     fits,
@@ -97,7 +98,7 @@ def _answers(page: Page) -> None:
 def _surveys(page: Page) -> None:
     listed = surveys.fitted(page.model)  # such a book has no element 2 to show some of them
     page.text(page.say.life_history.surveys(page.model, listed))
-    fits.show(page, listed)
+    survey_fits.show(page, listed)
 
 
 def _itself(model: Model) -> Model:

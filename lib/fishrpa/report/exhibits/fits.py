@@ -1,6 +1,5 @@
 """A fit to survey data: its diagnostic plot, and its estimates."""
 
-from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -9,10 +8,9 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
-from fishrpa.fitting.result import Diagnostic, Fit, Listed, Series
+from fishrpa.fitting.result import Diagnostic, Fit, Series
 from fishrpa.report.exhibits import maps, plots
-from fishrpa.report.page import Page
-from fishrpa.report.page.markup import escape, escape_label
+from fishrpa.report.page.markup import escape_label
 from fishrpa.report.page.style import COLOURS, GREY, LINE_STYLES, MARKERS, TEXT_WIDTH, new_figure
 
 _MOST_VECTOR_POINTS = 1000  # more would bloat the SVG and slow the PDF
@@ -26,8 +24,9 @@ def fit_figure(fit: Fit) -> Figure:
     """
     diagnostic = fit.diagnostic
     if fit.map:
-        figure = Figure(figsize=(TEXT_WIDTH, 6), layout="constrained")
-        above, below = np.ravel(figure.subfigures(2, height_ratios=(2, 3), squeeze=False))
+        heights = (2.4, maps.inches_high(fit.map))
+        figure = Figure(figsize=(TEXT_WIDTH, sum(heights)), layout="constrained")
+        above, below = np.ravel(figure.subfigures(2, height_ratios=heights, squeeze=False))
         _draw_data(axes := above.subplots(), diagnostic)
         axes.set_title("(a) Biomass by year")
         maps.draw(below, fit.map, letters="bc")
@@ -50,19 +49,6 @@ def data_figure(diagnostic: Diagnostic) -> Figure:
     return figure
 
 
-def show(page: Page, listed: Sequence[Listed]) -> None:
-    """Each survey's account, plot and estimates."""
-    say = page.say.life_history
-    for number, (kind, fit, reason) in enumerate(listed, start=1):
-        if fit is None:
-            page.text(say.survey_unfitted(kind, reason))
-            continue
-        name = f"survey_{number}"
-        page.text(say.survey_fitted(name, kind, fit))
-        page.figure(name, fit_figure(fit), escape(fit.description))
-        page.table(f"{name}_fit", fit_table(fit), say.survey_caption(kind))
-
-
 def fit_table(fit: Fit) -> pd.DataFrame:
     table = fit.table.assign(parameter=fit.table.parameter.str.replace("_", " "))
     return table.rename(columns=str.capitalize)
@@ -78,7 +64,7 @@ def _draw_data(axes: Axes, diagnostic: Diagnostic) -> None:
         axes.set_ylim(bottom=min(-0.03 * axes.get_ylim()[1], axes.dataLim.ymin))
     if all((series.x % 1 == 0).all() for series in diagnostic.series):
         axes.xaxis.set_major_locator(MaxNLocator("auto", steps=[1, 2, 5, 10], integer=True))
-    if any(series.curve_x.size for series in diagnostic.series):
+    if diagnostic.series[0].limits is None:  # a legend would cover intervals
         axes.legend(loc="best")
 
 

@@ -13,16 +13,20 @@ from fishrpa.report.page.style import TEXT_WIDTH
 
 _PIXELS = 500  # along the longer side
 _DECADES = 3  # of density that the colours span
+_NARROWEST = 0.65  # of width to height
 _OUTLINE = "#CC3311"
 
 
 def map_figure(grid: Map) -> Figure:
     """Density, with any patches outlined, beside presence, with the occupied area outlined."""
-    width, height = np.ptp(grid.places, axis=0) + 2 * grid.reach
-    inches = 1.3 + np.clip(2.6 * height / width, 1, 4)
-    figure = Figure(figsize=(TEXT_WIDTH, inches), layout="constrained")
+    figure = Figure(figsize=(TEXT_WIDTH, inches_high(grid)), layout="constrained")
     draw(figure, grid, letters="ab")
     return figure
+
+
+def inches_high(grid: Map) -> float:
+    width, height = np.ptp(grid.places, axis=0) + 2 * grid.reach
+    return 1.5 + float(np.clip(2.7 * height / width, 1, 4))
 
 
 def draw(figure: Figure | SubFigure, grid: Map, letters: str) -> None:
@@ -92,7 +96,8 @@ def _label(axes: Axes, grid: Map, extent: tuple[float, float, float, float]) -> 
         else ("East (km)", "North (km)")
     )
     east, north = _kilometres_in_a_unit(grid)
-    axes.set(
-        xlabel=names[0], ylabel=names[1], aspect=north / east, xlim=extent[:2], ylim=extent[2:]
-    )
+    # A narrow lake would leave no room for the ticks.
+    width = max(extent[1] - extent[0], _NARROWEST * (extent[3] - extent[2]) * north / east)
+    sides = np.mean(extent[:2]) + np.array([-width, width]) / 2
+    axes.set(xlabel=names[0], ylabel=names[1], aspect=north / east, xlim=sides, ylim=extent[2:])
     axes.xaxis.set_major_locator(MaxNLocator(4))
