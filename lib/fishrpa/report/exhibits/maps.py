@@ -13,7 +13,7 @@ from fishrpa.report.page.style import TEXT_WIDTH
 
 _PIXELS = 500  # along the longer side
 _DECADES = 3  # of density that the colours span
-_NARROWEST = 0.65  # of width to height
+_NARROWEST = 0.7  # of width to height
 _OUTLINE = "#CC3311"
 
 
@@ -26,7 +26,7 @@ def map_figure(grid: Map) -> Figure:
 
 def inches_high(grid: Map) -> float:
     width, height = np.ptp(grid.places, axis=0) + 2 * grid.reach
-    return 1.5 + float(np.clip(2.7 * height / width, 1, 4))
+    return 1.4 + 2.85 * min(float(height / width), 1 / _NARROWEST)
 
 
 def draw(figure: Figure | SubFigure, grid: Map, letters: str) -> None:
