@@ -8,6 +8,7 @@ import numpy as np
 import pandas as pd
 import pytest
 from fishrpa.cli import COMMANDS, main
+from fitting.trawls import series, trawl
 from small_fish import ROOT
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -47,8 +48,25 @@ def _in_a_folder_with_a_survey(tmp_path, monkeypatch):
     )
 
 
-@pytest.mark.parametrize("name", ["docs/commands.md", "docs/new-species.md", "docs/fitting.md"])
+def save_yearly_surveys():
+    generator, years = np.random.default_rng(1), np.arange(2000, 2012)
+    stock = generator.integers(100, 900, len(years))
+    recruits = generator.integers(300, 400, len(years))
+    pd.DataFrame({"year": years, "stock": stock, "recruits": recruits}).to_csv("series.csv")
+    fish = pd.DataFrame({"year": years.repeat(stock), "age": generator.geometric(0.4, stock.sum())})
+    fish["length_mm"] = generator.normal(200 * -np.expm1(-0.4 * fish["age"]), 5)
+    fish["sex"] = generator.choice(["F", "M", ""], len(fish))
+    fish.assign(age=fish["age"].where(fish.index % 2 == 0)).to_csv("fish.csv", index=False)
+    series(1, 12, 0.1, 0.1).to_csv("counts.csv", index=False)
+    for name, table in zip(("tows.csv", "cells.csv"), trawl(), strict=False):
+        table.to_csv(name, index=False)
+
+
+@pytest.mark.parametrize(
+    "name", ["docs/commands.md", "docs/new-species.md", "docs/fitting.md", "docs/abundance.md"]
+)
 def test_the_commands_run(name, monkeypatch):
+    save_yearly_surveys()
     for line in "".join(blocks(name, "sh")).splitlines():
         program, *arguments = shlex.split(line)
         if program == "cd":

@@ -187,3 +187,25 @@ def test_a_chapter_without_data_is_a_few_lines():
 
 def test_a_stocked_fish_is_screened_without_criterion_e():
     assert probability(minnow(STOCKING, {"population.abundance": 90})).endangered["D1"] == 1
+
+
+SERIES = "surveys: [{kind: trend, file: index.csv}]\n"
+
+
+def test_an_old_count_is_carried_through_the_decline_surveyed_since(tmp_path):
+    count = "population: {abundance: 400, counted_as: mature_fish, year: %d}\n"
+    rate = fit("trend", FALLING).get("trend").value
+    old = load(file_with(tmp_path, SERIES + count % 2004))
+    assert float(analysis.status_screen(old).mature_fish) == pytest.approx(400 * rate**10)
+    assert probability(old).loc["D1", "endangered"] > 0.99
+    assert "by 2014, which is the number screened" in said("abundance.finding", old)
+    recent = load(file_with(tmp_path, SERIES + count % 2014))
+    assert probability(recent).loc["D1", "endangered"] == 0
+
+
+def test_the_finding_says_when_fish_were_last_found(tmp_path):
+    file = file_with(tmp_path, SERIES)
+    gone = FALLING.assign(index=FALLING["index"] * (FALLING["year"] <= 2011))
+    gone.to_csv(tmp_path / "index.csv", index=False)
+    model = load(file)
+    assert "No fish was found after 2011" in said("abundance.finding", model)

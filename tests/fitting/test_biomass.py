@@ -84,6 +84,7 @@ def test_separate_shoals_are_counted_if_large_enough_and_mapped_for_the_last_yea
         ("Density (kg/km²)", 100, {}),
         ("densityKgKm2", 100, {}),
         ("Densité (g m-2)", 0.1, {}),
+        ("Density (g/100m²)", 10, {}),
         ("cpue_t_per_km2", 0.1, {}),
         ("density", 100, {"density_unit": "kg/km^2"}),
         ("kg/ha", 1, {"columns": {"density": "kg/ha"}}),
@@ -132,6 +133,12 @@ def test_every_form_of_grid_has_the_same_cells(tows, grid, options):
     assert found.cells["depth"].tolist() == pytest.approx(GRID["depth_m"], rel=1e-5)
     assert np.ptp(found.tows["north"]) == pytest.approx(np.ptp(TOWS["y_km"]), rel=0.01)
     assert len(found.tows) == len(TOWS)
+
+
+def test_coarsely_rounded_positions_do_not_enlarge_the_cells():
+    grid = trawl(side=(60, 40))[1]
+    grid[list(KM)] = (grid[list(KM)] * 0.96 * 2).round() / 2  # most steps are 2 km, and a few 1.5
+    assert read(TOWS, grid).cells["area"].mean() == pytest.approx(400 * 0.96**2, rel=0.01)
 
 
 def test_cells_of_equal_degrees_add_up_to_their_part_of_the_sphere():
@@ -184,6 +191,12 @@ def test_a_cell_area_that_the_spacing_contradicts_warns():
         (TOWS[TOWS["x_km"] < 20], "beyond the sampled area"),
         (TOWS[(TOWS["x_km"] < 14) | (TOWS["year"] < 2017)], "the area sampled in 2017"),
         (TOWS[TOWS["density_kg_ha"] > 0], "no tow is empty"),
+        (TOWS[(TOWS["density_kg_ha"] > 0) | (TOWS["year"] > 2015)], "no tow is empty in 2015."),
+        (pd.concat([TOWS.assign(sex="F"), TOWS.assign(sex="M")]), "parts of one tow"),
+        (
+            TOWS.assign(year=2015 + TOWS.index % 4, boat=np.where(TOWS.index % 4 < 2, "a", "b")),
+            "'boat' changes between years",
+        ),
         (TOWS.assign(density_kg_ha=TOWS["density_kg_ha"] * (TOWS["year"] < 2017)), "fish in 2017"),
         (
             TOWS.assign(

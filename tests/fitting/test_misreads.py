@@ -298,3 +298,36 @@ def test_a_merged_cell_holds_for_each_of_its_rows(tmp_path):
     assert fit("mortality", path, where={"lake": "North"}).n == 5
     shared = workbook(tmp_path / "b.xlsx", rows, ["C7:C8"])
     assert "'catch' has merged cells" in warnings(fit("mortality", shared))
+
+
+def test_growth_warns_of_fish_aged_by_length_of_a_plus_group_and_of_zero_for_unaged():
+    fish = simulated_fish(count=4000)[["age", "length_mm"]]
+    few_of_each = fish.groupby(fish["length_mm"] // 20).cumcount() < 25
+    for ages, said in (
+        (fish["age"].where(few_of_each), "chosen by length"),
+        (fish["age"].clip(upper=8), "plus group"),
+        (fish["age"].where(fish.index % 100 > 0, 0), "0 means not aged"),
+    ):
+        assert said in warnings(fit("growth", fish.assign(age=ages)))
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_scatter_that_grows_with_length_makes_no_outliers(seed):
+    random = np.random.default_rng(seed)
+    fish = on_the_curve(random.geometric(0.45, 2000))
+    fish["length_mm"] *= random.normal(1, 0.08, len(fish))
+    assert warnings(fit("growth", fish)) == ""
+
+
+def test_whole_percentages_are_not_numbers_of_mature_fish():
+    mature = np.array([2, 10, 35, 70, 90, 98])
+    tally = pd.DataFrame({"length_mm": np.arange(100, 220, 20), "n": 200})
+    as_numbers = estimates(fit("maturity", tally.assign(mature=2 * mature)))
+    as_shares = estimates(fit("maturity", tally.assign(**{"% mature": mature})))
+    assert as_shares == pytest.approx(as_numbers)
+
+
+def test_a_tally_by_length_and_age_is_asked_for_its_count():
+    rows = [(50 * age + 10 * step, age, 90 // age + 3 * step) for age in AGES for step in range(12)]
+    with pytest.raises(InputError, match="It may be 'Indiv'"):
+        fit("mortality", pd.DataFrame(rows, columns=["TL_mm", "Age", "Indiv"]))

@@ -107,3 +107,48 @@ def test_a_change_of_gear_that_moves_the_level_warns():
 def test_the_column_may_be_named_by_what_it_holds(tmp_path, role):
     path = saved(tmp_path, COUNTS.assign(other=COUNTS["count"], count=1).to_csv(index=False))
     assert estimates(fit("trend", path, columns={role: "other"}))["trend"] == pytest.approx(TREND)
+
+
+@pytest.mark.parametrize(
+    "header", ["log_index", "ln(CPUE)", "Abundance (log10)", "logN", "lncount"]
+)
+def test_logarithms_are_not_logged_again(header):
+    with pytest.raises(InputError, match="seems to hold logarithms"):
+        fit("trend", COUNTS[["year"]].assign(**{header: np.log(COUNTS["count"])}))
+
+
+def test_scores_are_refused_but_a_logperch_and_one_negative_code_are_not():
+    with pytest.raises(InputError, match="logarithms or scores"):
+        fit("trend", COUNTS.assign(count=stats.zscore(COUNTS["count"])))
+    coded = pd.concat([COUNTS, pd.DataFrame({"year": [2020, 2021], "count": -1})])
+    assert estimates(fit("trend", coded.rename(columns={"count": "Logperch"})))["trend"] == TREND
+
+
+@pytest.mark.parametrize(
+    ("header", "flag"),
+    [
+        ("Mean", "abundance=Mean"),
+        ("Fish per 100 m", "abundance=Fish per"),
+        ("Hours fished", "effort=Hours"),
+        ("Heures de pêche", "effort=Heures"),
+        ("Km surveyed", "effort=Km"),
+        ("SE", None),
+        ("Mean temperature", None),
+    ],
+)
+def test_a_bare_count_warns_of_an_index_or_an_effort_beside_it(header, flag):
+    found = fit("trend", COUNTS.assign(**{header: np.linspace(1, 2, 20)}))
+    assert flag in "".join(found.warnings) if flag else not found.warnings
+
+
+def test_a_catch_rate_is_not_divided_by_its_effort_again():
+    effort = np.linspace(10, 30, 20)
+    table = COUNTS.assign(cpue=COUNTS["count"], count=COUNTS["count"] * effort, nets=effort)
+    found = fit("trend", table, columns={"effort": "nets"})
+    assert estimates(found)["trend"] == pytest.approx(TREND)
+
+
+def test_a_mistyped_year_warns_and_years_as_columns_are_explained():
+    assert "1917 (row" in "".join(fit("trend", COUNTS.replace({"year": {2017: 1917}})).warnings)
+    with pytest.raises(InputError, match="Transpose"):
+        fit("trend", COUNTS.set_index("year").T)

@@ -81,3 +81,9 @@ def test_stock_and_recruits_come_from_a_catch_at_age():
         fit("recruitment", spawners, lag=2, eggs_at_age=[0, 50])
     with pytest.raises(InputError, match="--eggs-at-age"):
         fit("recruitment", spawners, lag=2, age_key=True)
+
+
+def test_a_lag_on_a_table_by_brood_year_warns():
+    stock = np.array([10, 40, 20, 70, 30, 90, 50, 60])
+    table = pd.DataFrame({"Brood year": range(2000, 2008), "stock": stock, "recruits": 100})
+    assert "give no lag" in "".join(fit("recruitment", table, lag=1).warnings)

@@ -62,7 +62,7 @@ def test_a_new_species_goes_from_init_to_a_pdf(new_book):
     for chapter in ("index", f"{slug}/summary"):
         assert "describe no real fish" in web_page(out, chapter).article.get_text()
     chapters = [path.stem for path in (out / "html" / "book" / slug).glob("element_*.html")]
-    assert len(chapters) == 9
+    assert len(chapters) == 10
     for chapter in ("summary", *chapters):
         assert "Whitefish" not in web_page(out, f"{slug}/{chapter}").article.get_text()
 

@@ -31,11 +31,22 @@ class Evidence:
     trend: Estimate | None = None
     trend_from: Origin = "unknown"
     span: tuple[float, float] | None = None  # the first and last year behind the trend, if known
+    last_found: int | None = None  # the last year with fish, if a later survey found none
+
+    @property
+    def latest(self) -> Estimate | None:
+        """Mature fish, carried to the last survey through any decline since they were counted."""
+        count, trend = self.mature_fish, self.trend
+        years = self.span[1] - self.year if self.span and self.year else 0
+        if not (count and trend and trend.value < 1 and years > 0):
+            return count
+        return _product(_logs(count), years * _logs(trend))
 
 
 def evidence(model: Model) -> Evidence:
     fits = [each.fit for each in surveys.fitted(model, of_abundance=True) if each.fit]
-    return _with_trend(_with_abundance(model, fits), model, fits)
+    last_found = max((fit.last_found for fit in fits if fit.last_found), default=None)
+    return replace(_with_trend(_with_abundance(model, fits), model, fits), last_found=last_found)
 
 
 def _is_assumed(model: Model, key: str) -> bool:
@@ -130,14 +141,14 @@ def abundance_estimates(model: Model) -> xr.Dataset:
 def two_estimates(estimates: xr.Dataset) -> Estimate | None:
     """The last of `abundance_estimates` over the first, taking their errors as lognormal."""
     first, last = np.log(estimates.abundance.values[[0, -1]])
-    if np.isnan(first + last).any():
-        return None
-    ratio, (first_below, first_above), (last_below, last_above) = (
-        last[1] - first[1],
-        *np.diff([first, last]),
-    )
-    lower, upper = (
-        ratio - np.hypot(last_below, first_above),
-        ratio + np.hypot(last_above, first_below),
-    )
-    return Estimate("ratio", *np.exp([ratio, lower, upper]).tolist())
+    return None if np.isnan(first + last).any() else _product(last, -first[::-1])
+
+
+def _logs(estimate: Estimate) -> np.ndarray:
+    return np.log([estimate.lower, estimate.value, estimate.upper])
+
+
+def _product(first: np.ndarray, second: np.ndarray) -> Estimate:
+    """From the logarithms of two independent values, each as lower limit, value and upper limit."""
+    below, above = np.hypot(np.diff(first), np.diff(second))
+    return Estimate("", *np.exp(first[1] + second[1] + np.array([0, -below, above])).tolist())

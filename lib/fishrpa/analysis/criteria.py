@@ -34,10 +34,13 @@ def status_screen(model: Model) -> xr.Dataset:
     """The `probability` that each `criterion` is met at each `category`; NaN if it is not judged.
 
     It is over the intervals of abundance and trend, and `is_quantified` is false where a value that
-    it needs has none. An assumed value screens nothing. `decline` is over the criterion's `years`,
+    it needs has none. An assumed value screens nothing, and an old count is carried through any
+    decline surveyed since. `decline` is over the criterion's `years`,
     at the best estimate, and `risk` is of quasi-extinction within them. This is not a listing.
     """
     known = evidence(model)
+    if known.latest != known.mature_fish:
+        known = replace(known, mature_fish=known.latest, abundance_from="survey")
     years = np.minimum(np.maximum(YEARS, GENERATIONS * model.generation_time), LONGEST)
     years[-1] = years[-1].round()
     mature, rates = (

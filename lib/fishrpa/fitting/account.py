@@ -41,10 +41,11 @@ class Account:
         """The column for this role, which is listed as used from now on."""
         if role in self.used:
             return self.used[role]
-        column = self.used[role] = self.table.choose(role, self.options)
-        if others := [c.name for c in self.table.candidates(role, self.options)[1:]]:
-            self.remark(f"For {role}, '{column.name}' was preferred to {quoted(others)}.")
-            self.hints.append(f"For another {role}, add {column_hint(role, others[0])}.")
+        named = "maturity" if role == "mature" else role  # the same column, read as a number
+        column = self.used[role] = self.table.choose(named, self.options)
+        if others := [c.name for c in self.table.candidates(named, self.options)[1:]]:
+            self.remark(f"For {named}, '{column.name}' was preferred to {quoted(others)}.")
+            self.hints.append(f"For another {named}, add {column_hint(named, others[0])}.")
         if role == "length" and column.meaning.rank in (meaning("fl").rank, meaning("sl").rank):
             self.remark(f"'{column.name}' is not total length: use the same measure in every fit.")
         if column.has_merged_cells:

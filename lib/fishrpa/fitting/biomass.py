@@ -16,11 +16,12 @@ from fishrpa.fitting.result import Diagnostic, Estimate, Fit, Map, Series
 from fishrpa.fitting.snippet import assemble, entry, with_interval
 from fishrpa.fitting.spatial import NotConvergedError
 from fishrpa.fitting.tows import Trawl, places, read_trawl
-from fishrpa.fitting.trend import FEWEST_YEARS, notes_on_trend, trend_of
+from fishrpa.fitting.trend import FEWEST_YEARS, last_with_fish, notes_on_trend, trend_of
 
 _FEWEST_TOWS, _FEWEST_CATCHES, _MOST_YEARS = 30, 15, 200
 _PATCH_DRAWS = 200
 _WIDEST = 1e4  # the ratio of an interval's limits, beyond which it says nothing
+_BY_CHANCE = 1e-4  # that a year has no empty tow
 _DEPTH_MARGIN = 1.1
 _GAP = 2.5  # times the spacing that the tows would have if spread evenly over the grid
 
@@ -76,6 +77,7 @@ def fit_biomass(source: Source, options: Options) -> Fit:
             "Year", "Biomass (kg)", "Residual (log scale)", (replace(series, limits=limits),), True
         ),
         grid=grid,
+        last_found=last_with_fish(years, tows.groupby("year")["density"].any().to_numpy()),
     )
 
 
@@ -164,9 +166,13 @@ def _on_the_fit(trawl: Trawl, model: Hurdle, grid: Map) -> list[str]:
             f"A patch is a group of touching cells above the mean density, of at least "
             f"{grid.viable_area:,.6g} ha in all."
         )
-    if (tows["density"] > 0).all():
+    empties = (tows["density"] == 0).groupby(tows["year"]).agg(["mean", "size"])
+    usual = empties["mean"][empties["mean"].between(0, 1, "neither")].median()
+    is_full = (empties["mean"] == 0) & ~((1 - usual) ** empties["size"] > _BY_CHANCE)
+    if full := empties.index[is_full].tolist():
         notes.append(
-            "Warning: no tow is empty. If empty tows were left out, the biomass is too high."
+            f"Warning: no tow is empty in {', '.join(map(str, full))}. If empty tows were left "
+            "out or left blank, the biomass is too high. Give them a density of 0."
         )
     largest = tows.groupby("year")["density"].max()
     if empty := largest.index[largest == 0].tolist():

@@ -5,16 +5,15 @@ from pathlib import Path
 
 import numpy as np
 import pandas as pd
-from scipy import stats
 
 from fishrpa.fitting.age_key import draw_catches
+from fishrpa.fitting.ageing import warn_of_a_subsample, warn_of_zero_as_unaged
 from fishrpa.fitting.counts import take_counted
 from fishrpa.fitting.grids import Source
 from fishrpa.fitting.options import Options, beside
 from fishrpa.fitting.survey import Survey
 
-_MOST_COMPARED = 1e6  # fish
-_NOTABLE_DISTANCE = 0.1  # the share of fish that would have to change length class
+_IF_A_SUBSAMPLE = ", so their ages are not those of the catch. Add --age-key (option age_key: true)"
 
 
 @dataclass(frozen=True)
@@ -35,7 +34,7 @@ def read_catches(source: Source, options: Options, by_year: bool) -> Catches:
         survey = Survey(source, ["age", *dated], options)
         offered = survey.kept.copy()
         fish, years = _with_periods(_take(survey, "age", *dated))
-        _warn_of_a_subsample(survey, fish, offered)
+        warn_of_a_subsample(survey, fish, offered, _IF_A_SUBSAMPLE)
         numbers = np.zeros((1, len(years), int(fish["age"].max()) + 1))
         np.add.at(numbers[0], (fish["period"], fish["age"].astype(int)), fish["count"])
         return Catches(survey, fish.assign(drawn_age=fish["age"]), years, numbers, [])
@@ -81,6 +80,7 @@ def _take(survey: Survey, *roles: str, may_be_missing: tuple[str, ...] = ()) -> 
     sexed = ["sex"] if found and survey.values_in(found[0]) else []
     fish = take_counted(survey, *roles, *sexed, may_be_missing=(*may_be_missing, "sex"))
     fish = fish.assign(age=fish.get("age", np.nan), sex=fish.get("sex", ""))
+    warn_of_zero_as_unaged(survey, fish["age"])
     if (fish["age"] % 1 > 0).any():
         survey.remark("Ages were rounded down to whole years.")
     return fish.assign(age=np.floor(fish["age"] + 1e-9))
@@ -91,32 +91,3 @@ def _with_periods(fish: pd.DataFrame) -> tuple[pd.DataFrame, np.ndarray]:
     dates = fish["year"].to_numpy(int) if "year" in fish else np.zeros(len(fish), int)
     years, periods = np.unique(dates, return_inverse=True)
     return fish.assign(period=periods), years
-
-
-def _warn_of_a_subsample(survey: Survey, aged: pd.DataFrame, offered: np.ndarray) -> None:
-    """Crews age a few fish of each length, which overstates the old ones in a catch."""
-    found = survey.table.candidates("length", survey.options)[:1]
-    if not found:
-        return
-    if survey.options.sex:
-        codes = survey.codes(survey.column("sex"))
-        offered = offered & np.isin(codes, np.unique(codes[survey.kept]))
-    lengths = survey.peek(found[0])[offered]
-    lengths = lengths[lengths > 0]
-    if "count" in survey.used:
-        counts = survey.peek(survey.used["count"])[lengths.index].fillna(0).clip(lower=0)
-        lengths = lengths.repeat(np.ceil(counts / max(counts.sum() / _MOST_COMPARED, 1)))
-    is_aged = lengths.index.isin(aged.index)
-    if not is_aged.any() or is_aged.mean() > 0.95:
-        return
-    count = np.clip(min(is_aged.sum(), np.sum(~is_aged)) // 10, 2, 10)
-    classes = np.searchsorted(lengths.quantile(np.arange(1, count) / count), lengths)
-    table = stats.contingency.crosstab(is_aged, classes).count
-    distance = np.abs(np.diff(table / table.sum(axis=1, keepdims=True), axis=0)).sum() / 2
-    if stats.chi2_contingency(table).pvalue < 0.01 and distance > _NOTABLE_DISTANCE:
-        survey.remark(
-            f"Warning: the {is_aged.sum():,} aged fish differ in length from the "
-            f"{np.sum(~is_aged):,} others (medians {lengths[is_aged].median():g} and "
-            f"{lengths[~is_aged].median():g}), so their ages are not those of the catch. Add "
-            "--age-key (option age_key: true)."
-        )

@@ -76,7 +76,7 @@ def _refuse_a_tally(survey: Survey, fish: pd.DataFrame) -> None:
         return  # a tally of maturity has a row for each state
     others = {column.name: column for column in survey.unused()}
     labels = {name: _labels(survey, column, fish) for name, column in others.items()}
-    groups = [name for name in labels if 1 < labels[name].nunique() <= len(fish) / 3][:_MOST_KEYS]
+    groups = [name for name in labels if 1 < labels[name].nunique() <= len(fish) / 2][:_MOST_KEYS]
     own = [fish[role] for role in ("year", "sex", "maturity") if role in fish]
     for keys in (keys for size in range(3) for keys in combinations(groups, size)):
         if _is_a_ladder(fish[along], [*own, *(labels[name] for name in keys)]):

@@ -9,6 +9,7 @@ from scipy.spatial import Delaunay, KDTree, QhullError
 
 EARTH_RADIUS = 6371.0072  # km, of the sphere with the Earth's area
 _ALIKE = 0.1  # the relative difference between two triangles of one lattice
+_STRETCHED = 1.3  # of a diagonal; on squares, the next triangle's side is 1.58
 
 
 class Lattice(NamedTuple):
@@ -45,8 +46,11 @@ def lattice_of(places: np.ndarray) -> Lattice | None:
     alike = np.abs(areas - area) <= _ALIKE * area
     if not area or alike.mean() < 0.6:
         return None
-    diagonal = np.median(np.linalg.norm(sides[alike], axis=2).max(axis=1))
-    return Lattice(float(areas[alike].mean()), float(diagonal), float(areas[alike].std() / area))
+    longest = np.linalg.norm(sides, axis=2).max(axis=1)
+    diagonal = float(np.median(longest[alike]))
+    # Rounded positions distort each triangle, but not the mean of all that span no bay.
+    inside = (longest <= _STRETCHED * diagonal) & (areas > _ALIKE * area)
+    return Lattice(float(areas[inside].mean()), diagonal, float(areas[alike].std() / area))
 
 
 def lattice_areas(places: np.ndarray, degrees: np.ndarray | None) -> np.ndarray | None:

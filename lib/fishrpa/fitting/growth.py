@@ -8,14 +8,18 @@ from scipy import stats
 
 from fishrpa.errors import InputError
 from fishrpa.fitting import groups, inference
+from fishrpa.fitting.ageing import warn_of_a_subsample, warn_of_zero_as_unaged
 from fishrpa.fitting.counts import take_fish
 from fishrpa.fitting.grids import Source
-from fishrpa.fitting.options import Options, hint
+from fishrpa.fitting.options import Options, hint, missing_hint
 from fishrpa.fitting.result import Diagnostic, Estimate, Fit, Series
 from fishrpa.fitting.snippet import assemble, correlated, entry
 from fishrpa.fitting.survey import Survey
 
 _WIDE_SCATTER = 0.3  # of mean length; fish of one age seldom vary by half as much
+_IF_A_SUBSAMPLE = (
+    ". If they were chosen by length, the asymptotic length is likely too high and the rate too low"
+)
 
 
 @dataclass(frozen=True)
@@ -34,13 +38,15 @@ def length_at_age(age: np.ndarray, asymptote: float, rate: float, age_at_zero: f
 def fit_growth(source: Source, options: Options) -> Fit:
     """Least squares on length. Through a length at hatch L0, t0 = ln(1 − L0/L∞) / K."""
     survey = Survey(source, ["age", "length"], options)
-    hatch = options.length_at_hatch
+    hatch, offered = options.length_at_hatch, survey.kept.copy()
     if options.by_sex:
         data = take_fish(survey, "age", "length", "sex")
         parts = {sex: data[data["sex"] == sex] for sex in ("female", "male")}
     else:
         data = take_fish(survey, "age", "length")
         parts = {options.sex or "": data}
+        warn_of_a_subsample(survey, data, offered, _IF_A_SUBSAMPLE)
+    warn_of_zero_as_unaged(survey, data["age"])
     fits = {sex: _fit_group(survey, rows, sex, hatch) for sex, rows in parts.items()}
     first = next(iter(fits.values()))
     notes = survey.notes()
@@ -97,7 +103,9 @@ def _fit_group(survey: Survey, data: pd.DataFrame, sex: str, hatch: float | None
     ]
     labelled = [replace(e, parameter=f"{sex} {e.parameter}".strip()) for e in estimates[:2]]
     warnings = inference.weakness_warnings(labelled, len(ages))
-    warnings += inference.outlier_warnings(data.index, curve.residuals)
+    relative = curve.residuals / np.maximum(lengths - curve.residuals, lengths.min())
+    warnings += inference.outlier_warnings(data.index, curve.residuals, relative)
+    warnings += _plus_group(survey, ages)
     reached = length_at_age(ages.max(), *values) / values[0]
     if reached < 0.75:
         warnings.append(
@@ -119,6 +127,19 @@ def _fit_group(survey: Survey, data: pd.DataFrame, sex: str, hatch: float | None
         who.capitalize(), ages, lengths, curve.residuals, grid, length_at_age(grid, *values)
     )
     return _Growth(estimates, covariance, series, warnings)
+
+
+def _plus_group(survey: Survey, ages: np.ndarray) -> list[str]:
+    """A last age that gathers all older fish keeps the curve from levelling off."""
+    distinct, counts = np.unique(ages, return_counts=True)
+    before, last = counts[-2:]
+    if len(counts) < 4 or last < max(1.5 * before, before + 3 * np.sqrt(before + last)):
+        return []
+    return [
+        f"Warning: {last:,} fish have the last age, {distinct[-1]:g}, and {before:,} the one "
+        "before. Is it a plus group? If so, leave it out of the file, or mark it with "
+        f"{missing_hint(survey.column('age').name, 'AGE')}."
+    ]
 
 
 def _warn_of_groups(survey: Survey, data: pd.DataFrame, values: np.ndarray, who: str) -> None:

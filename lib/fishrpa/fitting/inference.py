@@ -91,11 +91,15 @@ def weakness_warnings(positive: Sequence[Estimate], rows: int | None = None) -> 
     return warnings
 
 
-def outlier_warnings(rows: pd.Index, residuals: np.ndarray) -> list[str]:
-    """Name the rows that lie so far from the curve that they may be typing errors."""
-    # The median deviation is not inflated by the outliers; the floor allows for rounded data.
-    spread = max(stats.median_abs_deviation(residuals, scale="normal"), 0.7 * residuals.std(), 1e-6)
-    distances = np.abs(residuals - np.median(residuals)) / spread
+def outlier_warnings(rows: pd.Index, *residuals: np.ndarray) -> list[str]:
+    """Name the rows so far from the curve, on every scale given, that they may be mistyped."""
+
+    def deviations(each: np.ndarray) -> np.ndarray:
+        # The median deviation is not inflated by the outliers; the floor allows for rounded data.
+        spread = max(stats.median_abs_deviation(each, scale="normal"), 0.7 * each.std(), 1e-6)
+        return np.abs(each - np.median(each)) / spread
+
+    distances = np.min([deviations(each) for each in residuals], axis=0)
     far = [int(rows[i]) for i in np.argsort(-distances) if distances[i] > _OUTLYING_DEVIATIONS]
     if not far:
         return []

@@ -1,6 +1,7 @@
 """The share of fish that are mature, by length or by age."""
 
 import math
+import re
 import warnings
 from typing import Any
 
@@ -88,7 +89,7 @@ def _take_states(survey: Survey, by: str) -> pd.DataFrame:
         data = data.assign(maturity=data["mature"] / data["count"])
     elif _is_out_of_a_count(survey, by):
         data = survey.take(by, "mature", "count")
-        is_share = bool((data["mature"] % 1).any())
+        is_share = _is_percentage(survey) or bool((data["mature"] % 1).any())
         whole = (100 if data["mature"].max() > 1 else 1) if is_share else data["count"]
         data = data.assign(maturity=data["mature"] / whole)
         survey.remark(
@@ -107,6 +108,11 @@ def _numbers_in(survey: Survey, role: str) -> pd.Series:
     return survey.peek(survey.table.choose(role, survey.options))[survey.kept]
 
 
+def _is_percentage(survey: Survey) -> bool:
+    header = survey.table.choose("maturity", survey.options).name
+    return bool(re.search(r"%|p(er|our)[ _]?cent|pct", header, re.IGNORECASE))
+
+
 def _is_out_of_a_count(survey: Survey, by: str) -> bool:
     """Whether maturity holds neither states nor stages, but a part of each row's count."""
     if survey.options.mature or not (survey.has("count") and survey.has("maturity")):
@@ -114,7 +120,7 @@ def _is_out_of_a_count(survey: Survey, by: str) -> bool:
     mature, counts = _numbers_in(survey, "maturity"), _numbers_in(survey, "count")
     if mature.dropna().isin([0, 1]).all() or (counts % 1 > 0).any():
         return False
-    is_share = (mature % 1 > 0).any()
+    is_share = _is_percentage(survey) or (mature % 1 > 0).any()
     return bool(is_share or (_numbers_in(survey, by).is_unique and not (mature > counts).any()))
 
 

@@ -8,7 +8,7 @@ import numpy as np
 from fishrpa.errors import InputError
 from fishrpa.fitting import units
 from fishrpa.fitting.account import Account, row_list
-from fishrpa.fitting.names import code, units_in
+from fishrpa.fitting.names import code, is_logarithm, units_in
 from fishrpa.fitting.numerals import Numbers, read_numbers
 from fishrpa.fitting.options import OLDEST_AGE, hint, missing_hint
 from fishrpa.fitting.table import Column
@@ -42,6 +42,7 @@ def read_measure(account: Account, role: str, may_be_missing: bool = False) -> n
     if role == "depth" and _is_mostly_negative(column):
         account.remark(f"'{column.name}' is below zero, so it was read as a depth with a sign.")
         typed = -typed
+    _check_for_logarithms(account, role, typed)
     if role not in POSITIONS:
         problems[typed < 0] = "negative"
     if role in _NEVER_ZERO:
@@ -51,9 +52,10 @@ def read_measure(account: Account, role: str, may_be_missing: bool = False) -> n
     limit = _LARGEST.get(role, _LARGEST_OTHER)
     for index in np.flatnonzero(np.abs(values) > limit)[:1]:
         shown = f"{limit:,.0f} {units.BASE_UNIT.get(role, '')}".strip()
+        fix = "Give a year or a written date" if role == "year" else "Correct it"
         raise InputError(
             f"{account.name}, row {account.rows[index]}: {role} {typed[index]:g} is over the limit "
-            f"of {shown}. Correct it or, if it marks a missing value, add "
+            f"of {shown}. {fix} or, if it marks a missing value, add "
             f"{missing_hint(column.name, f'{typed[index]:g}')}."
         )
     if role not in (*POSITIONS, "year"):
@@ -73,6 +75,17 @@ def _prepared(account: Account, role: str) -> Column:
     if role in POSITIONS or (role == "depth" and _is_mostly_negative(column)):
         return replace(column, missing=column.missing - {"-9", "-99"})  # these are real places
     return column
+
+
+def _check_for_logarithms(account: Account, role: str, typed: np.ndarray) -> None:
+    """The trend of a logarithm hides nearly all of a decline."""
+    name, is_amount = account.column(role).name, role in ("abundance", "density")
+    # One negative value is likely a code.
+    if is_logarithm(name) or (is_amount and len(np.unique(typed[typed < 0])) > 1):
+        doubt = f"'{name}' seems to hold logarithms or scores. Give the values themselves"
+        if is_amount:
+            raise InputError(f"In {account.name}, {doubt}, with no 'log' or 'ln' in their name.")
+        account.remark(f"Warning: column {doubt}.")
 
 
 def _is_mostly_negative(column: Column) -> bool:

@@ -67,7 +67,6 @@ _SERIES_NAMES = {
         f"counts, totalcount, total, n, num, number, numbers, nombre, nb, {NAMES['count'][0]}",
         NAMES["recruits"][0],
     ),
-    "effort": ("effort, nets, netnights, sets, tows, hauls, hours, passes, sites, filets, traits",),
 }
 _PLACE_NAMES = {
     "x": ("x, easting, east, utmx, xutm, utme, utmeasting, xcoord",),
@@ -116,6 +115,8 @@ _UNITS = {
     "tonnes": "t|tonnes?|tons?",
 }
 _AREAS = {
+    "1000m2": r"1[, ]?000[\W_]*m[\^-]*2",
+    "100m2": r"100[\W_]*m[\^-]*2",
     "km2": r"km[\^-]*2|sq(?:uare)?[\W_]*(?:km|kilomet(?:er|re)s?)",
     "m2": r"m[\^-]*2|sq(?:uare)?[\W_]*m(?:et(?:er|re)s?)?",
     "ha": "ha|hectares?",
@@ -193,6 +194,16 @@ def units_in(header: str) -> list[str]:
     words = _words(_spaced(header))
     plain = words if len(words) == 1 else [w for w in words if len(w) > 1 and w not in ("in", "an")]
     return [unit for word in plain if (unit := unit_named(word))]
+
+
+def words_in(header: str) -> set[str]:
+    return set(_words(_spaced(header)))
+
+
+def is_logarithm(header: str) -> bool:
+    """As in "ln(CPUE)" and "logindex", but not "Logperch"."""
+    logs = (re.fullmatch(r"(?:logarithme?|log|ln)(.*)", word) for word in words_in(header))
+    return any(found and found[1] in ("", *OF_SERIES, *OF_SURVEYS) for found in logs)
 
 
 def _spaced(header: str) -> str:

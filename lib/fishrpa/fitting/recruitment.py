@@ -8,6 +8,7 @@ import pandas as pd
 from fishrpa.fitting import groups, inference
 from fishrpa.fitting.catches import read_catches
 from fishrpa.fitting.grids import Source
+from fishrpa.fitting.names import words_in
 from fishrpa.fitting.options import Options, hint
 from fishrpa.fitting.result import Diagnostic, Estimate, Fit, Series
 from fishrpa.fitting.snippet import assemble, entry
@@ -107,6 +108,11 @@ def _from_columns(source: Source, options: Options) -> tuple[Survey, pd.DataFram
     survey = Survey(source, ["year", *roles], options)
     data = survey.take("year", *roles, may_be_missing=roles)
     survey.require_one_row_a_year(data["year"])
+    if words_in(header := survey.column("year").name) & {"brood", "broodyear", "cohort", "class"}:
+        survey.remark(
+            f"Warning: a table by '{header}' usually pairs each stock with its recruits already. "
+            "If this one does, give no lag."
+        )
     paired = _lagged(data, options.lag)
     gives_recruits = data["year"].isin(paired["year"] + options.lag)
     unpaired = data.index[~gives_recruits].difference(paired.index)

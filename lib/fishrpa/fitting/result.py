@@ -72,6 +72,7 @@ class Fit:
     estimates: tuple[Estimate, ...]
     diagnostic: Diagnostic
     map: Map | None = None
+    last_found: int | None = None  # the last year with fish, if a later survey found none
 
     @property
     def cells(self) -> pd.DataFrame | None:

@@ -78,6 +78,7 @@ def assemble(
     diagnostic: Diagnostic,
     n_in_snippet: int | None = None,
     grid: Map | None = None,
+    last_found: int | None = None,
 ) -> Fit:
     """The Fit. Each entry in `sections` is credited to the survey."""
     credit = f"Fitted to {survey.name} (n = {n_in_snippet or survey.rows_used})"
@@ -103,6 +104,7 @@ def assemble(
         estimates=tuple(estimates),
         diagnostic=diagnostic,
         map=grid,
+        last_found=last_found,
     )
 
 

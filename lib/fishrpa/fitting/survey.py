@@ -11,10 +11,11 @@ from fishrpa.fitting.account import Account, row_list, where_hint
 from fishrpa.fitting.grids import Source
 from fishrpa.fitting.measures import read_measure
 from fishrpa.fitting.names import IMMATURE, MATURE, OF_SURVEYS, SEXES, Vocabulary, code
-from fishrpa.fitting.options import Options, hint, missing_hint
+from fishrpa.fitting.options import Options, column_hint, hint, missing_hint
 from fishrpa.fitting.table import Column, find_table, quoted
 
 _LIKE_UNKNOWN = re.compile(r"9+|u|un|unk|x|ind|indet\w*|undet\w*")
+_LONG_GAP = 20  # years
 
 
 class Survey(Account):
@@ -53,8 +54,8 @@ class Survey(Account):
         if not self.kept.any():
             raise self.refusal(f"No row of {self.name} can be used.")
         frame = pd.DataFrame(data, index=self.rows)[self.kept]
-        if "year" in roles and frame["year"].min() < 100 and np.ptp(frame["year"]) > 50:
-            self._require_whole_years(frame["year"])
+        if "year" in roles:
+            self._check_years(frame["year"])
         return frame
 
     def require_one_row_a_year(self, years: pd.Series) -> None:
@@ -72,12 +73,22 @@ class Survey(Account):
         rows = row_list(years.index[years == year].tolist())
         raise InputError(f"{self.name} has several rows for {year:g} ({rows}). {fix}")
 
-    def _require_whole_years(self, years: pd.Series) -> None:
-        if np.diff(np.unique(years)).max() > 40:
+    def _check_years(self, years: pd.Series) -> None:
+        """One mistyped year would flatten a trend."""
+        distinct = np.unique(years.dropna())
+        gaps = np.diff(distinct)
+        if years.min() < 100 and gaps.sum() > 50 and gaps.max() > 40:
             raise InputError(
                 f"{self.name}, row {years.idxmin()}: year {years.min():g} is far from "
                 f"{years.max():g}. Write every year with four digits."
             )
+        for end in (0, -1) if len(gaps) > 2 else ():
+            if gaps[end] > max(gaps.sum() / 2, _LONG_GAP):
+                rows = row_list(years.index[years == distinct[end]].tolist())
+                self.remark(
+                    f"Warning: {distinct[end]:g} ({rows}) is {gaps[end]:g} years from any other "
+                    "year, but was kept. Check it for a typing error."
+                )
 
     def _keep_where(self, column: Column, value: str) -> None:
         matches = self.stored_codes(column) == code(value)
@@ -158,7 +169,8 @@ class Survey(Account):
                 f"Column '{column.name}' of {self.name} holds {quoted(found, most=12)}. Say which "
                 "of these mean mature, with --mature CODE,CODE (option mature: [CODE, CODE]). "
                 "The others will count as immature, unless given with "
-                f"{missing_hint(column.name, 'CODE')}."
+                f"{missing_hint(column.name, 'CODE')}. If they are numbers of fish, name the "
+                f"number examined with {column_hint('count', 'NAME')}."
             )
         self.drop(codes == "", "maturity is missing")
         return np.array([float(key in mature) for key in codes])

@@ -64,7 +64,6 @@ class Table:
     def candidates(self, role: str, options: Options) -> list[Column]:
         """The columns that could play this role, the preferred one first."""
         chosen: dict[str, str] = dict(options.columns.items())  # type: ignore[arg-type]
-        role = "maturity" if role == "mature" else role  # the same column, read as a number
         if role in chosen:
             return [self.named(chosen[role])]
         taken = {code(name) for name in chosen.values()}

@@ -9,9 +9,10 @@ from scipy.spatial import KDTree
 
 from fishrpa.errors import InputError
 from fishrpa.fitting import geometry
+from fishrpa.fitting.account import where_hint
 from fishrpa.fitting.grids import Source
 from fishrpa.fitting.measures import POSITIONS
-from fishrpa.fitting.names import OF_CELLS, OF_TOWS, code
+from fishrpa.fitting.names import OF_CELLS, OF_TOWS, code, meaning
 from fishrpa.fitting.options import HECTARES, Options, beside, column_hint, hint
 from fishrpa.fitting.survey import Survey
 from fishrpa.fitting.table import find_table
@@ -20,6 +21,7 @@ MOST_CELLS = 200_000
 PLANE, GLOBE = ["x", "y"], ["longitude", "latitude"]
 _KILOMETRES = {"km": 1.0, "m": 1e-3}
 _BEYOND_ANY_KILOMETRES = 40_000
+_OF_FISH = ("sex", "maturity", "age", "length")
 
 
 @dataclass(frozen=True)
@@ -191,13 +193,35 @@ def _take_tows(survey: Survey, *roles: str) -> pd.DataFrame:
         )
     else:
         tows = survey.take("year", *roles, "density")
-    repeated = tows.duplicated(["year", *roles[:2], "density"]) & (tows["density"] > 0)
-    if repeated.sum() > max(0.2 * (tows["density"] > 0).sum(), 5):
-        survey.remark(
-            f"Warning: {repeated.sum():,} catches repeat another's year, place and density. If "
-            f"they are the same tows, remove them, or add {column_hint('id', 'NAME')}."
-        )
+    _warn_of_split_tows(survey, tows, ["year", *roles[:2]])
+    _warn_of_changes_between_years(survey, tows["year"])
     return tows.assign(year=tows["year"].astype(int))
+
+
+def _warn_of_split_tows(survey: Survey, tows: pd.DataFrame, station: list[str]) -> None:
+    """A row for each sex or size would be averaged, where it should be added."""
+    caught = tows[tows["density"] > 0]
+    is_copied = caught.duplicated([*station, "density"]).sum() > max(0.2 * len(caught), 5)
+    of_fish = any(meaning(each.name).role in _OF_FISH for each in survey.unused())
+    if is_copied or (of_fish and tows.duplicated(station).mean() > 0.2):
+        survey.remark(
+            f"Warning: {tows.duplicated(station).sum():,} rows repeat another's year and place, "
+            "and each was taken as a whole tow. Remove any copies, and add together any parts of "
+            "one tow, such as its sexes."
+        )
+
+
+def _warn_of_changes_between_years(survey: Survey, years: pd.Series) -> None:
+    """The effect of a new vessel or gear cannot be told from that of its years."""
+    for column in survey.unused():
+        labels = pd.Series(survey.codes(column), survey.rows)[years.index]
+        by_year = labels[labels != ""].groupby(years)
+        if 1 < by_year.first().nunique() <= years.nunique() / 2 and by_year.nunique().max() == 1:
+            survey.remark(
+                f"Warning: column '{column.name}' changes between years. If that changed the "
+                "catch, as a new vessel may, it will pass for a change in biomass. "
+                + where_hint(column, survey.values_in(column)[0])
+            )
 
 
 def _take_cells(grid: Survey, *roles: str) -> pd.DataFrame:

@@ -5,30 +5,23 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from fishrpa.errors import InputError
 from fishrpa.fitting import groups, inference
 from fishrpa.fitting.account import row_list
 from fishrpa.fitting.grids import Source
-from fishrpa.fitting.names import OF_SERIES
-from fishrpa.fitting.options import Options, column_hint
+from fishrpa.fitting.options import Options
 from fishrpa.fitting.result import Diagnostic, Estimate, Fit, Series
+from fishrpa.fitting.series import read_series
 from fishrpa.fitting.snippet import assemble, with_interval
 from fishrpa.fitting.state_space import StateSpace
-from fishrpa.fitting.survey import Survey
-from fishrpa.fitting.table import quoted
 
 FEWEST_YEARS = 5
 _MOST_YEARS = 1000
 _SHORT = 10  # years
-_OTHER_NAMES = ("count", "index", "biomass", "stock", "density", "catch")
 
 
 def fit_trend(source: Source, options: Options) -> Fit:
     """λ = exp(μ) per year, from the state-space model of `state_space`."""
-    named = {"abundance" if r in _OTHER_NAMES else r: name for r, name in options.columns.items()}
-    options = options.model_copy(update={"columns": named})
-    survey = Survey(source, ["year", "abundance"], options, OF_SERIES)
-    data = _take_series(survey).sort_values("year")
+    survey, data = read_series(source, options)
     years, values = data["year"].to_numpy(), data["abundance"].to_numpy()
     found = values > 0
     if not FEWEST_YEARS <= found.sum() <= _MOST_YEARS:
@@ -55,6 +48,11 @@ def fit_trend(source: Source, options: Options) -> Fit:
             f"was taken as {stand_in:.3g}, half the least value found. Without those years, λ is "
             f"{without:.4g}. If a zero means that there was no survey, leave its cell blank."
         )
+    if last_found := last_with_fish(years, found):
+        notes.append(
+            f"Warning: no fish was found after {last_found}. They may be gone, and λ then "
+            "understates the decline."
+        )
     notes += inference.outlier_warnings(data.index, series.residuals)
     label = survey.column("abundance").name + (
         " for each unit of effort" if "effort" in data else ""
@@ -67,7 +65,13 @@ def fit_trend(source: Source, options: Options) -> Fit:
         estimates=estimates,
         sections={"population": with_interval(trend, "trend", "trend_interval")},
         diagnostic=Diagnostic("Year", label, "Residual (log scale)", (series,), log_y=True),
+        last_found=last_found,
     )
+
+
+def last_with_fish(years: np.ndarray, found: np.ndarray) -> int | None:
+    """The last year in which fish were found, if a later survey found none."""
+    return None if found[-1] else int(years[found][-1])
 
 
 def trend_of(years: np.ndarray, logs: np.ndarray) -> tuple[list[Estimate], Series]:
@@ -89,37 +93,6 @@ def notes_on_trend(years: np.ndarray, logs: np.ndarray) -> list[str]:
     if years[-1] - years[0] + 1 < _SHORT:
         notes.append(f"The series is shorter than {_SHORT} years, so it may be a passing swing.")
     return notes
-
-
-def _take_series(survey: Survey) -> pd.DataFrame:
-    survey.column("year")
-    if not survey.has("abundance"):
-        _use_the_only_numbers(survey)
-    has_effort = "effort" in survey.options.columns
-    data = survey.take("year", "abundance", *(["effort"] if has_effort else []))
-    survey.require_one_row_a_year(data["year"])
-    if has_effort:
-        survey.remark("Each value was divided by its effort.")
-        return data.assign(abundance=data["abundance"] / data["effort"])
-    is_a_catch = survey.column("abundance").meaning.rank == 1
-    for effort in survey.table.candidates("effort", survey.options)[:1]:
-        if is_a_catch and survey.peek(effort)[data.index].nunique() > 1:
-            survey.remark(
-                f"Warning: '{effort.name}' differs among years, and was not used. To fit the catch "
-                f"for each unit of effort, add {column_hint('effort', effort.name)}."
-            )
-    return data
-
-
-def _use_the_only_numbers(survey: Survey) -> None:
-    numeric = [each for each in survey.unused() if survey.peek(each).nunique() > 1]
-    if len(numeric) == 1:
-        survey.used["abundance"] = numeric[0]
-    elif numeric:
-        raise InputError(
-            f"In {survey.name}, any of {quoted([each.name for each in numeric])} could be the "
-            f"abundance. Choose one, as with {column_hint('abundance', numeric[0].name)}."
-        )
 
 
 def _steps(years: np.ndarray, logs: np.ndarray) -> groups.Comparison:

@@ -44,6 +44,7 @@ def as_myst(notebook: NotebookNode, page: Path) -> str:
     """Prose and outputs in order, with the code that made an output folded away below it."""
     blocks: list[str] = []
     code: list[str] = []
+    last_folded: list[str] = []
     for cell in notebook.cells:
         if has_tag(cell, "remove-cell"):
             continue
@@ -56,7 +57,9 @@ def as_myst(notebook: NotebookNode, page: Path) -> str:
             code.append(cell.source)
         if outputs := [myst for output in cell.outputs if (myst := _output(output, page))]:
             blocks += [*outputs, _folded(code)]
-            code = []
+            last_folded, code = code, []
+    if blocks[-1:] == [_folded(last_folded)]:  # two folds in a row would overlap
+        blocks, code = blocks[:-1], [*last_folded, *code]
     return "\n\n".join([*blocks, _folded(code)])
 
 

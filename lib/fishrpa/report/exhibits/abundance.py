@@ -115,5 +115,5 @@ def _met(row: Any) -> str:
     if row.is_quantified:
         return formats.chance(row.probability, brief=True)
     if 0 < row.probability < 1:
-        return f"{formats.chance(row.probability, brief=True)}, in part"
+        return f"{formats.chance(row.probability, brief=True)}, one interval missing"
     return "met, no interval" if row.probability else "not met, no interval"
