@@ -135,6 +135,19 @@ def test_every_form_of_grid_has_the_same_cells(tows, grid, options):
     assert len(found.tows) == len(TOWS)
 
 
+def test_positions_like_utm_kilometres_are_read_as_such_with_a_warning():
+    tows, grid = (
+        rows.assign(x=rows["x_km"] + 400, y=rows["y_km"] + 5000).drop(columns=list(KM))
+        for rows in (TOWS, GRID)
+    )
+    found = read(tows, grid)
+    assert found.cells["area"].sum() == pytest.approx(read().cells["area"].sum())
+    assert (
+        "Warning: positions state no unit, and were read as km, because they look like UTM "
+        "kilometres. Confirm it with --position-unit km (option position_unit: km)."
+    ) in found.survey.notes()
+
+
 def test_coarsely_rounded_positions_do_not_enlarge_the_cells():
     grid = trawl(side=(60, 40))[1]
     grid[list(KM)] = (grid[list(KM)] * 0.96 * 2).round() / 2  # most steps are 2 km, and a few 1.5

@@ -7,13 +7,13 @@ import numpy as np
 import xarray as xr
 
 from fishrpa.analysis import surveys
+from fishrpa.analysis.inputs import is_assumed
 from fishrpa.analysis.results import BOUNDS, result, variable
 from fishrpa.analysis.structure import as_adults, per_adult
 from fishrpa.analysis.viability import without_trend
 from fishrpa.errors import MissingError
 from fishrpa.fitting.result import Estimate, Fit
 from fishrpa.model import Model
-from fishrpa.parameters import entries
 
 Origin = Literal["file", "survey", "estimates", "assumed", "declining", "unknown"]
 
@@ -49,11 +49,6 @@ def evidence(model: Model) -> Evidence:
     return replace(_with_trend(_with_abundance(model, fits), model, fits), last_found=last_found)
 
 
-def _is_assumed(model: Model, key: str) -> bool:
-    statuses = {entry.key: entry.note.status for entry in entries(model.parameters)}
-    return statuses.get(key) in ("assumed", "illustrative")
-
-
 def mature_fish_in(model: Model, counted_as: str) -> float:
     """For each one counted, in the stable structure. NaN for kilograms of an unweighed fish."""
     if counted_as == "mature_fish":
@@ -76,7 +71,7 @@ def _with_abundance(model: Model, fits: list[Fit]) -> Evidence:
         for fit in fits
         if fit.map
     ]
-    if population.abundance and not _is_assumed(model, "population.abundance"):
+    if population.abundance and not is_assumed(model, "population.abundance"):
         own = _given(population.abundance, population.interval)
         counts.insert(0, ("file", own, population.counted_as, population.year))
     for origin, count, counted_as, year in counts:
@@ -102,7 +97,7 @@ def _with_trend(known: Evidence, model: Model, fits: list[Fit]) -> Evidence:
         surveyed = [
             (trend_of(years, np.log(counts.values))[0][0], "estimates", tuple(years[[0, -1]]))
         ]
-    if isinstance(population.trend, float) and not _is_assumed(model, "population.trend"):
+    if isinstance(population.trend, float) and not is_assumed(model, "population.trend"):
         own = _given(population.trend, population.trend_interval)
         spans = [span for trend, _, span in surveyed if np.isclose(trend.value, own.value, 1e-3)]
         return replace(known, trend=own, trend_from="file", span=next(iter(spans), None))

@@ -126,6 +126,12 @@ def measures_are_illustrative(model: Model) -> bool:
     return not any(n.source for n in notes) or any(n.status == "illustrative" for n in notes)
 
 
+def is_assumed(model: Model, key: str) -> bool:
+    """Whether the file marks this value as assumed or illustrative, and so not as measured."""
+    statuses = {entry.key: entry.note.status for entry in entries(model.parameters)}
+    return statuses.get(key) in ("assumed", "illustrative")
+
+
 def placeholders(model: Model) -> list[str]:
     """The keys, measures aside, whose values are still illustrative."""
     return [

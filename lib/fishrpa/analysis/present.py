@@ -8,6 +8,7 @@ import numpy as np
 from scipy import special
 
 from fishrpa.analysis.elasticity import has_equilibrium
+from fishrpa.analysis.inputs import is_assumed
 from fishrpa.analysis.results import grid_replicates
 from fishrpa.analysis.structure import as_adults
 from fishrpa.analysis.viability import (
@@ -21,7 +22,6 @@ from fishrpa.analysis.viability import (
 from fishrpa.model import Model, Trend
 from fishrpa.model.draws import Block, midpoints
 from fishrpa.model.life_history import Array
-from fishrpa.parameters import entries
 
 AS_IT_IS = "as_it_is"
 GENERATIONS = 3  # how long growth lasts, and a decline that is supposed to end
@@ -141,9 +141,7 @@ def _basis(model: Model, own: float) -> str:
         return "unknown"
     if model.parameters.population.trend == "declining":
         return "declining"
-    statuses = {entry.key: entry.note.status for entry in entries(model.parameters)}
-    is_assumed = statuses.get("population.trend") in ("assumed", "illustrative")
-    return "assumed" if is_assumed else "given"
+    return "assumed" if is_assumed(model, "population.trend") else "given"
 
 
 def stabilised(model: Model) -> Model:

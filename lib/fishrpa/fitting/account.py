@@ -33,9 +33,13 @@ class Account:
         """How many rows have not been left out."""
         return int(self.kept.sum())
 
+    def candidates(self, role: str) -> list[Column]:
+        """The columns that could play this role, the best first."""
+        return self.table.candidates(role, self.options)
+
     def has(self, role: str) -> bool:
         """Whether some column could play this role."""
-        return role in self.used or bool(self.table.candidates(role, self.options))
+        return role in self.used or bool(self.candidates(role))
 
     def column(self, role: str) -> Column:
         """The column for this role, which is listed as used from now on."""
@@ -43,7 +47,7 @@ class Account:
             return self.used[role]
         named = "maturity" if role == "mature" else role  # the same column, read as a number
         column = self.used[role] = self.table.choose(named, self.options)
-        if others := [c.name for c in self.table.candidates(named, self.options)[1:]]:
+        if others := [c.name for c in self.candidates(named)[1:]]:
             self.remark(f"For {named}, '{column.name}' was preferred to {quoted(others)}.")
             self.hints.append(f"For another {named}, add {column_hint(named, others[0])}.")
         if role == "length" and column.meaning.rank in (meaning("fl").rank, meaning("sl").rank):
@@ -64,6 +68,10 @@ class Account:
         """Each cell as a code, which is empty where it is missing."""
         known = {cell: "" if column.lacks(cell) else code(cell) for cell in set(column.cells)}
         return np.array([known[cell] for cell in column.cells], dtype=object)
+
+    def labels(self, column: Column, rows: pd.Index) -> pd.Series:
+        """The codes of these rows, by row number."""
+        return pd.Series(self.codes(column), self.rows)[rows]
 
     def stored_codes(self, column: Column) -> np.ndarray:
         """The same, for a column that decides something, so that no cell may be unknown."""

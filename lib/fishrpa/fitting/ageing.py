@@ -15,7 +15,7 @@ def warn_of_a_subsample(
     survey: Survey, aged: pd.DataFrame, offered: np.ndarray, sequel: str
 ) -> None:
     """Crews age a few fish of each length, which overstates the old and the fast-growing."""
-    found = survey.table.candidates("length", survey.options)[:1]
+    found = survey.candidates("length")[:1]
     if not found:
         return
     if survey.options.sex:
@@ -43,7 +43,7 @@ def warn_of_a_subsample(
 
 def warn_of_zero_as_unaged(survey: Survey, ages: pd.Series) -> None:
     """Fish of age 0 that are as long as those of 2 and over were never aged."""
-    for column in survey.table.candidates("length", survey.options)[:1]:
+    for column in survey.candidates("length")[:1]:
         lengths = survey.peek(column)[ages.index]
         too_long = lengths[ages == 0] > lengths[ages >= 2].median()
         if too_long.sum() >= 3 and too_long.mean() > 0.05:

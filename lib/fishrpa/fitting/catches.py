@@ -53,7 +53,7 @@ def read_catches(source: Source, options: Options, by_year: bool) -> Catches:
     def key_from(file: bool | Path, otherwise: pd.DataFrame, *roles: str) -> pd.DataFrame:
         if not isinstance(file, Path):
             return otherwise
-        shared = tuple(code for code in options.missing if "=" not in code)
+        shared = options.missing_everywhere
         alone: dict[str, object] = {"sheet": None, "where": {}, "columns": {}, "missing": shared}
         key = Survey(beside(source, file), roles, reading.model_copy(update=alone))
         found = _take(key, *roles, may_be_missing=("age",) if options.sex_key else ())
@@ -76,7 +76,7 @@ def read_catches(source: Source, options: Options, by_year: bool) -> Catches:
 
 def _take(survey: Survey, *roles: str, may_be_missing: tuple[str, ...] = ()) -> pd.DataFrame:
     """Counted rows with an age in whole years or NaN and, for a sex key, a sex or an empty one."""
-    found = survey.table.candidates("sex", survey.options)[:1] if survey.options.sex_key else []
+    found = survey.candidates("sex")[:1] if survey.options.sex_key else []
     sexed = ["sex"] if found and survey.values_in(found[0]) else []
     fish = take_counted(survey, *roles, *sexed, may_be_missing=(*may_be_missing, "sex"))
     fish = fish.assign(age=fish.get("age", np.nan), sex=fish.get("sex", ""))

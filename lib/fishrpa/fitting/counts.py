@@ -9,7 +9,7 @@ import pandas as pd
 from fishrpa.errors import InputError
 from fishrpa.fitting.options import column_hint
 from fishrpa.fitting.survey import Survey
-from fishrpa.fitting.table import Column, quoted
+from fishrpa.fitting.table import quoted
 
 _FEWEST_REPEATED = 5
 _MOST_KEYS = 6  # columns tried, in pairs, as the groups of a tally
@@ -18,7 +18,7 @@ _MOST_KEYS = 6  # columns tried, in pairs, as the groups of a tally
 def take_fish(survey: Survey, *roles: str) -> pd.DataFrame:
     """The rows, for a fit that takes each as one fish."""
     fish = survey.take(*roles)
-    for column in survey.table.candidates("count", survey.options)[:1]:
+    for column in survey.candidates("count")[:1]:
         counts = survey.peek(column)[fish.index].dropna()
         if (counts != 1).any() and not _numbers_the_fish(counts):
             survey.remark(
@@ -33,7 +33,7 @@ def take_counted(
     survey: Survey, *roles: str, may_be_missing: Sequence[str] = (), whole: bool = False
 ) -> pd.DataFrame:
     """The rows with a `count`, which is 1 where each is a fish. Rates are not `whole` counts."""
-    found = survey.table.candidates("count", survey.options)[:1]
+    found = survey.candidates("count")[:1]
     if found and whole and (survey.peek(found[0]) % 1 > 0).any():
         return take_fish(survey, *roles).assign(count=1.0)
     fish = survey.take(*roles, *(["count"] if found else []), may_be_missing=may_be_missing)
@@ -63,10 +63,6 @@ def _numbers_the_fish(counts: pd.Series) -> bool:
     return bool(counts_up or (is_dense and counts.is_unique))
 
 
-def _labels(survey: Survey, column: Column, fish: pd.DataFrame) -> pd.Series:
-    return pd.Series(survey.codes(column), survey.rows)[fish.index]
-
-
 def _refuse_a_tally(survey: Survey, fish: pd.DataFrame) -> None:
     """A table with one row for each age or length must have its counts in another column."""
     along = fish.columns[0]
@@ -75,7 +71,7 @@ def _refuse_a_tally(survey: Survey, fish: pd.DataFrame) -> None:
     if "maturity" in fish and len(fish) < 1.4 * fish[along].nunique():
         return  # a tally of maturity has a row for each state
     others = {column.name: column for column in survey.unused()}
-    labels = {name: _labels(survey, column, fish) for name, column in others.items()}
+    labels = {name: survey.labels(column, fish.index) for name, column in others.items()}
     groups = [name for name in labels if 1 < labels[name].nunique() <= len(fish) / 2][:_MOST_KEYS]
     own = [fish[role] for role in ("year", "sex", "maturity") if role in fish]
     for keys in (keys for size in range(3) for keys in combinations(groups, size)):
@@ -116,7 +112,7 @@ def _warn_of_repeats(survey: Survey, fish: pd.DataFrame) -> None:
     sizes = [
         survey.peek(column)[fish.index]
         for role in ("length", "weight")
-        for column in survey.table.candidates(role, survey.options)[:1]
+        for column in survey.candidates(role)[:1]
     ]
     witnesses = [size for size in sizes if size.nunique() > 1] or [fish.iloc[:, 0]]
     measured = pd.concat(witnesses, axis=1, ignore_index=True).dropna()
@@ -124,7 +120,7 @@ def _warn_of_repeats(survey: Survey, fish: pd.DataFrame) -> None:
     for column in survey.unused():
         if column.meaning.role not in (None, "count") or len(set(column.cells)) < _FEWEST_REPEATED:
             continue
-        names = _labels(survey, column, measured)
+        names = survey.labels(column, measured.index)
         by_name = build[names != ""].groupby(names).agg(["size", "nunique", "first"])
         repeated = by_name[by_name["size"] > 1]
         extra = int(by_name["size"].sum()) - len(by_name)

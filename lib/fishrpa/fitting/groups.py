@@ -79,7 +79,7 @@ def _members(survey: Survey, column: Column, response: pd.Series) -> pd.DataFram
     # Several species are warned of whether or not they differ.
     if column.meaning.role in (*_OUTCOMES, "species") or len(set(column.cells)) > 5 * MOST_GROUPS:
         return pd.DataFrame()
-    labels = pd.Series(survey.codes(column), survey.rows)[response.index]
+    labels = survey.labels(column, response.index)
     sizes = labels[labels != ""].value_counts().sort_index()
     if not 1 < len(sizes) <= MOST_GROUPS:
         return pd.DataFrame()

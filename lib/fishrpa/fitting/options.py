@@ -108,6 +108,11 @@ class Options(BaseModel):
     cell_area: Positive | None = None
     viable_area: Positive | None = None
 
+    @property
+    def missing_everywhere(self) -> tuple[str, ...]:
+        """The codes for no value that name no column."""
+        return tuple(entry for entry in self.missing if "=" not in entry)
+
     @field_validator("missing", "mature", mode="before")
     @classmethod
     def _one_code_or_several(cls, codes: Any) -> list[str]:

@@ -29,8 +29,7 @@ def read_series(source: Source, options: Options) -> tuple[Survey, pd.DataFrame]
     if not survey.has("abundance"):
         _use_the_only_numbers(survey)
     if "effort" in named:  # a catch rate beside the catch has been divided already
-        found = survey.table.candidates("abundance", options)
-        for catch in [each for each in found if _is_a_catch(each)][:1]:
+        for catch in [each for each in survey.candidates("abundance") if _is_a_catch(each)][:1]:
             survey.used["abundance"] = catch
     data = survey.take("year", "abundance", *(["effort"] if "effort" in named else []))
     survey.require_one_row_a_year(data["year"])

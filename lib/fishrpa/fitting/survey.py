@@ -65,7 +65,7 @@ class Survey(Account):
         year = years[years.duplicated()].iloc[0]
         fix = "Give one total or mean for each year, over the same sites and effort."
         for column in self.unused():
-            labels = pd.Series(self.codes(column), self.rows)[years.index]
+            labels = self.labels(column, years.index)
             is_key = not pd.concat([years, labels], axis=1).duplicated().any()
             if is_key and labels.nunique() <= len(years) / 2 and (values := self.values_in(column)):
                 fix += f" Column '{column.name}' tells them apart. {where_hint(column, values[0])}"
@@ -100,7 +100,7 @@ class Survey(Account):
         self.drop(~matches, f"'{column.name}' is not '{value}'")
 
     def _warn_of_several_species(self) -> None:
-        for column in self.table.candidates("species", self.options)[:1]:
+        for column in self.candidates("species")[:1]:
             if len(species := self.values_in(column)) > 1:
                 self.remark(
                     f"Warning: column '{column.name}' holds {quoted(species)}, which were pooled. "
@@ -111,7 +111,7 @@ class Survey(Account):
         """The population model counts females."""
         if "sex" in self.used or not self.has("sex"):
             return
-        column = self.table.candidates("sex", self.options)[0]
+        column = self.candidates("sex")[0]
         spellings = self.spellings(column)
         sexes = {SEXES[key] for key in spellings if key in SEXES}
         if len(sexes) == 2:
@@ -126,8 +126,8 @@ class Survey(Account):
 
     def _warn_of_shared_codes(self) -> None:
         """A code for one column, such as 9 for maturity, may be a true value in another."""
-        for entry in self.options.missing:
-            if "=" in entry or not re.fullmatch(r"\d{1,2}", code(entry)):
+        for entry in self.options.missing_everywhere:
+            if not re.fullmatch(r"\d{1,2}", code(entry)):
                 continue
             holders = [c.name for c in self.used.values() if code(entry) in map(code, set(c.cells))]
             if len(holders) > 1:

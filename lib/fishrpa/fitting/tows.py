@@ -79,7 +79,7 @@ def read_trawl(source: Source, options: Options) -> Trawl:
 def _open_grid(source: Source, options: Options) -> Survey:
     """A column that was named for the tows is also the grid's, if the grid has one of that name."""
     file = beside(source, options.grid) if isinstance(options.grid, Path) else options.grid
-    shared = tuple(entry for entry in options.missing if "=" not in entry)
+    shared = options.missing_everywhere
     alone = {"sheet": options.grid_sheet, "where": {}, "columns": options.grid_columns}
     own = options.model_copy(update=alone | {"missing": shared})
     headers = {code(column.name) for column in find_table(file, [], own, OF_CELLS).columns}
@@ -134,7 +134,7 @@ def _unit_of_positions(
     said = "Positions state no unit, and were read as {}, because {}."
     for file, rows in ((survey, tows), (grid, cells)):
         if all(map(file.has, GLOBE)):
-            angles = [file.peek(file.table.candidates(role, file.options)[0]) for role in GLOBE]
+            angles = [file.peek(file.candidates(role)[0]) for role in GLOBE]
             both = rows[PLANE].join(pd.concat(angles, axis=1, keys=GLOBE)).dropna()
             true = geometry.projected(both[GLOBE].to_numpy(), both[GLOBE].to_numpy())
             if len(both) > 2 and (
@@ -152,8 +152,8 @@ def _unit_of_positions(
         return unit
     if cells["x"].between(100, 900).all() and cells["y"].between(1000, 10_000).all():
         survey.remark(
-            f"Warning: {said.format('km', 'they look like UTM kilometres').lower()} Confirm it "
-            f"with {hint('position_unit', 'km')}.".replace("utm", "UTM")
+            "Warning: positions state no unit, and were read as km, because they look like UTM "
+            f"kilometres. Confirm it with {hint('position_unit', 'km')}."
         )
         return "km"
     raise InputError(
@@ -186,7 +186,7 @@ def _take_tows(survey: Survey, *roles: str) -> pd.DataFrame:
         survey.remark("Density is the catch divided by the area swept.")
         tows = tows.assign(density=tows["catch"] / 1000 / tows["swept"])
     elif not survey.has("density") and survey.has("catch"):
-        catch = survey.table.candidates("catch", survey.options)[0].name
+        catch = survey.candidates("catch")[0].name
         raise InputError(
             f"{survey.name} has a catch, but no density and no area swept. Add one or, if "
             f"'{catch}' is a mass for each area, add {column_hint('density', catch)}."
@@ -214,7 +214,7 @@ def _warn_of_split_tows(survey: Survey, tows: pd.DataFrame, station: list[str]) 
 def _warn_of_changes_between_years(survey: Survey, years: pd.Series) -> None:
     """The effect of a new vessel or gear cannot be told from that of its years."""
     for column in survey.unused():
-        labels = pd.Series(survey.codes(column), survey.rows)[years.index]
+        labels = survey.labels(column, years.index)
         by_year = labels[labels != ""].groupby(years)
         if 1 < by_year.first().nunique() <= years.nunique() / 2 and by_year.nunique().max() == 1:
             survey.remark(
