@@ -9,7 +9,18 @@ from importlib.metadata import version
 
 from fishrpa.errors import BuildError, FishrpaError
 
-COMMANDS = ("build", "summary", "verify", "check", "init", "new", "fit", "sweep", "uncertainty")
+COMMANDS = (
+    "build",
+    "lab",
+    "summary",
+    "verify",
+    "check",
+    "init",
+    "new",
+    "fit",
+    "sweep",
+    "uncertainty",
+)
 
 
 def main(argv: Sequence[str] | None = None) -> int:
