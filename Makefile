@@ -4,10 +4,14 @@ VENV ?= .venv
 BIN := $(VENV)/bin
 INSTALL := $(BIN)/python -m pip install $(INSTALL_FLAGS) --constraint constraints.txt --editable
 
-.PHONY: book test lint baselines benchmark dev
+.PHONY: book lab test lint baselines benchmark dev
 
 book: $(VENV)/.installed
 	$(BIN)/fishrpa build
+
+# Options for JupyterLab go in ARGS, as in: make lab ARGS="--no-browser --port 8899"
+lab: $(VENV)/.installed-lab
+	$(BIN)/fishrpa lab -- $(ARGS)
 
 test: dev
 	$(BIN)/python -m pytest -n auto --maxprocesses 8
@@ -34,6 +38,10 @@ $(VENV)/.installed: pyproject.toml constraints.txt | $(VENV)/pyvenv.cfg
 	$(INSTALL) .
 	touch $@
 
+$(VENV)/.installed-lab: pyproject.toml constraints.txt | $(VENV)/pyvenv.cfg
+	$(INSTALL) ".[lab]"
+	touch $@ $(VENV)/.installed
+
 $(VENV)/.installed-dev: pyproject.toml constraints.txt | $(VENV)/pyvenv.cfg
 	$(INSTALL) ".[dev]"
-	touch $@ $(VENV)/.installed
+	touch $@ $(VENV)/.installed $(VENV)/.installed-lab
