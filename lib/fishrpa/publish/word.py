@@ -2,52 +2,27 @@
 
 import hashlib
 import json
+import re
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import Any
 
 import docx
 import typst
-from docx.enum.style import WD_STYLE_TYPE
-from docx.enum.text import WD_ALIGN_PARAGRAPH
-from docx.oxml import parse_xml
-from docx.oxml.ns import nsdecls, qn
-from docx.shared import Inches, Pt, RGBColor
+from docx.oxml.ns import qn
+from docx.text.paragraph import Paragraph
 
 from fishrpa.publish import ASSETS
 from fishrpa.publish.manuscript import Manuscript, run_pandoc
 from fishrpa.publish.pdf import FONTS
+from fishrpa.publish.word_equations import place_equation_numbers
+from fishrpa.publish.word_stationery import Stationery
+from fishrpa.publish.word_styles import Styles
+from fishrpa.publish.word_tables import set_table
 from fishrpa.report.page.formats import listing
 
 PIXELS_PER_INCH = 220  # Word compresses finer pictures to this
-MANY_COLUMNS = 8
-FONT = "Times New Roman"
-NAVY, BLACK = RGBColor(0x12, 0x3A, 0x63), RGBColor(0, 0, 0)
-CENTRED = {"alignment": WD_ALIGN_PARAGRAPH.CENTER}
-# Size, space before and space after, in points; then any other paragraph settings.
-STYLES: dict[str, tuple[float, float, float, dict[str, Any]]] = {
-    "Normal": (11, 0, 0, {}),
-    "Body Text": (11, 4, 6, {"line_spacing": 1.1}),
-    "Title": (26, 120, 14, CENTRED),
-    "Subtitle": (14, 0, 30, CENTRED),
-    "Author": (12, 0, 30, CENTRED),
-    "Title Note": (10, 6, 6, CENTRED),
-    "Heading 1": (22, 0, 12, {"page_break_before": True}),
-    "Heading 2": (15, 22, 8, {}),
-    "Heading 3": (12, 14, 4, {}),
-    "Heading 4": (11, 10, 2, {}),
-    "Contents Heading": (15, 0, 8, {"page_break_before": True}),
-    "toc 1": (11, 8, 2, {}),
-    "toc 2": (10, 0, 1, {"left_indent": Pt(12)}),
-    "Captioned Figure": (11, 10, 0, {**CENTRED, "keep_with_next": True}),
-    "Image Caption": (9.5, 4, 12, {}),
-    "Table Caption": (9.5, 12, 4, {"keep_with_next": True}),
-    "Table Text": (9, 1.5, 1.5, {}),
-    "Wide Table Text": (7.5, 1.5, 1.5, {}),
-    "Definition Term": (11, 6, 0, {"keep_with_next": True}),
-    "Definition": (11, 0, 2, {"left_indent": Pt(18)}),
-    "Finding": (11, 6, 8, {"left_indent": Pt(8), "keep_together": True}),
-    "Bibliography": (10, 0, 4, {"left_indent": Pt(18), "first_line_indent": Pt(-18)}),
-}
+TALLEST_PICTURE = 0.85  # of the text's height, which leaves room for a caption
 
 
 def rasterize(source: Path, bitmaps: Path) -> None:
@@ -73,84 +48,109 @@ def rasterize(source: Path, bitmaps: Path) -> None:
         (bitmaps / f"{hashlib.sha1(figure.read_bytes()).hexdigest()}.png").write_bytes(png)
 
 
-def write_word(manuscript: Manuscript, bitmaps: Path, target: Path) -> None:
-    metadata = {
-        "title": manuscript.title,
-        "subtitle": listing(name for name, _ in manuscript.species),
-        "author": manuscript.author,
-        "lang": "en-CA",
-    }
-    for_filter = {
-        "notice": manuscript.notice,
-        "changes": manuscript.changes,
-        "bitmaps": bitmaps.name,
-    }
-    run_pandoc(
-        manuscript.path,
-        target,
-        f"--lua-filter={ASSETS / 'word.lua'}",
-        *(f"--metadata={key}:{value}" for key, value in (metadata | for_filter).items() if value),
-    )
-    document = docx.Document(str(target))
-    _set_styles(document)
-    _set_page(document, manuscript.title)
-    _set_tables(document)
+def write_word(
+    manuscript: Manuscript,
+    bitmaps: Path,
+    target: Path,
+    template: Path | None = None,
+    language: str = "en-CA",
+) -> None:
+    """`bitmaps` is a folder beside the manuscript, and `template` has passed `check_template`."""
+    stationery = Stationery(template, _line(manuscript.title))
+    styles = stationery.styles
+    styles.set_language(language)
+    with TemporaryDirectory() as folder:
+        reference = Path(folder) / "reference.docx"
+        stationery.save_reference(reference)
+        run_pandoc(
+            manuscript.path,
+            target,
+            f"--reference-doc={reference}",
+            f"--lua-filter={ASSETS / 'word.lua'}",
+            f"--lua-filter={ASSETS / 'word_fields.lua'}",
+            f"--metadata=bitmaps:{bitmaps.name}",
+            f"--metadata=ppi:{PIXELS_PER_INCH}",
+            "--syntax-highlighting=none",
+        )
+    document: Any = docx.Document(str(target))
+    body = document.element.body
+    stationery.set_pages(document)
+    _add_title_page(document, manuscript, styles)
+    _set_properties(document, manuscript, language)
+    _drop_empty_paragraphs(body)
+    _stop_automatic_numbers(body, styles)
+    for table in body.xpath(".//w:tbl[w:tr and w:tblGrid/w:gridCol]"):
+        set_table(table, styles, stationery.text_width.pt)
+    place_equation_numbers(body, styles, stationery.text_width)
+    _fit_pictures(body, stationery)
     document.save(str(target))
 
 
-def _set_styles(document: Any) -> None:
-    styles = {style.name.lower(): style for style in document.styles}
-    for fonts in document.styles.element.xpath("//w:rFonts[@w:asciiTheme]"):
-        fonts.attrib.clear()  # a theme's font would win over a named one
-        for script in ("ascii", "hAnsi", "cs"):
-            fonts.set(qn(f"w:{script}"), FONT)
-    for name, (size, before, after, layout) in STYLES.items():
-        if name.lower() not in styles:
-            styles[name.lower()] = document.styles.add_style(name, WD_STYLE_TYPE.PARAGRAPH)
-        style = styles[name.lower()]
-        is_heading = name == "Title" or "Heading" in name
-        style.font.size, style.font.italic = Pt(size), False
-        style.font.bold = is_heading or name in ("toc 1", "Definition Term")
-        style.font.color.rgb = NAVY if is_heading else BLACK
-        spacing = {"space_before": Pt(before), "space_after": Pt(after)}
-        for setting, value in (spacing | layout).items():
-            setattr(style.paragraph_format, setting, value)
-    styles["hyperlink"].font.color.rgb = NAVY
-    styles["finding"].element.pPr.find(qn("w:spacing")).addprevious(
-        _xml("pBdr", '<w:left w:val="single" w:sz="18" w:space="6" w:color="123A63"/>')
-    )
-    styles["finding"].element.pPr.find(qn("w:spacing")).addprevious(
-        _xml("shd", attributes='w:val="clear" w:color="auto" w:fill="EEF3F8"')
-    )
-    rules = "".join(f'<w:{side} w:val="single" w:sz="8"/>' for side in ("top", "bottom"))
-    styles["table"].element.xpath("w:tblPr/w:tblCellMar")[0].addprevious(_xml("tblBorders", rules))
+def _line(text: str) -> str:
+    """On one line, and without the control characters that XML cannot hold."""
+    return re.sub(r"[\x00-\x20\ufffe\uffff]+", " ", text).strip()
 
 
-def _set_page(document: Any, title: str) -> None:
-    section = document.sections[0]
-    section.page_width, section.page_height = Inches(8.5), Inches(11)
-    section.left_margin = section.right_margin = Inches(1.1)
-    section.top_margin = section.bottom_margin = Inches(1)
-    section.header_distance = section.footer_distance = Inches(0.5)
-    section.different_first_page_header_footer = True
-    head, foot = section.header.paragraphs[0], section.footer.paragraphs[0]
-    head.style = foot.style = document.styles["Title Note"]
-    head.add_run(title).italic = True
-    foot._p.append(_xml("fldSimple", "<w:r><w:t>1</w:t></w:r>", 'w:instr="PAGE"'))
+def _add_title_page(document: Any, manuscript: Manuscript, styles: Styles) -> None:
+    """Not through pandoc's command line, which garbles dashes and accents in some locales."""
+    changes = manuscript.changes and f"Built with changed parameters: {manuscript.changes}"
+    page_break = Paragraph(document.element.body[0], document)
+    for name, text in (
+        ("Title", manuscript.title),
+        ("Subtitle", listing(name for name, _ in manuscript.species)),
+        ("Author", manuscript.author),
+        ("Title Note", manuscript.notice),
+        ("Title Note", changes),
+    ):
+        if text:
+            paragraph = page_break.insert_paragraph_before()
+            paragraph._p.style = styles.id(name)
+            paragraph.add_run(_line(text)).bold = text == changes or None
 
 
-def _set_tables(document: Any) -> None:
-    for margin in document.styles["Table"].element.xpath(".//w:tblCellMar/*[@w:w > 0]"):
-        margin.set(qn("w:w"), "50")  # twentieths of a point
-    for table in document.tables:
-        table.autofit = True
-        name = "Wide Table Text" if len(table.columns) >= MANY_COLUMNS else "Table Text"
-        style_id = document.styles[name].style_id
-        for style in table._tbl.xpath(".//w:pStyle"):
-            style.val = style_id
-        for row in table.rows:
-            row._tr.get_or_add_trPr().insert(0, _xml("cantSplit"))
+def _set_properties(document: Any, manuscript: Manuscript, language: str) -> None:
+    core = document.core_properties
+    core.language = language
+    # Set in the XML, since python-docx refuses more than 255 characters: a long list of authors.
+    core._element.get_or_add_title().text = _line(manuscript.title)
+    core._element.get_or_add_creator().text = _line(manuscript.author)
 
 
-def _xml(name: str, content: str = "", attributes: str = "") -> Any:
-    return parse_xml(f"<w:{name} {nsdecls('w')} {attributes}>{content}</w:{name}>")
+def _drop_empty_paragraphs(body: Any) -> None:
+    """Those that hold only bookmarks or a page break would show as blank lines, or blank pages."""
+    content = "*[not(self::w:pPr or self::w:bookmarkStart or self::w:bookmarkEnd)]"
+    page_break = "w:br[@w:type='page']"
+    for paragraph in body.xpath(f"w:p[not({content}[not({page_break})])]"):
+        following = next(paragraph.itersiblings(qn("w:p"), qn("w:tbl")), None)
+        if following is None or following.tag != qn("w:p"):
+            continue  # it keeps two tables apart, or ends the document
+        if paragraph.xpath(f"w:r/{page_break} | w:pPr/w:pageBreakBefore"):
+            following.get_or_add_pPr().pageBreakBefore_val = True
+        for bookmark in paragraph.xpath("w:bookmarkStart | w:bookmarkEnd"):
+            paragraph.addprevious(bookmark)
+        body.remove(paragraph)
+
+
+def _stop_automatic_numbers(body: Any, styles: Styles) -> None:
+    """A template's numbering would double the book's own, which the web pages and PDF share."""
+    headings = [f"Heading {level}" for level in range(1, 7)]
+    names = [*headings, "TOC Heading", "Table Caption", "Image Caption"]
+    numbered = {
+        s for s in map(styles.id, names) if styles.number(s, "w:pPr/w:numPr/w:numId/@w:val")
+    }
+    for paragraph in body.iterchildren(qn("w:p")):
+        if paragraph.style in numbered:
+            paragraph.pPr.get_or_add_numPr().get_or_add_numId().val = 0
+
+
+def _fit_pictures(body: Any, stationery: Stationery) -> None:
+    tallest = TALLEST_PICTURE * stationery.text_height
+    for picture in body.xpath(".//wp:inline"):
+        picture.attrib.update({"distL": "0", "distR": "0"})  # or LibreOffice adds a margin
+        cells = picture.xpath("ancestor::w:tc/w:tcPr/w:tcW")
+        widest = cells[-1].width if cells else stationery.text_width
+        width, height = picture.extent.cx, picture.extent.cy
+        if width > widest or height > tallest:
+            scale = min(widest / width, tallest / height)
+            for size in picture.xpath("wp:extent | .//a:xfrm/a:ext"):
+                size.cx, size.cy = int(scale * width), int(scale * height)

@@ -1,4 +1,4 @@
--- Gives the manuscript's boxes, equations, figures and contents their Word form.
+-- Gives the manuscript's boxes, equations, pictures and contents their Word form.
 
 local meta
 
@@ -7,47 +7,68 @@ local function openxml(xml) return pandoc.RawInline("openxml", xml) end
 local function field(kind) return openxml('<w:r><w:fldChar w:fldCharType="' .. kind .. '"/></w:r>') end
 local page_break = pandoc.RawBlock("openxml", '<w:p><w:r><w:br w:type="page"/></w:r></w:p>')
 
+-- Only a Para takes the style of the Div around it.
+local function paragraphs(blocks)
+  return blocks:walk { Plain = function(line) return pandoc.Para(line.content) end }
+end
+
+-- A picture has the width that its author gave it, or else its natural one.
 local function Image(image)
-  if not image.src:match("%.svg$") then return nil end
-  local _, svg = pandoc.mediabag.fetch(image.src)
-  image.src = meta.bitmaps .. "/" .. pandoc.utils.sha1(svg) .. ".png"
-  image.attributes.width = "6.3in"
+  local size = image.attributes
+  size.width = size.width or (";" .. (size.style or "")):match(";%s*width:%s*([^;]+)")
+  if image.src:lower():match("%.svg$") then
+    local _, svg = pandoc.mediabag.fetch(image.src)
+    image.src = meta.bitmaps .. "/" .. pandoc.utils.sha1(svg) .. ".png"
+    if not (size.width or size.height) then
+      local _, png = pandoc.mediabag.fetch(image.src)
+      size.width = ("%.3fin"):format(pandoc.image.size(png).width / tonumber(meta.ppi))
+    end
+  end
   return image
 end
 
--- Column widths follow the length of their text; Word refines them, other readers need them.
-local function Table(source)
-  local rows = source.head.rows:clone()
-  for _, body in ipairs(source.bodies) do rows:extend(body.body) end
-  local widths, total = {}, 0
-  for column in ipairs(source.colspecs) do
-    local width = 1
-    for _, row in ipairs(rows) do
-      local text = row.cells[column] and pandoc.utils.stringify(row.cells[column].contents) or ""
-      width = math.max(width, math.min(utf8.len(text), 2.5 * math.sqrt(#text)))
-      for word in text:gmatch("[^ ]+") do width = math.max(width, utf8.len(word)) end
-    end
-    widths[column], total = width + 2, total + width + 2
+-- Pictures that stand alone and outside a figure, such as a notebook's output.
+local function pictures(line)
+  local shown = line.content:filter(function(each) return each.t ~= "SoftBreak" and each.t ~= "Space" end)
+  if #shown > 0 and not shown:find_if(function(each) return each.t ~= "Image" end) then
+    return styled("Picture", pandoc.Para(line.content)), false
   end
+end
+
+local function Figure(figure)
+  if #figure.caption.long > 0 then return figure, false end
+  return pandoc.Div(figure.content, { id = figure.identifier })
+end
+
+-- pandas leaves it to the browser's style sheet to line its numbers up.
+local function Table(source)
+  if not source.classes:includes("dataframe") then return nil end
   source.colspecs = source.colspecs:map(function(spec, column)
-    return { spec[1], widths[column] / total }
+    return { column > 1 and spec[1] == "AlignDefault" and "AlignRight" or spec[1], spec[2] }
   end)
   return source
 end
 
+local function Math(math)
+  -- As an array, since LibreOffice prints the & of an aligned equation. It also needs
+  -- something, however narrow, before an equals sign.
+  if math.mathtype == "DisplayMath" then
+    math.text = math.text:gsub("&%s*=", "&\\text{\u{200b}}=")
+    math.text = math.text:gsub("\\begin{aligned}", "\\begin{array}{ll}"):gsub("\\end{aligned}", "\\end{array}")
+  end
+  -- It drops wide spaces too, unless they are text.
+  math.text = math.text:gsub("\\(q?)quad%f[%A]", function(twice)
+    return "\\text{" .. ("\u{a0}"):rep(twice == "" and 4 or 8) .. "}"
+  end)
+  return math
+end
+
 local function Div(div)
   if div.classes:includes("equation") then
-    local number = div.attributes.number
-    return div:walk { Math = function(math)
-      -- As an array, since LibreOffice prints the & of an aligned equation. It also needs
-      -- something, however narrow, before an equals sign.
-      math.text = math.text:gsub("&%s*=", "&\\text{\u{200b}}=")
-      math.text = math.text:gsub("\\begin{aligned}", "\\begin{array}{ll}"):gsub("\\end{aligned}", "\\end{array}")
-      if number then math.text = math.text .. "\\text{" .. ("\u{a0}"):rep(8) .. number .. "}" end
-      return math
-    end }
+    div.content = { styled("Equation", paragraphs(div.content)) }
+    return div
   elseif div.classes:includes("admonition") then
-    return styled("Finding", div.content:walk { Plain = function(line) return pandoc.Para(line.content) end })
+    return styled("Finding", paragraphs(div.content))
   elseif div.classes:includes("citation") then
     return styled("Bibliography", div.content)
   elseif div.classes:includes("untitled-part") then
@@ -65,27 +86,25 @@ local function contents(blocks)
   blocks:walk { Header = function(header)
     if header.level <= 2 then lines:insert { level = header.level, text = header.content } end
   end }
+  if #lines == 0 then return {} end
   local code = '<w:r><w:instrText>TOC \\o "1-2" \\h</w:instrText></w:r>'
   lines[1].text = pandoc.Inlines { field("begin"), openxml(code), field("separate") } .. lines[1].text
   lines[#lines].text:insert(field("end"))
-  return pandoc.Blocks { styled("Contents Heading", pandoc.Para("Contents")) }
+  return pandoc.Blocks { styled("TOC Heading", pandoc.Para("Contents")) }
     .. lines:map(function(line) return styled("toc " .. line.level, pandoc.Para(line.text)) end)
 end
 
+-- word.py puts the title page before the first page break.
 local function Pandoc(document)
   local listed = contents(document.blocks)
-  local notes = pandoc.Blocks { pandoc.Para(meta.notice) }
-  if meta.changes then
-    notes:insert(pandoc.Para(pandoc.Strong("Built with changed parameters: " .. meta.changes)))
-  end
-  document.blocks = pandoc.Blocks { styled("Title Note", notes), page_break } .. document.blocks:walk {
+  return pandoc.Pandoc(pandoc.Blocks { page_break } .. document.blocks:walk {
     Div = function(div) return div.classes:includes("contents") and listed or nil end,
-  }
-  document.meta.notice, document.meta.bitmaps = nil, nil
-  return document
+  })
 end
 
 return {
   { Meta = function(found) meta = found end },
-  { Image = Image, Table = Table, Div = Div, Span = Span, Pandoc = Pandoc },
+  { Image = Image, Table = Table, Math = Math, Div = Div, Span = Span },
+  { traverse = "topdown", Figure = Figure, Para = pictures, Plain = pictures },
+  { Pandoc = Pandoc },
 }
