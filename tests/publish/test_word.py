@@ -164,7 +164,7 @@ def test_numbers_are_fields_that_read_right_before_any_update(house):
         inside = [run for run in start.itersiblings() if run in runs]
         assert any(run.xpath("w:instrText[contains(., 'SEQ')]") for run in inside)
         marked.append("".join(run.text for run in inside))
-    assert marked == ["Table\xa01", "Table\xa01.2", "2.1", "Table\xa02", "Figure\xa02.1", "(1.1)"]
+    assert marked == ["1", "1.2", "2.1", "2", "2.1", "1.1"]
 
 
 @pytest.mark.skipif(not shutil.which("soffice"), reason="needs LibreOffice")

@@ -37,7 +37,7 @@ local function next_number(kind, digits, format)
   return field("SEQ " .. kind .. jump .. " \\* ARABIC", digits, format)
 end
 
--- The fields for a label such as "Table 3.1" or "(3.1)", bookmarked as a whole and as a number.
+-- The fields for a label such as "Table 3.1" or "(3.1)", with a bookmark around its number.
 local function label(kind, id, text)
   local format = kind ~= "Equation" and BOLD -- LibreOffice formats a result like the field's code
   local before, chapter, digits, after = text:match("^(%D*)([%d.]-)(%d+)(%D*)$")
@@ -48,10 +48,9 @@ local function label(kind, id, text)
   elseif chapter == "" then
     plain_counts[kind] = tonumber(digits)
   end
-  local inner, number_name = bookmark(number .. next_number(kind, digits, format))
-  local whole, name = bookmark(pandoc.Inlines { pandoc.Str(before) } .. inner .. { pandoc.Str(after) })
-  targets["#" .. id] = { text = text, name = name, number = chapter .. digits, number_name = number_name }
-  return whole
+  local marked, name = bookmark(number .. next_number(kind, digits, format))
+  targets["#" .. id] = { name = name, number = chapter .. digits }
+  return pandoc.Inlines(before) .. marked .. pandoc.Inlines(after)
 end
 
 local function Header(header)
@@ -92,19 +91,16 @@ local function Div(div)
   return div
 end
 
+-- Only the number is a field: LibreOffice breaks a line inside "Table 3.1", and may lose the rest.
 -- MERGEFORMAT keeps Word from copying the caption's bold.
-local function reference(name, text)
-  return field("REF " .. name .. " \\h \\* MERGEFORMAT", text)
-end
-
--- A link in the author's own words, such as "Fig. 3.1", keeps them.
 local function Link(link)
-  local target, text = targets[link.target], pandoc.utils.stringify(link.content)
+  local target = targets[link.target]
   if not target then return nil end
-  if text == target.text then return reference(target.name, text) end
-  local before, after = text:match("^(%D*)" .. target.number:gsub("%.", "%%.") .. "(%D*)$")
+  local pattern = "^(%D*)" .. target.number:gsub("%.", "%%.") .. "(%D*)$"
+  local before, after = pandoc.utils.stringify(link.content):match(pattern)
   if not before then return nil end
-  return pandoc.Inlines(before) .. reference(target.number_name, target.number) .. pandoc.Inlines(after)
+  local reference = field("REF " .. target.name .. " \\h \\* MERGEFORMAT", target.number)
+  return pandoc.Inlines(before) .. reference .. pandoc.Inlines(after)
 end
 
 return {
