@@ -5,7 +5,10 @@ import difflib
 import json
 import re
 import signal
+import socket
 import sys
+import time
+from contextlib import suppress
 from pathlib import Path
 
 import pytest
@@ -214,10 +217,15 @@ def server(book, home):
 
 
 def address_of(server):
+    """Jupyter prints its address a moment before it listens there."""
+    pattern = r"http://localhost:([1-9]\d*)/lab\?token=\w+"
     for line in server.stdout:
         print(line, end="")
-        if found := re.search(r"http://(localhost|127\.0\.0\.1):[1-9]\d*/lab\?token=\w+", line):
-            return found[0]
+        found = re.search(pattern, line)
+        while found and server.poll() is None:
+            with suppress(ConnectionError), socket.create_connection(("localhost", found[1])):
+                return found[0]
+            time.sleep(0.05)
     pytest.fail("JupyterLab did not start")
 
 
