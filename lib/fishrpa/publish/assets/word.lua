@@ -68,7 +68,9 @@ local function Div(div)
     div.content = { styled("Equation", paragraphs(div.content)) }
     return div
   elseif div.classes:includes("admonition") then
-    return styled("Finding", paragraphs(div.content))
+    local blocks = paragraphs(div.content)
+    if #blocks > 1 then blocks[1] = styled("Finding Title", { blocks[1] }) end
+    return styled("Finding", blocks)
   elseif div.classes:includes("citation") then
     return styled("Bibliography", div.content)
   elseif div.classes:includes("untitled-part") then

@@ -38,6 +38,10 @@
       <w:spacing w:before="120" w:after="160"/><w:ind w:left="160" w:firstLine="0"/>
     </w:pPr>
   </w:style>
+  <w:style w:type="paragraph" w:customStyle="1" w:styleId="FindingTitle">
+    <w:name w:val="Finding Title"/><w:basedOn w:val="Finding"/><w:next w:val="Finding"/><w:qFormat/>
+    <w:pPr><w:keepNext/></w:pPr>
+  </w:style>
   <w:style w:type="paragraph" w:customStyle="1" w:styleId="DefinitionTerm">
     <w:name w:val="Definition Term"/><w:basedOn w:val="Normal"/><w:next w:val="Definition"/><w:qFormat/>
     <w:pPr><w:keepNext/><w:spacing w:before="120" w:after="0"/><w:ind w:firstLine="0"/></w:pPr>
