@@ -2,20 +2,28 @@
 
 import codecs
 import re
-import tempfile
+import uuid
 from pathlib import Path
 
 _STRAY_BYTE = re.compile("[\udc80-\udcff]")  # as surrogateescape leaves one that is not UTF-8
+_STRAYS = ("__pycache__", "desktop.ini", "thumbs.db")
 
 
 def write_atomically(path: Path, content: bytes) -> None:
     """Replace `path` with `content` in one step."""
     path.parent.mkdir(parents=True, exist_ok=True)
-    # A folder rather than a temporary file, so that the result gets the usual permissions.
-    with tempfile.TemporaryDirectory(dir=path.parent, prefix=".writing-") as folder:
-        draft = Path(folder) / path.name
+    # Not from `tempfile`, whose files stay private to their owner wherever they are moved.
+    draft = path.with_name(f".writing-{uuid.uuid4().hex[:12]}")
+    try:
         draft.write_bytes(content)
         draft.replace(path)
+    finally:
+        draft.unlink(missing_ok=True)
+
+
+def is_stray(name: str) -> bool:
+    """Whether a file or folder is hidden, or was left by a system, an editor or Python."""
+    return name.startswith((".", "~$")) or name.endswith("~") or name.lower() in _STRAYS
 
 
 def decode_text(content: bytes) -> tuple[str, str]:

@@ -2,6 +2,7 @@ import os
 import shutil
 import subprocess
 import sys
+import time
 from collections import OrderedDict
 from pathlib import Path
 
@@ -9,6 +10,7 @@ import fishrpa
 import numpy as np
 import pytest
 import xarray as xr
+from fishrpa import cache
 from fishrpa.analysis import results
 from small_fish import minnow, minnow_file
 
@@ -65,6 +67,19 @@ def test_a_damaged_file_is_computed_afresh_and_mended(counted, tmp_path, damage)
         results._memory.clear()
         assert compute(minnow()) == [0.6]
     assert len(calls) == 2
+
+
+def test_pruning_keeps_the_latest_results_and_whatever_is_not_a_result(tmp_path, monkeypatch):
+    monkeypatch.setattr(cache, "MOST_BYTES", 25)
+    days_unused = {"a" * 64: 1, "b" * 64: 2, "c" * 64: 3, "d" * 64 + ".lock": 0, "notes.txt": 400}
+    for name, days in days_unused.items():
+        (tmp_path / name).write_bytes(b"" if "lock" in name else bytes(10))
+        os.utime(tmp_path / name, (time.time() - days * 86400,) * 2)
+    cache.prune(tmp_path)
+    assert sorted(path.name for path in tmp_path.iterdir()) == ["a" * 64, "b" * 64, "notes.txt"]
+    os.utime(tmp_path / ("b" * 64), (0, 0))
+    cache.prune(tmp_path)
+    assert not (tmp_path / ("b" * 64)).exists()
 
 
 def test_an_edited_formula_is_never_served_an_old_result(tmp_path):

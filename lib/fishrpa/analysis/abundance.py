@@ -12,6 +12,7 @@ from fishrpa.analysis.results import BOUNDS, result, variable
 from fishrpa.analysis.structure import as_adults, per_adult
 from fishrpa.analysis.viability import without_trend
 from fishrpa.errors import MissingError
+from fishrpa.fitting.options import FEWEST_YEARS
 from fishrpa.fitting.result import Estimate, Fit
 from fishrpa.model import Model
 
@@ -83,8 +84,6 @@ def _with_abundance(model: Model, fits: list[Fit]) -> Evidence:
 
 
 def _with_trend(known: Evidence, model: Model, fits: list[Fit]) -> Evidence:
-    from fishrpa.fitting.trend import FEWEST_YEARS, trend_of
-
     population = model.parameters.population
     surveyed: list[tuple[Estimate, Origin, Any]] = [
         (trend, "survey", tuple(fit.diagnostic.series[0].x[[0, -1]]))
@@ -93,6 +92,8 @@ def _with_trend(known: Evidence, model: Model, fits: list[Fit]) -> Evidence:
     ]
     counts = abundance_estimates(model).abundance.sel(bound="median")
     if not surveyed and counts.size >= FEWEST_YEARS and known.abundance_from != "assumed":
+        from fishrpa.fitting.trend import trend_of  # slow to load
+
         years = counts.year.values.astype(float)
         surveyed = [
             (trend_of(years, np.log(counts.values))[0][0], "estimates", tuple(years[[0, -1]]))

@@ -77,6 +77,7 @@ def unit_mortalities(model: Model) -> xr.Dataset:
 
 
 @result
+@cached
 def rate_distributions(model: Model) -> xr.Dataset:
     """Draws of length, fecundity and mortality at each age or stage, in one year.
 

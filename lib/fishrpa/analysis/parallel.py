@@ -5,7 +5,8 @@ from concurrent.futures import BrokenExecutor, CancelledError
 from pathlib import Path
 from typing import Any
 
-from fishrpa.analysis.results import code_fingerprint, key_for, store, stored
+from fishrpa.analysis.results import key_for
+from fishrpa.cache import code_fingerprint, store, stored
 from fishrpa.errors import FishrpaError, InputError
 from fishrpa.model import Model
 from fishrpa.parameters.reading import from_values, portable_values

@@ -5,7 +5,7 @@ from functools import lru_cache
 from typing import Any
 
 import numpy as np
-from scipy import special
+import scipy  # its parts load on first use
 
 from fishrpa.analysis.elasticity import has_equilibrium
 from fishrpa.analysis.inputs import is_assumed
@@ -33,7 +33,7 @@ def spread(
     """Draws whose median is `value`, and which are lognormal on each side of its 95% interval."""
     lower, upper = np.log(np.divide(interval or (value, value), value))
     order = Block(model.parameters.simulation.seed, 0, count).generator(name)
-    deviates = special.ndtri(order.permutation(midpoints(count))) / special.ndtri(0.975)
+    deviates = scipy.special.ndtri(order.permutation(midpoints(count))) / scipy.special.ndtri(0.975)
     return value * np.exp(deviates * np.where(deviates < 0, -lower, upper))
 
 

@@ -1,22 +1,18 @@
 """What all results share: their provenance, and a cache that cannot serve a stale one."""
 
 import functools
-import hashlib
 import inspect
 import json
-import os
 import pickle
 from collections import OrderedDict
 from collections.abc import Callable
 from importlib.metadata import version
-from pathlib import Path
 from typing import Any, Concatenate, ParamSpec, TypeVar, cast
 
 import numpy as np
 import xarray as xr
-from filelock import FileLock
 
-from fishrpa.files import write_atomically
+from fishrpa.cache import key_of, shared
 from fishrpa.model import Model
 
 P = ParamSpec("P")
@@ -26,29 +22,8 @@ RESULT_FORMAT = 1
 BOUNDS = {"lower": 0.025, "median": 0.5, "upper": 0.975}
 RESULTS: dict[str, Callable[..., xr.Dataset]] = {}  # what a published value may be compared with
 MOST_IN_MEMORY = 128
-CHECKSUM_BYTES = hashlib.sha256().digest_size
 
 _memory: OrderedDict[str, bytes] = OrderedDict()
-
-
-def _read_source() -> bytes:
-    package = Path(__file__).parents[1]
-    layers = [package / layer for layer in ("fitting", "parameters", "model", "analysis")]
-    paths = [path for layer in layers for path in sorted(layer.glob("*.py"))]
-    return "".join(path.read_text(encoding="utf-8") for path in paths).encode()
-
-
-# Read on import, or an edit made while a notebook is open would be credited with old results.
-_SOURCE_HASH = hashlib.sha256(_read_source()).digest()
-
-
-@functools.cache
-def code_fingerprint() -> str:
-    """A hash of the code that computes results, and of the libraries that it computes with."""
-    digest = hashlib.sha256(_SOURCE_HASH)
-    for library in ("numpy", "scipy", "pandas", "xarray", "statsmodels"):
-        digest.update(version(library).encode())
-    return digest.hexdigest()
 
 
 def key_for(model: Model, *rest: object) -> str:
@@ -58,29 +33,7 @@ def key_for(model: Model, *rest: object) -> str:
     arguments = json.dumps(rest, default=lambda array: np.asarray(array).tolist())
     # Named populations bear on no result until one is chosen, and its values are then the model's.
     values = parameters.model_dump_json(exclude={"populations", "surveys"})
-    text = code_fingerprint() + values + arguments
-    return hashlib.sha256(text.encode()).hexdigest()
-
-
-def cache_folder() -> Path | None:
-    folder = os.environ.get("FISHRPA_CACHE")
-    return Path(folder) if folder else None
-
-
-def stored(folder: Path | None, key: str) -> Any:
-    """What `store` saved, or None if it is absent or damaged."""
-    try:
-        content = (folder / key).read_bytes() if folder else b""
-    except OSError:
-        return None
-    checksum, value = content[:CHECKSUM_BYTES], content[CHECKSUM_BYTES:]
-    return pickle.loads(value) if checksum == hashlib.sha256(value).digest() else None
-
-
-def store(folder: Path | None, key: str, value: object) -> None:
-    if folder:
-        content = pickle.dumps(value)
-        write_atomically(folder / key, hashlib.sha256(content).digest() + content)
+    return key_of(values + arguments)
 
 
 def cached(compute: Callable[Concatenate[Model, P], T]) -> Callable[Concatenate[Model, P], T]:
@@ -101,23 +54,11 @@ def cached(compute: Callable[Concatenate[Model, P], T]) -> Callable[Concatenate[
 def recalled(key: str, compute: Callable[[], T]) -> T:
     if key not in _memory:
         # Protocol 5 makes no spare copy of an array.
-        _memory[key] = pickle.dumps(_shared(key, compute), 5)
+        _memory[key] = pickle.dumps(shared(key, compute), 5)
     _memory.move_to_end(key)
     if len(_memory) > MOST_IN_MEMORY:
         _memory.popitem(last=False)
     return pickle.loads(_memory[key])  # a copy, which the caller is free to change
-
-
-def _shared(key: str, compute: Callable[[], T]) -> T:
-    folder = cache_folder()
-    if folder is None:
-        return compute()
-    folder.mkdir(parents=True, exist_ok=True)
-    with FileLock(folder / f"{key}.lock"):  # a second chapter waits rather than repeats the work
-        if (value := stored(folder, key)) is None:
-            value = compute()
-            store(folder, key, value)
-    return value
 
 
 def provenance(model: Model) -> dict[str, Any]:

@@ -5,13 +5,13 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 import numpy as np
-from scipy import special
+import scipy  # its parts load on first use
 
 from fishrpa.analysis.habitat import area_if_known
 from fishrpa.analysis.parallel import evaluate
 from fishrpa.analysis.present import estimated_adults
 from fishrpa.analysis.response import responding_model, response_limit
-from fishrpa.analysis.results import cache_folder, key_for, recalled
+from fishrpa.analysis.results import key_for, recalled
 from fishrpa.analysis.stocking import reintroduction
 from fishrpa.analysis.viability import (
     dies_out,
@@ -20,6 +20,7 @@ from fishrpa.analysis.viability import (
     recovery_target,
     viable_model,
 )
+from fishrpa.cache import cache_folder
 from fishrpa.errors import FishrpaError, UnattainableError
 from fishrpa.model import Model
 from fishrpa.model.draws import midpoints
@@ -49,7 +50,7 @@ def quantile(distribution: Uncertainty, probability: Array) -> Array:
     lower, upper = distribution.lower, distribution.upper
     if distribution.distribution == "uniform":
         return lower + (upper - lower) * probability
-    position = (1 + special.ndtri(probability) / special.ndtri(0.975)) / 2
+    position = (1 + scipy.special.ndtri(probability) / scipy.special.ndtri(0.975)) / 2
     if distribution.distribution == "lognormal":
         return lower * (upper / lower) ** position
     return lower + (upper - lower) * position
@@ -62,7 +63,7 @@ def sampled_values(model: Model) -> tuple[Array, Array]:
     spreads, simulation = distributions(model.parameters), model.parameters.simulation
     points = qmc.Sobol(len(spreads), rng=simulation.seed).random(simulation.samples)
     mixing = np.linalg.cholesky(correlation_matrix(model.parameters))
-    linked = special.ndtr(special.ndtri(points.clip(1e-12)) @ mixing.T)
+    linked = scipy.special.ndtr(scipy.special.ndtri(points.clip(1e-12)) @ mixing.T)
     return points, np.column_stack(list(map(quantile, spreads.values(), linked.T)))
 
 

@@ -1,15 +1,20 @@
 """Whole simulations, kept as cubes."""
 
+from functools import partial
+
 import numpy as np
 import xarray as xr
 
-from fishrpa.analysis.results import grid_replicates, provenance, result, variable
+from fishrpa.analysis.results import cached, grid_replicates, key_for, provenance, result, variable
+from fishrpa.cache import shared
 from fishrpa.errors import InputError
 from fishrpa.model import Model, Treatment
 from fishrpa.model.draws import blocks
+from fishrpa.model.life_history import Array
 from fishrpa.model.projection import Run
 from fishrpa.parameters.assessment import MOST_REPLICATES, MOST_YEARS
 
+MOST_CELLS_KEPT = 2_000_000  # in the cache
 MOST_CELLS = 250_000_000  # 2 GB
 
 
@@ -42,17 +47,9 @@ def simulate(
             f"A cube of {' × '.join(map(str, shape))} numbers would take over 2 GB. "
             "Ask for fewer replicates or years."
         )
-    cube = np.empty(shape)
-    treatment = Treatment(
-        catastrophe_chance=model.catastrophe_chance(), start=adults, capacity=capacity
-    )
-    for block in blocks(parameters.simulation.seed, replicates):
-        run = Run(model.engine, [treatment], block, model.engine.matrix_structure)
-        for year, (numbers, eggs) in enumerate(run.censuses(years)):
-            stages = model.census.gather @ numbers[0]
-            if parameters.census == "post_breeding":
-                stages[:, 0, 0] = eggs[0]  # the offspring of stocked fish are wild
-            cube[block.replicates, year] = stages.reshape(-1, block.size).T
+    run = partial(_cube, model, adults, capacity, shape)
+    is_small = np.prod(shape) <= MOST_CELLS_KEPT
+    cube = shared(key_for(model, "simulate", adults, capacity, shape), run) if is_small else run()
     return xr.DataArray(
         cube,
         {"replicate": np.arange(replicates), "year": np.arange(years + 1), **coordinates},
@@ -61,6 +58,21 @@ def simulate(
         attrs={"units": "females" if parameters.counts == "females" else "fish"}
         | provenance(model),
     )
+
+
+def _cube(model: Model, adults: float, capacity: float, shape: tuple[int, int, int]) -> Array:
+    parameters, cube = model.parameters, np.empty(shape)
+    treatment = Treatment(
+        catastrophe_chance=model.catastrophe_chance(), start=adults, capacity=capacity
+    )
+    for block in blocks(parameters.simulation.seed, len(cube)):
+        run = Run(model.engine, [treatment], block, model.engine.matrix_structure)
+        for year, (numbers, eggs) in enumerate(run.censuses(shape[1] - 1)):
+            stages = model.census.gather @ numbers[0]
+            if parameters.census == "post_breeding":
+                stages[:, 0, 0] = eggs[0]  # the offspring of stocked fish are wild
+            cube[block.replicates, year] = stages.reshape(-1, block.size).T
+    return cube
 
 
 def _count(name: str, value: float, most: int) -> int:
@@ -86,6 +98,7 @@ def _stage_coordinates(model: Model) -> dict:
 
 
 @result
+@cached
 def fluctuation(model: Model) -> xr.Dataset:
     """The CV of adult numbers in the last year of a run without catastrophes."""
     years, size = model.parameters.simulation.years, reference_size(model)

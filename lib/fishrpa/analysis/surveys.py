@@ -1,13 +1,13 @@
 """The fits to the surveys that a parameter file lists, completed from its own life history."""
 
-import hashlib
 import math
 from typing import Any
 
 from fishrpa.analysis.habitat import area_if_known
-from fishrpa.analysis.results import code_fingerprint, recalled
+from fishrpa.analysis.results import recalled
 from fishrpa.analysis.risk import target_if_any
 from fishrpa.analysis.viability import stable_target
+from fishrpa.cache import key_of
 from fishrpa.errors import InputError, UnattainableError
 from fishrpa.fitting import fit_listed
 from fishrpa.fitting.result import Listed
@@ -35,9 +35,7 @@ def _fitted(model: Model, survey: Survey, defaults: dict[str, Any]) -> Listed:
             return Listed(survey.kind, None, str(error))
 
     inputs = survey.model_dump_json(exclude={"population"}), model.parameters.digest_of(survey)
-    return recalled(
-        hashlib.sha256(repr((code_fingerprint(), inputs, defaults)).encode()).hexdigest(), fit
-    )
+    return recalled(key_of(repr((inputs, defaults))), fit)
 
 
 def _defaults(model: Model, survey: Survey, patches: bool) -> dict[str, Any]:

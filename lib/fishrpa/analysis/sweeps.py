@@ -11,7 +11,8 @@ import xarray as xr
 
 from fishrpa.analysis.headlines import headline
 from fishrpa.analysis.parallel import evaluate
-from fishrpa.analysis.results import cache_folder, provenance
+from fishrpa.analysis.results import provenance
+from fishrpa.cache import cache_folder
 from fishrpa.errors import FishrpaError, InputError, UnattainableError
 from fishrpa.model import Model
 from fishrpa.parameters.reference import replaced_by

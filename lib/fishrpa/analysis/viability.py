@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
+import scipy  # its parts load on first use
 import xarray as xr
-from scipy import special
 
 from fishrpa.analysis.extinction import LARGEST_POPULATION, critical_sizes, lowest_adults, risk_at
 from fishrpa.analysis.results import cached, result, variable
@@ -131,7 +131,9 @@ def mvp(model: Model) -> xr.Dataset:
     """
     critical = _viable_sizes(model)
     count, risks = critical.shape[1], np.array(model.parameters.viability.risks)
-    fewest, most = (np.ceil(special.bdtrik(q, count, risks)).astype(int) for q in (0.025, 0.975))
+    fewest, most = (
+        np.ceil(scipy.special.bdtrik(q, count, risks)).astype(int) for q in (0.025, 0.975)
+    )
     ranks = {"adults": (count * risks).astype(int) + 1, "lower": most + 1, "upper": fewest}
     return xr.Dataset(
         {
@@ -238,7 +240,7 @@ def fitted_mvp(model: Model) -> xr.Dataset:
             adults = risks * np.nan
         elif viability.fit == "logistic":
             intercept, slope = _logistic_fit(sizes, observed, len(critical))
-            adults = 10 ** ((special.logit(risks) - intercept) / slope)
+            adults = 10 ** ((scipy.special.logit(risks) - intercept) / slope)
         else:
             intercept, slope = _power_fit(sizes, observed)
             adults = (risks / intercept) ** (1 / slope)
@@ -316,7 +318,7 @@ def joint_risk(
         {
             "independent": viability.risk**count,
             "simulated": variable("case", lost / replicates),
-            "upper": variable("case", special.betaincinv(lost + 1, replicates - lost, 0.975)),
+            "upper": variable("case", scipy.special.betaincinv(lost + 1, replicates - lost, 0.975)),
         },
         {
             "shared_environment": ("case", [float(pair[0]) for pair in sharing]),

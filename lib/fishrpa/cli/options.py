@@ -53,7 +53,7 @@ def add_workers(parser: argparse.ArgumentParser) -> None:
 
 def where_to_run(arguments: argparse.Namespace) -> dict[str, Any]:
     """The flags of `add_workers` as arguments of an analysis, which is then able to resume."""
-    from fishrpa.analysis.results import cache_folder
+    from fishrpa.cache import cache_folder
 
     return {
         "workers": arguments.workers,

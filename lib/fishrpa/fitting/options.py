@@ -40,6 +40,7 @@ OPTIONS_BY_KIND = {
     "trend": _OF_ANY_TABLE,
     "biomass": (*_OF_ANY_TABLE, *_OF_GRID, *_UNITS_OF_TOWS, "seed"),
 }
+FEWEST_YEARS = 5  # for a trend
 FILE_OPTIONS = {
     "age_key": "it should be true, or the name of a file of aged fish",
     "sex_key": "it should be true, or the name of a file of sexed fish",

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from fishrpa.cache import key_of, shared
 from fishrpa.errors import UnattainableError
 from fishrpa.model import renewal
 from fishrpa.model.density import DensityDependence
@@ -107,15 +108,19 @@ def _refined(
     measure, target = aim.measure, aim.growth_rate
     if measure == "matrix":
         return cycle_at(for_matrix)
-    from scipy.optimize import newton
 
     def excess(value: float) -> float:
         return float(np.log(growth_rate_by(measure, parameters, cycle_at(value)) / target))
 
+    def solve() -> float:
+        from scipy.optimize import newton
+
+        return newton(excess, for_matrix, x1=for_matrix - 0.02, tol=1e-4)
+
     draws = parameters.simulation.seed, parameters.simulation.matrices
     key = (parameters.model_dump_json(exclude=UNCALIBRATED), draws, measure, target, for_matrix)
     if key not in _solutions:
-        _solutions[key] = newton(excess, for_matrix, x1=for_matrix - 0.02, tol=1e-4)
+        _solutions[key] = shared(key_of(repr(key)), solve)
     return cycle_at(_solutions[key])
 
 

@@ -4,14 +4,14 @@ from dataclasses import dataclass
 from typing import Any, Self
 
 import numpy as np
-from scipy import special
+import scipy  # its parts load on first use
 
 
 def allee_factor(adults: Any, half: float, exponent: float) -> Any:
     """The share of breeding that succeeds among N adults: N^k / (N^k + h^k)."""
     if exponent == 1:
         return adults / (adults + half)
-    return special.expit(exponent * np.log(np.maximum(adults, 1e-300) / half))
+    return scipy.special.expit(exponent * np.log(np.maximum(adults, 1e-300) / half))
 
 
 @dataclass(frozen=True)

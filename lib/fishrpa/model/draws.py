@@ -5,8 +5,8 @@ from functools import cache
 from typing import NamedTuple
 
 import numpy as np
+import scipy  # its parts load on first use
 from numpy.typing import NDArray
-from scipy import special
 
 from fishrpa.errors import InputError
 
@@ -49,7 +49,7 @@ def midpoints(count: int) -> NDArray[np.float64]:
 
 @cache
 def _normal_quantiles() -> Deviates:
-    quantiles = special.ndtri(midpoints(2**16))
+    quantiles = scipy.special.ndtri(midpoints(2**16))
     return (quantiles / quantiles.std()).astype(np.float32)
 
 
@@ -63,13 +63,13 @@ def standard_normal(generator: np.random.Generator, shape: tuple[int, ...]) -> D
 def stretched_beta_quantile(probability: NDArray[np.float64]) -> NDArray[np.float64]:
     """Quantiles of the symmetric beta of mean 0, SD 1, bounds ±4.7534 (Morris and Doak 2002)."""
     shape = (STRETCH**2 - 1) / 2
-    return STRETCH * (2 * special.betaincinv(shape, shape, probability) - 1)
+    return STRETCH * (2 * scipy.special.betaincinv(shape, shape, probability) - 1)
 
 
 @cache
 def _stretched_beta_table() -> Deviates:
     deviates = TABLE_REACH * (2 * midpoints(TABLE_SIZE) - 1)
-    return stretched_beta_quantile(special.ndtr(deviates)).astype(np.float32)
+    return stretched_beta_quantile(scipy.special.ndtr(deviates)).astype(np.float32)
 
 
 def to_stretched_beta(deviates: Deviates) -> Deviates:

@@ -6,7 +6,7 @@ from itertools import islice
 from typing import Any, NamedTuple
 
 import numpy as np
-from scipy import special
+import scipy  # its parts load on first use
 
 from fishrpa.model import draws
 from fishrpa.model.draws import Block, Noise
@@ -37,7 +37,7 @@ def _beta_draws(block: Block, purpose: str, mean: float, variance: float) -> Arr
         return np.full(block.size, mean)
     size = mean * (1 - mean) / variance - 1
     quantile = block.generator(purpose).random(block.size)
-    return special.betaincinv(mean * size, (1 - mean) * size, quantile)
+    return scipy.special.betaincinv(mean * size, (1 - mean) * size, quantile)
 
 
 class Environment:
@@ -64,7 +64,7 @@ class Environment:
         first_year_mortality = -np.log(ordinary) if cycle.has_eggs else 0.0
         self.first_year_sd = first_year_mortality * variation.first_year_mortality_cv
         if self.first_year_sd and variation.first_year_keeps_mean:
-            deviates = draws.to_stretched_beta(special.ndtri(draws.midpoints(2**14)))
+            deviates = draws.to_stretched_beta(scipy.special.ndtri(draws.midpoints(2**14)))
             inflation = np.exp(-self.first_year_sd * deviates.astype(float)).mean()
             self.egg_survival = self.egg_survival / inflation
 
@@ -116,7 +116,7 @@ class Environment:
                 survival = np.exp(surprise, out=surprise).astype(float)
                 survival *= self.mean_survival
             if variation.survival_range:
-                uniform = 2 * special.ndtr(common.draw().astype(float)) - 1
+                uniform = 2 * scipy.special.ndtr(common.draw().astype(float)) - 1
                 survival = survival * (1 + variation.survival_range * uniform)
             if variation.survival_range or variation.mortality_cv * draws.STRETCH > 1:
                 # Natural survival cannot exceed 1, whatever fishing and spawning then take.
@@ -132,7 +132,7 @@ class Environment:
         while True:
             survival = usual * np.exp(sd * noise.draw()[:, 0] - sd**2 / 2) if sd else usual
             if first_year.boom_interval:
-                is_boom = booms.draw()[:, 0] > special.ndtri(1 - 1 / first_year.boom_interval)
+                is_boom = booms.draw()[:, 0] > scipy.special.ndtri(1 - 1 / first_year.boom_interval)
                 survival = survival * np.where(is_boom, first_year.boom_factor, 1)
             yield survival
 

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from functools import cache
 
 import numpy as np
+import scipy  # its parts load on first use
 from numpy.typing import NDArray
-from scipy import special
 
 from fishrpa.errors import InputError
 from fishrpa.model.draws import Block, midpoints
@@ -63,7 +63,7 @@ def advance_under_kills(
 
 @cache
 def _beta_quantiles(shape: tuple[float, float]) -> Array:
-    return special.betaincinv(*shape, midpoints(SEVERITIES))
+    return scipy.special.betaincinv(*shape, midpoints(SEVERITIES))
 
 
 class Catastrophes:

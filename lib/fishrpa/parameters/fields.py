@@ -4,6 +4,7 @@ import re
 import types
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
+from functools import cache, lru_cache
 from typing import Annotated, Any, Literal, Union, get_args, get_origin
 
 from pydantic import BaseModel, ConfigDict, Field, ValidationInfo, field_validator
@@ -40,15 +41,23 @@ class Section(BaseModel):
     @field_validator("*", mode="before")
     @classmethod
     def _read_as_meant(cls, value: Any, info: ValidationInfo) -> Any:
-        field = cls.model_fields[str(info.field_name)]
-        if isinstance(value, bool) and field.annotation is not bool:
+        takes_bool, choices, is_text, takes_percent = _traits(cls, str(info.field_name))
+        if isinstance(value, bool) and not takes_bool:
             raise ValueError("true or false is not a value that this key takes")
-        kind = _without_none(field.annotation)
-        if get_origin(kind) is Literal:  # Beverton–Holt can only mean beverton_holt
+        if choices:  # Beverton–Holt can only mean beverton_holt
             word = re.sub(r"[\s–-]", "_", str(value).strip().lower())
-            return next((choice for choice in get_args(kind) if str(choice) == word), value)
-        is_text = getattr(kind, "__origin__", kind) in (str, bool) or info.field_name == "stage"
-        return value if is_text else _as_number(value, unit_of(field) == PROPORTION)
+            return next((choice for choice in choices if str(choice) == word), value)
+        return value if is_text else _as_number(value, takes_percent)
+
+
+@cache
+def _traits(section: type[Section], name: str) -> tuple[bool, tuple, bool, bool]:
+    """Worked out once, since every variant of a model validates every key again."""
+    field = section.model_fields[name]
+    kind = _without_none(field.annotation)
+    choices = get_args(kind) if get_origin(kind) is Literal else ()
+    is_text = getattr(kind, "__origin__", kind) in (str, bool) or name == "stage"
+    return field.annotation is bool, choices, is_text, unit_of(field) == PROPORTION
 
 
 def _as_number(value: Any, takes_percent: bool) -> Any:
@@ -76,6 +85,11 @@ def is_section(annotation: Any) -> bool:
 
 def look_up(root: type[Section], path: Sequence[str]) -> tuple[FieldInfo | None, Any]:
     """The field that `path` names and the type of its value; (None, None) if there is none."""
+    return _look_up(root, tuple(path))
+
+
+@lru_cache(maxsize=4096)
+def _look_up(root: type[Section], path: tuple[str, ...]) -> tuple[FieldInfo | None, Any]:
     field, annotation = None, root
     for part in path:
         if is_section(annotation) and part in annotation.model_fields:

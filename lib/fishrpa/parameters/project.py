@@ -6,8 +6,11 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from fishrpa.errors import InputError
+from fishrpa.files import is_stray
+from fishrpa.parameters.schema import Parameters
 
 SUFFIXES = (".yml", ".yaml")
+SOURCE_SUFFIXES = (".py", ".md", ".ipynb")
 
 
 @dataclass(frozen=True)
@@ -33,15 +36,25 @@ class Project:
 
     def text_files(self) -> list[Path]:
         """The macros that hold the book's shared sentences."""
-        return sorted((self.book / "text").glob("[!.]*.md"))
+        return files_of(self.book / "text", ".md")
+
+    def holds(self, species_file: Path) -> bool:
+        """A file from elsewhere may share a name with one of ours, but not its chapters."""
+        return species_file.parent == self.params.resolve()
+
+    def chapter_folders(self, species: Parameters) -> list[Path]:
+        """Where a species' chapters are sought, in order."""
+        own = [self.book / species.slug] if self.holds(species.path) else []
+        stocked = [self.book / "elements" / "stocked"] if species.stocking else []
+        return [*own, *stocked, self.book / "elements"]
 
     def notes_file(self, species_file: Path, slug: str, chapter: str) -> Path | None:
         """A species' notes on a chapter. A file from elsewhere has none, whatever its name."""
         path = self.book / slug / f"{chapter}.notes.md"
-        return path if species_file.parent == self.params.resolve() and path.is_file() else None
+        return path if self.holds(species_file) and path.is_file() else None
 
     def species_names(self) -> list[str]:
-        return sorted(path.stem for path in self.params.glob("*") if path.suffix in SUFFIXES)
+        return sorted(path.stem for path in files_of(self.params, *SUFFIXES))
 
     def species_file(self, species: str | Path) -> Path:
         """The parameter file for a name under `params/`, or for a path."""
@@ -59,6 +72,16 @@ class Project:
         folders = (species_file.parent, self.params)
         files = (folder / "published" / f"{species_file.stem}.csv" for folder in folders)
         return next(filter(Path.is_file, files), None)
+
+
+def files_of(folder: Path, *suffixes: str) -> list[Path]:
+    return sorted(p for p in folder.glob("*") if p.suffix in suffixes and not is_stray(p.name))
+
+
+def source_file(*stems: Path) -> Path | None:
+    """The first of these chapters that exists, under any of its suffixes."""
+    paths = (Path(f"{stem}{suffix}") for stem in stems for suffix in SOURCE_SUFFIXES)
+    return next(filter(Path.is_file, paths), None)
 
 
 def find_project() -> Project:
