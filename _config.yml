@@ -1,10 +1,17 @@
 # Jupyter Book's settings: https://jupyterbook.org/v1/customize/config.html
-# `fishrpa build` runs the chapters itself and adds the house style, citations and offline maths.
 title: Recovery potential of fishes at risk
 author: fishrpa contributors
 
 bibtex_bibfiles:
   - book/references.bib
+
+# This is what lets `jupyter-book build .` run the chapters.
+sphinx:
+  extra_extensions: [fishrpa.publish.extension]
+
+# To give the Word document your agency's styles, margins, headers and footers:
+# word:
+#   template: agency.docx
 
 parse:
   myst_enable_extensions: [colon_fence, deflist, dollarmath]

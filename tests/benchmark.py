@@ -1,10 +1,13 @@
-"""Speed, as ratios of CPU time within one run: `python tests/benchmark.py`."""
+"""Speed, as ratios of times within one run: `python tests/benchmark.py`."""
 
+import argparse
+import os
 import shutil
 import subprocess
 import sys
 import tempfile
 import time
+import timeit
 from concurrent.futures import ProcessPoolExecutor
 from functools import partial
 from multiprocessing import get_context
@@ -14,8 +17,10 @@ import numpy as np
 from fishrpa import fit
 from fishrpa.analysis import extinction, harm_grid, mvp, results, summary
 from fishrpa.model.draws import STRETCH
+from fishrpa.publish.scaffold import start_book
 from fitting.trawls import trawl
 from other_fish import other
+from publish.tiny_book import append, fishrpa
 from small_fish import species
 
 REPEATS = 3
@@ -97,6 +102,44 @@ def surveys():
     ]
 
 
+def waits():
+    """What an author waits for, in elapsed seconds, on a copy of the whole book."""
+
+    def seconds(*arguments, edit=None):
+        best = np.inf
+        for _ in range(REPEATS if arguments != ("build",) else 1):
+            if edit:
+                append(root / "book" / edit, "\nOne more sentence.\n")
+            start = time.perf_counter()
+            fishrpa(root, *arguments)
+            best = min(best, time.perf_counter() - start)
+        return best
+
+    with tempfile.TemporaryDirectory() as folder:
+        root = Path(folder)
+        start_book(root)
+        uncached = seconds("build")
+        kept = sorted(root.glob("_build/.cache/results/*"))
+        page = seconds("build", "--html-only", edit="methods/model.md")
+        notes = seconds("build", "--html-only", edit="warmouth/element_13.notes.md")
+        simulated = len(list(root.glob("_build/.cache/results/*"))) - len(kept)
+        shutil.rmtree(root / "_build/.cache/fishrpa-book")
+        everything = seconds("build")
+        check = seconds("check", "pygmy_whitefish")
+        command = [sys.executable, "-c", "import pandas, pydantic, xarray"]
+        imports = min(timeit.repeat(partial(subprocess.run, command), number=1, repeat=REPEATS))
+    print(
+        f"Seconds: uncached book {uncached:.0f}, all documents {everything:.1f}, edited page "
+        f"{page:.1f}, edited notes {notes:.1f}, check {check:.2f}, bare imports {imports:.2f}"
+    )
+    return [
+        ("Edited page / writing all documents", page / everything, "at most", 0.2),
+        ("Edited notes / uncached book", notes / uncached, "at most", 0.1),
+        ("Edited notes: new simulations", simulated, "at most", 0),
+        ("check / importing its libraries", check / imports, "at most", 2),
+    ]
+
+
 def ten_times(job):
     """As long as a tenfold job: the best of short runs would dodge busy spells."""
 
@@ -139,8 +182,8 @@ def run_in_r(model, tabulated):
     return map(float, printed.split())
 
 
-def main():
-    results.cache_folder = lambda: None
+def engine():
+    os.environ.pop("FISHRPA_CACHE", None)
     pygmy, whitefish = species("pygmy_whitefish"), species("lake_whitefish").scenario("p50")
     generator, buffer, fills = np.random.default_rng(1), np.empty(REPLICATES), 900
     larger = pygmy.with_values(
@@ -185,6 +228,15 @@ def main():
     for name, cost in costs.items():
         print(f"{name:42}{cost * 1e9:9.2f} ns")
     print(f"Peak memory: {usual_bytes / 1e6:.0f} MB, then {tenfold_bytes / 1e6:.0f} MB\n")
+    return rows
+
+
+def main():
+    parts = {"engine": engine, "waits": waits}
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("part", nargs="?", choices=parts, help="default: both")
+    chosen = parser.parse_args().part
+    rows = [row for name, part in parts.items() if chosen in (name, None) for row in part()]
     for name, ratio, side, target in rows:
         is_met = ratio <= target if side == "at most" else ratio >= target
         print(f"{name:42}{ratio:9.2f}   {side} {target}: {'met' if is_met else 'MISSED'}")

@@ -77,7 +77,7 @@ def test_the_commands_run(name, monkeypatch):
 
 @pytest.mark.parametrize(
     ("name", "made"),
-    [("docs/python.md", "grid"), ("docs/fitting.md", "growth"), ("docs/writing.md", "page")],
+    [("docs/python.md", "grid"), ("docs/fitting.md", "growth"), ("docs/chapters.md", "page")],
 )
 def test_the_python_runs(name, made):
     variables = {}
@@ -101,9 +101,8 @@ def test_the_examples_of_a_life_table_and_of_populations_run(tmp_path):
 
 
 def test_every_command_and_analysis_is_listed():
-    assert re.findall(r"^\| `(\w+) .*\|$", text_of("docs/commands.md"), re.MULTILINE)[:9] == list(
-        COMMANDS
-    )
+    listed = re.findall(r"^\| `(\w+) .*\|$", text_of("docs/commands.md"), re.MULTILINE)
+    assert listed == list(COMMANDS)
     table = text_of("docs/python.md").partition("| Topic |")[2].partition("\n\n")[0]
     assert set(re.findall(r"`(\w+)`", table)) == set(fishrpa.analysis.__all__)
 

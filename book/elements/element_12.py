@@ -17,7 +17,7 @@ from fishrpa.analysis import scenarios
 from fishrpa.report.exhibits import viability
 from fishrpa.report.page import Page
 
-page = Page("element_12", species, overrides)
+page = Page("element_12", species, overrides, written_for="established")
 model = page.model
 
 # %%

@@ -20,7 +20,7 @@ from fishrpa.report.page import Page, formats
 from fishrpa.report.page.markup import plain
 from fishrpa.report.page.tables import by_population
 
-page = Page("element_13", species, overrides)
+page = Page("element_13", species, overrides, written_for="established")
 model = page.model
 
 # %%

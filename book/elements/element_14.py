@@ -17,7 +17,7 @@ from fishrpa.analysis import conclusions, scenarios
 from fishrpa.report.exhibits import habitat
 from fishrpa.report.page import Page
 
-page = Page("element_14", species, overrides)
+page = Page("element_14", species, overrides, written_for="established")
 model = page.model
 
 # %%

@@ -17,7 +17,7 @@ from fishrpa.analysis import conclusions, scenarios
 from fishrpa.report.exhibits import outlook
 from fishrpa.report.page import Page
 
-page = Page("element_15", species, overrides)
+page = Page("element_15", species, overrides, written_for="established")
 model = page.model
 
 # %%

@@ -19,7 +19,7 @@ from fishrpa.report.exhibits import outlook
 from fishrpa.report.page import Page, formats
 from fishrpa.report.page.tables import by_population
 
-page = Page("element_20", species, overrides)
+page = Page("element_20", species, overrides, written_for="established")
 model = page.model
 
 # %%

@@ -18,7 +18,7 @@ from fishrpa.report.exhibits import life_history, sources
 from fishrpa.report.page import Page
 from fishrpa.report.page.tables import by_population
 
-page = Page("element_21", species, overrides)
+page = Page("element_21", species, overrides, written_for="established")
 model = page.model
 
 # %%

@@ -21,7 +21,7 @@ from fishrpa.report.page import Page, formats
 from fishrpa.report.page.markup import escape
 from fishrpa.report.page.tables import by_population
 
-page = Page("element_22", species, overrides)
+page = Page("element_22", species, overrides, written_for="established")
 model = page.model
 
 # %%

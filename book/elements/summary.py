@@ -13,10 +13,11 @@ overrides = []
 
 # %%
 from fishrpa import analysis
+from fishrpa.analysis.record import verdict_table
 from fishrpa.report.exhibits import headline
 from fishrpa.report.page import Page
 
-page = Page("summary", species, overrides)
+page = Page("summary", species, overrides, written_for="established")
 model = page.model
 
 # %%
@@ -35,6 +36,7 @@ results = analysis.summary(model)
 page.table(
     "results", headline.summary_table(results), page.say.summary.table_caption(model), results
 )
+page.download("verdicts", verdict_table(model), "the verdicts, to compare with a later run.")
 
 # %%
 page.end()

@@ -20,7 +20,7 @@ from fishrpa.report.exhibits import uncertainty, viability
 from fishrpa.report.page import Page, formats
 from fishrpa.report.page.tables import by_population
 
-page = Page("uncertainty", species, overrides)
+page = Page("uncertainty", species, overrides, written_for="established")
 model = page.model
 
 # %%

@@ -18,7 +18,7 @@ from fishrpa.analysis.viability import fitted_target
 from fishrpa.report.exhibits import viability
 from fishrpa.report.page import Page
 
-page = Page("element_12", species, overrides)
+page = Page("element_12", species, overrides, written_for="lake_whitefish")
 model = page.model
 
 # %%

@@ -17,7 +17,7 @@ from fishrpa.analysis import scenarios
 from fishrpa.report.exhibits import habitat
 from fishrpa.report.page import Page, formats
 
-page = Page("element_14", species, overrides)
+page = Page("element_14", species, overrides, written_for="lake_whitefish")
 model = page.model
 
 # %%

@@ -20,7 +20,7 @@ from fishrpa.report.exhibits import harm
 from fishrpa.report.page import Page
 from fishrpa.report.page.tables import by_population
 
-page = Page("element_22", species, overrides)
+page = Page("element_22", species, overrides, written_for="lake_whitefish")
 model = page.model
 
 # %%

@@ -19,7 +19,7 @@ from fishrpa.analysis.viability import fitted_target, viable_model
 from fishrpa.report.exhibits import life_history, viability
 from fishrpa.report.page import Page, formats
 
-page = Page("element_12", species, overrides)
+page = Page("element_12", species, overrides, written_for="pygmy_whitefish")
 model = page.model
 
 # %%

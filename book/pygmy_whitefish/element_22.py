@@ -19,7 +19,7 @@ from fishrpa.analysis.response import with_surplus
 from fishrpa.report.exhibits import harm
 from fishrpa.report.page import Page
 
-page = Page("element_22", species, overrides)
+page = Page("element_22", species, overrides, written_for="pygmy_whitefish")
 model = page.model
 
 # %%

@@ -19,7 +19,7 @@ from fishrpa.analysis.viability import fitted_target
 from fishrpa.report.exhibits import viability
 from fishrpa.report.page import Page, formats
 
-page = Page("element_12", species, overrides)
+page = Page("element_12", species, overrides, written_for="warmouth")
 model = page.model
 
 # %%

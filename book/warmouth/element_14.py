@@ -21,7 +21,7 @@ from fishrpa.analysis.viability import viable_model
 from fishrpa.report.exhibits import habitat
 from fishrpa.report.page import Page, formats
 
-page = Page("element_14", species, overrides)
+page = Page("element_14", species, overrides, written_for="warmouth")
 model = page.model
 
 # %%

@@ -17,7 +17,7 @@ from fishrpa.analysis.response import harmed_model, with_surplus
 from fishrpa.report.exhibits import growth_harm, harm, viability
 from fishrpa.report.page import Page, formats
 
-page = Page("element_22", species, overrides)
+page = Page("element_22", species, overrides, written_for="warmouth")
 model = page.model
 
 # %%

@@ -4,7 +4,15 @@ import os
 from unittest import mock
 
 import pytest
-from baselines.refresh import PICTURES, is_stderr, kernel_variables, opening_for
+from baselines.refresh import (
+    PICTURES,
+    REFRESH,
+    code_of,
+    is_stderr,
+    kernel_variables,
+    opening_for,
+    unrun_baselines,
+)
 from nbval.kernel import CURRENT_ENV_KERNEL_NAME, RunningKernel
 from nbval.plugin import IPyNbFile
 
@@ -13,7 +21,11 @@ KERNEL = pytest.StashKey[RunningKernel]()
 
 class Baseline(IPyNbFile):
     def setup(self):
+        current = unrun_baselines(self.path.name).get(self.path.name)
+        if current is None or code_of(current) != code_of(self.nb):
+            pytest.fail(f"{self.path.name} is not its chapter's code. {REFRESH}", pytrace=False)
         self.skip_compare += PICTURES
+        self.setup_sanitize_files()
         self.kernel = _shared_kernel(self.config)
         reply = self.kernel.kc.execute(opening_for(self.nb), reply=True)["content"]
         assert reply["status"] == "ok", reply

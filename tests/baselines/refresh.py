@@ -5,9 +5,11 @@ import os
 import sys
 import tempfile
 from concurrent.futures import ThreadPoolExecutor
+from functools import cache
 from pathlib import Path
 
 import nbformat
+from fishrpa.cache import cache_folder
 from fishrpa.errors import FishrpaError
 from fishrpa.parameters import Project
 from fishrpa.publish.contents import plan_book
@@ -17,20 +19,29 @@ from papermill import PapermillExecutionError
 
 FOLDER = Path(__file__).resolve().parent
 CHECKOUT = FOLDER.parents[1]
+REFRESH = "Run `make baselines`, and review what changes."
 PICTURES = ("image/svg+xml", "image/png", "image/jpeg")
 
 
-def unrun_baselines():
+@cache
+def planned_book():
+    return plan_book(Project(CHECKOUT))
+
+
+def unrun_baselines(only=None):
     """The code of each notebook chapter, under a name such as cisco.element_12.ipynb."""
-    book = plan_book(Project(CHECKOUT))
-    notebooks = {}
+    book, notebooks = planned_book(), {}
     for chapter in book.chapters:
-        if chapter.is_notebook:
-            notebook = shareable_notebook(book, chapter, lambda species: species.path.stem)
+        name = f"{chapter.name.removeprefix('book/').replace('/', '.')}.ipynb"
+        if only in (name, None) and chapter.is_notebook:
+            notebook = notebooks[name] = shareable_notebook(book, chapter)
             notebook.cells = [cell for cell in notebook.cells if cell.cell_type == "code"]
             notebook.metadata.source = chapter.source.relative_to(CHECKOUT).as_posix()
-            notebooks[f"{chapter.name.removeprefix('book/').replace('/', '.')}.ipynb"] = notebook
     return notebooks
+
+
+def code_of(notebook):
+    return notebook.metadata.source, [(c.source, c.metadata.get("tags")) for c in notebook.cells]
 
 
 def kernel_variables():
@@ -38,6 +49,7 @@ def kernel_variables():
     return {
         "FISHRPA_PROJECT": str(CHECKOUT),
         "PYTHONPATH": str(CHECKOUT / "lib"),
+        **({"FISHRPA_CACHE": str(cache_folder())} if cache_folder() else {}),
         **dict.fromkeys(THREAD_LIMITS, "1"),
     }
 
@@ -58,6 +70,8 @@ def text_outputs(cell):
     for output in outputs:
         if "data" in output:
             output.data = {kind: data for kind, data in output.data.items() if kind not in PICTURES}
+        if "traceback" in output:  # nbval does not compare it, and it holds paths
+            output.traceback = []
         if "execution_count" in output:
             output.execution_count = None
     return outputs

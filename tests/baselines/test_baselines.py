@@ -7,10 +7,9 @@ import sys
 
 import nbformat
 import pytest
-from baselines.refresh import CHECKOUT, FOLDER, unrun_baselines
+from baselines.refresh import CHECKOUT, FOLDER, REFRESH, unrun_baselines
 from publish.tiny_book import append, edit, make_project
 
-REFRESH = "Run `make baselines`, and review what changes."
 LIFE_HISTORY = "ipynb and pygmy and element_03"
 
 
@@ -35,8 +34,8 @@ def python(root, *arguments, status):
     return done.stdout + done.stderr
 
 
-def check(root, selection, status):
-    arguments = ("--ignore=tests/baselines/test_baselines.py", "-k", selection)
+def check(root, selection, *options, status):
+    arguments = ("--ignore=tests/baselines/test_baselines.py", "-k", selection, *options)
     return python(root, "-m", "pytest", *arguments, status=status)
 
 
@@ -44,21 +43,13 @@ def committed():
     return {path.name: nbformat.read(path, 4) for path in FOLDER.glob("*.ipynb")}
 
 
-def code_of(notebook):
-    return notebook.metadata.source, [(c.source, c.metadata.get("tags")) for c in notebook.cells]
-
-
 @pytest.fixture
 def checkout(tmp_path):
     return copy_checkout(tmp_path, "book", "params", "_toc.yml")
 
 
-def test_each_chapter_has_one_baseline_with_its_current_code():
-    stored, current = committed(), unrun_baselines()
-    assert stored.keys() == current.keys(), REFRESH
-    assert not [name for name in current if code_of(stored[name]) != code_of(current[name])], (
-        REFRESH
-    )
+def test_each_chapter_has_one_baseline():
+    assert committed().keys() == unrun_baselines().keys(), REFRESH
 
 
 def test_every_cell_was_run_and_holds_only_text():
@@ -74,6 +65,11 @@ def test_a_copy_passes_until_a_parameter_changes(checkout):
     assert "Cell outputs differ" in check(checkout, LIFE_HISTORY, status=1)
 
 
+def test_a_broken_chapter_fails_among_its_species_baselines(checkout):
+    append(checkout / "book" / "elements" / "element_03.py", "\n# %%\n1 / 0\n")
+    assert "is not its chapter's code" in check(checkout, LIFE_HISTORY, status=1)
+
+
 def test_a_changed_formula_fails(checkout):
     growth = checkout / "lib" / "fishrpa" / "model" / "life_history.py"
     edit(growth, "growth.rate * elapsed", "growth.rate * elapsed**1.02")
@@ -83,6 +79,10 @@ def test_a_changed_formula_fails(checkout):
 def test_refreshed_baselines_pass_and_notice_a_changed_figure(tmp_path):
     root = copy_checkout(make_project(tmp_path / "book").root)
     clock = '\n# %% tags=["nbval-ignore-output"]\nimport time\n\nprint(time.time_ns())\n'
+    clock += '\n# %%\nprint("At", time.time_ns())\n\n# %% tags=["raises-exception"]\n1 / 0\n'
+    (root / "sanitize.cfg").write_text(
+        "[clock]\nregex: At [0-9]+\nreplace: TIME\n", encoding="utf-8"
+    )
     append(root / "book" / "perch" / "summary.py", clock)
     folder = root / "tests" / "baselines"
     (folder / "removed_chapter.ipynb").touch()
@@ -96,7 +96,8 @@ def test_refreshed_baselines_pass_and_notice_a_changed_figure(tmp_path):
             for chapter in ("summary", "element_12")
         ),
     }
-    check(root, "ipynb", status=0)
+    check(root, "ipynb", "--nbval-sanitize-with=sanitize.cfg", status=0)
 
-    edit(folder / "perch.element_12.ipynb", "axes[1].bar(ages, ages)", "axes[1].bar(ages, ages**2)")
-    assert "mismatch 'text/plain'" in check(root, "ipynb and perch", status=1)
+    for file in (folder / "perch.element_12.ipynb", root / "book" / "elements" / "element_12.py"):
+        edit(file, "axes[1].bar(ages, ages)", "axes[1].bar(ages, ages**2)")
+    assert "mismatch 'text/plain'" in check(root, "ipynb and perch and element_12", status=1)

@@ -5,7 +5,7 @@ import pytest
 from fishrpa import InputError, load
 from fishrpa.analysis import inputs
 from fishrpa.cli import main
-from fishrpa.publish.notebooks import standalone_file
+from fishrpa.publish.staging import standalone_file
 from other_fish import other
 
 FILE = "format: 1\nname: Trout\nfirst_year: {survival: 0.03}\nlife_table:\n  file: rates.csv\n"

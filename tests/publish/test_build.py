@@ -11,6 +11,7 @@ from pathlib import Path
 import docx
 import pytest
 import xarray as xr
+from matplotlib.figure import Figure
 from publish.tiny_book import (
     ODD_NAME,
     append,
@@ -22,6 +23,8 @@ from publish.tiny_book import (
     start,
     web_page,
 )
+
+SIMULATE = "import fishrpa\n\ncube = fishrpa.simulate(page.model, replicates=10)\n"
 
 
 def article(out, name):
@@ -125,10 +128,27 @@ def test_a_downloaded_notebook_runs_under_plain_papermill(built, tmp_path):
     shutil.copytree(built / "html" / "notebooks" / "odd", tmp_path, dirs_exist_ok=True)
     finding, *_ = papermill(tmp_path / "element_12.ipynb", ["longevity=14"])
     assert "lives for 14 years" in finding.data["text/markdown"]
+    assert "Run with changed parameters:** longevity = 14" in finding.data["text/markdown"]
 
 
-def test_nothing_is_redone_when_nothing_changed(root, out):
-    assert "Nothing has changed" in fishrpa(root, "build", "--out", out)
+def test_nothing_is_redone_when_nothing_changed_but_for_strays(root, out):
+    strays = [root / "book" / name for name in ("~$survey.xlsx", "Thumbs.db", "text/~$target.md")]
+    strays += [root / "params" / "._perch.yml", out / ".cache/chapters/book.index/.DS_Store"]
+    for stray in strays:
+        stray.parent.mkdir(exist_ok=True)
+        stray.write_bytes(b"\0\xff{%")
+    assert fishrpa(root, "build", "--out", out).startswith("Nothing has changed")
+    for stray in strays:
+        stray.unlink()
+
+
+def test_damage_to_the_cache_or_the_output_is_mended(root, out):
+    before = snapshot(out / "html")
+    (run,) = out.glob(".cache/chapters/book.odd.summary/*/executed.ipynb")
+    run.write_bytes(run.read_bytes()[:100])
+    (out / "html" / "index.html").unlink()
+    assert "1 of 6 chapters" in fishrpa(root, "build", "--out", out)
+    assert snapshot(out / "html") == before
 
 
 def test_only_the_changed_species_reruns(root, out):
@@ -154,7 +174,7 @@ def test_a_mistake_in_prose_names_its_file_and_line(root, out):
 
 def test_prose_is_not_offered_as_code(built):
     html = (built / "html" / "book" / "odd" / "summary.html").read_text(encoding="utf-8")
-    assert 'class="code"' in html
+    assert 'class="admonition hide code"' in html
     assert "prose" not in html
 
 
@@ -169,6 +189,7 @@ def test_an_override_is_plain_to_see_in_a_book_of_one_species(root, tmp_path):
     assert all("Changed parameters" in page for page in pdf_pages(tmp_path)[1:])
     assert notice in word_paragraphs(tmp_path)
     assert "lives for 12 years" in article(tmp_path, "odd/element_12")
+    assert "Run with changed" not in article(tmp_path, "odd/element_12")  # the banner says it
     assert "Perch" not in " ".join(pdf_pages(tmp_path))
 
 
@@ -191,7 +212,7 @@ def test_one_element_without_a_pdf_goes_beside_the_whole_book(root, out):
         ("page.text(page.ref('absent'))", ["book/perch/summary", "perch.summary.absent"]),
         (
             "page.table('wide', pd.DataFrame([[123456] * 23]), 'All ages.')",
-            ["too wide for the page", "All ages."],
+            ["too wide for the page", "book/perch/summary", "All ages."],
         ),
     ],
     ids=["error", "crash", "broken reference", "wide table"],
@@ -253,10 +274,24 @@ def test_after_a_killed_build_two_at_once_take_turns(root, out, gate):
     assert "Past the gate." in " ".join(pdf_pages(out))
 
 
-def test_the_documented_chapter_builds(project):
-    manual = (Path(__file__).parents[2] / "docs" / "writing.md").read_text(encoding="utf-8")
-    example = re.search(r"```python\n(.*?)```", manual, re.DOTALL)[1]
-    (project.book / "elements" / "element_12.py").write_text(example, encoding="utf-8")
-    fishrpa(project.root, "build", "perch", "--element", 12, "--no-pdf")
-    chapter = article(project.root / "_build", "perch/element_12")
-    assert re.search(r"Perch reach \d+ mm \(Figure 2\.1\)", chapter)
+def test_the_documented_chapter_and_figure_build(project):
+    def example(page, pattern):
+        manual = (Path(__file__).parents[2] / "docs" / page).read_text(encoding="utf-8")
+        return re.search(rf"```\w+\n({pattern}.*?)```", manual, re.DOTALL)[1].encode()
+
+    source = example("chapters.md", "# ---").replace(b'Page("growth"', b'Page("element_12"')
+    (project.book / "elements" / "element_12.py").write_bytes(source)
+    (project.book / "perch" / "element_12.notes.md").write_bytes(example("writing.md", "The fish"))
+    Figure((1, 1)).savefig(project.book / "perch" / "range.png")
+    append(project.book / "elements" / "element_12.py", "\n# %%\n" + SIMULATE)
+    before, out = snapshot(project.book), project.book / "out"
+    arguments = ("build", "perch", "--element", 12, "--no-pdf", "--out", "book/out")
+    fishrpa(project.root, *arguments, FISHRPA_CACHE="slow")
+    chapter = article(out, "perch/element_12")
+    assert re.search(r"Perch reach \d+ mm \(Figure 2\.2\)", chapter)
+    assert "three rivers (Figure 2.1)" in chapter
+
+    # Neither an output folder in the book nor a relative cache is taken for its data.
+    assert fishrpa(project.root, *arguments, FISHRPA_CACHE="slow").startswith("Nothing has changed")
+    assert {name.partition("/")[0] for name in snapshot(project.book).keys() - before} == {"out"}
+    assert [path.suffix for path in (project.root / "slow").iterdir()] == [""]  # and no lock

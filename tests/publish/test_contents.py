@@ -32,12 +32,19 @@ def test_a_bad_option_is_refused_before_any_output(project, capsys, arguments, m
         ("_toc.yml", "root:", "rot:", "needs a `root`"),
         ("_config.yml", "title:", "title: [", "not a Jupyter Book configuration"),
         ("book/reproduction.py", ' tags=["parameters"]', "", 'one cell tagged "parameters"'),
+        ("book/reproduction.py", "overrides = []", "overrides = ['longevity=3']", "was saved with"),
+        ("book/reproduction.py", "= []", "= []\noverrides.append('longevity=3')", "was saved with"),
+        ("_config.yml", "title:", "logo: absent.png\ntitle:", "names absent.png"),
+        ("_config.yml", "title:", "word: {template: absent.docx}\ntitle:", "absent.docx"),
+        ("_config.yml", "title:", "word: {template: _toc.yml}\ntitle:", "_toc.yml"),
+        ("_config.yml", "title:", "word: {templat: a.docx}\ntitle:", "`word` takes one key"),
     ],
 )
 def test_a_faulty_book_is_refused_with_the_cause(project, capsys, file, old, new, message):
     edit(project.root / file, old, new)
     assert main(["build"]) == 2
     assert message in capsys.readouterr().err
+    assert not list(project.root.glob("_build/.cache/chapters/*"))
 
 
 def test_a_folder_of_someone_elses_results_is_not_replaced(project, tmp_path, capsys):

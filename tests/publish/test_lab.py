@@ -15,7 +15,7 @@ import pytest
 from fishrpa.cli import main
 from fishrpa.parameters import Project
 from fishrpa.publish.contents import Chapter
-from fishrpa.publish.lab import CachedCheckpoints, Sources
+from fishrpa.publish.lab.server import CachedCheckpoints, Sources
 from fishrpa.publish.notebooks import _read as read_for_build
 from fishrpa.publish.scaffold import start_book
 from nbformat import from_dict
@@ -167,7 +167,7 @@ def test_it_names_the_extra_if_jupyterlab_is_missing(project, monkeypatch, capsy
 def test_kernels_get_the_cache_as_an_absolute_path(project, monkeypatch, given, used):
     environment = {"FISHRPA_CACHE": given}
     monkeypatch.setattr("os.environ", environment)
-    monkeypatch.setattr("fishrpa.publish.lab.LabApp.launch_instance", lambda arguments: None)
+    monkeypatch.setattr("fishrpa.publish.lab.server.LabApp.launch_instance", lambda arguments: None)
     monkeypatch.setattr("signal.signal", lambda number, handler: None)
     monkeypatch.chdir(project.params)
     assert main(["lab"]) == 0

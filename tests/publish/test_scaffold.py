@@ -19,6 +19,19 @@ def test_init_copies_the_book_and_keeps_what_the_folder_held(tmp_path):
     assert "longevity" in json.loads(copied["params/schema.json"])["properties"]
 
 
+def test_an_empty_book_has_only_the_species_that_is_added(tmp_path, monkeypatch, capsys):
+    assert main(["init", "--empty", str(tmp_path)]) == 0
+    monkeypatch.chdir(tmp_path)
+    assert main(["build"]) == 2
+    assert "fishrpa new NAME" in capsys.readouterr().err
+    assert main(["new", "ruffe"]) == 0
+    book = plan_book(Project(tmp_path))
+    assert [part.caption for part in book.parts] == ["Methods", "Ruffe", "Evidence and reference"]
+    assert {path.name for path in (tmp_path / "params").iterdir()} == {"ruffe.yml", "schema.json"}
+    assert all('species = "ruffe"\n' in each.text for each in book.chapters if each.species)
+    assert not [name for name in snapshot(tmp_path) if "whitefish" in name]
+
+
 def test_init_writes_nothing_if_one_file_is_in_the_way(tmp_path, capsys):
     (tmp_path / "_toc.yml").write_bytes(b"mine")
     assert main(["init", str(tmp_path)]) == 2

@@ -11,6 +11,7 @@ from pathlib import Path
 
 import docx
 import pytest
+from fishrpa.cli import main
 from publish.tiny_book import edit, fishrpa, papermill, pdf_pages, snapshot, web_page
 from report.chapters import QUICK
 
@@ -45,14 +46,14 @@ def new_book(environment, tmp_path_factory):
     python, _ = environment
     tmp_path = tmp_path_factory.mktemp("new")
     folder = tmp_path / "Évaluation du doré"
-    fishrpa(tmp_path, "init", folder.name, python=python)
+    fishrpa(tmp_path, "init", "--empty", folder.name, python=python)
     fishrpa(folder, "new", "Doré jaune", python=python)
     slug = next((folder / "params").glob("dor*.yml")).stem
     edit(folder / "book" / "text" / "target.md", "A viable population of", REWORDED)
     (folder / "book" / slug).mkdir()
     notes = "It lives {{ model.parameters.longevity }} winters."
     (folder / "book" / slug / "element_12.notes.md").write_text(notes, encoding="utf-8")
-    fishrpa(folder, "build", slug, *(f"--set={each}" for each in QUICK), python=python)
+    fishrpa(folder, "build", *(f"--set={each}" for each in QUICK), python=python)
     return folder / "_build", slug
 
 
@@ -87,6 +88,15 @@ def test_a_downloaded_notebook_keeps_its_authors_words(new_book, tmp_path):
     )
     assert f"{REWORDED} Doré jaune holds about" in finding
     assert notes == "It lives 14 winters."
+
+
+def test_a_build_can_be_compared(new_book, capsys):
+    out, _ = new_book
+    assert main(["compare", str(out), str(out.parent)]) == 0
+    assert capsys.readouterr().out.splitlines()[1:] == [
+        "",
+        "Nothing that could be compared differs.",
+    ]
 
 
 def test_with_no_book_in_the_folder_the_bundled_one_is_built_there(environment, tmp_path):

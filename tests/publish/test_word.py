@@ -5,6 +5,7 @@ import re
 import shutil
 import subprocess
 from copy import deepcopy
+from dataclasses import replace
 from zipfile import ZipFile
 
 import docx
@@ -19,8 +20,8 @@ from docx.oxml.ns import nsdecls, qn
 from docx.shared import Inches, Mm, Pt
 from fishrpa.errors import InputError
 from fishrpa.publish.manuscript import Manuscript, run_pandoc
-from fishrpa.publish.word import rasterize, write_word
-from fishrpa.publish.word_template import check_template
+from fishrpa.publish.word.document import rasterize, write_word
+from fishrpa.publish.word.template import check_template
 from matplotlib import get_data_path
 from matplotlib.font_manager import FontProperties
 from matplotlib.textpath import TextPath
@@ -69,8 +70,8 @@ def write(tmp_path_factory):
     run_pandoc(folder / "book.html", folder / "book.json")
     manuscript = Manuscript(folder / "book.json", TITLE, [("Perch", "")], AUTHORS, "Notice.", "")
 
-    def write(name, *options):
-        write_word(manuscript, folder / "bitmaps", folder / name, *options)
+    def write(name, template=None, **changes):
+        write_word(replace(manuscript, **changes), folder / "bitmaps", folder / name, template)
         return folder / name
 
     return write
@@ -130,7 +131,7 @@ def template(tmp_path_factory):
 def agency(write, template):
     check_template(template)
     before = template.read_bytes()
-    written = write("agency.docx", template, "fr-CA")
+    written = write("agency.docx", template, language="fr-CA")
     assert template.read_bytes() == before
     return written
 

@@ -22,10 +22,10 @@ def make_project(root):
     return Project(root)
 
 
-def start(folder, *arguments, python=sys.executable, **environment):
+def start(folder, *arguments, python=sys.executable, program=("-m", "fishrpa"), **environment):
     inherited = {k: v for k, v in os.environ.items() if not k.startswith("FISHRPA_")}
     return subprocess.Popen(
-        [python, "-m", "fishrpa", *map(str, arguments)],
+        [python, *program, *map(str, arguments)],
         cwd=folder,
         env=inherited | environment,
         stdout=subprocess.PIPE,
@@ -40,6 +40,11 @@ def fishrpa(folder, *arguments, status=0, **environment):
     printed, _ = process.communicate()
     assert process.returncode == status, printed
     return printed
+
+
+def jupyter_book(folder, *arguments, **options):
+    program = ("-c", "from jupyter_book.cli.main import main; main()")
+    return fishrpa(folder, *arguments, program=program, PYTHONUTF8="1", **options)
 
 
 def papermill(notebook, overrides):

@@ -1,5 +1,6 @@
 """Runs chapters in this process, as a build would but with the figures left undrawn."""
 
+import json
 import os
 import re
 import tempfile
@@ -13,6 +14,7 @@ from fishrpa.report.page.prose import Wording
 
 SMALL = {"replicates": 1000, "grid_replicates": 100, "matrices": 200, "samples": 16}
 QUICK = [f"simulation.{key}={value}" for key, value in SMALL.items()]
+AS_IN_A_QUICK_BUILD = {chapter.SET_VARIABLE: json.dumps(QUICK)}
 FINDING = "~~~~{admonition} Finding"
 
 
@@ -28,7 +30,7 @@ def shown_by(cells, draw=lambda figure: ""):
     shell = mock.Mock(user_ns={})
     with (
         tempfile.TemporaryDirectory() as folder,
-        mock.patch.dict(os.environ, {chapter.FILES_VARIABLE: folder}),
+        mock.patch.dict(os.environ, {chapter.FILES_VARIABLE: folder, **AS_IN_A_QUICK_BUILD}),
         mock.patch.object(chapter, "as_svg", side_effect=draw),
         mock.patch.object(chapter, "get_ipython", return_value=shell),
         mock.patch.object(chapter, "display") as display,

@@ -3,9 +3,15 @@
 import jupytext
 import nbformat
 import pytest
-from fishrpa import analysis
-from fishrpa.analysis import inputs
+from fishrpa import InputError, analysis, load
+from fishrpa.analysis import inputs, results
+from fishrpa.model import calibration
+from fishrpa.model.environment import Environment
+from fishrpa.parameters import Project
+from fishrpa.publish.contents import plan_book
+from fishrpa.publish.notebooks import downloadable_notebook, has_tag
 from fishrpa.report.page import formats
+from fishrpa.report.page.markup import for_jupyter
 from publish.tiny_book import papermill
 from report.chapters import FINDING, myst_of
 from small_fish import MORPHS, ROOT, STOCKING, minnow, species
@@ -49,3 +55,60 @@ def test_plain_papermill_runs_a_chapter_with_an_override(tmp_path):
     target = analysis.recovery_target(species("pygmy_whitefish", changes)).adults
     assert f"**{formats.rough(target)} adult females**" in outputs[0].data["text/markdown"]
     assert sum("image/svg+xml" in output.data for output in outputs) == 2
+
+
+def test_a_downloaded_notebook_runs_with_the_file_beside_it_or_else_the_bundled_one(
+    tmp_path, monkeypatch
+):
+    book = plan_book(Project(ROOT), ["pygmy_whitefish"])
+    cells = downloadable_notebook(book, book.parts[1].chapters[0]).cells
+    cell = next(cell for cell in cells if has_tag(cell, "parameters"))
+
+    def longevity():
+        variables = {}
+        exec(cell.source, variables)
+        return load(variables["species"]).parameters.longevity
+
+    monkeypatch.chdir(tmp_path)
+    assert longevity() == book.species[0].longevity != 12
+    edited = inputs.values_as_yaml(species("pygmy_whitefish", {"longevity": 12}))
+    (tmp_path / "pygmy_whitefish.yml").write_text(edited, encoding="utf-8")
+    assert longevity() == 12
+
+
+@pytest.mark.parametrize(
+    ("notebook", "name", "right"),
+    [
+        ("elements/element_12", "cisco", "book/elements/stocked/element_12.py"),
+        ("elements/stocked/element_13", "warmouth", "book/elements/element_13.py"),
+        ("pygmy_whitefish/element_22", "warmouth", "book/warmouth/element_22.py"),
+    ],
+)
+def test_a_chapter_stops_for_a_species_that_it_was_not_written_for(notebook, name, right):
+    with pytest.raises(InputError, match=f"Run {right} instead"):
+        myst_of(ROOT / "book" / f"{notebook}.py", name)
+
+
+@pytest.mark.parametrize("name", ["pygmy_whitefish", "warmouth", "cisco"])
+def test_a_chapter_that_is_run_again_repeats_no_simulation(name, monkeypatch):
+    """So an edit to its words is quick to see. Only the cache on disk outlives a build."""
+    chapters = [each for each in plan_book(Project(ROOT), [name]).chapters if each.species]
+    chapters = [each for each in chapters if each.name.endswith(("_03", "_13"))]
+    first = [myst_of(each.source, name) for each in chapters]
+    results._memory.clear()
+    calibration._solutions.clear()
+    monkeypatch.delattr(Environment, "years")
+    assert [myst_of(each.source, name) for each in chapters] == first
+
+
+@pytest.mark.parametrize(
+    ("written", "shown"),
+    [
+        ("$40,000 to $90,000", r"\$40,000 to \$90,000"),
+        (r"$5 if $\lambda$ < 1", r"\$5 if $\lambda$ < 1"),
+        ("40 000 $ à 90 000 $", r"40 000 \$ à 90 000 \$"),
+        ("$$\nx = 1\n$$ and `$a`", "$$\nx = 1\n$$ and `$a`"),
+    ],
+)
+def test_jupyter_does_not_set_money_as_maths(written, shown):
+    assert for_jupyter(written) == shown

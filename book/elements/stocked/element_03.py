@@ -18,7 +18,7 @@ from fishrpa.report import survey_fits
 from fishrpa.report.exhibits import life_cycle, life_history, sources
 from fishrpa.report.page import Page
 
-page = Page("element_03", species, overrides)
+page = Page("element_03", species, overrides, written_for="stocked")
 model = page.model
 
 # %%

@@ -17,7 +17,7 @@ from fishrpa.analysis import programmes
 from fishrpa.report.exhibits import stocking
 from fishrpa.report.page import Page
 
-page = Page("element_12", species, overrides)
+page = Page("element_12", species, overrides, written_for="stocked")
 model = page.model
 
 # %%

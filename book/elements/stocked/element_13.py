@@ -16,7 +16,7 @@ from fishrpa import analysis
 from fishrpa.report.exhibits import stocking
 from fishrpa.report.page import Page
 
-page = Page("element_13", species, overrides)
+page = Page("element_13", species, overrides, written_for="stocked")
 model = page.model
 
 # %%

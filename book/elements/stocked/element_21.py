@@ -17,7 +17,7 @@ from fishrpa.analysis import inputs, programmes, scenarios
 from fishrpa.report.exhibits import life_history, sources, stocking
 from fishrpa.report.page import Page
 
-page = Page("element_21", species, overrides)
+page = Page("element_21", species, overrides, written_for="stocked")
 model = page.model
 
 # %%

@@ -18,7 +18,7 @@ from fishrpa.analysis.stocking import share_caught
 from fishrpa.report.exhibits import stocking
 from fishrpa.report.page import Page
 
-page = Page("element_22", species, overrides)
+page = Page("element_22", species, overrides, written_for="stocked")
 model = page.model
 
 # %%

@@ -21,7 +21,7 @@ from fishrpa.errors import UnattainableError
 from fishrpa.report.exhibits import uncertainty
 from fishrpa.report.page import Page
 
-page = Page("uncertainty", species, overrides)
+page = Page("uncertainty", species, overrides, written_for="stocked")
 model = page.model
 
 # %%

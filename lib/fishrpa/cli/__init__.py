@@ -1,6 +1,8 @@
 """The `fishrpa` command. Each module here holds one subcommand and imports its work lazily."""
 
 import argparse
+import atexit
+import gc
 import io
 import sys
 from collections.abc import Sequence
@@ -10,15 +12,7 @@ from importlib.metadata import version
 from fishrpa.errors import BuildError, FishrpaError
 
 COMMANDS = (
-    "build",
-    "lab",
-    "summary",
-    "verify",
-    "check",
-    "init",
-    "new",
-    "fit",
-    "sweep",
+    *("build", "lab", "compare", "summary", "verify", "check", "init", "new", "fit", "sweep"),
     "uncertainty",
 )
 
@@ -39,6 +33,8 @@ def main(argv: Sequence[str] | None = None) -> int:
         module.add_arguments(command)
         command.set_defaults(run=module.run)
     arguments = parser.parse_args(argv)
+    if argv is None:  # the process is ours, and not that of a program which calls this
+        _start_quickly(arguments)
     try:
         return arguments.run(arguments)
     except (FishrpaError, OSError) as error:
@@ -47,3 +43,14 @@ def main(argv: Sequence[str] | None = None) -> int:
     except KeyboardInterrupt:
         print("fishrpa: interrupted; earlier output is unchanged.", file=sys.stderr)
         return 130
+
+
+def _start_quickly(arguments: argparse.Namespace) -> None:
+    """Skip packages that others load merely because they are installed, at a cost of seconds.
+
+    xarray loads Dask, and jsonschema loads a parser of addresses that comes with JupyterLab.
+    """
+    unused = ["rfc3987_syntax"] + ([] if getattr(arguments, "scheduler", None) else ["dask"])
+    sys.modules.update(dict.fromkeys(unused))  # type: ignore[arg-type]
+    gc.set_threshold(100_000)  # imports make many objects and little garbage
+    atexit.register(gc.freeze)  # and the system frees them faster than Python

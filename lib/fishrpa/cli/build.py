@@ -17,20 +17,22 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     options.add_set(parser)
     parser.add_argument("--out", type=Path, metavar="DIR", help="output folder (default: _build)")
     parser.add_argument("--no-pdf", action="store_true", help="skip the PDF")
+    parser.add_argument(
+        "--html-only",
+        action="store_true",
+        help="skip the PDF and Word, for a quick look",
+    )
 
 
 def run(arguments: argparse.Namespace) -> int:
     from fishrpa.parameters import find_project
     from fishrpa.publish.book import build
     from fishrpa.publish.contents import plan_book
-    from fishrpa.publish.output import HTML, PDF, RESULTS, WORD
+    from fishrpa.publish.output import DEFAULT_FOLDER
     from fishrpa.publish.scaffold import is_users_own
 
     project = find_project()
     book = plan_book(project, arguments.species, arguments.set, arguments.element)
-    out = arguments.out or (project.root if is_users_own(project) else Path()) / "_build"
-    folder = build(book, out, pdf=not arguments.no_pdf)
-    for product in (f"{HTML}/index.html", PDF, WORD, RESULTS):
-        if (folder / product).exists():
-            print(folder / product)
+    out = arguments.out or (project.root if is_users_own(project) else Path()) / DEFAULT_FOLDER
+    print(*build(book, out, not arguments.no_pdf, arguments.html_only), sep="\n")
     return 0

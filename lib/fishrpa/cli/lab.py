@@ -16,16 +16,13 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    from fishrpa.parameters import find_project
-    from fishrpa.publish.scaffold import is_users_own
+    from fishrpa.publish.scaffold import users_own_book
 
-    project = find_project()
-    if not is_users_own(project):
-        raise InputError("This folder holds no book. Run `fishrpa init DIR`, then work in DIR.")
+    project = users_own_book()
     if find_spec("jupyterlab") is None:
         raise InputError('JupyterLab needs the lab extra. In the checkout: pip install ".[lab]"')
 
-    from fishrpa.publish.lab import serve
+    from fishrpa.publish.lab.server import serve
 
     serve(project, arguments.options)
     return 0

@@ -2,8 +2,6 @@
 
 import argparse
 
-from fishrpa.errors import InputError
-
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("name", metavar="NAME", help="the new species, such as lake_sturgeon")
@@ -19,12 +17,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    from fishrpa.parameters import find_project
-    from fishrpa.publish.scaffold import add_species, is_users_own
+    from fishrpa.publish.scaffold import add_species, users_own_book
 
-    project = find_project()
-    if not is_users_own(project):
-        raise InputError("This folder holds no book. Run `fishrpa init DIR`, then work in DIR.")
+    project = users_own_book()
     path = add_species(project, arguments.name, arguments.like, arguments.kind)
     print(f"Wrote {path}. Put in your values, then run `fishrpa build {path.stem}`.")
     return 0

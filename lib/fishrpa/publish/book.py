@@ -1,70 +1,163 @@
-"""One build, from the plan of a book to its products."""
+"""One build, from the plan of a book to its products. Both commands take the same steps."""
 
-import shutil
-import sys
+import re
+from collections.abc import Mapping
 from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
+from fishrpa import cache
+from fishrpa.publish import staging
 from fishrpa.publish.contents import Book
-from fishrpa.publish.fingerprints import book_fingerprint, chapter_fingerprints
-from fishrpa.publish.output import HTML, PDF, PRODUCTS, RESULTS, WORD, Output, Stamp, claimed
+from fishrpa.publish.draft import Draft
+from fishrpa.publish.fingerprints import (
+    PUBLISHING,
+    chapter_fingerprints,
+    contents,
+    digest,
+    installed,
+)
+from fishrpa.publish.output import (
+    HTML,
+    PDF,
+    RESULTS,
+    WORD,
+    Output,
+    claimed,
+    files_in,
+    read_files,
+    report,
+)
+from fishrpa.publish.runs import Run, prune_runs
+from fishrpa.publish.settings import Settings
+from fishrpa.publish.wording import check_names_of_notes, check_wording
 
 
-def build(book: Book, folder: Path, pdf: bool = True) -> Path:
-    """Publish `book` under `folder`, redoing only what changed. Returns the products' folder."""
+@dataclass(frozen=True)
+class Staged:
+    """A book whose chapters have run, and whose pages are ready for Sphinx."""
+
+    book: Book
+    output: Output
+    draft: Draft
+    runs: dict[str, Run]
+    downloads: dict[str, dict[str, bytes]]
+    has_changed: bool
+
+
+def build(book: Book, folder: Path, pdf: bool = True, html_only: bool = False) -> list[Path]:
+    """Publish `book` under `folder`, redoing only what changed. Returns the products."""
+    settings = Settings.read(book.project)
+    wanted = [] if html_only else [PDF, WORD] if pdf else [WORD]
     with claimed(folder.resolve(), book.element) as output:
-        chapters = chapter_fingerprints(book)
-        stamp = Stamp(book_fingerprint(book, chapters, pdf), book.element)
-        expected = [output.folder / name for name in PRODUCTS if pdf or name != PDF]
-        if stamp == output.stamp and output.products() == expected:
-            _report("Nothing has changed since the last build.")
-        else:
-            runs = {name: output.run_folder(name, key) for name, key in chapters.items()}
-            _make_products(book, runs, output, pdf)
-            output.publish(stamp)
-        return output.folder
+        staged = stage(book, settings, output, settings.sphinx)
+        if staged.has_changed:
+            from fishrpa.publish.web.website import write_website  # slow to load
+
+            report("Writing the web pages.")
+            write_website(staged, settings)
+        if missing := [name for name in wanted if name not in staged.draft.documents]:
+            _write_documents(staged, settings, missing)
+        return publish(staged, None if html_only else wanted)
 
 
-def _make_products(book: Book, runs: dict[str, Path], output: Output, pdf: bool) -> None:
-    # These take seconds to import, which a build with nothing to do should not spend.
+def stage(book: Book, settings: Settings, output: Output, config: Mapping[str, Any]) -> Staged:
+    """Run the chapters that need it. `config` is what Sphinx will be given."""
+    runs = {
+        name: Run.of(output, name, digest(fingerprint, settings.allows_errors))
+        for name, fingerprint in chapter_fingerprints(book).items()
+    }
+    _run_stale_chapters(book, settings, output, runs)
+    pages, downloads = staging.staged_pages(book, runs), staging.downloads(book, runs)
+    # Jupyter Book's command adds the first, and Sphinx takes away the second.
+    options = {k: v for k, v in config.items() if k not in ("external_toc_path", "extensions")}
+    setup = digest(
+        (sorted(options.items()), settings.sphinx["extensions"], installed()),
+        contents([*settings.files(), *filter(None, [settings.template]), *files_in(PUBLISHING)]),
+        (pages["_toc.yml"], book.overrides, [list(each) for each in downloads.values()]),
+        [(each.name, each.scientific_name) for each in book.species],
+        contents(chapter.source for chapter in book.left_out),
+    )
+    draft = Draft(output.cache / f"fishrpa-{'excerpt' if book.element else 'book'}", setup)
+    bibliographies = [book.project.root / name for name in config.get("bibtex_bibfiles") or ()]
+    pages["bibliographies.txt"] = digest(contents(bibliographies)).encode()  # wherever they lie
+    return Staged(book, output, draft, runs, downloads, draft.stage(pages))
+
+
+def publish(staged: Staged, documents: list[str] | None = None) -> list[Path]:
+    """With no `documents`, those of an earlier build stay, and the site offers them if current."""
+    book, draft, output = staged.book, staged.draft, staged.output
+    current = draft.documents if documents is None else documents
+    absent = [name for name in (PDF, WORD) if name not in current]
+    files = read_files(draft.site, f"{HTML}/") | staging.results(book, staged.runs)
+    for name, content in files.items():
+        if absent and name.endswith(".html"):
+            files[name] = _without_links_to(absent, content)
+    for each in staged.downloads.values():
+        files |= each
+    for name in current:  # in the site too, so that it can be shared on its own
+        files[name] = files[f"{HTML}/{name}"] = (draft.folder / name).read_bytes()
+    spared = [PDF, WORD] if documents is None else []
+    files = {name: content for name, content in files.items() if name not in spared}
+    if not output.publish(files, book.element, spared):
+        report("Nothing has changed since the last build.")
+    for name in spared:
+        if output.is_older(name, files.get(f"{HTML}/{name}")):
+            report(f"{name} is out of date. To make it again, run `fishrpa build`.")
+    products = [f"{HTML}/index.html", *(documents or ()), RESULTS]
+    return [output.folder / name for name in products]
+
+
+def _without_links_to(documents: list[str], page: bytes) -> bytes:
+    """Sphinx always offers both, or to skip one would have it write every page again."""
+    names = "|".join(map(re.escape, documents))
+    item = rf'<li><a href="(?:\.\./)*(?:{names})" target="_blank".*?</li>'
+    return re.sub(item.encode(), b"", page, flags=re.DOTALL)
+
+
+def _run_stale_chapters(
+    book: Book, settings: Settings, output: Output, runs: Mapping[str, Run]
+) -> None:
+    stale = {name: run for name, run in runs.items() if not run.is_current()}
+    if not stale:
+        check_names_of_notes(book)  # misnamed ones make no chapter stale
+        return
+    # These take seconds to import, which a build that runs no chapter should not spend.
     from fishrpa.model import Model
     from fishrpa.publish.execution import run_chapters
-    from fishrpa.publish.manuscript import write_manuscript
-    from fishrpa.publish.pdf import write_pdf
-    from fishrpa.publish.staging import stage
-    from fishrpa.publish.website import Settings, write_website
-    from fishrpa.publish.word import rasterize, write_word
-    from fishrpa.publish.wording import check_wording
     from fishrpa.report.page.prose import Wording
 
-    settings = Settings.read(book)
     check_wording(book)
-    stale = {name: folder for name, folder in runs.items() if not folder.is_dir()}
-    _report(f"{len(stale)} of {len(runs)} chapters need to run.")
-    if stale:
-        wording = Wording(book.project)
-        for species in book.species:  # now, since a doubtful value may be why a chapter fails
-            for warning in wording.warnings(Model(species)):
-                _report(f"{warning} ({species.path.name})")
-        run_chapters(book, stale, output)
+    report(f"{len(stale)} of {len(runs)} chapters need to run.")
+    wording = Wording(book.project)
+    for species in book.species:  # now, since a doubtful value may be why a chapter fails
+        for warning in wording.warnings(Model(species)):
+            report(f"{warning} ({species.path.name})")
+    run_chapters(book, stale, output, settings.allows_errors)
+    prune_runs(output, list(runs.values()))
+    cache.prune(output.cache / "results")
 
-    work = output.work
-    source, site, bitmaps = work / "source", work / HTML, work / "bitmaps"
-    stage(book, runs, source, work / RESULTS)
+
+def _write_documents(staged: Staged, settings: Settings, names: list[str]) -> None:
+    # Slow to load, and not needed for the web pages alone.
+    from fishrpa.publish.manuscript import write_manuscript
+    from fishrpa.publish.pdf import write_pdf
+    from fishrpa.publish.printable import IMAGES
+    from fishrpa.publish.word.document import rasterize, write_word
+
+    words = {PDF: "the PDF", WORD: "the Word document"}
+    report(f"Writing {' and '.join(words[name] for name in names)}.")
+    work, draft = staged.output.work, staged.draft
+    manuscript = write_manuscript(staged.book, settings, draft.site, work / "manuscript.json")
+
+    def word() -> None:
+        rasterize(work / IMAGES, work / "bitmaps", manuscript.needs_system_fonts)
+        write_word(manuscript, work / "bitmaps", work / WORD, settings.template)
+
+    writers = {PDF: lambda: write_pdf(manuscript, work / PDF), WORD: word}
     with ThreadPoolExecutor() as pool:  # Typst and pandoc work outside Python's lock
-        _report("Writing the web pages.")
-        rasterizing = pool.submit(rasterize, source, bitmaps)
-        write_website(book, settings, source, site, pdf)
-        _report("Writing the PDF and the Word document." if pdf else "Writing the Word document.")
-        manuscript = write_manuscript(book, settings, site, work / "manuscript.json")
-        rasterizing.result()
-        writing = pool.submit(write_word, manuscript, bitmaps, work / WORD)
-        if pdf:
-            write_pdf(manuscript, work / PDF)
-            shutil.copyfile(work / PDF, site / PDF)
-        writing.result()
-        shutil.copyfile(work / WORD, site / WORD)  # so that the site can be shared on its own
-
-
-def _report(progress: str) -> None:
-    print(progress, file=sys.stderr, flush=True)
+        list(pool.map(lambda name: writers[name](), names))
+    for name in names:
+        (work / name).replace(draft.folder / name)
+    draft.seal()

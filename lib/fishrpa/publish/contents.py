@@ -1,5 +1,6 @@
 """Which chapters a build holds, in which parts, and from which source files."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path, PurePosixPath
@@ -9,8 +10,8 @@ from ruamel.yaml import YAML, YAMLError
 
 from fishrpa.errors import InputError
 from fishrpa.parameters import Parameters, Project, read_parameters, slug_of
+from fishrpa.parameters.project import SOURCE_SUFFIXES, files_of, source_file
 
-SOURCE_SUFFIXES = (".py", ".md", ".ipynb")
 RESERVED_FOLDERS = ("elements", "methods", "text")
 REPRODUCTION = "book/reproduction"
 
@@ -22,13 +23,20 @@ class Chapter:
     name: str
     source: Path
     species: Parameters | None = None
+    title: str | None = None  # in the web book's sidebar, if not its heading
+
+    @property
+    def text(self) -> str:
+        try:
+            return self.source.read_text(encoding="utf-8-sig")
+        except UnicodeError:
+            raise InputError(f"{self.source} is not in UTF-8; save it again as that.") from None
 
     @property
     def is_notebook(self) -> bool:
         if self.source.suffix != ".md":
             return True
-        text = self.source.read_text(encoding="utf-8-sig")
-        return text.startswith("---") and "{code-cell}" in text
+        return self.text.startswith("---") and "{code-cell}" in self.text
 
 
 @dataclass(frozen=True)
@@ -54,6 +62,9 @@ class Book:
     def chapters(self) -> list[Chapter]:
         front = [self.front_page] if self.front_page else []
         return front + [chapter for part in self.parts for chapter in part.chapters]
+
+    def species_of(self, chapter: Chapter) -> tuple[Parameters, ...]:
+        return (chapter.species,) if chapter.species else self.species
 
     def notes_of(self, chapter: Chapter) -> Path | None:
         """The species' own words for this chapter, if it has any."""
@@ -88,9 +99,10 @@ def plan_book(
         Chapter(entry, source)
         for slug in listed.keys() - {each.slug for each in chosen}
         for entry in _entries(listed[slug])
-        if (source := _first_source(project.root / entry, project.book / "elements" / _stem(entry)))
+        if (source := source_file(project.root / entry, project.book / "elements" / _stem(entry)))
     ]
     front_page = _general_chapter(project, toc["root"])
+    parts = [part for part in parts if part.chapters]
     book = Book(project, front_page, tuple(parts), chosen, tuple(overrides), tuple(others))
     if not any(project.published_file(each.path) for each in chosen):
         book = _without(book, [c for c in book.chapters if c.name == REPRODUCTION])
@@ -131,14 +143,14 @@ def place_for_species(toc: Any, project: Project) -> int:
 
 def standard_entries(project: Project, slug: str) -> list[str]:
     """The summary, then every other shared notebook in order of name."""
-    shared = (project.book / "elements").glob("*")
-    stems = {path.stem for path in shared if path.suffix in SOURCE_SUFFIXES}
+    shared = files_of(project.book / "elements", *SOURCE_SUFFIXES)
+    stems = {path.stem for path in shared if not _is_module(path)}
     return [f"book/{slug}/{stem}" for stem in sorted(stems, key=lambda s: (s != "summary", s))]
 
 
-def is_in_project(project: Project, species: Parameters) -> bool:
-    """Whether the species is known by name, rather than only by its path."""
-    return species.path.parent == project.params.resolve()
+def _is_module(path: Path) -> bool:
+    """Python that chapters import, which has no cells."""
+    return path.suffix == ".py" and not re.search(rb"(?m)^# ?%%", path.read_bytes())
 
 
 def _read_species(
@@ -177,28 +189,24 @@ def _lacks_maximum(species: Parameters) -> bool:
 
 
 def _species_part(project: Project, species: Parameters, listed: Any) -> Part:
-    # A file from elsewhere may share a name with one of ours, but not its analyses.
-    ours = is_in_project(project, species)
-    entries = _entries(listed) if listed and ours else standard_entries(project, species.slug)
-    folders = [project.book / species.slug] if ours else []
-    if species.stocking:
-        folders.append(project.book / "elements" / "stocked")
-    folders.append(project.book / "elements")
+    standard = dict.fromkeys(standard_entries(project, species.slug))
+    titles = _titles(listed) if listed and project.holds(species.path) else standard
+    folders = project.chapter_folders(species)
     chapters = [
-        Chapter(entry, _source(entry, *(folder / _stem(entry) for folder in folders)), species)
-        for entry in entries
+        Chapter(entry, _source(entry, *(each / _stem(entry) for each in folders)), species, title)
+        for entry, title in titles.items()
     ]
     return Part(species.name, tuple(chapters))
 
 
 def _general_part(project: Project, part: Any) -> Part:
-    chapters = tuple(_general_chapter(project, entry) for entry in _entries(part))
+    chapters = tuple(_general_chapter(project, *each) for each in _titles(part).items())
     return Part(part.get("caption"), chapters, bool(part.get("numbered", True)))
 
 
-def _general_chapter(project: Project, entry: str) -> Chapter:
+def _general_chapter(project: Project, entry: str, title: str | None = None) -> Chapter:
     name = _without_suffix(entry)
-    return Chapter(name, _source(entry, project.root / name))
+    return Chapter(name, _source(entry, project.root / name), title=title)
 
 
 def _excerpt(book: Book, element: int) -> Book:
@@ -233,6 +241,11 @@ def _entries(part: Any) -> list[str]:
     return [_without_suffix(chapter["file"]) for chapter in part["chapters"]]
 
 
+def _titles(part: Any) -> dict[str, str | None]:
+    titles = [str(each["title"]) if each.get("title") else None for each in part["chapters"]]
+    return dict(zip(_entries(part), titles, strict=True))
+
+
 def _without_suffix(entry: str) -> str:
     return entry.rpartition(".")[0] if entry.endswith(SOURCE_SUFFIXES) else entry
 
@@ -241,13 +254,8 @@ def _stem(entry: str) -> str:
     return PurePosixPath(entry).name
 
 
-def _first_source(*stems: Path) -> Path | None:
-    paths = (Path(f"{stem}{suffix}") for stem in stems for suffix in SOURCE_SUFFIXES)
-    return next((path for path in paths if path.is_file()), None)
-
-
 def _source(entry: str, *stems: Path) -> Path:
-    if source := _first_source(*stems):
+    if source := source_file(*stems):
         return source
     raise InputError(
         f"_toc.yml lists {entry}, but there is no {stems[-1]}.py or .md. Add that file (or its "

@@ -3,12 +3,11 @@
 A new kernel spends longer importing the scientific libraries than most chapters spend working.
 """
 
+import json
 import logging
 import os
 import re
-import shutil
-import tempfile
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor, as_completed
 from pathlib import Path
 from queue import SimpleQueue
@@ -20,17 +19,27 @@ from jupyter_client.kernelspec import KernelSpecManager
 from jupyter_client.manager import KernelManager
 from nbclient.exceptions import DeadKernelError
 from nbformat import NotebookNode
+from papermill.engines import NBClientEngine
+from papermill.execute import raise_for_execution_errors
+from papermill.iorw import load_notebook_node
+from papermill.parameterize import parameterize_notebook
 from tqdm import tqdm
 
+from fishrpa.cache import cache_folder
 from fishrpa.errors import BuildError
+from fishrpa.publish.cells import page_notebook
 from fishrpa.publish.contents import Book, Chapter
-from fishrpa.publish.notebooks import has_tag, papermill_parameters, shareable_notebook
+from fishrpa.publish.notebooks import (
+    downloadable_notebook,
+    has_tag,
+    papermill_parameters,
+    shareable_notebook,
+)
 from fishrpa.publish.output import Output
+from fishrpa.publish.runs import DOWNLOAD, EXECUTED, FILES, Run
 
-EXECUTED = "executed.ipynb"
-FILES = "files"
 MOST_KERNELS = 8  # each holds a few hundred megabytes
-CLOSING_CODE = "from fishrpa.publish.fresh_start import end_chapter\nend_chapter()"
+CLOSING_CODE = "from fishrpa.publish import fresh_start\nfresh_start.end_chapter()"
 THREAD_LIMITS = ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS")
 
 
@@ -38,6 +47,7 @@ class Kernel(KernelManager):
     """A kernel of this interpreter that outlives the notebooks it runs."""
 
     def __init__(self, folder: Path) -> None:
+        folder.mkdir(exist_ok=True)
         super().__init__(
             # With no folders to search, "python3" can only mean the running interpreter.
             kernel_spec_manager=KernelSpecManager(kernel_dirs=[]),
@@ -50,36 +60,49 @@ class Kernel(KernelManager):
         self._clients.append(super().client(**kwargs))
         return self._clients[-1]
 
-    def run(self, notebook: NotebookNode, parameters: dict[str, object]) -> NotebookNode:
+    def run(
+        self, notebook: NotebookNode, parameters: dict[str, object], allow_errors: bool = False
+    ) -> NotebookNode:
+        """The steps of `papermill.execute_notebook`, which would raise even an expected error."""
+        notebook = load_notebook_node(notebook)
+        if parameters:
+            notebook = parameterize_notebook(notebook, parameters)
         try:
-            return papermill.execute_notebook(
-                notebook, None, parameters, progress_bar=False, km=self
+            executed = NBClientEngine.execute_notebook(
+                notebook, "python3", progress_bar=False, km=self, allow_errors=allow_errors
             )
         finally:
             while self._clients:  # papermill leaves them open on a kernel that it did not start
                 self._clients.pop().stop_channels()
+        cells = [
+            nbformat.v4.new_raw_cell()
+            if allow_errors or has_tag(cell, "raises-exception")
+            else cell
+            for cell in executed.cells
+        ]
+        raise_for_execution_errors(nbformat.v4.new_notebook(cells=cells), None)
+        return executed
 
 
-def run_chapters(book: Book, folders: Mapping[str, Path], output: Output) -> None:
-    """Run each chapter named in `folders`, and keep its notebook and files in that folder."""
-    chapters = [chapter for chapter in _in_running_order(book) if chapter.name in folders]
+def run_chapters(book: Book, runs: Mapping[str, Run], output: Output, allow_errors: bool) -> None:
+    """Run each chapter named in `runs`, and keep its notebook and files there."""
+    chapters = [chapter for chapter in _in_running_order(book) if chapter.name in runs]
     notebooks = {chapter.name: shareable_notebook(book, chapter) for chapter in chapters}
     count = min(len(chapters), _cores(), MOST_KERNELS)
-    kernels = [Kernel(Path(tempfile.mkdtemp(dir=output.work))) for _ in range(count)]
+    kernels = [Kernel(output.work / f"kernel-{number}") for number in range(count)]
     idle: SimpleQueue[Kernel] = SimpleQueue()
 
     def run(chapter: Chapter) -> None:
-        draft = Path(tempfile.mkdtemp(dir=output.work))
         kernel = idle.get()
         try:
-            _run_chapter(kernel, book, chapter, notebooks[chapter.name], draft)
+            _run_chapter(
+                kernel, book, chapter, notebooks[chapter.name], runs[chapter.name], allow_errors
+            )
         finally:
             if kernel.is_alive():
                 idle.put(kernel)
             else:  # the chapters that wait for it must not wait for ever
                 pool.shutdown(wait=False, cancel_futures=True)
-        folders[chapter.name].parent.mkdir(parents=True, exist_ok=True)
-        shutil.move(draft, folders[chapter.name])
 
     # After one chapter fails, papermill would report as dead each kernel that is then stopped.
     logging.getLogger("papermill").setLevel(logging.CRITICAL)
@@ -102,24 +125,33 @@ def run_chapters(book: Book, folders: Mapping[str, Path], output: Output) -> Non
         pool.shutdown()
 
 
-def opening_code(source_folder: Path, files_folder: Path | None = None) -> str:
+def opening_code(
+    source_folder: Path, files_folder: Path | None = None, overrides: Sequence[str] = ()
+) -> str:
     """Readies a used kernel for a chapter. Without `files_folder`, it shows what Jupyter would."""
     return (
         "from fishrpa.publish.fresh_start import begin_chapter\n"
-        f"begin_chapter({str(source_folder)!r}, {str(files_folder or '')!r})"
+        f"begin_chapter({str(source_folder)!r}, {str(files_folder or '')!r}, {list(overrides)!r})"
     )
 
 
 def _run_chapter(
-    kernel: Kernel, book: Book, chapter: Chapter, notebook: NotebookNode, draft: Path
+    kernel: Kernel,
+    book: Book,
+    chapter: Chapter,
+    notebook: NotebookNode,
+    run: Run,
+    allow_errors: bool,
 ) -> None:
-    (draft / FILES).mkdir()
-    opening = opening_code(chapter.source.parent, draft / FILES)
+    run.clear()
+    download = nbformat.writes(downloadable_notebook(book, chapter))
+    opening = opening_code(chapter.source.parent, run.folder / FILES, book.overrides)
+    closing = [CLOSING_CODE, "fresh_start.print_inputs()"]
     notebook.cells.insert(0, nbformat.v4.new_code_cell(opening))
-    notebook.cells.append(nbformat.v4.new_code_cell(CLOSING_CODE))
+    notebook.cells += map(nbformat.v4.new_code_cell, closing)
     source = chapter.source.relative_to(book.project.root).as_posix()
     try:
-        executed = kernel.run(notebook, papermill_parameters(book, chapter))
+        executed = kernel.run(notebook, papermill_parameters(book, chapter), allow_errors)
     except papermill.PapermillExecutionError as error:
         if error.ename == "ProseError":  # it names the author's own file and line
             raise BuildError(f"{chapter.name} failed in {error.evalue}") from None
@@ -129,9 +161,15 @@ def _run_chapter(
             f"{chapter.name} failed: Python stopped while running {source}, perhaps for lack of "
             "memory. Try fewer replicates."
         ) from None
+    printed = executed.cells.pop().outputs
+    inputs = json.loads("".join(each.text for each in printed if each.get("name") == "stdout"))
     executed.cells = [c for c in executed.cells[1:] if not has_tag(c, "injected-parameters")]
-    executed.cells[-1].source = ""
-    (draft / EXECUTED).write_text(nbformat.writes(executed), encoding="utf-8")
+    executed.cells[-1].source, executed.cells[-1].id = "page.end()", "cell-last"
+    (run.folder / EXECUTED).write_bytes(nbformat.writes(page_notebook(executed)).encode())
+    (run.folder / DOWNLOAD).write_bytes(download.encode())
+    # The fingerprint has the values of these, so an edit to a comment reruns nothing.
+    own = {str(each.path) for each in book.species_of(chapter)}
+    run.seal({path: then for path, then in inputs.items() if path not in own})
 
 
 def _failure(error: papermill.PapermillExecutionError, notebook: NotebookNode, source: str) -> str:
@@ -160,8 +198,8 @@ def _in_running_order(book: Book) -> list[Chapter]:
 
 def _environment(book: Book, output: Output) -> dict[str, str]:
     return {
-        "FISHRPA_CACHE": str(output.cache / "results"),
         **os.environ,
+        "FISHRPA_CACHE": str(cache_folder() or output.cache / "results"),
         **dict.fromkeys(THREAD_LIMITS, "1"),
         "FISHRPA_PROJECT": str(book.project.root),
         "IPYTHONDIR": str(output.work / "ipython"),

@@ -1,65 +1,80 @@
-"""The Sphinx extension that gives the book its style, its downloads and its fallbacks."""
+"""The Sphinx extension that `_config.yml` names, so that `jupyter-book build .` makes the book.
 
+It points Sphinx at the staged pages. So entries of `_toc.yml` need no file of their own, and no
+other notebook in the folder is ever seen.
+"""
+
+import sys
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
+from pathlib import Path
 from typing import Any
 
-from docutils import nodes
-from sphinx import addnodes
 from sphinx.application import Sphinx
-from sphinx.transforms.post_transforms import SphinxPostTransform
-from sphinx.util import docname_join
+from sphinx.config import Config
 
-from fishrpa.publish import ASSETS
-from fishrpa.publish.citations import register_styles
-
-
-class ReferencesLeftOut(SphinxPostTransform):
-    """Turns a reference to a chapter that this build leaves out into plain words."""
-
-    default_priority = 5  # before the resolvers, which would warn
-
-    def run(self, **kwargs: Any) -> None:
-        for reference in list(self.document.findall(addnodes.pending_xref)):
-            words = self._words_for(reference)
-            if words is None:
-                continue
-            is_myst_link = reference["reftype"] == "myst"
-            has_own_words = reference.astext() if is_myst_link else reference.get("refexplicit")
-            own_words = [child.deepcopy() for child in reference[0].children]
-            reference.replace_self(own_words if has_own_words else [nodes.Text(words)])
-
-    def _words_for(self, reference: addnodes.pending_xref) -> str | None:
-        if reference.get("refdomain") == "cite":
-            return None
-        target = reference["reftarget"].removesuffix(".md")
-        page = target[1:] if target[:1] == "/" else docname_join(self.env.docname, target)
-        for name, labels in self.config.fishrpa_left_out.items():
-            # Page gives the exhibits of book/fish/summary labels such as fish.summary.curves.
-            is_exhibit = target.startswith(name.partition("/")[2].replace("/", ".") + ".")
-            if name in (target, page) or is_exhibit or target in labels:
-                kind = {"numref": "an exhibit in ", "eq": "in "}.get(reference["reftype"], "")
-                return f"{kind}the full report"
-        return None
+from fishrpa.errors import BuildError, FishrpaError, InputError
+from fishrpa.parameters import Project
+from fishrpa.publish.book import Staged, publish, stage
+from fishrpa.publish.contents import plan_book
+from fishrpa.publish.output import claimed
+from fishrpa.publish.settings import Settings
+from fishrpa.publish.web import appearance, faults, references
 
 
-def add_download_menu(
-    app: Sphinx, page: str, template: str, context: dict[str, Any], doctree: object
-) -> None:
-    """Offer the page's own files and the book's in the theme's header."""
-    downloads = app.config.fishrpa_downloads
-    links = [
-        {"type": "link", "url": context["pathto"](path, 1), "text": text, "icon": f"fas fa-{icon}"}
-        for text, path, icon in (*downloads.get(page, ()), *downloads.get("", ()))
-    ]
-    menu = {"type": "group", "tooltip": "Download", "icon": "fas fa-download", "buttons": links}
-    context["header_buttons"].append({**menu, "label": "download-buttons"})
+def use_staged_pages(app: Sphinx, config: Config) -> None:
+    staged = getattr(app, "staged", None) or _stage_for_jupyter_book(app, config)
+    draft = staged.draft
+    draft.unseal()
+    app.srcdir, app.doctreedir = type(app.srcdir)(draft.source), type(app.srcdir)(draft.doctrees)
+    config.external_toc_path = "_toc.yml"
+    config.external_toc_exclude_missing = True  # such as a file that a page includes
+    config.nb_execution_mode = "off"
+    faults.name_by_chapter(app)
+    appearance.configure(app, staged)
+    references.configure(app, staged.book)
+
+
+def _stage_for_jupyter_book(app: Sphinx, config: Config) -> Staged:
+    """Stage the book now, and publish its pages when Sphinx has written them all."""
+    project, outdir, lock = Project(Path(app.srcdir)), app.outdir, ExitStack()
+    with _plain_errors():
+        toc = project.root / config.overrides.get("external_toc_path", "")
+        if toc.resolve() != project.root / "_toc.yml":
+            raise InputError("Build the whole book, by the _toc.yml in its folder.")
+        book, settings = plan_book(project), Settings.read(project)
+        output = lock.enter_context(claimed(Path(outdir).parent, None))
+        staged = stage(book, settings, output, config.overrides)
+
+    def write_in_the_draft(app: Sphinx) -> None:
+        if app.builder.name == "html":
+            app.outdir = app.builder.outdir = type(outdir)(staged.draft.site)
+            app.outdir.mkdir(exist_ok=True)
+
+    def finish(app: Sphinx, error: Exception | None) -> None:
+        with lock, _plain_errors():
+            if app.outdir != outdir and not error and not (app.keep_going and app._warncount):
+                if not app._warncount:  # or a page that is not read again would keep quiet
+                    staged.draft.seal()
+                publish(staged)
+        app.outdir = outdir
+
+    app.connect("builder-inited", write_in_the_draft, priority=1)
+    app.connect("build-finished", finish, priority=999)
+    return staged
+
+
+@contextmanager
+def _plain_errors() -> Iterator[None]:
+    """Jupyter Book would bury the message under two tracebacks."""
+    try:
+        yield
+    except (FishrpaError, OSError) as error:
+        print(f"fishrpa: {error}", file=sys.stderr)
+        sys.exit(1 if isinstance(error, BuildError) else 2)
 
 
 def setup(app: Sphinx) -> dict[str, Any]:
-    register_styles()
-    app.add_config_value("fishrpa_left_out", {}, "env")
-    app.add_config_value("fishrpa_downloads", {}, "html")
-    app.add_post_transform(ReferencesLeftOut)
-    app.connect("config-inited", lambda _, c: c.html_static_path.append(str(ASSETS / "web")))
-    app.connect("html-page-context", add_download_menu, priority=502)  # after the theme's own
-    app.add_css_file("book.css")
-    return {"parallel_read_safe": True, "parallel_write_safe": True}
+    app.setup_extension("sphinxcontrib.bibtex")
+    app.connect("config-inited", use_staged_pages, priority=1)
+    return {"parallel_read_safe": False, "parallel_write_safe": True}

@@ -1,15 +1,23 @@
-"""Hashes of all that a chapter, or a whole build, depends on. Equal hashes mean equal output."""
+"""Hashes of all that a chapter is known to depend on before it runs."""
 
 import hashlib
+import re
 import sys
 from collections.abc import Iterable
 from pathlib import Path
 
 from fishrpa.parameters import Project
-from fishrpa.publish.contents import SOURCE_SUFFIXES, Book
+from fishrpa.parameters.project import SOURCE_SUFFIXES
+from fishrpa.publish.contents import Book
+from fishrpa.publish.output import files_in
 
 PACKAGE = Path(__file__).resolve().parents[1]
 PUBLISHING = PACKAGE / "publish"
+# Of this package, what shapes a run.
+RUNNING = ("cells.py", "execution.py", "fresh_start.py", "notebooks.py", "reading.py")
+# A chapter that reads one of these is seen to do so.
+NOT_DATA = (*SOURCE_SUFFIXES, ".bib", ".docx", ".dotx", ".gif", ".jpeg", ".jpg", ".png", ".svg")
+_CACHED_RESULT = re.compile(r"[0-9a-f]{64}")
 
 
 def chapter_fingerprints(book: Book) -> dict[str, str]:
@@ -19,62 +27,47 @@ def chapter_fingerprints(book: Book) -> dict[str, str]:
         for path in files_in(PACKAGE)
         if path.relative_to(PACKAGE).parts[0] not in ("publish", "cli", "_project")
     ]
+    library += [PUBLISHING / name for name in RUNNING]
     text = [*Project.bundled().text_files(), *book.project.text_files()]
-    files = _contents([*library, *text, *data_files(book)])
-    shared = (sys.version, _installed(), files, book.overrides)
+    data = [path for path in files_beside_chapters(book) if path.suffix.lower() not in NOT_DATA]
+    shared = digest(installed(), contents([*library, *text, *data]), book.overrides)
     fingerprints = {}
     for chapter in book.chapters:
         if chapter.is_notebook:
-            species = [chapter.species] if chapter.species else book.species
+            species = book.species_of(chapter)
             published = [book.project.published_file(each.path) for each in species]
-            fingerprints[chapter.name] = _digest(
+            fingerprints[chapter.name] = digest(
                 shared,
-                _contents([chapter.source, *filter(None, [book.notes_of(chapter), *published])]),
+                contents([chapter.source, *filter(None, [book.notes_of(chapter), *published])]),
                 [(each.path, each.fingerprint) for each in species],
             )
     return fingerprints
 
 
-def book_fingerprint(book: Book, chapters: dict[str, str], pdf: bool) -> str:
-    root = book.project.root
-    files = [
-        root / "_config.yml",
-        root / "_toc.yml",
-        *(chapter.source for chapter in (*book.chapters, *book.left_out)),
-        *(species.path for species in book.species),  # offered as downloads, comments and all
-        *book.project.book.rglob("*.bib"),
-        *files_in(root / "_static"),
-        *files_in(PUBLISHING),
-    ]
-    return _digest(chapters, _contents(sorted(files)), book.element, pdf)
-
-
-def data_files(book: Book) -> list[Path]:
-    """Images and data that sit beside the chapters."""
-    ignored = (*SOURCE_SUFFIXES, ".bib")
-    return [path for path in files_in(book.project.book) if path.suffix not in ignored]
-
-
-def files_in(folder: Path) -> list[Path]:
-    """Every file below `folder` that is not hidden or compiled."""
-    return sorted(
+def files_beside_chapters(book: Book) -> list[Path]:
+    return [
         path
-        for path in folder.rglob("*")
-        if path.is_file()
-        and not any(
-            part.startswith((".", "__pycache__")) for part in path.relative_to(folder).parts
-        )
-    )
+        for path in files_in(book.project.book)
+        if path.suffix not in SOURCE_SUFFIXES and not _CACHED_RESULT.fullmatch(path.stem)
+    ]
 
 
-def _installed() -> list[str]:
+def installed() -> list[str]:
     """Names and versions, from the folders that installers leave: far quicker than metadata."""
-    return sorted({path.name for folder in sys.path for path in Path(folder).glob("*.dist-info")})
+    packages = {path.name for folder in sys.path for path in Path(folder).glob("*.dist-info")}
+    return [sys.version, *sorted(packages)]
 
 
-def _contents(paths: Iterable[Path]) -> list[tuple[str, str]]:
-    return [(path.name, hashlib.sha256(path.read_bytes()).hexdigest()) for path in paths]
+def contents(paths: Iterable[Path]) -> list[tuple[str, str | None]]:
+    return [(path.name, file_hash(path)) for path in paths]
 
 
-def _digest(*values: object) -> str:
+def file_hash(path: Path) -> str | None:
+    try:
+        return hashlib.sha256(path.read_bytes()).hexdigest()
+    except OSError:
+        return None
+
+
+def digest(*values: object) -> str:
     return hashlib.sha256(repr(values).encode()).hexdigest()[:20]

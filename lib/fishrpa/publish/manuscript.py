@@ -18,12 +18,18 @@ from bs4 import BeautifulSoup, Tag
 
 from fishrpa.errors import BuildError
 from fishrpa.publish.contents import Book
-from fishrpa.publish.website import Settings
+from fishrpa.publish.fonts import needs_system_fonts
+from fishrpa.publish.printable import IMAGES, gather_images, print_outputs
+from fishrpa.publish.settings import Settings
 
 SCREEN_ONLY = (
     ".headerlink, details.code, .table-download, .file-download, .toctree-wrapper, .only-dark, "
-    ".citation > .label, aside.footnote > .label, aside.footnote .backrefs"
+    ".citation > .label, details.hide .cell_input, details.hide > summary, style, "
+    "article > script, section > script, "
+    "aside.footnote > .label, aside.footnote .backrefs"
 )
+# Not from pypandoc's own search, which prefers any newer pandoc, whose output may differ.
+PANDOC = Path(pypandoc.__file__).parent / "files" / ("pandoc.exe" if os.name == "nt" else "pandoc")
 HEADINGS = ["h1", "h2", "h3", "h4", "h5", "h6"]
 _factory = BeautifulSoup("", "lxml")
 
@@ -38,12 +44,16 @@ class Manuscript:
     author: str
     notice: str
     changes: str
+    language: str = "en-CA"
+    needs_system_fonts: bool = False
 
 
 def write_manuscript(book: Book, settings: Settings, site: Path, path: Path) -> Manuscript:
     names = dict.fromkeys([book.root, *(chapter.name for chapter in book.chapters)])
     pages = {name: _article(site, name) for name in names}
-    for page in pages.values():
+    for name, page in pages.items():
+        gather_images(page, (site / name).parent, path.parent)
+        print_outputs(page, name)
         _inline_footnotes(page)
     _join_links(pages)
     for page in pages.values():
@@ -69,6 +79,8 @@ def write_manuscript(book: Book, settings: Settings, site: Path, path: Path) -> 
     source.write_text(html, encoding="utf-8")
     run_pandoc(source, path)
 
+    svgs = (path.parent / IMAGES).glob("*.svg")
+    figures = [svg.read_text(encoding="utf-8", errors="ignore") for svg in svgs]
     notice = settings.sphinx["html_theme_options"].get("extra_footer", "")
     return Manuscript(
         path,
@@ -78,13 +90,15 @@ def write_manuscript(book: Book, settings: Settings, site: Path, path: Path) -> 
         f"{BeautifulSoup(f'<p>{notice}</p>', 'lxml').get_text()} "
         f"Made with fishrpa {version('fishrpa')}.".strip(),
         "; ".join(book.overrides),
+        settings.language,
+        needs_system_fonts([settings.title, settings.author, html, *figures]),
     )
 
 
 def run_pandoc(source: Path, target: Path, *options: str) -> None:
     """Convert by suffix, in the source's folder. A warning, such as for bad maths, is an error."""
     done = subprocess.run(
-        [pypandoc.get_pandoc_path(), source.name, "--output", os.fspath(target), *options],
+        [PANDOC, source.name, "--output", os.fspath(target), *options],
         cwd=source.parent,
         capture_output=True,
         encoding="utf-8",
@@ -103,9 +117,6 @@ def _article(site: Path, name: str) -> Tag:
     assert article is not None
     for element in article.select(SCREEN_ONLY):
         element.extract()
-    for image in article.select("img"):
-        inside_site = posixpath.join(posixpath.dirname(name), unquote(str(image["src"])))
-        image["src"] = posixpath.normpath(f"{site.name}/{inside_site}")
     return article
 
 
@@ -190,7 +201,9 @@ def _simplify(page: Tag) -> None:
     for title in page.select("p.admonition-title"):
         title.name = "strong"
         title.string = title.get_text() + "."
-    for wrapper in page.select("section, colgroup, col, td > p, th > p, .footnote > p, code span"):
+    for wrapper in page.select(
+        "section, details, colgroup, col, td > p, th > p, .footnote > p, code span"
+    ):
         wrapper.unwrap()
 
 

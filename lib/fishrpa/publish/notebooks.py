@@ -1,23 +1,22 @@
 """A chapter's source as a notebook that names its species."""
 
 import ast
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 
 import jupytext
 import nbformat
 from nbformat import NotebookNode
 from nbformat.v4 import new_code_cell
 
-from fishrpa.analysis.inputs import values_as_yaml
 from fishrpa.errors import InputError
-from fishrpa.model import Model
-from fishrpa.parameters import Parameters, Project, read_parameters
+from fishrpa.parameters import Parameters, Project
 from fishrpa.publish.contents import Book, Chapter
 from fishrpa.report.page import sources
 
 KERNELSPEC = {"name": "python3", "display_name": "Python 3", "language": "python"}
 PROSE_CELLS = {"custom_cell_magics": "prose"}  # lets Jupytext keep them as Markdown in a script
 METADATA = {"kernelspec": KERNELSPEC, "jupytext": PROSE_CELLS}
+CELL_METADATA = ("tags", "mystnb", "format", "raw_mimetype")  # what MyST-NB reads
 FORMATS = {
     ".py": {"extension": ".py", "format_name": "percent", **PROSE_CELLS},
     ".md": "md:myst",
@@ -25,41 +24,41 @@ FORMATS = {
 }
 
 
-def portable_name(species: Parameters) -> str:
-    """The name of a species that comes with the package, or else of the file that it needs."""
-    bundled = Project.bundled().params / species.path.name
-    is_bundled = bundled.is_file() and bundled.read_bytes() == species.path.read_bytes()
-    return species.path.stem if is_bundled else species.path.name
+def by_name(species: Parameters) -> str:
+    return repr(species.path.stem)
 
 
-def standalone_file(species: Parameters) -> bytes:
-    """The parameter file as written or, if it reads a life table, with those columns inside it."""
-    if not species.reads_tables:
-        return species.path.read_bytes()
-    return values_as_yaml(Model(read_parameters(species.path))).encode()
+def beside_the_notebook(species: Parameters) -> str:
+    """Python for the downloaded file or, without it, for the same species as bundled."""
+    name, bundled = species.path.name, Project.bundled().params / species.path.name
+    if bundled.is_file() and bundled.read_bytes() == species.path.read_bytes():
+        return f"{name!r} if Path({name!r}).exists() else {by_name(species)}"
+    return repr(name)
 
 
 def shareable_notebook(
-    book: Book, chapter: Chapter, name: Callable[[Parameters], str] = portable_name
+    book: Book, chapter: Chapter, name: Callable[[Parameters], str] = by_name
 ) -> NotebookNode:
-    """The chapter as a notebook. It holds no path of this machine."""
+    """The chapter as a notebook. `name` gives Python for a species, which holds no path."""
     notebook = _read(chapter)
-    values = _values(book, chapter, name)
-    for cell in notebook.cells:
-        if has_tag(cell, "parameters"):
-            # Rewritten, not injected: papermill discards an injected cell when it is run again.
-            others = [
-                ast.unparse(line)
-                for line in ast.parse(cell.source).body
-                if not _assigned_names(line) & values.keys()
-            ]
-            cell.source = "\n".join([*map(_assignment, values.keys(), values.values()), *others])
+    species = name(chapter.species) if chapter.species else _listed(map(name, book.species))
+    values = {"species": species, "overrides": _listed(map(repr, book.overrides))}
+    cell = next(cell for cell in notebook.cells if has_tag(cell, "parameters"))
+    statements = ast.parse(cell.source).body
+    for each in notebook.cells:
+        if has_tag(each, "parameters", "injected-parameters"):
+            _refuse_saved_overrides(chapter, ast.parse(each.source).body)
+    # Rewritten, not injected: papermill discards an injected cell when it is run again.
+    lines = ["from pathlib import Path", ""] if "Path(" in species else []
+    lines += [f"{key} = {value}" for key, value in values.items()]
+    lines += [ast.unparse(line) for line in statements if not _assigned_names(line) & values.keys()]
+    cell.source = "\n".join(lines)
     return notebook
 
 
 def downloadable_notebook(book: Book, chapter: Chapter) -> NotebookNode:
     """The notebook that readers download, which carries its notes and any reworded sentences."""
-    notebook, bundled = shareable_notebook(book, chapter), Project.bundled()
+    notebook, bundled = shareable_notebook(book, chapter, beside_the_notebook), Project.bundled()
     standard = [sources.read(bundled, path) for path in bundled.text_files()]
     paths = [*book.project.text_files(), book.notes_of(chapter)]
     files = [sources.read(book.project, path) for path in paths if path]
@@ -78,48 +77,59 @@ def downloadable_notebook(book: Book, chapter: Chapter) -> NotebookNode:
 
 
 def papermill_parameters(book: Book, chapter: Chapter) -> dict[str, object]:
-    return _values(book, chapter, lambda species: str(species.path))
+    paths = [str(each.path) for each in book.species_of(chapter)]
+    return {"species": paths[0] if chapter.species else paths, "overrides": list(book.overrides)}
 
 
-def has_tag(cell: NotebookNode, tag: str) -> bool:
-    return tag in cell.metadata.get("tags", ())
+def has_tag(cell: NotebookNode, *tags: str) -> bool:
+    """As in Jupyter Book, remove_input is remove-input."""
+    return any(tag.replace("_", "-") in tags for tag in cell.metadata.get("tags", ()))
 
 
-def _values(book: Book, chapter: Chapter, name: Callable[[Parameters], str]) -> dict[str, object]:
-    species = name(chapter.species) if chapter.species else [name(each) for each in book.species]
-    return {"species": species, "overrides": list(book.overrides)}
+def _listed(items: Iterable[str]) -> str:
+    lines = [f"    {item},\n" for item in items]  # papermill cannot read two = on one line
+    return f"[\n{''.join(lines)}]" if lines else "[]"
 
 
-def _assignment(name: str, value: object) -> str:
-    if isinstance(value, list) and value:  # papermill cannot read a line with two equals signs
-        return "\n".join([f"{name} = [", *(f"    {item!r}," for item in value), "]"])
-    return f"{name} = {value!r}"
+def _refuse_saved_overrides(chapter: Chapter, statements: list[ast.stmt]) -> None:
+    """Used, they would set one chapter against the rest of the book."""
+    for statement in statements:
+        value = getattr(statement, "value", None)
+        is_empty = value is not None and ast.unparse(value) in ("[]", "()", "{}", "None")
+        is_set = "overrides" in _assigned_names(statement) and not is_empty
+        if is_set or ast.unparse(statement).startswith("overrides."):
+            raise InputError(
+                f"{chapter.source} was saved with `{ast.unparse(statement)}`, which would hold for "
+                "that chapter alone. Put back `overrides = []`, and make the change in the "
+                "parameter file, or with `fishrpa build --set KEY=VALUE`."
+            )
 
 
 def _read(chapter: Chapter) -> NotebookNode:
-    form = FORMATS[chapter.source.suffix]
+    form, text = FORMATS[chapter.source.suffix], chapter.text
     try:
-        source = jupytext.reads(chapter.source.read_text(encoding="utf-8-sig"), fmt=form)
+        source = jupytext.reads(text, fmt=form)
         marked = [ast.parse(cell.source) for cell in source.cells if has_tag(cell, "parameters")]
     except (ValueError, SyntaxError) as error:
-        raise InputError(f"{chapter.source} is not a notebook in UTF-8: {error}") from None
+        raise InputError(f"{chapter.source} is not a notebook: {error}") from None
     if len(marked) != 1:
         raise InputError(
             f'{chapter.source} needs one cell tagged "parameters" that sets `species` and '
             "`overrides`, as the other chapters have."
         )
-    notebook = nbformat.v4.new_notebook(metadata=METADATA)
-    makers = {"code": new_code_cell, "markdown": nbformat.v4.new_markdown_cell}
+    own = {key: source.metadata[key] for key in ("mystnb", "myst") if key in source.metadata}
+    notebook = nbformat.v4.new_notebook(metadata=METADATA | own)
     for number, cell in enumerate(source.cells, start=1):
         if cell.metadata.get("language", "python") != "python":  # it would pass for a comment
             raise InputError(
                 f"Cell {number} of {chapter.source} has language={cell.metadata.language!r}. "
                 'For words with values, write language="prose".'
             )
-        if cell.cell_type in makers:
-            metadata = {"tags": tags} if (tags := cell.metadata.get("tags")) else {}
-            made = makers[cell.cell_type](cell.source, id=f"cell-{number}", metadata=metadata)
-            notebook.cells.append(made)
+        metadata = {key: cell.metadata[key] for key in CELL_METADATA if cell.metadata.get(key)}
+        make = getattr(nbformat.v4, f"new_{cell.cell_type}_cell")
+        notebook.cells.append(make(cell.source, id=f"cell-{number}", metadata=metadata))
+        if cell.get("attachments"):
+            notebook.cells[-1].attachments = cell.attachments
     return notebook
 
 

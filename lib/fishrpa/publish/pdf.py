@@ -1,18 +1,16 @@
-"""The PDF, typeset by Typst with its own fonts, so that it is the same on every machine."""
+"""The PDF, typeset by Typst with its own fonts where they serve, so the same on any machine."""
 
 import json
 import shutil
 from dataclasses import asdict
 from pathlib import Path
 
-import matplotlib as mpl
 import typst
 
 from fishrpa.errors import BuildError
 from fishrpa.publish import ASSETS
+from fishrpa.publish.fonts import FONTS
 from fishrpa.publish.manuscript import Manuscript, run_pandoc
-
-FONTS = Path(mpl.get_data_path()) / "fonts" / "ttf"  # for signs that Typst's own fonts lack
 
 
 def write_pdf(manuscript: Manuscript, target: Path) -> None:
@@ -29,7 +27,7 @@ def write_pdf(manuscript: Manuscript, target: Path) -> None:
             output=target,
             root=folder,
             font_paths=[FONTS],
-            ignore_system_fonts=True,
+            ignore_system_fonts=not manuscript.needs_system_fonts,
             sys_inputs={"title-page": json.dumps(asdict(manuscript), default=str)},
             pdf_tags=True,
         )

@@ -2,37 +2,62 @@
 
 import io
 import json
-import shutil
+import re
 from pathlib import Path
+from typing import Any
 
 from ruamel.yaml import YAML
 
 from fishrpa.errors import InputError
 from fishrpa.files import write_atomically
-from fishrpa.parameters import Project, json_schema, slug_of, starter_text, text_like
+from fishrpa.parameters import Project, find_project, json_schema, slug_of, starter_text, text_like
 from fishrpa.publish.contents import (
     RESERVED_FOLDERS,
     place_for_species,
     read_toc,
+    species_of,
     standard_entries,
 )
-from fishrpa.publish.fingerprints import files_in
+from fishrpa.publish.output import files_in, read_files
+
+NO_SPECIES_YET = b'species = ""  # `fishrpa new` fills this in'
+_DEFAULT_SPECIES = re.compile(rb'(?m)^species = "\w+"')
 
 
-def start_book(folder: Path) -> None:
+def start_book(folder: Path, empty: bool = False) -> None:
     """Copy the bundled book to `folder`, with a JSON Schema for editors of its parameter files."""
     bundled = Project.bundled()
     schema = folder / "params" / "schema.json"
-    sources = [bundled.root / "_config.yml", bundled.root / "_toc.yml"]
-    sources += [*files_in(bundled.book), *files_in(bundled.params)]
-    copies = {folder / source.relative_to(bundled.root): source for source in sources}
-    if taken := [path for path in (*copies, schema) if path.exists()]:
+    files = {name: (bundled.root / name).read_bytes() for name in ("_config.yml", "_toc.yml")}
+    files |= read_files(bundled.book, "book/") | read_files(bundled.params, "params/")
+    if empty:
+        files = _without_species(files, bundled)
+    if taken := [path for path in (*(folder / name for name in files), schema) if path.exists()]:
         raise InputError(f"{taken[0]} already exists, so nothing was written. Choose a new folder.")
-    for target, source in copies.items():
-        target.parent.mkdir(parents=True, exist_ok=True)
-        shutil.copyfile(source, target)
+    for name, content in files.items():
+        (folder / name).parent.mkdir(parents=True, exist_ok=True)
+        (folder / name).write_bytes(content)
+    schema.parent.mkdir(exist_ok=True)
     text = json.dumps(json_schema(), indent=2, ensure_ascii=False)
     schema.write_text(f"{text}\n", encoding="utf-8", newline="\n")
+
+
+def _without_species(files: dict[str, bytes], bundled: Project) -> dict[str, bytes]:
+    theirs = ("params/", *(f"book/{slug_of(name)}/" for name in bundled.species_names()))
+    toc = read_toc(bundled)
+    toc["parts"][:] = [part for part in toc["parts"] if not species_of(part, bundled)]
+    return {
+        name: _DEFAULT_SPECIES.sub(NO_SPECIES_YET, content)
+        for name, content in files.items()
+        if not name.startswith(theirs)
+    } | {"_toc.yml": _as_yaml(toc)}
+
+
+def _as_yaml(toc: Any) -> bytes:
+    yaml, text = YAML(), io.StringIO()
+    yaml.indent(mapping=2, sequence=4, offset=2)
+    yaml.dump(toc, text)
+    return text.getvalue().encode()
 
 
 def add_species(project: Project, name: str, like: str | None = None, kind: str = "curves") -> Path:
@@ -54,15 +79,23 @@ def add_species(project: Project, name: str, like: str | None = None, kind: str 
             "chapters": [{"file": entry} for entry in entries],
         }
         toc["parts"].insert(place_for_species(toc, project), part)
-    yaml, toc_text = YAML(), io.StringIO()
-    yaml.indent(mapping=2, sequence=4, offset=2)
-    yaml.dump(toc, toc_text)
     with path.open("x", encoding="utf-8", newline="\n") as file:
         file.write(text)
-    write_atomically(project.root / "_toc.yml", toc_text.getvalue().encode())
+    write_atomically(project.root / "_toc.yml", _as_yaml(toc))
+    for chapter in files_in(project.book / "elements"):  # so that they run in JupyterLab
+        if NO_SPECIES_YET in (content := chapter.read_bytes()):
+            write_atomically(
+                chapter, content.replace(NO_SPECIES_YET, f'species = "{slug}"'.encode())
+            )
     return path
 
 
 def is_users_own(project: Project) -> bool:
     """False for the bundled book when it only stands in, and must not be written to."""
     return project != Project.bundled() or Path.cwd().resolve().is_relative_to(project.root)
+
+
+def users_own_book() -> Project:
+    if not is_users_own(project := find_project()):
+        raise InputError("This folder holds no book. Run `fishrpa init DIR`, then work in DIR.")
+    return project

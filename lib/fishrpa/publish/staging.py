@@ -1,109 +1,112 @@
-"""Writes the folder that Jupyter Book reads: one MyST page per chapter, and its files.
+"""Gathers what Jupyter Book reads, a page for each chapter, and what readers download."""
 
-Outputs become part of the page's own text, so computed prose can hold headings, numbered exhibits
-and citations like any other.
-"""
-
-import base64
 import json
+import os
 import re
-import shutil
 from collections.abc import Mapping
-from pathlib import Path
+from pathlib import Path, PurePosixPath
+from urllib.parse import unquote
 
-import nbformat
-from nbformat import NotebookNode
-
-from fishrpa.model import Model
+from fishrpa.cache import code_fingerprint
+from fishrpa.parameters import Parameters, read_parameters
 from fishrpa.publish.contents import Book, Chapter
-from fishrpa.publish.execution import EXECUTED, FILES
-from fishrpa.publish.fingerprints import data_files, files_in
-from fishrpa.publish.notebooks import has_tag
-from fishrpa.report.page.markup import Rendered, escape
-from fishrpa.report.page.prose import Wording
+from fishrpa.publish.fingerprints import files_beside_chapters
+from fishrpa.publish.output import HTML, INPUTS, RESULTS, read_files
+from fishrpa.publish.runs import DOWNLOAD, EXECUTED, FILES, Run
+
+_SPREAD = {"range", "uncertainty", "correlated_with"}
+# What may name a file, as an image or an include does.
+_PATH = re.compile(r"""(?<=[\s(<"])[^\s()<>"`]*\.[A-Za-z]\w{0,4}(?=[\s)>"]|$)""")
 
 
-def stage(book: Book, runs: Mapping[str, Path], source: Path, results: Path) -> None:
-    """Fill `source` from the executed chapters in `runs`, and `results` with their downloads."""
+def staged_pages(book: Book, runs: Mapping[str, Run]) -> dict[str, bytes]:
     root = book.project.root
-    results.mkdir()
-    for path in (*data_files(book), *book.project.book.rglob("*.bib"), *files_in(root / "_static")):
-        _copy(path, source / path.relative_to(root))
+    files = {_name(path, root): path.read_bytes() for path in files_beside_chapters(book)}
     for chapter in book.chapters:
-        page = source / f"{chapter.name}.md"
-        if chapter.name in runs:
-            _stage_run(chapter, runs[chapter.name], page, results)
+        if run := runs.get(chapter.name):
+            folder = PurePosixPath(chapter.name).parent
+            page = files[f"{chapter.name}.ipynb"] = (run.folder / EXECUTED).read_bytes()
+            files |= read_files(run.folder / FILES, f"{folder}/" if folder.name else "")
+            cells = json.loads(page)["cells"]
+            text = " ".join("".join(c["source"]) for c in cells if c["cell_type"] == "markdown")
         else:
-            _copy(chapter.source, page)
+            page = files[f"{chapter.name}.md"] = chapter.source.read_bytes()
+            text = page.decode(errors="replace")
+        files = _named_files(book, chapter, text) | files
     if book.front_page is None:
-        (source / f"{book.root}.md").write_text(_excerpt_front_page(book), encoding="utf-8")
-    (source / "_toc.yml").write_text(json.dumps(_toc(book), ensure_ascii=False), encoding="utf-8")
+        files[f"{book.root}.md"] = _excerpt_front_page(book).encode()
+    return files | {"_toc.yml": json.dumps(_toc(book), ensure_ascii=False).encode()}
 
 
-def as_myst(notebook: NotebookNode, page: Path) -> str:
-    """Prose and outputs in order, with the code that made an output folded away below it."""
-    blocks: list[str] = []
-    code: list[str] = []
-    last_folded: list[str] = []
-    for cell in notebook.cells:
-        if has_tag(cell, "remove-cell"):
-            continue
-        if cell.cell_type == "markdown":
-            blocks.append(cell.source)
-            continue
-        if has_tag(cell, "show-input"):
-            blocks.append(_fenced(cell.source, "python"))
-        elif cell.source.strip() and not _is_prose(cell):
-            code.append(cell.source)
-        if outputs := [myst for output in cell.outputs if (myst := _output(output, page))]:
-            blocks += [*outputs, _folded(code)]
-            last_folded, code = code, []
-    if blocks[-1:] == [_folded(last_folded)]:  # two folds in a row would overlap
-        blocks, code = blocks[:-1], [*last_folded, *code]
-    return "\n\n".join([*blocks, _folded(code)])
+def results(book: Book, runs: Mapping[str, Run]) -> dict[str, bytes]:
+    """Each chapter's tables and cubes, and the values that each species was run with."""
+    files = {f"{RESULTS}/{each.slug}/{INPUTS}": inputs_record(each) for each in book.species}
+    for chapter in book.chapters:
+        if run := runs.get(chapter.name):
+            folder = f"{RESULTS}/{chapter.species.slug}/" if chapter.species else f"{RESULTS}/"
+            files |= read_files(run.folder / FILES, folder)
+    return {name: content for name, content in files.items() if not name.endswith(".svg")}
 
 
-def _is_prose(cell: NotebookNode) -> bool:
-    """The cell only shows words, so a reader has no code to unfold."""
-    return cell.source.lstrip().startswith("%%prose") or cell.source.strip() == "page.end()"
+def downloads(book: Book, runs: Mapping[str, Run]) -> dict[str, dict[str, bytes]]:
+    """By chapter, its notebook and then the parameter files that go beside it."""
+    parameter_files = {each.path: standalone_file(each) for each in book.species}
+    found = {}
+    for chapter in book.chapters:
+        if run := runs.get(chapter.name):
+            path = PurePosixPath(HTML, "notebooks", f"{chapter.name.removeprefix('book/')}.ipynb")
+            found[chapter.name] = {str(path): (run.folder / DOWNLOAD).read_bytes()} | {
+                str(path.with_name(each.path.name)): parameter_files[each.path]
+                for each in book.species_of(chapter)
+            }
+    return found
 
 
-def _stage_run(chapter: Chapter, run: Path, page: Path, results: Path) -> None:
-    page.parent.mkdir(parents=True, exist_ok=True)
-    notebook = nbformat.v4.reads((run / EXECUTED).read_text(encoding="utf-8"))
-    page.write_text(as_myst(notebook, page), encoding="utf-8")
-    for file in (run / FILES).iterdir():
-        _copy(file, page.parent / file.name)
-        if file.suffix != ".svg":
-            _copy(file, results / (chapter.species.slug if chapter.species else "") / file.name)
+def _named_files(book: Book, chapter: Chapter, text: str) -> dict[str, bytes]:
+    """The project's files that a page names, from its own folder or, after a /, from the root."""
+    root, found = book.project.root, {}
+    pages = {each.source for each in (*book.chapters, *book.left_out)}
+    for name in map(unquote, set(_PATH.findall(text))):
+        start = root if name.startswith("/") else (root / chapter.name).parent
+        path = Path(os.path.normpath(start / name.lstrip("/")))
+        if path.is_relative_to(root) and path not in pages and os.path.isfile(path):  # noqa: PTH113
+            found[_name(path, root)] = path.read_bytes()
+    return found
 
 
-def _output(output: NotebookNode, page: Path) -> str:
-    if output.output_type == "stream":
-        return _fenced(output.text, "text") if output.name == "stdout" else ""
-    data = output.data
-    if "text/markdown" in data:
-        return data["text/markdown"]
-    if "image/png" in data:  # a plot that was not given to Page.figure
-        image = page.with_name(f"{page.stem}.{len(list(page.parent.glob('*.png')))}.png")
-        image.write_bytes(base64.b64decode(data["image/png"]))
-        return f"![Plot]({image.name})"
-    return _fenced(data["text/plain"], "text") if "text/plain" in data else ""
+def _name(path: Path, root: Path) -> str:
+    return path.relative_to(root).as_posix()
 
 
-def _folded(cells: list[str]) -> str:
-    if not cells:
-        return ""
-    code = _fenced("\n\n".join(cells), "python")
-    return f'<details class="code"><summary>Code</summary>\n\n{code}\n\n</details>'
+def inputs_record(species: Parameters) -> bytes:
+    ranges = {key: note for key, note in species.notes.items() if note.distribution}
+    record = {
+        "format": 1,
+        "code": code_fingerprint()[:12],
+        "values": species.model_dump(mode="json"),
+        "ranges": {
+            key: note.model_dump(mode="json", include=_SPREAD) for key, note in ranges.items()
+        },
+        "checksums": {str(each.file): species.digest_of(each)[:12] for each in species.surveys},
+    }
+    return json.dumps(record, indent=1, ensure_ascii=False).encode()
 
 
-def _fenced(text: str, language: str) -> str:
-    fence = "`" * max([3, *(len(run) + 1 for run in re.findall("`+", text))])
-    return f"{fence}{language}\n{text.rstrip()}\n{fence}"
+def standalone_file(species: Parameters) -> bytes:
+    """The parameter file as written or, if it reads a life table, with those columns inside it."""
+    if not species.reads_tables:
+        return species.path.read_bytes()
+    from fishrpa.analysis.inputs import values_as_yaml  # slow to load
+    from fishrpa.model import Model
+
+    return values_as_yaml(Model(read_parameters(species.path))).encode()
 
 
 def _excerpt_front_page(book: Book) -> str:
+    from fishrpa.model import Model  # slow to load
+    from fishrpa.report.page.markup import Rendered, escape
+    from fishrpa.report.page.prose import Wording
+
     links = [
         Rendered(f"[{escape(chapter.species.name)}](/{chapter.name}.md)")
         for chapter in book.chapters
@@ -119,13 +122,10 @@ def _toc(book: Book) -> dict[str, object]:
         {
             **({"caption": part.caption} if part.caption else {}),
             "numbered": int(part.numbered),  # chapters, but not their sections
-            "chapters": [{"file": c.name} for c in part.chapters],
+            "chapters": [
+                {"file": c.name, **({"title": c.title} if c.title else {})} for c in part.chapters
+            ],
         }
         for part in book.parts
     ]
     return {"format": "jb-book", "root": book.root, "parts": parts}
-
-
-def _copy(source: Path, target: Path) -> None:
-    target.parent.mkdir(parents=True, exist_ok=True)
-    shutil.copyfile(source, target)

@@ -3,16 +3,18 @@
 from pathlib import PurePosixPath
 
 from fishrpa.parameters import Project
-from fishrpa.publish.contents import SOURCE_SUFFIXES, Book, is_in_project, standard_entries
-from fishrpa.publish.fingerprints import files_in
+from fishrpa.parameters.project import SOURCE_SUFFIXES, files_of
+from fishrpa.publish.contents import Book, standard_entries
+from fishrpa.publish.output import files_in
 from fishrpa.report.page import faults, sources
-from fishrpa.report.page.prose import Wording, macros_of
 
 
 def check_wording(book: Book) -> None:
+    from fishrpa.report.page.prose import Wording  # slow to load
+
     Wording(book.project).check()
     _check_names_of_macros(book.project)
-    _check_names_of_notes(book)
+    check_names_of_notes(book)
 
 
 def _macros(project: Project) -> dict[str, str]:
@@ -20,7 +22,7 @@ def _macros(project: Project) -> dict[str, str]:
     return {
         f"{path.stem}.{name}": place
         for path in project.text_files()
-        for name, place in macros_of(sources.read(project, path)).items()
+        for name, place in sources.macros_of(sources.read(project, path)).items()
     }
 
 
@@ -39,16 +41,16 @@ def _is_called(project: Project, macro: str) -> bool:
     return any(f"{macro}(" in sources.read(project, path).text for path in paths)
 
 
-def _check_names_of_notes(book: Book) -> None:
+def check_names_of_notes(book: Book) -> None:
     project = book.project
     listed = [chapter.name for chapter in (*book.chapters, *book.left_out)]
     for species in book.species:
-        if not is_in_project(project, species):
+        if not project.holds(species.path):
             continue
         entries = map(PurePosixPath, [*listed, *standard_entries(project, species.slug)])
         expected = [f"{e.name}.notes.md" for e in entries if e.parent.name == species.slug]
-        for path in (project.book / species.slug).glob("[!.]*.note*"):
-            if path.name not in expected and path.suffix in (".md", ".txt", ".notes"):
+        for path in files_of(project.book / species.slug, ".md", ".txt", ".notes"):
+            if ".note" in path.name and path.name not in expected:
                 nearest = faults.nearest(path.name, expected)
                 problem = f"these notes belong to no chapter. The nearest name is “{nearest}”."
                 raise faults.ProseError(path.relative_to(project.root).as_posix(), problem)

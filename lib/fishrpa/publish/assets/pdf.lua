@@ -42,7 +42,8 @@ local function Table(source)
   for _, body in ipairs(source.bodies) do rows:extend(body.body) end
   local caption = inlines_of(source.caption.long)
   local code = between(
-    "#book-table(name: " .. quoted(pandoc.utils.stringify(caption)) .. ", anchor: ["
+    "#book-table(name: " .. quoted(pandoc.utils.stringify(caption))
+      .. ", place: " .. quoted(source.attributes.place or "") .. ", anchor: ["
       .. anchor(source.identifier) .. "], caption: [", caption, "],")
   for column, spec in ipairs(source.colspecs) do
     local cells = rows:map(function(row)
@@ -90,6 +91,8 @@ local function Div(div)
     return raw_block("#contents()")
   elseif div.classes:includes("untitled-part") then
     return raw_block("#untitled-part()")
+  elseif div.classes:includes("cell_output") then
+    return wrapped("#block(width: 100%, spacing: 1.2em)")
   end
   return div.content
 end
@@ -108,13 +111,25 @@ local function Span(span)
   return span.identifier == "" and span.content or between(anchor(span.identifier), span.content, "")
 end
 
+-- An empty comment keeps Typst from reading -- as a dash, or ... as an ellipsis.
+local function Str(word)
+  local text, pieces, start = word.text, pandoc.Inlines {}, 1
+  for at = 2, #text do
+    if text:match("^%-[-?]", at - 1) or text:match("^%.%.", at - 1) then
+      pieces:extend { pandoc.Str(text:sub(start, at - 1)), raw("/**/") }
+      start = at
+    end
+  end
+  return start > 1 and pieces .. { pandoc.Str(text:sub(start)) } or nil
+end
+
 local function Pandoc(document)
   document.blocks:insert(1, raw_block('#import "elements.typ": *\n#import "tables.typ": book-table'))
   return document
 end
 
 return {
-  { Span = Span },
+  { Span = Span, Str = Str },
   { DefinitionList = DefinitionList },
   { Table = Table, Figure = Figure, Header = Header, Div = Div, Pandoc = Pandoc },
 }

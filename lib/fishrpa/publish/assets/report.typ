@@ -2,6 +2,7 @@
 #import "elements.typ": amber, grey, navy, text-width
 
 #let front = json(bytes(sys.inputs.title-page))
+#let language = front.language.split("-")
 
 // The part and the chapter that a page belongs to.
 #let running-head = context {
@@ -31,8 +32,9 @@
 
 #set document(title: front.title, author: front.author, date: none)
 #set page("us-letter", margin: (x: (8.5in - text-width) / 2, top: 1.05in, bottom: 0.95in))
-#set text(10.5pt, font: ("Libertinus Serif", "STIXGeneral", "DejaVu Sans"), lang: "en", region: "CA")
+#set text(10.5pt, font: ("Libertinus Serif", "STIXGeneral", "DejaVu Sans"), lang: language.first(), region: language.slice(1).find(part => part.len() == 2))
 #set par(justify: true, leading: 0.62em, spacing: 0.95em)
+#set smartquote(enabled: false) // Sphinx has curled those that should be
 #set list(indent: 0.6em, spacing: 0.7em)
 #set enum(indent: 0.6em, spacing: 0.7em)
 #show link: set text(navy)

@@ -38,7 +38,7 @@
 }
 
 // Each column is (align, cells, words): its header is the first cell, and `words` are its longest.
-#let book-table(name: "", anchor: none, caption: none, ..arguments) = context {
+#let book-table(name: "", place: "", anchor: none, caption: none, ..arguments) = context {
   let columns = arguments.pos()
   let room(gap) = text-width - gap * (columns.len() - 1)
   let fits((size, gap)) = column-widths(columns, size, room(gap))
@@ -49,7 +49,7 @@
   assert(
     widths != none,
     message: "a table is too wide for the page. Give it fewer columns or shorter words, or "
-      + "transpose it: " + name,
+      + "transpose it. It is in " + place + ". " + name,
   )
 
   let rows = range(columns.first().cells.len()).map(i => columns.map(column => column.cells.at(i)))

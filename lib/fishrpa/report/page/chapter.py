@@ -19,16 +19,18 @@ from IPython.display import display
 from matplotlib.figure import Figure
 
 from fishrpa.errors import InputError
-from fishrpa.parameters import Overrides, find_project
+from fishrpa.parameters import Overrides, find_project, parse_overrides
 from fishrpa.report.page import faults, prose, sources
-from fishrpa.report.page.markup import Rendered, escape, one_line, plain, without_roles
+from fishrpa.report.page.markup import Rendered, escape, for_jupyter, one_line, plain
 from fishrpa.report.page.style import as_svg
+from fishrpa.report.page.suitability import require_suitable
 from fishrpa.report.page.tables import csv_table, markdown_table
 
 if TYPE_CHECKING:
     from fishrpa.model import Model
 
 FILES_VARIABLE = "FISHRPA_PAGE_FILES"  # a build names here the folder for the page's files
+SET_VARIABLE = "FISHRPA_PAGE_SET"  # and here, as JSON, the overrides that it announces itself
 
 Labelled = xr.Dataset | xr.DataArray
 Data: TypeAlias = pd.DataFrame | Labelled
@@ -39,10 +41,16 @@ class Page:
     """One chapter, for one species or, without a species, for the whole book.
 
     The latest page of a notebook shows its `%%prose` cells. `say` holds the macros of `book/text/`.
+    A chapter that is `written_for` "stocked" or "established" fish, or for one species' slug, stops
+    if it is given another.
     """
 
     def __init__(
-        self, chapter: str, species: str | Path | None = None, overrides: Overrides = ()
+        self,
+        chapter: str,
+        species: str | Path | None = None,
+        overrides: Overrides = (),
+        written_for: str | None = None,
     ) -> None:
         self.chapter = chapter
         self._model: Model | None = None
@@ -55,6 +63,8 @@ class Page:
             self._model = load(species, overrides or ())
             self._slug = self._model.parameters.slug
         self._project = find_project()
+        if self._model and written_for:
+            require_suitable(self._project, self._model.parameters, chapter, written_for)
         carried = _notebook_variables().get(sources.CARRIED, {})
         references = {"ref": self._cite, "link": self._link_to}
         self._wording = prose.Wording(self._project, carried, references)
@@ -63,6 +73,9 @@ class Page:
         self._notes: dict[str, sources.Source] = {}
         if self._model:
             self._notes = sources.notes(self._project, self._model.parameters, chapter, carried)
+        self._changes = _unannounced(
+            overrides if species else _notebook_variables().get("overrides")
+        )
         self._exhibits: list[str] = []
         self._cited: dict[str, str] = {}  # where prose first names each exhibit
         self._cells: list[str] = list(_notebook_variables().get("In", ()))
@@ -98,7 +111,7 @@ class Page:
 
     def finding(self, myst: str) -> None:
         """Show the box that opens a chapter with its answer, then the notes that follow it."""
-        body = _unindented(myst)
+        body = self._with_changes(_unindented(myst))
         self._show(
             _directive("admonition", "Finding", {"class": "finding"}, body),
             "> **Finding.** " + body.replace("\n", "\n> "),
@@ -155,8 +168,7 @@ class Page:
         label, caption, rows = self._label(name), one_line(caption), markdown_table(table)
         file = f"{self.chapter}_{name}.csv"
         self._exhibits.append(name)
-        # The mark at the start is how Excel knows UTF-8.
-        self._save(file, "\ufeff" + csv_table(table if data is None else _as_frame(data)))
+        self._save(file, _for_excel(table if data is None else _as_frame(data)))
         self._show(
             _directive("table", caption, {"name": label}, rows)
             + "\n\n"
@@ -164,10 +176,12 @@ class Page:
             f"**Table “{name}”.** {caption}\n\n{rows}",
         )
 
-    def download(self, name: str, content: Labelled | str, description: str) -> None:
-        """Offer xarray as NetCDF, or text as the file `name`, which then carries its suffix."""
+    def download(self, name: str, content: Data | str, description: str) -> None:
+        """Offer xarray as NetCDF, a data frame as CSV, or text as `name` with its suffix."""
         file = f"{self.chapter}_{_checked(name)}"
-        if not isinstance(content, str):
+        if isinstance(content, pd.DataFrame):
+            file, content = file.removesuffix(".csv") + ".csv", _for_excel(content)
+        elif not isinstance(content, str):
             file = file.removesuffix(".nc") + ".nc"
         self._save(file, content)
         description = one_line(description)
@@ -224,7 +238,13 @@ class Page:
         return ".".join(filter(None, parts)).lower()
 
     def _show(self, in_book: str, in_notebook: str) -> None:
-        display({"text/markdown": in_book if self._files else without_roles(in_notebook)}, raw=True)
+        myst = self._with_changes(in_book if self._files else in_notebook)
+        display({"text/markdown": myst if self._files else for_jupyter(myst)}, raw=True)
+
+    def _with_changes(self, myst: str) -> str:
+        """The first words of a page say what was overridden, so that no quote can omit it."""
+        changes, self._changes = self._changes, []
+        return f"{myst}\n\n{self.say.phrases.overridden(changes)}" if changes else myst
 
     def _save(self, file: str, content: Labelled | str) -> None:
         if self._files is None:
@@ -241,6 +261,12 @@ class Page:
 def _notebook_variables() -> dict[str, Any]:
     shell = get_ipython()
     return shell.user_ns if shell else {}
+
+
+def _unannounced(overrides: Overrides) -> list[str]:
+    announced = parse_overrides(json.loads(os.environ.get(SET_VARIABLE, "[]"))).items()
+    changes = parse_overrides(overrides).items()
+    return [f"{key} = {value}" for key, value in changes if (key, value) not in announced]
 
 
 def _unindented(myst: str) -> str:
@@ -266,6 +292,10 @@ def _numbered(name: str, items: Mapping[str, Item]) -> Iterator[tuple[str, str, 
     """Each item, after its own name and its label."""
     for place, (label, item) in enumerate(items.items(), start=1):
         yield name if place == 1 else f"{name}_{place}", label, item
+
+
+def _for_excel(frame: pd.DataFrame) -> str:
+    return "\ufeff" + csv_table(frame)  # the mark is how Excel knows UTF-8
 
 
 def _as_frame(data: Data | Mapping[str, Data]) -> pd.DataFrame:

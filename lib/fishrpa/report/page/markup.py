@@ -7,6 +7,12 @@ from dataclasses import dataclass
 _MYST_SYNTAX = re.compile(r"[\\`*_{}\[\]<>#$|&~]|^[-+=%:(]|(?:(?<=^\d)|(?<=^\d\d))[.)](?= |$)")
 _BREAKING_SPACE = re.compile(r"[^\S\u00a0]+")
 _ROLE = re.compile(r"(?<!\\)\{([\w:]+)\}`([^`]*)`")
+# As MyST is set to read them, a $ is money unless it pairs with one that no digit follows.
+_DOLLARS = re.compile(
+    r"\\.|```.*?```|`[^`\n]*`|\$\$.*?\$\$"
+    r"|(?<!\d)\$(?!\s)(?:\\.|[^$\\])+(?<!\s)\$(?!\d)|(\$)",
+    re.DOTALL,
+)
 _LINK = re.compile(r"(?<!\\)\[((?:\\.|[^\]\\])*)\]\((?!https?:)[^)]*\)")
 
 
@@ -52,8 +58,8 @@ def escape_label(words: object) -> str:
     return f" {label}" if label.startswith("_") else label
 
 
-def without_roles(myst: str) -> str:
-    """Markdown that reads well without Sphinx: citations and cross-references become words."""
+def for_jupyter(myst: str) -> str:
+    """Markdown that reads well without Sphinx: references become words, and money stays money."""
 
     def in_words(role: re.Match[str]) -> str:
         kind, target = role.groups()
@@ -63,10 +69,11 @@ def without_roles(myst: str) -> str:
             return f"“{target.rpartition('.')[2]}”"
         return f"({target})" if kind in ("cite:p", "eq") else target
 
-    return _LINK.sub(r"\1", _ROLE.sub(in_words, myst))
+    words = _LINK.sub(r"\1", _ROLE.sub(in_words, myst))
+    return _DOLLARS.sub(lambda found: r"\$" if found[1] else found[0], words)
 
 
 def plain(myst: str) -> str:
     """MyST as bare text on one line, for alt text and CSV files."""
-    bare = re.sub(r"\\([^\w\s])|[*`$\\]", lambda mark: mark[1] or "", without_roles(myst))
+    bare = re.sub(r"\\([^\w\s])|[*`$\\]", lambda mark: mark[1] or "", for_jupyter(myst))
     return " ".join(bare.split())

@@ -21,13 +21,6 @@ from fishrpa.report.page.sources import Source
 MARK = "\x1f"
 _TAG_AT_START = re.compile(r"^ *(?=\{[{%]|<!--)", re.MULTILINE)
 _EMPTY_LINE = re.compile(rf"^ *{MARK}[ {MARK}]*$\n?", re.MULTILINE)
-_COMMENT_OR_MACRO = re.compile(r"<!--.*?-->|\{%-?\s*macro\s+(\w+)", re.DOTALL)
-
-
-def macros_of(file: Source) -> dict[str, str]:
-    """The place of each macro by its name, found without the cost of parsing the file."""
-    found = [each for each in _COMMENT_OR_MACRO.finditer(file.text) if each[1]]
-    return {each[1]: file.place(file.text.count("\n", 0, each.start()) + 1) for each in found}
 
 
 def _dedented(text: str) -> str:
@@ -98,7 +91,7 @@ class Wording:
         self._macros: dict[Source, Any] = {}
         for file in self._files:
             macros = vars(self.say).setdefault(PurePosixPath(file.file).stem, SimpleNamespace())
-            for macro in macros_of(file):
+            for macro in sources.macros_of(file):
                 setattr(macros, macro, partial(self._call, file, macro))
 
     def check(self) -> None:

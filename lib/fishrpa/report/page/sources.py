@@ -12,6 +12,7 @@ from fishrpa.report.page import faults
 CARRIED = "BOOK_FILES"  # a downloaded notebook holds here, by path, the files that it needs
 AFTER_FINDING, AT_END = "after the finding", "at the end"
 _COMMENT_LINE = re.compile(r"\s*<!--(.*)-->\s*")
+_COMMENT_OR_MACRO = re.compile(r"<!--.*?-->|\{%-?\s*macro\s+(\w+)", re.DOTALL)
 
 
 class Source(NamedTuple):
@@ -27,6 +28,12 @@ class Source(NamedTuple):
 def read(project: Project, path: Path) -> Source:
     text = decode_text(path.read_bytes())[0]
     return Source(re.sub("\r\n?", "\n", text), path.relative_to(project.root).as_posix())
+
+
+def macros_of(file: Source) -> dict[str, str]:
+    """The place of each macro by its name, found without the cost of parsing the file."""
+    found = [each for each in _COMMENT_OR_MACRO.finditer(file.text) if each[1]]
+    return {each[1]: file.place(file.text.count("\n", 0, each.start()) + 1) for each in found}
 
 
 def shared_text(project: Project, carried: Mapping[str, str]) -> list[Source]:

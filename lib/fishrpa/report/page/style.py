@@ -5,6 +5,8 @@ when they are drawn on a figure, not when the figure is made.
 """
 
 import io
+import re
+import warnings
 from typing import Any
 
 import matplotlib as mpl
@@ -30,6 +32,7 @@ HATCHES = ("", "////", "....", "xxxx", "\\\\\\\\", "----", "++++", "oo")
 GREY = "#666666"  # reference lines and annotations
 SEQUENTIAL = mpl.colormaps["cividis"]
 
+_MISSING_GLYPH = "Glyph .* missing from|Matplotlib currently does not support"
 _SETTINGS: dict[Any, Any] = {
     "font.family": ["STIXGeneral", "DejaVu Sans"],  # both ship with matplotlib
     "font.size": 9.5,
@@ -89,6 +92,20 @@ def new_figure(
 
 def as_svg(figure: Figure) -> str:
     """The figure as SVG, with no date or version in it."""
+    with warnings.catch_warnings():
+        warnings.filterwarnings("error", _MISSING_GLYPH)
+        try:
+            return _saved(figure)
+        except UserWarning as warning:
+            if not re.match(_MISSING_GLYPH, str(warning)):
+                raise
+        # Our fonts lack this script, so the labels stay text, for the reader's fonts to draw.
+        warnings.filterwarnings("ignore", _MISSING_GLYPH)
+        with mpl.rc_context({"svg.fonttype": "none"}):
+            return _saved(figure)
+
+
+def _saved(figure: Figure) -> str:
     svg = io.StringIO()
     figure.savefig(svg, format="svg", metadata=dict.fromkeys(("Date", "Creator", "Format", "Type")))
     return svg.getvalue()

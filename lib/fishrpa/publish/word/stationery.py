@@ -16,8 +16,8 @@ from docx.oxml.ns import qn
 from docx.oxml.simpletypes import ST_SignedTwipsMeasure
 from docx.shared import Inches, Length
 
-from fishrpa.publish.word_styles import VAL, Styles, house_styles
-from fishrpa.publish.word_template import CONTENT_TYPES, DOCX, DOTX
+from fishrpa.publish.word.styles import VAL, Styles, house_styles
+from fishrpa.publish.word.template import CONTENT_TYPES, DOCX, DOTX
 
 # The parts that pandoc takes from a reference document.
 LOOKS = ("styles", "numbering", "settings", "theme", "fontTable", "font")

@@ -13,19 +13,19 @@ from docx.oxml.ns import qn
 from docx.text.paragraph import Paragraph
 
 from fishrpa.publish import ASSETS
+from fishrpa.publish.fonts import FONTS
 from fishrpa.publish.manuscript import Manuscript, run_pandoc
-from fishrpa.publish.pdf import FONTS
-from fishrpa.publish.word_equations import place_equation_numbers
-from fishrpa.publish.word_stationery import Stationery
-from fishrpa.publish.word_styles import Styles
-from fishrpa.publish.word_tables import set_table
+from fishrpa.publish.word.equations import place_equation_numbers
+from fishrpa.publish.word.stationery import Stationery
+from fishrpa.publish.word.styles import Styles
+from fishrpa.publish.word.tables import set_table
 from fishrpa.report.page.formats import listing
 
 PIXELS_PER_INCH = 220  # Word compresses finer pictures to this
 TALLEST_PICTURE = 0.85  # of the text's height, which leaves room for a caption
 
 
-def rasterize(source: Path, bitmaps: Path) -> None:
+def rasterize(source: Path, bitmaps: Path, system_fonts: bool = False) -> None:
     """Save each SVG below `source` as a PNG named by its hash: older Word cannot show SVG."""
     bitmaps.mkdir()
     figures = sorted(source.rglob("*.svg"))
@@ -42,7 +42,7 @@ def rasterize(source: Path, bitmaps: Path) -> None:
         format="png",
         ppi=PIXELS_PER_INCH,
         font_paths=[FONTS],
-        ignore_system_fonts=True,
+        ignore_system_fonts=not system_fonts,
     )
     for figure, png in zip(figures, pictures if len(figures) > 1 else [pictures], strict=True):
         (bitmaps / f"{hashlib.sha1(figure.read_bytes()).hexdigest()}.png").write_bytes(png)
@@ -53,12 +53,11 @@ def write_word(
     bitmaps: Path,
     target: Path,
     template: Path | None = None,
-    language: str = "en-CA",
 ) -> None:
     """`bitmaps` is a folder beside the manuscript, and `template` has passed `check_template`."""
     stationery = Stationery(template, _line(manuscript.title))
     styles = stationery.styles
-    styles.set_language(language)
+    styles.set_language(manuscript.language)
     with TemporaryDirectory() as folder:
         reference = Path(folder) / "reference.docx"
         stationery.save_reference(reference)
@@ -76,7 +75,7 @@ def write_word(
     body = document.element.body
     stationery.set_pages(document)
     _add_title_page(document, manuscript, styles)
-    _set_properties(document, manuscript, language)
+    _set_properties(document, manuscript)
     _drop_empty_paragraphs(body)
     _stop_automatic_numbers(body, styles)
     for table in body.xpath(".//w:tbl[w:tr and w:tblGrid/w:gridCol]"):
@@ -108,9 +107,9 @@ def _add_title_page(document: Any, manuscript: Manuscript, styles: Styles) -> No
             paragraph.add_run(_line(text)).bold = text == changes or None
 
 
-def _set_properties(document: Any, manuscript: Manuscript, language: str) -> None:
+def _set_properties(document: Any, manuscript: Manuscript) -> None:
     core = document.core_properties
-    core.language = language
+    core.language = manuscript.language
     # Set in the XML, since python-docx refuses more than 255 characters: a long list of authors.
     core._element.get_or_add_title().text = _line(manuscript.title)
     core._element.get_or_add_creator().text = _line(manuscript.author)

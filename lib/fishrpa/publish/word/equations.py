@@ -10,7 +10,7 @@ from docx.oxml import OxmlElement, parse_xml
 from docx.oxml.ns import nsdecls, qn
 from docx.shared import Length
 
-from fishrpa.publish.word_styles import Styles
+from fishrpa.publish.word.styles import Styles
 
 NUMBER_WIDTH = 800  # twentieths of a point
 # The content control tells it from the tables of data, and lets an editor select it as a whole.

@@ -17,13 +17,14 @@ from jupytext.config import JupytextConfiguration
 from tornado.web import HTTPError
 from yaml import YAMLError
 
-from fishrpa.analysis.results import cache_folder
+from fishrpa.cache import cache_folder
 from fishrpa.parameters import Project
 from fishrpa.publish import ASSETS
+from fishrpa.publish.lab.round_trip import as_notebook, with_cells
 from fishrpa.publish.notebooks import KERNELSPEC, PROSE_CELLS
-from fishrpa.publish.round_trip import as_notebook, with_cells
+from fishrpa.publish.output import DEFAULT_FOLDER
 
-CACHE = Path("_build", ".cache")
+CACHE = Path(DEFAULT_FOLDER, ".cache")
 TEXT_SUFFIXES = (".py", ".md")
 
 Entry = dict[str, Any]  # a file as Jupyter's server describes it
@@ -34,7 +35,7 @@ def serve(project: Project, options: Sequence[str] = ()) -> None:
     cache = project.root / CACHE
     # Kernels inherit these, and run in their chapter's folder.
     os.environ["FISHRPA_PROJECT"] = str(project.root)
-    os.environ["FISHRPA_CACHE"] = str((cache_folder() or cache / "results").resolve())
+    os.environ["FISHRPA_CACHE"] = str(cache_folder() or cache / "results")
     settings = {
         "ServerApp.root_dir": project.root,
         "ServerApp.answer_yes": True,  # one Ctrl-C stops it

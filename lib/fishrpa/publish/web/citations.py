@@ -8,14 +8,19 @@ import re
 from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass, field
+from functools import partial
 from string import ascii_lowercase
 
 import pybtex.plugin
 import sphinxcontrib.bibtex.plugin
+from pybtex.backends import plaintext
 from pybtex.database import Entry, Person
 from pybtex.richtext import HRef, Tag, Text
 from pybtex.style import FormattedEntry
 from pybtex.style.formatting import BaseStyle
+from pybtex.style.labels.number import LabelStyle
+from pybtex.style.names.plain import NameStyle
+from pybtex.style.sorting.none import SortingStyle
 from sphinxcontrib.bibtex.style.referencing import BracketStyle, PersonStyle
 from sphinxcontrib.bibtex.style.referencing.author_year import AuthorYearReferenceStyle
 
@@ -38,10 +43,9 @@ class CitationStyle(AuthorYearReferenceStyle):
 
 
 class ReferenceListStyle(BaseStyle):
-    default_label_style = "number"  # unique, and never shown
-
     def __init__(self) -> None:
-        super().__init__()
+        # Classes, since pybtex is slow to find them by name. Labels are unique, and never shown.
+        super().__init__(LabelStyle, NameStyle, SortingStyle)
         self.sort = _in_order  # pybtex sets this on the instance, which would hide a method
 
     def format_entry(self, label: str, entry: Entry, bib_data: object = None) -> FormattedEntry:
@@ -62,7 +66,10 @@ class ReferenceListStyle(BaseStyle):
 
 
 def register_styles() -> None:
-    pybtex.plugin.register_plugin("pybtex.style.formatting", STYLE_NAME, ReferenceListStyle)
+    register = partial(pybtex.plugin.register_plugin, force=True)
+    register("pybtex.style.formatting", STYLE_NAME, ReferenceListStyle)
+    # Or each citation searches all installed packages for it.
+    register("pybtex.backends", "plaintext", plaintext.Backend)
     sphinxcontrib.bibtex.plugin.register_plugin(
         "sphinxcontrib.bibtex.style.referencing", STYLE_NAME, CitationStyle
     )
@@ -72,6 +79,8 @@ def _in_order(unordered: Iterable[Entry]) -> list[Entry]:
     """By author and year, with a letter after the year where citations would read alike."""
     entries = list(unordered)
     for entry in entries:
+        if "written_year" in entry.fields:  # Sphinx keeps entries from one build to the next
+            entry.fields["year"] = entry.fields["written_year"]
         if not _people(entry) and "key" in entry.fields:  # BibTeX's stand-in for an author
             entry.add_person(Person(last=f"{{{entry.fields['key']}}}"), "author")
     entries.sort(key=lambda e: (_cited_as(e), e.fields.get("year", ""), _authors(e), e.key))
@@ -81,7 +90,7 @@ def _in_order(unordered: Iterable[Entry]) -> list[Entry]:
     for (_, year), group in alike.items():
         if year and len(group) > 1:
             for entry, letter in zip(group, ascii_lowercase, strict=False):
-                entry.fields["year"] = year + letter
+                entry.fields["written_year"], entry.fields["year"] = year, year + letter
     return entries
 
 

@@ -12,7 +12,7 @@ from docx.oxml import OxmlElement
 from docx.oxml.ns import qn
 from docx.shared import Pt
 
-from fishrpa.publish.word_styles import VAL, Styles
+from fishrpa.publish.word.styles import VAL, Styles
 
 # Widths in ems of a font as broad as Verdana. Other capitals take 0.72, and the rest 0.64.
 EMS = dict.fromkeys(" \u00a0.,:;'’|ijl", 0.33) | dict.fromkeys("()[]-/frtI", 0.42)

@@ -1,0 +1,1 @@
+"""Two built books, side by side."""

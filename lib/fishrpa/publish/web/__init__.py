@@ -1,0 +1,1 @@
+"""What fishrpa adds to Jupyter Book as it writes the web pages."""

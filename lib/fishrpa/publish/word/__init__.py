@@ -1,0 +1,1 @@
+"""The Word document. `document.write_word` is the way in."""
