@@ -105,7 +105,7 @@ print(float(fishrpa.analysis.recovery_target(fishrpa.load("minnow.yml")).adults)
 
 def test_a_result_carries_its_provenance_through_netcdf(tmp_path):
     found = fishrpa.summary(minnow({"simulation.seed": 2**62}))
-    found.to_netcdf(tmp_path / "summary.nc")
+    found.to_netcdf(tmp_path / "summary.nc", engine="h5netcdf")  # as a build does
     opened = xr.load_dataset(tmp_path / "summary.nc")
     xr.testing.assert_identical(opened, found)
     assert (opened.species, opened.seed) == ("Minnow", 2**62)
