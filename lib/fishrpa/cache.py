@@ -19,7 +19,7 @@ from fishrpa.files import write_atomically
 T = TypeVar("T")
 
 CHECKSUM_BYTES = hashlib.sha256().digest_size
-MOST_BYTES = 500_000_000  # about three whole books
+MOST_BYTES = 500_000_000  # about four whole books
 UNUSED_SECONDS = 90 * 24 * 3600
 _ENTRY = re.compile(r"[0-9a-f]{64}(\.lock)?")
 
