@@ -54,11 +54,12 @@ def add_workers(parser: argparse.ArgumentParser) -> None:
 def where_to_run(arguments: argparse.Namespace) -> dict[str, Any]:
     """The flags of `add_workers` as arguments of an analysis, which is then able to resume."""
     from fishrpa.cache import cache_folder
+    from fishrpa.publish.output import DEFAULT_FOLDER, Output
 
     return {
         "workers": arguments.workers,
         "scheduler": arguments.scheduler,
-        "resume_from": cache_folder() or Path("_build", ".cache", "results"),
+        "resume_from": cache_folder() or Output.at(Path(DEFAULT_FOLDER)).slow_results,
         "progress": True,
     }
 

@@ -136,7 +136,7 @@ def _run_stale_chapters(
             report(f"{warning} ({species.path.name})")
     run_chapters(book, stale, output, settings.allows_errors)
     prune_runs(output, list(runs.values()))
-    cache.prune(output.cache / "results")
+    cache.prune(output.slow_results)
 
 
 def _write_documents(staged: Staged, settings: Settings, names: list[str]) -> None:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from fishrpa.publish.fingerprints import contents, digest
-from fishrpa.publish.output import HTML, PDF, WORD, Files, files_in, read_files
+from fishrpa.publish.output import HTML, PDF, WORD, Files, files_in, read_files, write_files
 
 
 @dataclass(frozen=True)
@@ -39,14 +39,12 @@ class Draft:
         present = read_files(self.source)
         if present == pages:
             return False
-        for path in (self._seal, self.folder / PDF, self.folder / WORD):
-            path.unlink(missing_ok=True)
+        self.unseal()
+        for name in self.documents:
+            (self.folder / name).unlink()
         for name in present.keys() - pages.keys():
             (self.source / name).unlink()
-        for name, content in pages.items():
-            if present.get(name) != content:
-                (self.source / name).parent.mkdir(parents=True, exist_ok=True)
-                (self.source / name).write_bytes(content)
+        write_files(self.source, {k: page for k, page in pages.items() if present.get(k) != page})
         return True
 
     def unseal(self) -> None:

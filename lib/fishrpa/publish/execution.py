@@ -199,7 +199,7 @@ def _in_running_order(book: Book) -> list[Chapter]:
 def _environment(book: Book, output: Output) -> dict[str, str]:
     return {
         **os.environ,
-        "FISHRPA_CACHE": str(cache_folder() or output.cache / "results"),
+        "FISHRPA_CACHE": str(cache_folder() or output.slow_results),
         **dict.fromkeys(THREAD_LIMITS, "1"),
         "FISHRPA_PROJECT": str(book.project.root),
         "IPYTHONDIR": str(output.work / "ipython"),

@@ -22,7 +22,7 @@ HTML, RESULTS, PDF, WORD = "html", "results", "report.pdf", "report.docx"
 PRODUCTS = (HTML, RESULTS, PDF, WORD)
 DEFAULT_FOLDER, KEPT, STAMP = "_build", "kept", ".fishrpa.json"
 INPUTS = "inputs.json"  # in each species' results
-LOCK = ".cache/build.lock"
+CACHE = ".cache"
 
 Files = Mapping[str, bytes]  # by path from a folder, with forward slashes
 
@@ -38,10 +38,19 @@ class Output:
     folder: Path
     cache: Path
 
+    @classmethod
+    def at(cls, folder: Path) -> "Output":
+        return cls(folder, folder / CACHE)
+
     @property
     def work(self) -> Path:
         """Emptied by every build, and so named that it can be nobody else's."""
         return self.cache / "fishrpa-work"
+
+    @property
+    def slow_results(self) -> Path:
+        """Where they are kept unless FISHRPA_CACHE names another folder."""
+        return self.cache / "results"
 
     @property
     def stamp(self) -> Stamp | None:
@@ -153,9 +162,9 @@ class Output:
 @contextmanager
 def claimed(folder: Path, element: int | None) -> Iterator[Output]:
     """Hold `folder` for one build. An excerpt goes beside a whole book, not over it."""
-    output = Output(folder, folder / ".cache")
+    output = Output.at(folder)
     output.cache.mkdir(parents=True, exist_ok=True)
-    lock = FileLock(folder / LOCK)
+    lock = FileLock(output.cache / "build.lock")
     try:
         lock.acquire(timeout=0)
     except Timeout:
@@ -186,6 +195,12 @@ def files_in(folder: Path) -> list[Path]:
 
 def read_files(folder: Path, prefix: str = "") -> dict[str, bytes]:
     return {prefix + p.relative_to(folder).as_posix(): p.read_bytes() for p in files_in(folder)}
+
+
+def write_files(folder: Path, files: Files) -> None:
+    for name, content in files.items():
+        (folder / name).parent.mkdir(parents=True, exist_ok=True)
+        (folder / name).write_bytes(content)
 
 
 def report(progress: str) -> None:

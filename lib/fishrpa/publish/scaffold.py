@@ -18,7 +18,7 @@ from fishrpa.publish.contents import (
     species_of,
     standard_entries,
 )
-from fishrpa.publish.output import files_in, read_files
+from fishrpa.publish.output import files_in, read_files, write_files
 
 NO_SPECIES_YET = b'species = ""  # `fishrpa new` fills this in'
 _DEFAULT_SPECIES = re.compile(rb'(?m)^species = "\w+"')
@@ -34,9 +34,7 @@ def start_book(folder: Path, empty: bool = False) -> None:
         files = _without_species(files, bundled)
     if taken := [path for path in (*(folder / name for name in files), schema) if path.exists()]:
         raise InputError(f"{taken[0]} already exists, so nothing was written. Choose a new folder.")
-    for name, content in files.items():
-        (folder / name).parent.mkdir(parents=True, exist_ok=True)
-        (folder / name).write_bytes(content)
+    write_files(folder, files)
     schema.parent.mkdir(exist_ok=True)
     text = json.dumps(json_schema(), indent=2, ensure_ascii=False)
     schema.write_text(f"{text}\n", encoding="utf-8", newline="\n")

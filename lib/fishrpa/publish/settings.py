@@ -26,8 +26,8 @@ class Settings:
     template: Path | None  # for Word
 
     @classmethod
-    def read(cls, project: Project, path: Path | None = None) -> "Settings":
-        path = path or project.root / "_config.yml"
+    def read(cls, project: Project) -> "Settings":
+        path = project.root / "_config.yml"
         try:
             written = yaml.safe_load(path.read_text(encoding="utf-8-sig")) or {}
             config, _ = get_final_config(

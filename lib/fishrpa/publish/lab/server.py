@@ -22,9 +22,8 @@ from fishrpa.parameters import Project
 from fishrpa.publish import ASSETS
 from fishrpa.publish.lab.round_trip import as_notebook, with_cells
 from fishrpa.publish.notebooks import KERNELSPEC, PROSE_CELLS
-from fishrpa.publish.output import DEFAULT_FOLDER
+from fishrpa.publish.output import CACHE, DEFAULT_FOLDER, Output
 
-CACHE = Path(DEFAULT_FOLDER, ".cache")
 TEXT_SUFFIXES = (".py", ".md")
 
 Entry = dict[str, Any]  # a file as Jupyter's server describes it
@@ -32,10 +31,10 @@ Entry = dict[str, Any]  # a file as Jupyter's server describes it
 
 def serve(project: Project, options: Sequence[str] = ()) -> None:
     """Run JupyterLab until it is stopped. `options` are those of `jupyter lab`."""
-    cache = project.root / CACHE
+    output = Output.at(project.root / DEFAULT_FOLDER)
     # Kernels inherit these, and run in their chapter's folder.
     os.environ["FISHRPA_PROJECT"] = str(project.root)
-    os.environ["FISHRPA_CACHE"] = str(cache_folder() or cache / "results")
+    os.environ["FISHRPA_CACHE"] = str(cache_folder() or output.slow_results)
     settings = {
         "ServerApp.root_dir": project.root,
         "ServerApp.answer_yes": True,  # one Ctrl-C stops it
@@ -43,8 +42,8 @@ def serve(project: Project, options: Sequence[str] = ()) -> None:
         "ServerApp.kernel_spec_manager_class": f"{__name__}.ThisInterpreter",
         "Sources.checkpoints_class": f"{__name__}.CachedCheckpoints",
         "LabApp.app_settings_dir": ASSETS / "lab",
-        "LabApp.user_settings_dir": _copied_settings(cache / "lab" / "settings"),
-        "LabApp.workspaces_dir": cache / "lab" / "workspaces",
+        "LabApp.user_settings_dir": _copied_settings(output.cache / "lab" / "settings"),
+        "LabApp.workspaces_dir": output.cache / "lab" / "workspaces",
         "LabApp.extension_manager": "readonly",  # the usual one asks PyPI
     }
     # On Windows, or with no terminal, Jupyter leaves at Ctrl-C without stopping its kernels.
@@ -101,7 +100,7 @@ class CachedCheckpoints(AsyncFileCheckpoints):
     """Keeps the copies for "Revert to Checkpoint" out of `book/`."""
 
     def checkpoint_path(self, checkpoint_id: str, path: str) -> str:
-        copy = Path(self.root_dir, CACHE, "lab", checkpoint_id, path.strip("/"))
+        copy = Path(self.root_dir, DEFAULT_FOLDER, CACHE, "lab", checkpoint_id, path.strip("/"))
         copy.parent.mkdir(parents=True, exist_ok=True)
         return str(copy)
 
