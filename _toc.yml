@@ -3,16 +3,17 @@
 format: jb-book
 root: book/index
 parts:
-  - caption: Methods
+  - caption: Introduction and methods
     numbered: true
     chapters:
+      - file: book/introduction
       - file: book/methods/model
       - file: book/methods/analyses
-      - file: book/methods/survey_example
   - caption: Pygmy Whitefish
     numbered: true
     chapters:
       - file: book/pygmy_whitefish/summary
+      - file: book/pygmy_whitefish/background
       - file: book/pygmy_whitefish/element_02
       - file: book/pygmy_whitefish/element_03
       - file: book/pygmy_whitefish/element_12
@@ -24,10 +25,12 @@ parts:
       - file: book/pygmy_whitefish/element_21
       - file: book/pygmy_whitefish/element_22
       - file: book/pygmy_whitefish/uncertainty
+      - file: book/pygmy_whitefish/discussion
   - caption: Lake Whitefish
     numbered: true
     chapters:
       - file: book/lake_whitefish/summary
+      - file: book/lake_whitefish/background
       - file: book/lake_whitefish/element_02
       - file: book/lake_whitefish/element_03
       - file: book/lake_whitefish/element_12
@@ -39,10 +42,12 @@ parts:
       - file: book/lake_whitefish/element_21
       - file: book/lake_whitefish/element_22
       - file: book/lake_whitefish/uncertainty
+      - file: book/lake_whitefish/discussion
   - caption: Warmouth
     numbered: true
     chapters:
       - file: book/warmouth/summary
+      - file: book/warmouth/background
       - file: book/warmouth/element_02
       - file: book/warmouth/element_03
       - file: book/warmouth/element_12
@@ -54,10 +59,12 @@ parts:
       - file: book/warmouth/element_21
       - file: book/warmouth/element_22
       - file: book/warmouth/uncertainty
+      - file: book/warmouth/discussion
   - caption: Cisco
     numbered: true
     chapters:
       - file: book/cisco/summary
+      - file: book/cisco/background
       - file: book/cisco/element_02
       - file: book/cisco/element_03
       - file: book/cisco/element_12
@@ -69,10 +76,18 @@ parts:
       - file: book/cisco/element_21
       - file: book/cisco/element_22
       - file: book/cisco/uncertainty
-  - caption: Evidence and reference
+      - file: book/cisco/discussion
+  - caption: Synthesis
     numbered: true
     chapters:
       - file: book/reproduction
+      - file: book/discussion
+      - file: book/references
+  - caption: Appendices
+    numbered: true
+    chapters:
+      - file: book/settings
+      - file: book/comparisons
+      - file: book/methods/survey_example
       - file: book/provenance
       - file: book/glossary
-      - file: book/references

@@ -9,7 +9,7 @@ from typing import Any
 
 from fishrpa import cache
 from fishrpa.publish import staging
-from fishrpa.publish.contents import Book
+from fishrpa.publish.contents import Book, without
 from fishrpa.publish.draft import Draft
 from fishrpa.publish.fingerprints import (
     PUBLISHING,
@@ -69,6 +69,8 @@ def stage(book: Book, settings: Settings, output: Output, config: Mapping[str, A
         for name, fingerprint in chapter_fingerprints(book).items()
     }
     _run_stale_chapters(book, settings, output, runs)
+    ran = [c for part in book.parts for c in part.chapters if c.name in runs]
+    book = without(book, [chapter for chapter in ran if runs[chapter.name].shows_nothing()])
     pages, downloads = staging.staged_pages(book, runs), staging.downloads(book, runs)
     # Jupyter Book's command adds the first, and Sphinx takes away the second.
     options = {k: v for k, v in config.items() if k not in ("external_toc_path", "extensions")}

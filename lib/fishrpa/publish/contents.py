@@ -105,7 +105,7 @@ def plan_book(
     parts = [part for part in parts if part.chapters]
     book = Book(project, front_page, tuple(parts), chosen, tuple(overrides), tuple(others))
     if not any(project.published_file(each.path) for each in chosen):
-        book = _without(book, [c for c in book.chapters if c.name == REPRODUCTION])
+        book = without(book, [c for c in book.chapters if c.name == REPRODUCTION])
     return book if element is None else _excerpt(book, element)
 
 
@@ -136,16 +136,17 @@ def species_of(part: Any, project: Project) -> str | None:
 
 
 def place_for_species(toc: Any, project: Project) -> int:
-    """Where in `parts` one more species goes: after the others, or else before the last part."""
+    """Where in `parts` one more species goes: after the others, or else after the first part."""
     places = [i for i, part in enumerate(toc["parts"]) if species_of(part, project)]
-    return places[-1] + 1 if places else max(len(toc["parts"]) - 1, 0)
+    return places[-1] + 1 if places else int(len(toc["parts"]) > 1)
 
 
 def standard_entries(project: Project, slug: str) -> list[str]:
-    """The summary, then every other shared notebook in order of name."""
+    """The summary, the other shared notebooks in order of name, and then the discussion."""
     shared = files_of(project.book / "elements", *SOURCE_SUFFIXES)
     stems = {path.stem for path in shared if not _is_module(path)}
-    return [f"book/{slug}/{stem}" for stem in sorted(stems, key=lambda s: (s != "summary", s))]
+    ordered = sorted(stems, key=lambda stem: (stem != "summary", stem == "discussion", stem))
+    return [f"book/{slug}/{stem}" for stem in ordered]
 
 
 def _is_module(path: Path) -> bool:
@@ -222,10 +223,10 @@ def _excerpt(book: Book, element: int) -> Book:
         if chapter is book.front_page
         or (_stem(chapter.name) != wanted if chapter.species else chapter.is_notebook)
     ]
-    return replace(_without(book, unwanted), front_page=None, element=element)
+    return replace(without(book, unwanted), front_page=None, element=element)
 
 
-def _without(book: Book, unwanted: list[Chapter]) -> Book:
+def without(book: Book, unwanted: list[Chapter]) -> Book:
     names = {chapter.name for chapter in unwanted}
     parts = [
         replace(part, chapters=kept)

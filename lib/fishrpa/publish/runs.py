@@ -14,6 +14,7 @@ from fishrpa.publish.output import Output, files_in
 EXECUTED, DOWNLOAD, FILES, SEAL = "executed.ipynb", "download.ipynb", "files", ".seal.json"
 RUNS_KEPT = 3  # for each chapter, so that trying a --set does not discard the usual run
 _FINGERPRINT = re.compile(r"[0-9a-f]{20}")
+_ONLY_A_TITLE = re.compile(r"\s*(\([\w.-]+\)=\s*)?(# .*)?\s*")
 
 
 @dataclass(frozen=True)
@@ -31,6 +32,15 @@ class Run:
         except (OSError, ValueError, TypeError, AttributeError):
             return False
         return not is_changed and own == self._digest()
+
+    def shows_nothing(self) -> bool:
+        """True if the page has only its title, and perhaps code that is folded away."""
+        cells = json.loads((self.folder / EXECUTED).read_bytes())["cells"]
+        code = [cell for cell in cells if cell["cell_type"] == "code"]
+        if any(c["outputs"] or "show-input" in c["metadata"].get("tags", ()) for c in code):
+            return False
+        text = "\n".join("".join(cell["source"]) for cell in cells if cell not in code)
+        return bool(_ONLY_A_TITLE.fullmatch(text))
 
     def clear(self) -> None:
         shutil.rmtree(self.folder, ignore_errors=True)
