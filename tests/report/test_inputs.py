@@ -20,7 +20,7 @@ def test_the_values_in_force_load_as_the_same_model(name, tmp_path):
 def test_what_the_allometries_supply_is_listed_as_assumed():
     model = minnow({"mortality": {}, "density": {}})
     table = value_table(inputs.life_history_values(model)).set_index("Parameter")
-    assert table.loc["Adult mortality", ["Value", "Status"]].tolist() == ["1.06", "assumed"]
+    assert table.loc["Adult natural mortality", ["Value", "Status"]].tolist() == ["1.06", "assumed"]
     assert table.loc["Maximum λ", "Status"] == "assumed"
     settings = value_table(inputs.dynamics_values(model)).set_index("Parameter")
     assert settings.loc["Catastrophe rate per generation", "Status"] == "assumed"
@@ -30,7 +30,7 @@ def test_an_override_loses_its_source_and_is_marked():
     table = value_table(
         inputs.life_history_values(species("pygmy_whitefish", {"mortality.adult": 0.6}))
     )
-    row = table.set_index("Parameter").loc["Adult mortality, instantaneous"]
+    row = table.set_index("Parameter").loc["Adult natural mortality"]
     assert row[["Value", "Source", "Status"]].tolist() == ["0.6", "", "overridden"]
 
 

@@ -35,7 +35,7 @@ IN_STAGES = {
     "plus_group": "The last stage keeps its survivors",
     "variation.mortality_cv": "CV of yearly mortality after the first year",
     "variation.mortality_correlation": "Correlation of mortality between neighbouring stages",
-    "variation.first_year_correlated": "First-year mortality is correlated with later stages",
+    "variation.first_year_correlated": "Young-of-year mortality is correlated with later stages",
 }
 NAMED_SECTIONS = ("first_year.stages", "stocking.releases")
 NAMED_VALUES = ("growth_states.unit_mortality", "habitat.density_factors")
@@ -198,7 +198,11 @@ def _supplied(model: Model) -> list[Entry]:
             oldest = oldest_age(parameters, everyone.cycle.duration[span])
             rate = life_history.mortality_from_longevity(oldest)
             supply(
-                f"{prefix}mortality.adult", "Adult mortality", rate, "per year", "From longevity"
+                f"{prefix}mortality.adult",
+                "Adult natural mortality",
+                rate,
+                "per year",
+                "From longevity",
             )
         own = getattr(parameters.morphs.get(lineage.name), "maximum_growth_rate", None)
         known = own or parameters.maximum_growth_rate or parameters.density.strength
@@ -212,11 +216,11 @@ def _supplied(model: Model) -> list[Entry]:
     if table.rows and not (table.mature or parameters.maturity):
         note = Note(source="From the rows that breed", status="assumed")
         mature = tuple(model.cycle.maturity.round(3).tolist())
-        supplied.append(Entry("life_table.mature", "Share mature", mature, "", note, True))
+        supplied.append(Entry("life_table.mature", "Proportion mature", mature, "", note, True))
     variation = parameters.variation
     cv = variation.first_year_mortality_cv * model.cycle.has_eggs
     if variation.first_year_cv is None and cv:
-        supply("variation.first_year_cv", "CV of first-year mortality", cv, "", "Default")
+        supply("variation.first_year_cv", "CV of young-of-year mortality", cv, "", "Default")
     return supplied
 
 

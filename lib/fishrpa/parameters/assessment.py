@@ -33,14 +33,16 @@ class Simulation(Section):
 class Viability(Section):
     threshold: float = key("Quasi-extinction threshold", 25.0, "adults", gt=0, le=1e6)
     counts: Literal["adults", "fish"] = key(
-        "What the threshold counts; the model's adults, or age 1+ of both sexes", "adults"
+        "Fish counted against the threshold; the model's adults, or age 1+ of both sexes", "adults"
     )
     risk: float = share("Accepted risk of extinction", 0.01, gt=0, le=0.5)
-    fit: Literal["logistic", "power"] = key("Curve fitted for comparison", "logistic")
+    fit: Literal["logistic", "power"] = key("Risk curve fitted for comparison", "logistic")
     fit_sizes: tuple[Positive, Positive] | None = key(
         "Smallest and largest size in the logistic fit", None, "adults"
     )
-    populations: int = key("Separate populations, for their joint risk", 1, ge=1, le=50)
+    populations: int = key(
+        "Number of independent populations; for their joint risk", 1, ge=1, le=50
+    )
 
     @model_validator(mode="after")
     def _ordered(self) -> Self:
@@ -66,20 +68,20 @@ class EarlierEstimate(Section):
 
 
 class Population(Section):
-    abundance: float | None = key("Current abundance", None, gt=0, le=1e15)
+    abundance: float | None = key("Abundance; the latest estimate", None, gt=0, le=1e15)
     interval: tuple[Positive, Positive] | None = key("95% interval of abundance", None)
     counted_as: Literal["adults", "mature_fish", "fish", "kilograms"] = key(
-        "What abundance counts; the model's adults, adults of both sexes, or age 1+ of both sexes",
+        "Basis of abundance; the model's adults, adults of both sexes, or age 1+ of both sexes",
         "adults",
     )
-    year: int | None = key("Year of the estimate", None)
+    year: int | None = key("Year of the abundance estimate", None)
     earlier: tuple[EarlierEstimate, ...] | None = key(
         "Earlier estimates; they are shown in element 2, and start no projection",
         None,
         max_length=200,
     )
     trend: YearlyRate | Literal["declining"] | None = key(
-        "Trend; a yearly λ, or `declining` if its rate is unknown", None, "per year"
+        "Population trend; a yearly λ, or `declining` if its rate is unknown", None, "per year"
     )
     trend_interval: tuple[YearlyRate, YearlyRate] | None = key(
         "95% interval of the trend", None, "per year"
@@ -91,7 +93,9 @@ class Population(Section):
         "adults",
         gt=0,
     )
-    start_share: float = share("Start of a recovery, as a share of the target", 0.1, gt=0, lt=1)
+    start_share: float = share(
+        "Start of a hypothetical recovery, as a proportion of the target", 0.1, gt=0, lt=1
+    )
 
     @field_validator("trend", mode="wrap")
     @classmethod
@@ -123,16 +127,24 @@ class Habitat(Section):
     available: float | None = key("Habitat available", None, "ha", gt=0)
     interval: tuple[Positive, Positive] | None = key("Interval of available habitat", None, "ha")
     method: Literal["mean_weight", "biomass", "daily"] = key(
-        "How numbers become area", "mean_weight"
+        "Method of converting abundance to area", "mean_weight"
     )
     biomass_density: float | None = key("Biomass density", None, "kg per ha", gt=0)
-    density_intercept: float = key("Log10 of fish per ha at a weight of 1 g", 4.48, ge=-10, le=10)
-    density_exponent: float = key("Exponent of weight in density", -1.01, ge=-3, le=0)
-    surveyed_fish: float | None = key(
-        "Age 1+ fish counted in the available habitat, to set the intercept", None, "fish", gt=0
+    density_intercept: float = key(
+        "Intercept of the density allometry; log10 of fish per ha at a weight of 1 g",
+        4.48,
+        ge=-10,
+        le=10,
     )
-    surveyed_morph: Name | None = key("Morph that was counted", None)
-    density_factors: dict[str, Positive] = key("Other density, relative to the allometry", {})
+    density_exponent: float = key("Slope of the density allometry", -1.01, ge=-3, le=0)
+    surveyed_fish: float | None = key(
+        "Surveyed fish of age 1 and older; those in the available habitat, to set the intercept",
+        None,
+        "fish",
+        gt=0,
+    )
+    surveyed_morph: Name | None = key("Morph surveyed", None)
+    density_factors: dict[str, Positive] = key("Density relative to the allometry", {})
 
     @model_validator(mode="after")
     def _complete(self) -> Self:
@@ -157,7 +169,7 @@ class Harm(Section):
     )
     scenario: Name | None = key("Scenario in which harm is assessed", None)
     timing: Timing | None = key(
-        "When harm and fishing take fish; `after_spawning` or `before_spawning`", None
+        "Timing of harm and fishing; `after_spawning` or `before_spawning`", None
     )
 
 
@@ -167,13 +179,13 @@ class Activity(Section):
         "Fish killed each time, both sexes", None, "fish", ge=0, le=1e15
     )
     stage: Literal["first_year", "juvenile", "adult", "older", "all"] = key(
-        "Stage that is killed", "adult"
+        "Life stage killed", "adult"
     )
     every: int = key("Time from one kill to the next", 1, "years", ge=1, le=MOST_YEARS)
     years: int | None = key(
         "Length of the activity; else the whole run", None, "years", ge=1, le=MOST_YEARS
     )
-    habitat_lost: float | None = key("Habitat lost for good", None, "ha", ge=0)
+    habitat_lost: float | None = key("Habitat permanently lost", None, "ha", ge=0)
 
     @model_validator(mode="after")
     def _does_something(self) -> Self:
@@ -189,7 +201,7 @@ class Activity(Section):
 
 class Measure(Section):
     label: str = key("Name in the text", "")
-    first_year_survival: float = share("Change in first-year survival", 0.0, gt=-1, le=100)
+    first_year_survival: float = share("Change in young-of-year survival", 0.0, gt=-1, le=100)
     juvenile_mortality: float = share("Change in juvenile mortality", 0.0, gt=-1, le=10)
     adult_mortality: float = share("Change in adult mortality", 0.0, gt=-1, le=10)
     fecundity: float = share("Change in fecundity", 0.0, gt=-1, le=100)

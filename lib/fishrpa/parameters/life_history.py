@@ -11,16 +11,16 @@ from fishrpa.parameters.fields import MOST_AGES, Name, Section, Share, key, shar
 class Growth(Section):
     label: str = key("Name of the curve", "")
     asymptotic_length: float = key("Asymptotic length", unit="mm", gt=0, le=20_000)
-    rate: float = key("Growth coefficient", unit="per year", gt=0, le=20)
+    rate: float = key("Von Bertalanffy growth coefficient", unit="per year", gt=0, le=20)
     age_at_zero_length: float = key("Age at zero length", 0.0, "years", ge=-50, lt=1)
 
 
 class Weight(Section):
     label: str = key("Name of the curve", "")
     coefficient: float = key(
-        "Weight coefficient; for g, from a length in `length_unit`", gt=0, le=1
+        "Length–weight coefficient; for g, from a length in `length_unit`", gt=0, le=1
     )
-    exponent: float = key("Weight exponent", ge=1, le=5)
+    exponent: float = key("Length–weight exponent", ge=1, le=5)
     length_unit: Literal["mm", "cm"] = key("Length unit of the weight equation", "mm")
 
 
@@ -36,7 +36,7 @@ class Fecundity(Section):
 
 class Maturity(Section):
     by_age: tuple[Share, ...] | None = share(
-        "Share mature from age 1; the last value carries on", None, min_length=1
+        "Proportion mature from age 1; the last value carries on", None, min_length=1
     )
     age: int | None = key("Age at which all fish mature", None, "years", ge=1, le=MOST_AGES)
     length_at_half: float | None = key("Length at 50% maturity", None, "mm", gt=0)
@@ -55,12 +55,18 @@ class Maturity(Section):
 
 
 class Mortality(Section):
-    form: Literal["adult_rate", "length", "weight"] = key("Basis of mortality", "adult_rate")
+    form: Literal["adult_rate", "length", "weight"] = key(
+        "Model of natural mortality", "adult_rate"
+    )
     adult: float | None = key(
-        "Adult mortality, instantaneous; else from longevity", None, "per year", ge=0, le=20
+        "Adult natural mortality; instantaneous, else from longevity", None, "per year", ge=0, le=20
     )
     constant_from_age: int | None = key(
-        "First age at the adult rate; else the age at maturity", None, "years", ge=1, le=MOST_AGES
+        "First age at the adult mortality rate; else the age at maturity",
+        None,
+        "years",
+        ge=1,
+        le=MOST_AGES,
     )
     reference: Literal["first_constant_age", "asymptotic_length"] = key(
         "Length at which size-dependent mortality equals the adult rate", "first_constant_age"
@@ -89,10 +95,10 @@ class Mortality(Section):
 
 
 class Spawning(Section):
-    female_share: float = share("Share of eggs that are female", 0.5, gt=0, le=1)
-    interval: float = key("Time between spawnings", 1.0, "years", ge=1)
+    female_share: float = share("Proportion of eggs that are female", 0.5, gt=0, le=1)
+    interval: float = key("Spawning interval", 1.0, "years", ge=1)
     clutches: float = key("Clutches in a year of spawning", 1.0, gt=0, le=365)
-    survival: float = share("Share of spawners that live through spawning", 1.0)
+    survival: float = share("Proportion of spawners that survive spawning", 1.0)
     parent_must_survive: bool = key("Fertility is multiplied by the parent's survival", False)
 
 
@@ -121,13 +127,13 @@ class EarlyStage(Section):
 
 class FirstYear(Section):
     survival: float | None = share(
-        "First-year survival; from egg to age 1, else solved", None, gt=0, le=1
+        "Young-of-year survival; from egg to age 1, else solved", None, gt=0, le=1
     )
     stages: dict[Name, EarlyStage] = key(
         "Survival through each part of the first year, eggs first; else solved", {}
     )
     boom_interval: float | None = key("Mean time between boom years", None, "years", ge=1)
-    boom_factor: float = key("Factor on first-year survival in a boom", 1.0, ge=1, le=1000)
+    boom_factor: float = key("Factor on young-of-year survival in a boom year", 1.0, ge=1, le=1000)
 
     @property
     def ordinary_survival(self) -> float | None:
@@ -152,7 +158,9 @@ class Alternatives(Section):
 
 class Morph(Section):
     label: str = key("Name in the text", "")
-    share: float | None = share("Share of age 1 that takes this path; else the rest", None)
+    share: float | None = share(
+        "Proportion of age-1 fish that become this morph; else the rest", None
+    )
     longevity: int | None = key("Longevity", None, "years", ge=2, le=MOST_AGES)
     growth: Growth | None = key("Replaces `growth`", None)
     weight: Weight | None = key("Replaces `weight`", None)
@@ -161,7 +169,7 @@ class Morph(Section):
     mortality: Mortality | None = key("Replaces `mortality`", None)
     maximum_growth_rate: float | None = key("Maximum λ", None, "per year", gt=1, le=100)
     catastrophe_chances: tuple[tuple[Share, Share], ...] = key(
-        "Catastrophe rates per generation, each with its yearly chance", ()
+        "Catastrophe rates per generation, each with its yearly probability", ()
     )
 
 

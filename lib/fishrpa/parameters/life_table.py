@@ -43,13 +43,13 @@ class LifeTable(Section):
     survival: tuple[Share, ...] | None = column("Yearly survival", PROPORTION)
     years: tuple[Years, ...] | None = column("Time spent in the stage", "years")
     advance: tuple[Share, ...] | None = column(
-        "Share of survivors that moves on; else from years, or all", PROPORTION
+        "Proportion of survivors that advance; else from years, or all", PROPORTION
     )
     eggs: tuple[Offspring, ...] | None = column("Eggs per spawning female; of both sexes")
     fertility: tuple[Offspring, ...] | None = column("Recruits per fish; a matrix's top row")
-    mature: tuple[Share, ...] | None = column("Share mature", PROPORTION)
+    mature: tuple[Share, ...] | None = column("Proportion mature", PROPORTION)
     spawning: tuple[Share, ...] | None = column(
-        "Share that spawns in a year; else the share mature", PROPORTION
+        "Proportion that spawns in a year; else the proportion mature", PROPORTION
     )
     length: tuple[Length, ...] | None = column("Length", "mm")
     weight: tuple[Grams, ...] | None = column("Weight", "g")

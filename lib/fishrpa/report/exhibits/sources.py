@@ -21,11 +21,11 @@ PACKAGES = (
 COLUMN_HEADS = {
     "survival": "Survival",
     "years": "Years",
-    "advance": "Share moving on",
+    "advance": "Proportion advancing",
     "eggs": "Eggs",
     "fertility": "Fertility",
-    "mature": "Share mature",
-    "spawning": "Share spawning",
+    "mature": "Proportion mature",
+    "spawning": "Proportion spawning",
     "length": "Length (mm)",
     "weight": "Weight (g)",
 }
