@@ -14,7 +14,7 @@ counts: {value: females, source: Report}
 # Each replicate draws one curve from each list. Lengths are in mm and weights in g.
 alternatives:
   growth:
-    source: Report, Table 1
+    source: Report, Table 1 (three curves of its own, and one of Yule et al. 2020)
     value:
       - {label: Lake Superior, asymptotic_length: 404, rate: 0.227, age_at_zero_length: -2.45}
       - {label: Lake Huron, asymptotic_length: 381, rate: 0.390, age_at_zero_length: -1.49}
@@ -32,7 +32,7 @@ alternatives:
       - {label: Lake Ontario, coefficient: 1.24e-6, exponent: 3.34}
       - {label: St. Marys River, coefficient: 4.91e-6, exponent: 3.13}
   fecundity:
-    source: Report, section 2.3
+    source: Yule et al. 2006a, 2006b and 2020
     value:
       - {label: "Superior, Wisconsin", form: linear_in_weight, intercept: -86.5, slope: 46.5}
       - {label: "Superior, Ontario", form: linear_in_weight, intercept: -440.35, slope: 44.48}
@@ -40,7 +40,7 @@ alternatives:
       - {label: Michigan–Huron, form: log_linear, intercept: 2.978, slope: 0.037, length_unit: cm}
 
 maturity:
-  by_age: {value: [0, 0.18, 0.99, 1], source: Rook et al. 2024}
+  by_age: {value: [0, 0.18, 0.99, 1], source: "Rook et al. 2024, Green Bay"}
 
 spawning:
   female_share: {value: 0.5, source: Report}
@@ -55,10 +55,18 @@ mortality:
 
 first_year:
   stages:
-    source: Report, Table 3; eggs measured in Lake Ontario
-    egg: {mean: {value: 0.00276, range: [0.0014, 0.0041]}, variance: 5.27e-6}
-    fry: {mean: {value: 0.0611, range: [0.031, 0.092]}, variance: 0.000149}
-    age_0: {mean: {value: 0.0556, range: [0.028, 0.083]}, variance: 0.000121}
+    egg:
+      source: Report, Table 3; measured in Lake Ontario
+      mean: {value: 0.00276, range: [0.0014, 0.0041]}
+      variance: 5.27e-6
+    fry:
+      source: Fielder and McDonnell 2024
+      mean: {value: 0.0611, range: [0.031, 0.092]}
+      variance: 0.000149
+    age_0:
+      source: Fielder and McDonnell 2024
+      mean: {value: 0.0556, range: [0.028, 0.083]}
+      variance: 0.000121
   boom_factor: {value: 7, source: Fielder and McDonnell 2024}
 
 density:
@@ -87,11 +95,11 @@ stocking:
     autumn:
       age: {value: 0, unit: years}
       number: {value: 1025000, unit: fish}
-      year_left: {value: 0.333333, source: "The authors' date: October"}
+      year_left: {value: 0.333333, source: "The authors' release date, October"}
     spring:
       age: {value: 1, unit: years}
       number: {value: 600000, unit: fish}
-      year_left: {value: 0.583333, source: "The authors' date: April"}
+      year_left: {value: 0.583333, source: "The authors' release date, April"}
   improved_scenario: model2
   boom_intervals: {value: [6, 4, 2], unit: years, source: "Report, section 2.6"}
 
@@ -112,7 +120,9 @@ scenarios:
     headline: true
     set:
       first_year.stages.egg: &improved
-        {mean: {value: 0.0865, range: [0.043, 0.13]}, variance: 0.00573}
+        source: Report, Table 3; measured in Lake Ontario
+        mean: {value: 0.0865, range: [0.043, 0.13]}
+        variance: 0.00573
   model3:
     label: Egg survival 0.10
     group: Egg survival

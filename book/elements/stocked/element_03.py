@@ -31,18 +31,20 @@ survival = model.cycle.rates.survival
 # %% language="prose"
 # {{ say.warnings.all(model) }}
 #
-# ## Vital rates
-#
 # {% if model.parameters.life_table.rows %}
-#   A population that is yet to be founded has no life history of its own, so its life table is
-#   borrowed ({{ ref("rates") }}). {{ say.life_history.schedule(model) }}
+#   {{ ref("rates") }} shows the vital rates that the population is assumed to have.
+#   {{ say.life_history.schedule(model) }}
 # {% else %}
-#   A population that is yet to be founded has no life history of its own. Each replicate therefore
-#   draws one growth curve, one weight curve and one fecundity equation from those in
-#   {{ ref("curves") }}, and keeps them throughout ({ref}`methods <methods-stocking>`). Over the
-#   {{ eggs_at_last_age.size }} combinations, a female of the last age lays
-#   {{ eggs_at_last_age | span }} eggs. Mean yearly survival runs from {{ survival[0] | fixed(2) }}
-#   at age 1 to {{ survival[-1] | fixed(2) }} at the last age ({{ ref("rates") }}).
+#   Each run takes its growth, weight and fecundity from the curves in {{ ref("curves") }} and
+#   {{ ref("rates") }}.
+#   {% if eggs_at_last_age.size > 1 %}
+#     Over their {{ eggs_at_last_age.size }} combinations, the oldest females lay
+#     {{ eggs_at_last_age | span }} eggs.
+#   {% endif %}
+#   Mean yearly survival is {{ survival[0] | fixed(2) }} at age 1.
+#   {% if model.cycle.plus_group %}
+#     In the oldest fish it is {{ survival[-1] | fixed(2) }}.
+#   {% endif %}
 # {% endif %}
 
 # %%
@@ -53,14 +55,15 @@ else:
     page.table(
         "curves",
         life_history.alternatives_table(model),
-        f"""The curves that stand for {page.name}, as in equation {{eq}}`eq-growth`. Sizes are in
-        mm and g.""",
+        f"""Growth, weight and fecundity curves used for {page.name} (equation {{eq}}`eq-growth`).
+        Lengths are in mm and weights in g, except where stated.""",
     )
     page.figure(
         "rates",
         life_history.alternatives_figure(model),
-        """The same curves. Fecundity is averaged over the weight curves. Natural survival has a
-        line for each pair of growth and weight curves.""",
+        f"""Growth, weight, fecundity and natural survival of {page.name}. Fecundity is averaged
+        over the weight curves, and survival has a line for each pair of growth and weight
+        curves.""",
         alt="Four panels of alternative growth, weight, fecundity and survival curves.",
     )
 
@@ -74,12 +77,9 @@ listed = surveys.fitted(model, of_abundance=False)
 survey_fits.show(page, listed)
 
 # %% language="prose"
-# ## The life cycle
-#
-# {{ ref("parameters") }} gives the remaining values, and {{ ref("cycle") }} the life cycle at their
-# means. That mean matrix has λ = {{ model.growth_rate | fixed(3) }}, and the generation time is
-# {{ model.generation_time | fixed(1) }} years. A replicate can fare much better or much worse than
-# the mean, so the later chapters rest on simulation and not on this eigenvalue.
+# {{ ref("parameters") }} gives the remaining parameters. The matrix of mean rates
+# ({{ ref("cycle") }}) has λ = {{ model.growth_rate | fixed(3) }} and a generation time of
+# {{ model.generation_time | fixed(1) }} years.
 # {{ say.life_history.caveat(model) }}
 
 # %%
@@ -93,7 +93,7 @@ page.table(
 page.figure(
     "cycle",
     life_cycle.diagram(model),
-    f"The life cycle at mean rates. {page.say.captions.cycle(model)}",
+    f"The life cycle of {page.name} at mean rates. {page.say.captions.cycle(model)}",
     alt=page.say.captions.cycle_alt(),
 )
 

@@ -32,32 +32,32 @@ if has_egg_survival:
 # %% magic_args="finding" language="prose"
 # {{ say.stocking.target(model) }}
 
-# %% [markdown]
-# A hatchery can supply any number of fish for a while, so no count of fish would show success. What
-# matters is whether their wild offspring replace themselves. We therefore solved for the mean egg
-# survival at which the median post-stocking growth rate, equation {eq}`eq-post-stocking`, is 1
-# ({ref}`methods <methods-reintroduction>`).
-
 # %% language="prose"
 # {% if has_egg_survival %}
 #   {% set steady_cv, measured_cv = cvs.values() %}
 #   {% set steady, measured = by_booms[programmes.NO_BOOMS].values() %}
-#   The answer depends on how well egg survival is known ({{ ref("break_even") }}). Without boom
-#   years, and at an assumed CV of {{ steady_cv | fixed(1) }} among replicates, it is
-#   {{ steady.value | reachable }}. At the measured CV of {{ measured_cv | fixed(2) }} it is
-#   {{ measured.value | reachable }}. The spread matters because a wide distribution of survival is
-#   skewed, so that the typical replicate gets less than the mean.
+#   A hatchery can keep up any number of fish for a while, so the target is a rate: the median
+#   post-stocking λ must reach 1 ({ref}`methods <methods-reintroduction>`). {{ ref("break_even") }}
+#   gives the mean egg survival at which it does.
+#   {% if measured_cv > steady_cv and measured.value > steady.value %}
+#     The more egg survival varies among runs, the higher its mean must be, because its distribution
+#     is skewed and the typical run gets less than the mean.
+#   {% endif %}
 #   {% if by_booms | length > 1 %}
 #     {% set booms, frequent = by_booms.items() | last %}
-#     When {{ booms }} years is a boom, the first figure becomes
-#     {{ (frequent.values() | first).value | reachable }}.
+#     {% set with_booms = frequent.values() | first %}
+#     {% if with_booms.value < steady.value %}
+#       A boom in {{ booms }} years lowers the egg survival needed from {{ steady.value | number }}
+#       to {{ with_booms.value | number }}, at a CV of {{ steady_cv | value }}.
+#     {% endif %}
 #   {% endif %}
 #
-#   Breaking even is a low bar. It is set by the median, so
-#   {{ (1 - steady.share_growing) | chance }} of runs still decline there. The chance of extinction
-#   is {{ steady.extinction | chance }} at the first value and {{ measured.extinction | chance }} at
-#   the second. A programme that is meant to succeed should aim well above these values; the
-#   {{ link("element_15", "chapter on element 15") }} shows how far.
+#   {% if steady.value is known and measured.value is known %}
+#     Breaking even is a minimum, since {{ (1 - steady.share_growing) | chance }} of runs still
+#     decline there. Without boom years, the chance of extinction at break-even is
+#     {{ steady.extinction | chance }} at the assumed CV and {{ measured.extinction | chance }} at
+#     the measured one. {{ ref("grid", "element_15") }} shows what better odds would take.
+#   {% endif %}
 # {% endif %}
 
 # %%
@@ -65,7 +65,8 @@ if has_egg_survival:
     page.table(
         "break_even",
         stocking.break_even_table(by_booms, programmes.egg_survival(model)),
-        f"Mean egg survival at which the median λ of wild {page.name} is 1.",
+        f"""Mean egg survival at which the median post-stocking λ of wild {page.name} is 1, by the
+        frequency of boom years and the CV of egg survival among runs.""",
     )
 
 # %%

@@ -32,15 +32,19 @@ if can_improve:
 
 # %% language="prose"
 # {% if can_improve %}
-#   For a population limited by its eggs, habitat means the ground on which they land. Mean egg
-#   survival is {{ programmes.egg_survival(model) | number }} on existing habitat and
-#   {{ programmes.egg_survival(programmes.improved(model)) | number }} on improved habitat. We asked
-#   what share of the eggs must land on the second for the median run to break even
-#   ({{ ref("share") }}, {{ ref("shares") }}).
+#   Habitat here means the ground on which eggs land. Mean egg survival is
+#   {{ programmes.egg_survival(model) | number }} on existing habitat and
+#   {{ programmes.egg_survival(programmes.improved(model)) | number }} on improved habitat, and
+#   {{ ref("share") }} moves the eggs from the one to the other.
+#   {% if cases | length > 1 %}
+#     {{ ref("shares") }} gives the share at which the median run breaks even.
+#   {% endif %}
+#   We **assume** that survival on each kind of ground is independent of the other and of the number
+#   of eggs on it, and that improved ground stays so.
 #
-#   This analysis is our own extension, and rests on an **assumption**: survival on each kind of
-#   ground is independent of the other and of the number of eggs on it, so that overall egg survival
-#   is the mean of the two, weighted by their shares.
+#   A share of eggs is not an area. If spawners seek out good ground, a small area could take most
+#   of the eggs; if they scatter them at random, the same share of all spawning ground must be
+#   improved.
 # {% endif %}
 
 # %%
@@ -48,24 +52,16 @@ if can_improve:
     page.figure(
         "share",
         stocking.share_figure(growth),
-        f"""Median post-stocking growth rate of {page.name}, by the share of eggs on improved
-        habitat.""",
+        f"""Median post-stocking λ of wild {page.name}, by the share of eggs on improved habitat.
+        The population sustains itself above the horizontal line.""",
         alt="The growth rate against the share of eggs on improved habitat, by boom frequency.",
     )
+if can_improve and len(cases) > 1:
     page.table(
         "shares",
         stocking.share_table(needed, growth),
-        "Share of eggs that must land on improved habitat for a median λ of 1.",
+        f"Share of {page.name} eggs that must land on improved habitat for a median λ of 1.",
     )
-
-# %% language="prose"
-# {% if can_improve %}
-#   ## Limits
-#
-#   A share of eggs is not an area. If spawners seek out good ground, a small area could take most
-#   of the eggs; if they scatter them at random, the share of eggs is the share of the spawning
-#   grounds. Nor does the model allow for improved ground that silts up again.
-# {% endif %}
 
 # %%
 page.end()

@@ -29,27 +29,29 @@ trajectories = scenarios.each(options, analysis.stocked_trajectories)
 # {{ say.stocking.measures(model) }}
 
 # %% language="prose"
-# A programme can release more fish, release them for longer, or improve the ground on which their
-# eggs land. The sizes of the options in {{ ref("options") }} are **illustrative**.
-#
 # {% set planned, _, tenfold, longer = (outcomes.values() | list)[:4] %}
+# {{ ref("options") }} compares the planned programme with options of **illustrative** size.
 # {% if not model.density.acts %}
-#   Without density dependence, more fish multiply every run by the same factor, and cannot change
-#   the rate at which it grows or shrinks.
+#   Without compensation, releasing more fish scales a run up and leaves its growth rate as it was.
 # {% endif %}
-# With ten times the fish, the chance of extinction within {{ model.parameters.simulation.years }}
-# years {{ say.phrases.shift(planned.extinction, tenfold.extinction) }}, and with longer stocking it
-# {{ say.phrases.shift(planned.extinction, longer.extinction) }}. That chance is a poor measure of
-# success. A declining population that starts larger, or later, may simply not have run out when the
-# simulation stops. Only an option that raises λ changes where it is heading, and λ itself is
-# measured over fewer years when stocking lasts longer, which gives the last stocked spawners more
-# weight in it.
+# {% if not conclusions.establishes(model) and tenfold.extinction < planned.extinction - 0.01 %}
+#   Ten times the fish do lower the chance of extinction within
+#   {{ model.parameters.simulation.years }} years, from {{ planned.extinction | chance }} to
+#   {{ tenfold.extinction | chance }}, but a declining population that starts larger has only
+#   further to fall.
+# {% endif %}
+# {% if longer.median_growth_rate > planned.median_growth_rate + 0.005 %}
+#   Longer stocking raises the median λ to {{ longer.median_growth_rate | fixed(3) }} without
+#   changing any vital rate: λ is then measured over fewer years, in which the last stocked spawners
+#   weigh more.
+# {% endif %}
 
 # %%
 page.table(
     "options",
     stocking.lever_table(trajectories, outcomes),
-    f"What each option buys for {page.name}. Adults are for the median run.",
+    f"""Outcomes for wild {page.name} under each option, taken alone. Adults are medians over runs,
+    and extinction is within {model.parameters.simulation.years} years.""",
 )
 
 # %%

@@ -29,26 +29,23 @@ trajectories = scenarios.each(options, analysis.stocked_trajectories)
 # {{ say.stocking.recovery(model) }}
 
 # %% language="prose"
-# The target is a rate and not a number, so there is no year in which it is reached: a population
-# either sustains itself once stocking ends or does not. What can be timed is how long each of the
-# {{ link("element_19", "options") }} keeps wild adults in the lake. In {{ ref("medians") }} the
-# height of a curve shows what stocking has built, and its final slope shows whether that will last.
-# {{ ref("persistence") }} gives the last year in which the median run holds a wild adult.
-#
-# A median hides much. Half of the runs do better than these curves and half do worse, and the
-# {{ link("element_15", "chance of success") }} is the better guide to a decision.
+# The target is a growth rate, so there is no year in which it is reached. We timed instead how long
+# each {{ link("element_19", "option") }} keeps wild adults in the water ({{ ref("persistence") }}).
+# In {{ ref("medians") }}, the height of a curve shows what stocking has built, and its final slope
+# shows whether that will last.
 
 # %%
 page.figure(
     "medians",
     stocking.median_figure(trajectories),
-    f"Median number of wild adult {page.name} under each option.",
+    f"Median number of wild adult {page.name} under each option, on a logarithmic scale.",
     alt="Median trajectories of wild adults on a logarithmic scale, by option.",
 )
 page.table(
     "persistence",
     stocking.persistence_table(trajectories, outcomes),
-    "How long wild adults last in the median run, counted from the first release.",
+    f"""How long wild adult {page.name} last in the median run under each option, in years from the
+    first release.""",
 )
 
 # %%

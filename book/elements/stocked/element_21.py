@@ -14,7 +14,7 @@ overrides = []
 # %%
 from fishrpa import analysis
 from fishrpa.analysis import inputs, programmes, scenarios
-from fishrpa.report.exhibits import life_history, sources, stocking
+from fishrpa.report.exhibits import life_history, stocking
 from fishrpa.report.page import Page
 
 page = Page("element_21", species, overrides, written_for="stocked")
@@ -30,39 +30,33 @@ rates = analysis.life_table(model)
 # {{ say.stocking.timing(model) }}
 
 # %% language="prose"
-# {{ ref("rates") }} averages over any alternative curves, and {{ ref("settings") }} lists the
-# programme and the yearly variation. Averages are not enough to repeat this analysis, because much
-# of the spread in its outcomes comes from drawing the rates once for each replicate.
-# {% if model.cycle.plus_group %}
-#   The last {{ "stage" if model.cycle.stages else "age" }} is a plus group.
-# {% endif %}
+# The programme and the yearly variation are in the [appendix of settings](/book/settings.md). Mean
+# rates alone will not repeat our results, since each run draws its own.
 
 # %%
 page.table("rates", life_history.rates_table(rates), page.say.captions.rates(model), rates)
-settings = inputs.dynamics_values(model)
-page.table(
-    "settings", sources.value_table(settings), "The programme, and the dynamics of the model."
-)
 page.download("values.yml", inputs.values_as_yaml(model), page.say.captions.values_file())
 
+# %%
+has_timings = model.parameters.census == "pre_breeding" and len(programmes.unfished(model)) > 1
+
 # %% language="prose"
-# {% if model.parameters.census == "pre_breeding" %}
-#   ## When do the parents die?
+# {% if has_timings %}
+#   ## Two forms of fertility
 #
 #   Fertility can count the eggs of every female alive at the census, as in equation
-#   {eq}`eq-matrix`, or only of those who also survive that year. The second cuts every fertility by
-#   a year's mortality, fishing included. {{ ref("timing") }} gives both. A later model should state
-#   which it uses, and should match it to the season in which lengths and survival were measured.
+#   {eq}`eq-matrix`, or only of those that also survive the year. The second form cuts every
+#   fertility by a year's mortality, fishing included. {{ ref("timing") }} gives both.
 # {% endif %}
 
 # %%
-if model.parameters.census == "pre_breeding":
+if has_timings:
     by_timing = scenarios.each(programmes.timings(model), programmes.unfished_outcomes)
     page.table(
         "timing",
         stocking.timing_table(by_timing),
-        """Median post-stocking λ, and the chance that it is at least 1, when parents must survive
-        the year to spawn and when they need not.""",
+        f"""Median post-stocking λ of wild {page.name}, and the chance that λ ≥ 1, if only the
+        parents that survive the year spawn and if all do.""",
     )
 
 # %%

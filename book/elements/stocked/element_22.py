@@ -28,14 +28,11 @@ limits = programmes.fishing_limits(model)  # analysis.highest_fishing, for each 
 # {{ say.stocking.harm(model) }}
 
 # %% language="prose"
-# Harm is taken here as fishing, which adds an instantaneous rate $F$ to the mortality of age
-# {{ model.parameters.fishing.from_age }} and older, from the first year on. Only a population that
-# would otherwise grow has fish to spare.
-#
+# We treat harm as a fishing mortality $F$, added to natural mortality from age
+# {{ model.parameters.fishing.from_age }} and from the first year of stocking.
 # {% if limits %}
-#   For each scenario that does grow, we solved for the $F$ at which the median λ is 1
-#   ({{ ref("limits") }}). That is a ceiling and not a safe rate, since half of the runs decline
-#   under it.
+#   {{ ref("limits") }} gives, for each scenario that grows, the $F$ at which the median λ falls
+#   to 1. Half of the runs decline at that rate, so it is a ceiling and not a safe level.
 # {% endif %}
 
 # %%
@@ -43,18 +40,14 @@ if limits:
     page.table(
         "limits",
         stocking.fishing_table(limits, [share_caught(model, rate) for rate in limits.values()]),
-        f"""The highest fishing mortality at which wild {page.name} breaks even. The share taken is
-        by Baranov's equation, at the mean natural mortality of the fished ages.""",
+        f"""The fishing mortality at which wild {page.name} break even. The share taken allows for
+        natural deaths by Baranov's equation, at the mean natural mortality of the fished ages.""",
     )
 names = programmes.fished(model)
 
 # %% language="prose"
 # {% if names %}
-#   {{ ref("outcomes") }} and {{ ref("violins") }} step through fixed rates instead.
-#   {{ say.stocking.by_group(model, names) }}
-#   Fishing strikes the weak replicates as hard as the strong, so it can add to the risk of
-#   extinction while the median λ is still above 1. A fishery should wait until surveys have shown
-#   which kind of population the lake has.
+#   {{ ref("outcomes") }} and {{ ref("violins") }} give the outcomes at fixed rates.
 # {% endif %}
 
 # %%
@@ -63,13 +56,15 @@ if names:
     page.table(
         "outcomes",
         stocking.outcome_table(outcomes),
-        f"Outcomes under fishing, over {model.parameters.simulation.years} years.",
+        f"""Post-stocking λ of wild {page.name}, and the chance of extinction within
+        {model.parameters.simulation.years} years, in each scenario with fishing.""",
         outcomes.drop_vars("growth_rate"),
     )
     page.figure(
         "violins",
         stocking.violin_figure(outcomes),
-        f"Post-stocking growth rate under fishing. {page.say.captions.violins()}",
+        f"""Post-stocking λ of wild {page.name} in each scenario with fishing.
+        {page.say.captions.violins()}""",
         alt=page.say.captions.violins_alt(),
     )
 
