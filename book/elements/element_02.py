@@ -27,6 +27,7 @@ is_named = bool(model.parameters.populations)
 estimates = scenarios.each(populations, analysis.abundance_estimates)
 screens = scenarios.each(populations, analysis.status_screen)
 series = {label: each for label, each in estimates.items() if each.year.size > 1}
+plotted = {label: each for label, each in series.items() if each.year.size > 2}
 judged = {label: each for label, each in screens.items() if each.probability.count()}
 
 # %% magic_args="finding" language="prose"
@@ -37,13 +38,13 @@ judged = {label: each for label, each in screens.items() if each.probability.cou
 
 # %% language="prose"
 # {% if judged or series %}
-#   ## The estimates
-#
 #   {% call(model, label) say.phrases.each(populations) %}
 #     {{ say.abundance.sources(model) }}
-#     {% if label in series %}
-#       {{ ref("estimates") }} and {{ say.phrases.figure("series", series, label) }} give each
+#     {% if label in plotted %}
+#       {{ ref("estimates") }} and {{ say.phrases.figure("series", plotted, label) }} give each
 #       estimate.
+#     {% elif label in series %}
+#       {{ ref("estimates") }} gives each estimate.
 #     {% endif %}
 #   {% endcall %}
 # {% endif %}
@@ -58,7 +59,7 @@ if series:
     )
     page.figures(
         "series",
-        scenarios.each(series, abundance.estimates_figure),
+        scenarios.each(plotted, abundance.estimates_figure),
         "The estimates, with any 95% intervals, on a logarithmic scale.",
         alt="A point and its interval for each year that was surveyed.",
     )
@@ -91,16 +92,13 @@ for number, (population, (kind, fit, reason)) in enumerate(listed, start=1):
 
 # %% language="prose"
 # {% if judged %}
-#   ## A screen of status
+#   {% if listed %}
+#     ## A screen of status
 #
-#   {{ ref("screen") }} sets what has been measured against the thresholds of COSEWIC and the IUCN
-#   ({ref}`methods <methods-abundance>`). **It is a screen, and not a listing.** A2 and C1 need a
-#   measured trend, C1 and D1 a measured abundance, and E needs both; a criterion that lacks them is
-#   left out. E uses our quasi-extinction threshold, which is reached before the last fish dies.
-#
-#   The screen does not judge A1 (a decline whose causes have ceased), A3 and A4 (declines that
-#   reach into the future), B (a small range), C2 (few fish, in small or fluctuating populations) or
-#   D2 (very few places). Any one criterion is enough for a designation, so it clears nothing.
+#   {% endif %}
+#   {{ ref("screen") }} is **a screen, and not a listing**: it takes only those of the criteria A2,
+#   C1, D1 and E that the measurements can test, and does not judge A1, A3, A4, B, C2 or D2
+#   ({ref}`methods <methods-abundance>`).
 #   {% if is_named %}
 #     Each population is screened alone, whereas COSEWIC assesses a whole designatable unit.
 #   {% endif %}
@@ -111,9 +109,8 @@ if judged:
     page.table(
         "screen",
         by_population(scenarios.each(judged, abundance.screen_table), is_named),
-        f"""A screen of {page.name} against the thresholds of status. Counts are of mature fish of
-        both sexes, and changes and risks are over the years shown. Each probability is over the
-        intervals of abundance and trend.""",
+        f"""A screen of {page.name} against the thresholds of COSEWIC and the IUCN, in mature fish
+        of both sexes, with each probability taken over the intervals of abundance and trend.""",
         judged,
     )
 

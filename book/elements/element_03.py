@@ -46,8 +46,8 @@ values = inputs.side_by_side(scenarios.each(populations, inputs.life_history_val
 #   other values. The schedules follow from them
 #   ({{ say.phrases.figures("rates", drawn) }}; {ref}`methods <methods-life-table>`).
 # {% else %}
-#   {{ ref("parameters") }} gives the life history with its sources, and the schedules follow from
-#   equations {eq}`eq-growth` and {eq}`eq-mortality` ({{ say.phrases.figures("rates", drawn) }}).
+#   {{ ref("parameters") }} gives the life history with its sources, and
+#   {{ say.phrases.figures("rates", drawn) }} the schedules that follow from it.
 # {% endif %}
 # {{ say.life_history.caveat(model) }}
 #
@@ -87,18 +87,17 @@ per_adult = scenarios.each(populations, analysis.per_adult)
 # %% language="prose"
 # ## The life cycle
 #
-# {% call(model, label) say.phrases.each(populations) %}
-#   {% set parameters = model.parameters %}
-#   The model counts {{ "females" if parameters.counts == "females" else "both sexes" }} in a
-#   {{ parameters.census | replace("_", "-") }} census, and has
-#   {{ drawn[label].census.stages | length }} {{ "stages" if parameters.has_stages else "classes" }}
+# {% call(model, label) say.phrases.each(populations, always=false) %}
+#   The model counts {{ "females" if model.parameters.counts == "females" else "both sexes" }} in a
+#   {{ model.parameters.census | replace("_", "-") }} census
 #   ({{ say.phrases.figures("cycle", drawn) }}, {{ ref("matrix") }}).
+# {% endcall %}
+#
+# {% call(model, label) say.phrases.each(populations) %}
 #   {{ say.life_history.first_year(model) }}
-#   In the stable population, each adult that the model counts goes with
-#   {{ per_adult[label].juveniles | rough }}
-#   {{ "juvenile females" if parameters.counts == "females" else "juveniles" }}, and with
-#   {{ per_adult[label].fish | rough }} {{ say.phrases.all_fish(model) }} of both sexes. A survey of
-#   all fish must be divided by that last figure before it is set against a target in adults.
+#   The stable population holds {{ per_adult[label].fish | rough }}
+#   {{ say.phrases.all_fish(model) }}, of both sexes, for each
+#   {{ "adult female" if model.parameters.counts == "females" else "adult" }}.
 # {% endcall %}
 #
 # {% call(model, label) say.phrases.each(populations, always=false) %}
@@ -109,57 +108,53 @@ per_adult = scenarios.each(populations, analysis.per_adult)
 page.figures(
     "cycle",
     scenarios.each(drawn, life_cycle.diagram),
-    f"The life cycle. {page.say.captions.cycle(model)} {equal_shares}",
+    f"The life cycle of {page.name}. {page.say.captions.cycle(model)} {equal_shares}",
     alt=page.say.captions.cycle_alt(),
 )
 page.table(
     "matrix",
     by_population(scenarios.each(drawn, life_history.matrix_table)),
-    f"""The projection matrix by column, with its eigenvectors. Reproductive value is relative to
-    the first row. The download holds the whole matrix. {equal_shares}""",
+    f"""The projection matrix by column, with its stable structure and its reproductive values
+    relative to the first row. {equal_shares}""",
     scenarios.each(drawn, life_history.full_matrix),
 )
 
-# %% language="prose"
-# ## Growth states
-#
-# The real trend is not measured by this model, so later chapters consider several growth states
-# ({{ ref("states") }}).
-# {% if model.parameters.populations %}
-#
-# {% endif %}
-# {% call(model, label) say.phrases.each(populations) %}
-#   {% set states = model.growth_states %}
-#   A declining population loses {{ model.parameters.growth_states.decline | share }} in three
-#   generations or ten years, whichever is longer, which means λ =
-#   {{ states.declining | fixed(3) }}.
-#   {% if "booming" in states %}
-#     A growing one has λ = {{ states.growing | fixed(2) }}, and a booming one
-#     λ = {{ states.booming | fixed(2) }}.
-#   {% else %}
-#     The growing and booming states need `maximum_growth_rate`.
-#   {% endif %}
-# {% endcall %}
-
 # %%
-page.table(
-    "states",
-    life_history.states_table(scenarios.distinct(model)),
-    "Generation time, and the growth rate of each state. The stable state has λ = 1.",
-)
+distinct = scenarios.distinct(model)
 by_length = {label: each for label, each in populations.items() if each.cycle.unit_mortality}
 growth = scenarios.each(by_length, analysis.yearly_growth)
 
 # %% language="prose"
+# ## Growth and its variation
+#
+# {% if distinct | length > 1 %}
+#   {{ ref("states") }} gives the growth states that later chapters consider
+#   ({ref}`methods <methods-growth-states>`).
+# {% else %}
+#   {% set states = (distinct.values() | first).growth_states %}
+#   Besides a stable state, later chapters consider
+#   {% if "booming" in states %}
+#     a declining one (λ = {{ states.declining | fixed(3) }}), a growing one
+#     ({{ states.growing | fixed(2) }}) and a booming one ({{ states.booming | fixed(2) }};
+#   {% else %}
+#     only a declining one, since the maximum growth rate is unknown
+#     (λ = {{ states.declining | fixed(3) }};
+#   {% endif %}
+#   {ref}`methods <methods-growth-states>`).
+# {% endif %}
+#
 # {% call(model, label) say.phrases.each(by_length) %}
 #   Mortality here follows length at every age, so one number, $m_0$, sets the state
-#   ({{ ref("mortality") }}). A value given in the file is used as it stands, and is not solved
-#   again when another parameter changes. At the value in force, the yearly matrices' eigenvalues
-#   have a geometric mean of {{ growth[label].mean_eigenvalue | fixed(3) }}, while a simulated
-#   population without catastrophes {{ say.phrases.trend(growth[label].stochastic) }}.
+#   ({{ ref("mortality") }}). At the value used, the yearly matrices' eigenvalues have a geometric
+#   mean of {{ growth[label].mean_eigenvalue | fixed(3) }}, while a simulated population without
+#   catastrophes {{ say.phrases.trend(growth[label].stochastic) }}
+#   ({ref}`methods <methods-growth-rates>`).
 # {% endcall %}
 
 # %%
+if len(distinct) > 1:
+    caption = "Generation time, and the growth rate of each state but the stable one."
+    page.table("states", life_history.states_table(distinct), caption)
 if by_length:
     mortalities = scenarios.each(by_length, unit_mortalities)
     page.table(
@@ -173,23 +168,22 @@ if by_length:
 fluctuation = scenarios.each(populations, analysis.fluctuation)
 
 # %% language="prose"
-# ## Good years and bad
-#
 # {% call(model, label) say.phrases.each(populations) %}
-#   One year can differ much from the next ({{ say.phrases.figures("variation", drawn) }}). Even
-#   without catastrophes, adult numbers after {{ model.parameters.simulation.years }} years have a
-#   CV of {{ fluctuation[label].adult_cv | fixed(2) }}.
+#   {% set cv = fluctuation[label].adult_cv | fixed(2) %}
+#   {% set shown = say.phrases.figure("variation", drawn, label) %}
 #   {% if model.density.acts %}
-#     {{ model.parameters.density.form | value }} density dependence pulls numbers back: in an empty
-#     habitat, first-year survival is
-#     {{ (model.density.factor(0) / model.density.factor(1)) | rough }} times that at capacity.
+#     Environmental stochasticity alone gives adult numbers a CV of {{ cv }} ({{ shown }}), against
+#     {{ model.parameters.density.form | value }} compensation that raises young-of-year survival
+#     {{ (model.density.factor(0) / model.density.factor(1)) | rough }}-fold at low density.
 #   {% else %}
-#     Without density dependence nothing pulls numbers back, so that spread grows with time.
+#     Environmental stochasticity alone gives adult numbers a CV of {{ cv }} after
+#     {{ model.parameters.simulation.years }} years ({{ shown }}), and without compensation that
+#     spread keeps growing.
 #   {% endif %}
-#   {% if model.parameters.catastrophes.period == "year" %}
+#   {% if model.parameters.catastrophes.period == "year" or not model.catastrophe_chance() %}
 #     The model has {{ say.phrases.catastrophes(model) }}.
 #   {% else %}
-#     The model has {{ say.phrases.catastrophes(model) }}, a yearly chance of
+#     The model adds {{ say.phrases.catastrophes(model) }}, as a yearly chance of
 #     {{ model.catastrophe_chance() | share }}.
 #   {% endif %}
 #   {{ say.life_history.understated(model) }}
@@ -200,8 +194,8 @@ draws = scenarios.each(drawn, analysis.rate_distributions)
 page.figures(
     "variation",
     {label: life_history.variation_figure(drawn[label], draws[label]) for label in drawn},
-    """Simulated yearly variation in the vital rates, and the forces that act beside it. Violins
-    hold 99% of years, with the median and the middle half marked.""",
+    """Simulated yearly variation in the vital rates and the forces that act beside it; violins hold
+    99% of years, with the median and the middle half marked.""",
     alt="Distributions of the yearly vital rates.",
 )
 

@@ -40,8 +40,6 @@ targets = scenarios.each(cases, analysis.mvp)
 #   {{ say.target.method(model) }}
 # {% endcall %}
 #
-# ## Risk against numbers
-#
 # {{ ref("curves") }} shows how the risk falls as the population grows, and {{ ref("targets") }}
 # reads the targets from those curves.
 #
@@ -51,7 +49,7 @@ targets = scenarios.each(cases, analysis.mvp)
 #     The target stands for {{ target[label].biomass | rough }} kg of
 #     {{ say.phrases.all_fish(model) }}.
 #   {% else %}
-#     The biomass of the target cannot be given without `life_table.weight`.
+#     The biomass of the target cannot be given without the weights of the fish.
 #   {% endif %}
 # {% endcall %}
 
@@ -70,12 +68,8 @@ page.table(
 )
 
 # %% language="prose"
-# ## Limits
-#
-# The target applies to each isolated population, and is a floor for persistence, not a level down
-# to which fish may be taken. The intervals above say only how well the simulation has measured this
-# model. The error in the model's own parameters is weighed under
-# {{ link("uncertainty", "uncertainty") }}.
+# The target applies to each isolated population, and the error in its parameters is weighed under
+# {{ link("uncertainty", "uncertainty") }}. {{ say.target.not_a_floor() }}
 
 # %%
 page.end()

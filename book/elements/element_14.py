@@ -43,8 +43,14 @@ areas = scenarios.each(cases, analysis.area_needed)
 #     {{ say.habitat.method(viable[label]) }}
 #   {% endcall %}
 #
-#   {{ ref("areas") }} applies that density to the {{ link("element_12", "recovery target") }}, and
-#   {{ ref("supply") }} to the targets for other risks and catastrophe rates.
+#   {% if cases | length > 1 %}
+#     {{ ref("areas") }} applies that density to the {{ link("element_12", "recovery target") }},
+#     and {{ ref("supply") }} to the targets for other risks and catastrophe rates.
+#   {% else %}
+#     {{ ref("supply") }} applies that density to the {{ link("element_12", "targets") }} for each
+#     risk and catastrophe rate.
+#   {% endif %}
+#   An area counts quantity only: it supposes that every hectare is suitable and connected.
 #
 #   {% call(model, label) say.phrases.each(with_area) %}
 #     {{ say.target.supposed_growth(model) }}
@@ -52,23 +58,22 @@ areas = scenarios.each(cases, analysis.area_needed)
 #   {% endcall %}
 # {% else %}
 #   The area is the {{ link("element_12", "recovery target") }} divided by a density
-#   ({ref}`methods <methods-habitat>`), and the parameter file gives nothing from which to tell one.
-#   Add `life_table.weight`, or `habitat.surveyed_fish` with `habitat.available`. Until then, no
-#   habitat has been shown to be enough.
+#   ({ref}`methods <methods-habitat>`), and no density is known. Until the fish have been weighed, or
+#   counted in a known area, no habitat has been shown to be enough.
 # {% endif %}
 
 # %%
 if with_area:
     period = model.parameters.catastrophes.period
-    page.table(
-        "areas",
-        habitat.area_table(scenarios.each(cases, analysis.recovery_target), areas),
-        f"Area needed by a viable population of {page.name}.",
-    )
+    table = habitat.area_table(scenarios.each(cases, analysis.recovery_target), areas)
+    if len(cases) > 1:
+        page.table("areas", table, f"Minimum area for population viability of {page.name}.")
+    else:
+        page.download("areas", table, "the area, with the numbers behind it.")
     page.figure(
         "supply",
         habitat.area_figure(scenarios.each(cases, analysis.mvp), areas),
-        f"Area needed, by catastrophe rate per {period} and accepted risk.",
+        f"Minimum area for population viability, by catastrophe rate per {period} and risk.",
         alt="The area needed for each target, on a logarithmic scale.",
     )
 
@@ -91,16 +96,6 @@ page.figures(
     scenarios.each(daily, habitat.daily_figure),
     "Area in use by a viable population, day by day.",
 )
-
-# %% language="prose"
-# {% if with_area %}
-#   ## Limits
-#
-#   The area is in proportion to the target and in inverse proportion to density, so an error in
-#   either passes straight through. It counts quantity only. It supposes that every hectare is
-#   suitable and connected, and says nothing of the places that a single stage may depend on, such
-#   as spawning grounds.
-# {% endif %}
 
 # %%
 page.end()

@@ -26,6 +26,7 @@ grids = {
     label: analysis.target_probability(each, from_today=conclusions.standing(each) == "above")
     for label, each in populations.items()
 }
+telling = {label: each for label, each in grids.items() if conclusions.varies(each.at_end)}
 
 # %% magic_args="finding" language="prose"
 # {% call(model, label) say.phrases.each(populations) %}
@@ -34,34 +35,36 @@ grids = {
 # {% endcall %}
 
 # %% language="prose"
-# We changed the mortality of {{ say.phrases.older(model) }} and first-year survival together, for
-# good ({{ say.phrases.figures("grid", populations) }}). Each change acts on top of the present
-# trend. Reaching the target is not the same as holding it, so the last panel matters most.
-#
 # {% call(model, label) say.phrases.each(populations) %}
 #   {% set last, is_above = grids[label].at_end, conclusions.standing(model) == "above" %}
-#   Runs start from {{ "today's abundance" if is_above else say.phrases.start(model) }}.
+#   {% set start = say.phrases.abundance(model) if is_above else say.phrases.start(model) %}
+#   {% if label in telling %}
+#     From {{ start }}, the chance of ending above the target
+#     {{ say.phrases.shift(*last.sel(mortality=[0, -0.1], productivity=0)) }} if the mortality of
+#     {{ say.phrases.older(model) }} falls by 10% for good, and is
+#     {{ last.sel(mortality=0.1, productivity=0) | chance }} if it rises by as much
+#     ({{ say.phrases.figure("grid", telling, label) }}; {ref}`methods <methods-recovery>`).
+#     With young-of-year survival 20% higher instead, it is
+#     {{ last.sel(mortality=0, productivity=0.2) | chance }}.
+#   {% else %}
+#     From {{ start }}, the chance of ending above the target is still
+#     {{ [last.min(), last.max()] | map("chance") | unique | join(" to ") }}
+#     under lasting changes of up to
+#     {{ last.mortality.max() | share }} in mortality and {{ last.productivity.max() | share }} in
+#     young-of-year survival ({ref}`methods <methods-recovery>`).
+#   {% endif %}
 #   {{ say.target.supposed_growth(model) }}
-#   With mortality 10% lower, the chance of being above the target in the last year
-#   {{ say.phrases.shift(*last.sel(mortality=[0, -0.1], productivity=0)) }}. With first-year
-#   survival 20% higher it is {{ last.sel(mortality=0, productivity=0.2) | chance }}, and with both
-#   it is {{ last.sel(mortality=-0.1, productivity=0.2) | chance }}. If instead mortality rises by
-#   10%, it is {{ last.sel(mortality=0.1, productivity=0) | chance }}.
 # {% endcall %}
 
 # %%
 page.figures(
     "grid",
-    scenarios.each(grids, outlook.probability_figure),
+    scenarios.each(telling, outlook.probability_figure),
     f"""Probability (%) that {page.name} reaches its target, under lasting changes in instantaneous
-    mortality and in first-year survival. The middle cell of each panel is at present rates.""",
-    alt="Three grids of probabilities over changes in mortality and first-year survival.",
+    mortality and in young-of-year survival, from fewer runs than the finding.""",
+    alt="Three grids of probabilities over changes in mortality and young-of-year survival.",
 )
 page.downloads("grid", grids, "these probabilities.")
-
-# %% [markdown]
-# The grid shows what a change would bring, not whether it can be made. It comes from fewer runs
-# than the finding, and can differ from it by a few points.
 
 # %%
 page.end()

@@ -33,25 +33,20 @@ effects = scenarios.each(populations, analysis.measure_effects)
 
 # %% language="prose"
 # {% call(model, label) say.phrases.each(populations, always=false) %}
-#   {% if inputs.measures_are_illustrative(model) %}
-#     The parameter file cites no study of a real measure, so the measures are **illustrative**:
-#     they show what a given change would be worth. Measured effects can replace them under
-#     `measures` in the parameter file.
-#   {% else %}
-#     The effect of each measure comes from the parameter file.
-#   {% endif %}
 #   {% set is_given = model.parameters.gives_recruits and model.density.acts %}
-#   {{ ref("measures") }} turns each into survival rates and a growth rate at
-#   {{ "the density of the given rates" if is_given else "today's density" }}
-#   ({ref}`methods <methods-projections>`). Any trend acts on top of that rate.
+#   {{ ref("measures") }} turns each measure into survival rates and a growth rate at
+#   {{ "the density of the given rates" if is_given else "the present density" }}
+#   ({ref}`methods <methods-measures>`).
+#   {% if inputs.measures_are_illustrative(model) %}
+#     The measures are **illustrative**: no study shows that such changes can be made.
+#   {% endif %}
 # {% endcall %}
 
 # %%
 page.table(
     "measures",
     by_population(scenarios.each(effects, outlook.measure_table)),
-    """Each measure as a change in vital rates. Juvenile and adult survival are yearly, and are
-    averaged over the stable structure.""",
+    "Each measure as a change in yearly vital rates, averaged over the stable structure.",
     effects,
 )
 horizon = scenarios.each(populations, planning_horizon)
@@ -60,10 +55,9 @@ horizon = scenarios.each(populations, planning_horizon)
 # {% call(model, label) say.phrases.each(populations, always=false) %}
 #   {% set found = effects[label] %}
 #   {% if found.equilibrium.notnull().all() %}
-#     Under density dependence a gain in λ does not last: numbers rise until crowding cancels it.
-#     What remains is a new equilibrium, and the largest change in adults there is
-#     {{ (found.equilibrium[1:].max() - 1) | change }}. More habitat works only in this second way,
-#     since it changes no rate at a given density.
+#     {% set changes = found.equilibrium[1:] - 1 %}
+#     Once compensation has cancelled any gain in λ, the measures leave adult numbers changed by
+#     {{ [changes.min(), changes.max()] | map("change") | unique | join(" to ") }}.
 #   {% else %}
 #     {% set gain = found.growth_rate.max() / found.growth_rate[0] %}
 #     With no equilibrium to stop it, a gain in λ compounds. The largest here multiplies numbers by
@@ -71,17 +65,6 @@ horizon = scenarios.each(populations, planning_horizon)
 #     nothing.
 #   {% endif %}
 # {% endcall %}
-#
-# The measures can be ranked on both counts ({{ say.phrases.figures("effects", populations) }}). The
-# ranking depends on the changes chosen, and takes no account of cost.
-
-# %%
-page.figures(
-    "effects",
-    {label: outlook.measure_figure(effects[label], horizon[label]) for label in populations},
-    f"Effect of each measure on the growth rate and the abundance of {page.name}.",
-    alt="Bars for the change in growth rate and in adult numbers under each measure.",
-)
 
 # %%
 page.end()

@@ -80,12 +80,11 @@ grids = scenarios.each(crowded, analysis.harm_grid)
 #
 # {% call(model, label) say.phrases.each(harmed) %}
 #   {% if model.density.acts %}
-#     In a stable population, density dependence makes up for part of any loss, so harm shows as a
+#     In a stable population, compensation makes up for part of any loss, so harm shows as a
 #     smaller population. {{ ref("numbers") }} gives that response, and {{ ref("limits") }} the harm
 #     that reaches the reference line.
 #     {{ say.response.by_stage(model) }}
 #   {% else %}
-#     Without density dependence, nothing makes up for a loss.
 #     {{ say.response.to_stability(model) }}
 #     {{ ref("changes") }} gives each stage.
 #     {% if label in can_grow %}{{ ref("once") }} gives what a single removal costs.{% endif %}
@@ -151,7 +150,7 @@ page.table(
 )
 
 # %% language="prose"
-# ## Habitat, and limits
+# ## Loss of habitat
 #
 # {% call(model, label) say.phrases.each(populations) %}
 #   {{ say.response.habitat_loss(model) }}

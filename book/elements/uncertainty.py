@@ -15,9 +15,9 @@ overrides = []
 from fishrpa import analysis
 from fishrpa.analysis import scenarios
 from fishrpa.analysis.uncertainty import structure_settings
-from fishrpa.errors import UnattainableError
 from fishrpa.report.exhibits import uncertainty, viability
 from fishrpa.report.page import Page, formats
+from fishrpa.report.page.filters import attempt
 from fishrpa.report.page.tables import by_population
 
 page = Page("uncertainty", species, overrides, written_for="established")
@@ -26,30 +26,25 @@ model = page.model
 # %%
 populations = scenarios.populations(model)
 groups = scenarios.by_ranges(model)
-found, reasons = {}, {}
-for label, each in groups.items():
-    try:
-        found[label] = analysis.parameter_uncertainty(each, workers=1)
-    except UnattainableError as error:
-        reasons[label] = str(error)
+sampled = scenarios.each(groups, lambda it: attempt(analysis.parameter_uncertainty, it, workers=1))
+found = {label: each for label, each in sampled.items() if each}
 structures = scenarios.each(groups, analysis.structural_uncertainty)
 
 # %% magic_args="finding" language="prose"
 # {% call(model, label) say.phrases.each(groups) %}
-#   {{ say.uncertainty.finding(model, found.get(label), reasons.get(label)) }}
+#   {{ say.uncertainty.finding(model, sampled[label]) }}
 #   {{ say.target.predictive(model) }}
 # {% endcall %}
 
 # %% language="prose"
-# A target can be wrong because its parameters are, or because the model leaves something out. We
-# ranked the causes of both kinds for {{ page.name }}
-# ({{ say.phrases.figures("ranking", groups) }}; {ref}`methods <methods-uncertainty>`).
+# We ranked what moves the target, among the parameters and among the processes that the model leaves
+# out ({{ say.phrases.figures("ranking", groups) }}; {ref}`methods <methods-uncertainty>`).
 
 # %%
 page.figures(
     "ranking",
-    {label: uncertainty.ranking_figure(found.get(label), structures[label]) for label in groups},
-    f"What moves the recovery target. {page.say.captions.assumed_structures()}",
+    {label: uncertainty.ranking_figure(sampled[label], structures[label]) for label in groups},
+    f"What moves the target for {page.name}, with each change of structure at an assumed setting.",
     alt=page.say.captions.ranking_alt(),
 )
 
@@ -59,34 +54,33 @@ verdicts = {label: analysis.verdicts(each, workers=1) for label, each in populat
 
 # %% language="prose"
 # {% if found %}
-#   ## What to measure next
+#   ## Uncertain parameters
+#
+#   {{ ref("intervals") }} sets the spread that the ranges of {{ ref("ranges") }} give beside
+#   simulation error.
 #
 #   {% call(model, label) say.phrases.each(populations) %}
 #     {% set share = verdicts[label].abundance_share %}
 #     {% if now[label].adults is not known %}
-#       Abundance comes first: without it, neither risk nor scope can be judged.
+#       Abundance is the first thing to measure: without it, neither risk nor scope can be judged.
 #     {% elif share is known %}
 #       The estimate of abundance accounts for {{ share.round(2) | share }} of the variance in how
 #       the population stands against its target.
 #     {% endif %}
+#   {% endcall %}
+#
+#   {% call(model, label) say.phrases.each(populations, always=false) %}
 #     {% if now[label].trend_basis != "given" %}
 #       The rate of the trend has not been measured, and every risk rests on it.
 #     {% endif %}
-#     {{ say.habitat.odds(model) }}
 #   {% endcall %}
 #
 #   {% call(model, label) say.phrases.each(groups) %}
 #     {% if label in found %}
-#       To narrow the target, measure {{ say.uncertainty.worth_measuring(found[label], "mvp") }},
-#       where the brackets give shares of its variance. To narrow the response to harm, measure
-#       {{ say.uncertainty.worth_measuring(found[label], "harm") }}.
+#       {{ say.uncertainty.to_measure(found[label]) }}
 #       {{ say.uncertainty.judgements(found[label]) }}
 #     {% endif %}
 #   {% endcall %}
-#
-#   {{ ref("intervals") }} sets the resulting spread beside simulation error, the only part that
-#   more computing can shrink. The ranking reflects the ranges in {{ ref("ranges") }} as much as the
-#   biology: an assumed range that is too wide earns too large a share.
 # {% endif %}
 
 # %%
@@ -102,14 +96,14 @@ if found:
     page.table(
         "ranges",
         by_population(scenarios.each(found, uncertainty.range_table), len(groups) > 1),
-        """Uncertain parameters, and their shares of the variance of each answer. A normal or
+        """Uncertain parameters and their shares of the variance of each answer; a normal or
         lognormal range is a 95% interval.""",
     )
 
 # %% language="prose"
 # ## What the model leaves out
 #
-# {{ say.uncertainty.one_at_a_time() }} With patches, the target is the total over all of them.
+# {{ say.uncertainty.one_at_a_time() }}
 # {% if groups | length > 1 %}
 #
 # {% endif %}
@@ -122,8 +116,8 @@ settings = scenarios.each(groups, structure_settings)
 page.table(
     "structure",
     by_population({k: uncertainty.structure_table(structures[k], settings[k]) for k in groups}),
-    """Factor on the target of each change. Factors come from smaller runs, so a small departure
-    from 1 may be chance.""",
+    """Factor on the target (with patches, their total) of each change of structure, from smaller
+    runs in which a slight departure from 1 may be chance.""",
 )
 
 # %%

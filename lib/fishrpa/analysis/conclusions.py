@@ -33,6 +33,7 @@ MUCH_THE_SAME = 0.03  # a relative difference
 NEARLY_AS_QUICK = 1.25  # among such measures, simulation error would pick the name
 NEARLY_EVEN = 0.06  # too near an even chance for the smaller runs to tell
 WORTH_MEASURING = 0.1  # a share of the variance
+WORTH_DRAWING = 0.05  # a difference in probability
 NOTABLE_CHANGE = 0.1  # of an answer, by a change of structure
 
 
@@ -154,6 +155,11 @@ def habitat(model: Model) -> Literal["no_weights", "unknown", "enough", "too_sma
     if not available:
         return "unknown"
     return "enough" if area < available else "too_small"
+
+
+def varies(chances: xr.DataArray) -> bool:
+    """Whether these probabilities differ by enough to be worth a figure."""
+    return bool(chances.max() - chances.min() > WORTH_DRAWING)
 
 
 def best_measure(effects: xr.Dataset) -> str | None:

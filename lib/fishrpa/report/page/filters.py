@@ -46,6 +46,15 @@ def in_sentence(label: str) -> str:
     return label.lower() if label[1:].islower() else label
 
 
+def as_noun(label: str) -> str:
+    """A parameter's label in a sentence: "Longevity, large-bodied" is "large-bodied longevity"."""
+    name, _, qualifier = label.rpartition(", ")
+    if not name or " " in qualifier:
+        name, qualifier = label, ""
+    is_plain_word = name[:1].isascii() and name[1:2].islower()  # and not CV or λ
+    return f"{qualifier} {name[0].lower() + name[1:] if is_plain_word else name}".strip()
+
+
 def separator(loop: LoopContext, conjunction: str = "and", last: str = ".") -> Rendered:
     """What follows an item of a list in a sentence."""
     if loop.last:
@@ -68,6 +77,7 @@ _FORMATS = (
 FILTERS: dict[str, Callable[..., Any]] = {
     **{name: getattr(formats, name) for name in _FORMATS},
     "adults": lambda model: formats.adults(model.parameters),
+    "as_noun": as_noun,
     "capital": lambda words: Rendered(capital(escape(words))),
     "fixed_span": lambda values, decimals: span(values, lambda end: formats.fixed(end, decimals)),
     "in_letters": formats.count,

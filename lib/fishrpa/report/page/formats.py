@@ -7,17 +7,17 @@ from typing import SupportsFloat
 from fishrpa.parameters import Parameters
 
 RATES = {
-    "first_year": "first-year survival",
+    "first_year": "young-of-year survival",
     "juvenile": "juvenile survival",
     "adult": "adult survival",
     "older": "survival from age 1",
     "all": "survival at all ages",
     "fecundity": "fecundity",
     "habitat": "carrying capacity",
-    "density_strength": "density parameter",
+    "density_strength": "strength of compensation",
 }
 GROUPS = {
-    "first_year": "first-year fish",
+    "first_year": "young-of-year",
     "juvenile": "juveniles",
     "adult": "adults",
     "older": "ages 1 and up",
