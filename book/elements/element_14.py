@@ -58,7 +58,8 @@ areas = scenarios.each(cases, analysis.area_needed)
 #   {% endcall %}
 # {% else %}
 #   The area is the {{ link("element_12", "recovery target") }} divided by a density
-#   ({ref}`methods <methods-habitat>`), and no density is known. Until the fish have been weighed, or
+#   ({ref}`methods <methods-habitat>`), and no density is known. Until the fish have been weighed,
+#   or
 #   counted in a known area, no habitat has been shown to be enough.
 # {% endif %}
 

@@ -47,7 +47,8 @@ room = scenarios.each(populations, lifted_capacity)
 # {% call(model, label) say.phrases.each(populations) %}
 #   {% set unaided = climbs[label].isel(measure=0) %}
 #   {% if unaided.median_years is known %}
-#     As things are, half of the runs arrive within {{ unaided.median_years | years(model) }}, but it
+#     As things are, half of the runs arrive within {{ unaided.median_years | years(model) }}, but
+#     it
 #     takes {{ unaided.years_for_95_percent | years(model) }} for 95% to do so
 #     ({{ say.phrases.figure("climb", rising, label) }}).
 #   {% elif label in rising %}

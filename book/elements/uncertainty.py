@@ -37,7 +37,8 @@ structures = scenarios.each(groups, analysis.structural_uncertainty)
 # {% endcall %}
 
 # %% language="prose"
-# We ranked what moves the target, among the parameters and among the processes that the model leaves
+# We ranked what moves the target, among the parameters and among the processes that the model
+# leaves
 # out ({{ say.phrases.figures("ranking", groups) }}; {ref}`methods <methods-uncertainty>`).
 
 # %%
