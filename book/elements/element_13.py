@@ -89,10 +89,13 @@ for label, each in populations.items():
 
 # %%
 simulation = model.parameters.simulation
-caption = f"Risk of extinction in {simulation.years} years, from {simulation.replicates:,} runs."
-tables = [each for each in (counted, uncounted) if each]
-for name, each in zip(("risks", "risks_by_abundance"), tables, strict=False):
-    page.table(name, by_population(each, always=bool(model.parameters.populations)), caption)
+tables = {"from the estimated abundance": counted, "from hypothetical abundances": uncounted}
+shown = [start for start, each in tables.items() if each]
+for name, start in zip(("risks", "risks_by_abundance"), shown, strict=False):
+    caption = f"Risk of extinction in {simulation.years} years {start}."
+    page.table(
+        name, by_population(tables[start], always=bool(model.parameters.populations)), caption
+    )
 
 # %%
 cases = scenarios.with_headlines(populations)

@@ -38,7 +38,8 @@ effects = scenarios.each(populations, analysis.measure_effects)
 #   {{ "the density of the given rates" if is_given else "the present density" }}
 #   ({ref}`methods <methods-measures>`).
 #   {% if inputs.measures_are_illustrative(model) %}
-#     The measures are **illustrative**: no study shows that such changes can be made.
+#     The measures are **illustrative**: they show what a change would be worth, not that it can
+#     be made.
 #   {% endif %}
 # {% endcall %}
 

@@ -95,11 +95,12 @@ arriving = {label: each for label, each in by_rate.items() if each.median_years.
 
 # %%
 if arriving:
+    whose = f"*{escape(formats.listing(arriving))}.* " if len(arriving) < len(by_rate) else ""
+    period = model.parameters.catastrophes.period
     page.table(
         "unaided_times",
         outlook.unaided_table(arriving),
-        f"""Time to the target without measures for {escape(formats.listing(arriving))}, by
-        catastrophe rate per {model.parameters.catastrophes.period}.""",
+        f"{whose}Time to the target without measures, by catastrophe rate per {period}.",
     )
 
 # %%

@@ -1,4 +1,4 @@
-"""Add a species: a commented parameter file, and its chapters in _toc.yml."""
+"""Add a species: a commented parameter file, an outline of its notes, and its chapters."""
 
 import argparse
 

@@ -31,7 +31,7 @@ from fishrpa.publish.output import (
 )
 from fishrpa.publish.runs import Run, prune_runs
 from fishrpa.publish.settings import Settings
-from fishrpa.publish.wording import check_names_of_notes, check_wording
+from fishrpa.publish.wording import check_names_of_notes, check_wording, unwritten_parts
 
 
 @dataclass(frozen=True)
@@ -70,7 +70,10 @@ def stage(book: Book, settings: Settings, output: Output, config: Mapping[str, A
     }
     _run_stale_chapters(book, settings, output, runs)
     ran = [c for part in book.parts for c in part.chapters if c.name in runs]
-    book = without(book, [chapter for chapter in ran if runs[chapter.name].shows_nothing()])
+    empty = [chapter for chapter in ran if runs[chapter.name].shows_nothing()]
+    if unwritten := unwritten_parts(book, empty):
+        report("\n  ".join(["Still to be written, and left out until then:", *unwritten]))
+    book = without(book, empty)
     pages, downloads = staging.staged_pages(book, runs), staging.downloads(book, runs)
     # Jupyter Book's command adds the first, and Sphinx takes away the second.
     options = {k: v for k, v in config.items() if k not in ("external_toc_path", "extensions")}

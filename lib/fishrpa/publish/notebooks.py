@@ -61,10 +61,10 @@ def downloadable_notebook(book: Book, chapter: Chapter) -> NotebookNode:
     notebook, bundled = shareable_notebook(book, chapter, beside_the_notebook), Project.bundled()
     standard = [sources.read(bundled, path) for path in bundled.text_files()]
     paths = [*book.project.text_files(), book.notes_of(chapter)]
-    files = [sources.read(book.project, path) for path in paths if path]
+    files = [sources.written(sources.read(book.project, path))[0] for path in paths if path]
     lines = []
     for file in files:
-        if file not in standard:
+        if file not in standard and file.text.strip():
             text = [f"        {line!r}" for line in file.text.splitlines(keepends=True) or [""]]
             lines += [f"    {file.file!r}: (", *text, "    ),"]
     if lines:

@@ -59,7 +59,7 @@ def _as_yaml(toc: Any) -> bytes:
 
 
 def add_species(project: Project, name: str, like: str | None = None, kind: str = "curves") -> Path:
-    """Write the parameter file of a new species, and give it a part in `_toc.yml`."""
+    """Write a new species' parameter file and the outline of its notes, and add it to the book."""
     slug = slug_of(name)
     path = project.params / f"{slug}.yml"
     if not name.strip() or slug in RESERVED_FOLDERS:
@@ -80,12 +80,20 @@ def add_species(project: Project, name: str, like: str | None = None, kind: str 
     with path.open("x", encoding="utf-8", newline="\n") as file:
         file.write(text)
     write_atomically(project.root / "_toc.yml", _as_yaml(toc))
+    _start_notes(project, slug, entries)
     for chapter in files_in(project.book / "elements"):  # so that they run in JupyterLab
         if NO_SPECIES_YET in (content := chapter.read_bytes()):
             write_atomically(
                 chapter, content.replace(NO_SPECIES_YET, f'species = "{slug}"'.encode())
             )
     return path
+
+
+def _start_notes(project: Project, slug: str, entries: list[str]) -> None:
+    outline = read_files(project.book / "text" / "outline", f"book/{slug}/")
+    wanted = [f"{entry}.notes.md" for entry in entries]
+    new = [name for name in wanted if name in outline and not (project.root / name).exists()]
+    write_files(project.root, {name: outline[name] for name in new})
 
 
 def is_users_own(project: Project) -> bool:

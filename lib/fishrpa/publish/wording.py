@@ -1,10 +1,10 @@
-"""Before any chapter runs: finds an author's words that are broken, or would never be shown."""
+"""Finds an author's words that are broken, would never be shown, or are still to be written."""
 
 from pathlib import PurePosixPath
 
 from fishrpa.parameters import Project
 from fishrpa.parameters.project import SOURCE_SUFFIXES, files_of
-from fishrpa.publish.contents import Book, standard_entries
+from fishrpa.publish.contents import Book, Chapter, standard_entries
 from fishrpa.publish.output import files_in
 from fishrpa.report.page import faults, sources
 
@@ -54,3 +54,18 @@ def check_names_of_notes(book: Book) -> None:
                 nearest = faults.nearest(path.name, expected)
                 problem = f"these notes belong to no chapter. The nearest name is “{nearest}”."
                 raise faults.ProseError(path.relative_to(project.root).as_posix(), problem)
+
+
+def unwritten_parts(book: Book, empty: list[Chapter]) -> list[str]:
+    """A line for each file of notes that keeps part of its outline, or whose chapter is `empty`."""
+    lines = []
+    for chapter in book.chapters:
+        if path := book.notes_of(chapter):
+            file, headings = sources.written(sources.read(book.project, path))
+            if headings:
+                lines.append(
+                    f"{file.file}: {'; '.join(each or 'its opening' for each in headings)}"
+                )
+        elif chapter in empty and chapter.species and book.project.holds(chapter.species.path):
+            lines.append(f"{chapter.name}.notes.md: there is no such file yet")
+    return lines

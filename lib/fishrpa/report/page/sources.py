@@ -13,6 +13,9 @@ CARRIED = "BOOK_FILES"  # a downloaded notebook holds here, by path, the files t
 AFTER_FINDING, AT_END = "after the finding", "at the end"
 _COMMENT_LINE = re.compile(r"\s*<!--(.*)-->\s*")
 _COMMENT_OR_MACRO = re.compile(r"<!--.*?-->|\{%-?\s*macro\s+(\w+)", re.DOTALL)
+_PROMPT = re.compile(r"<!--\s*to write:.*?-->", re.DOTALL | re.IGNORECASE)
+_SECTION = re.compile(r"^(?=## |<!--\s*(?i:at the end))", re.MULTILINE)
+_ONLY_A_HEADING = re.compile(r"(?:## (?P<heading>.*)|(?P<marker><!--.*-->))?\s*")
 
 
 class Source(NamedTuple):
@@ -44,6 +47,21 @@ def shared_text(project: Project, carried: Mapping[str, str]) -> list[Source]:
     return list(dict.fromkeys(files))
 
 
+def written(file: Source) -> tuple[Source, list[str]]:
+    """Notes without an outline's prompts, and the headings that have nothing else under them.
+
+    Those headings are taken out too, and a part without a heading is "". Lines keep their numbers.
+    """
+    kept, unwritten = [], []
+    for section in _SECTION.split(file.text):
+        text = _PROMPT.sub(lambda prompt: "\n" * prompt[0].count("\n"), section)
+        if text != section and (bare := _ONLY_A_HEADING.fullmatch(text)):
+            unwritten.append((bare["heading"] or "").strip())
+            text = (bare["marker"] or "") + "\n" * text.count("\n")
+        kept.append(text)
+    return file._replace(text="".join(kept)), unwritten
+
+
 def notes(
     project: Project, species: Parameters, chapter: str, carried: Mapping[str, str]
 ) -> dict[str, Source]:
@@ -52,7 +70,7 @@ def notes(
     if file in carried:
         whole = Source(carried[file], file)
     elif path := project.notes_file(species.path, species.slug, chapter):
-        whole = read(project, path)
+        whole, _ = written(read(project, path))
     else:
         return {}
     lines = whole.text.split("\n")
