@@ -9,7 +9,7 @@ import xarray as xr
 from matplotlib.figure import Figure
 
 from fishrpa.fitting.result import Diagnostic, Estimate, Fit, Series
-from fishrpa.report.exhibits import fits, parameters_of
+from fishrpa.report.exhibits import fits, parameters_of, pens
 from fishrpa.report.page import formats
 from fishrpa.report.page.formats import MISSING, number
 from fishrpa.report.page.tables import first_mentions
@@ -63,7 +63,8 @@ def estimates_figure(estimates: xr.Dataset) -> Figure:
     """With no line, which would claim a trend."""
     (lower, values, upper), years = estimates.abundance.values.T, estimates.year.values
     series = Series("", years, values, 0 * values, years[:0], values[:0], np.array([lower, upper]))
-    figure = fits.data_figure(Diagnostic("Year", _counted(estimates), "", (series,), log_y=True))
+    diagnostic = Diagnostic("Year", _counted(estimates), "", (series,), log_y=True)
+    figure = fits.data_figure(diagnostic, pens.population(estimates)["color"])
     figure.axes[0].margins(x=0.15)
     return figure
 
@@ -90,7 +91,7 @@ def screen_table(screen: xr.Dataset) -> pd.DataFrame:
         {
             "Criterion": first_mentions(rows.criterion.map(_CRITERIA)),
             "Category": rows.category.str.capitalize(),
-            "Years": [formats.fixed(years, 0) for years in rows.years],
+            "Years": ["" if np.isnan(years) else formats.fixed(years, 0) for years in rows.years],
             "Threshold": [_threshold(row) for row in rows.itertuples()],
             "Estimate": [_estimate(row) for row in rows.itertuples()],
             "Probability met": [_met(row) for row in rows.itertuples()],

@@ -11,7 +11,15 @@ from matplotlib.ticker import MaxNLocator
 from fishrpa.fitting.result import Diagnostic, Fit, Series
 from fishrpa.report.exhibits import maps, plots
 from fishrpa.report.page.markup import escape_label
-from fishrpa.report.page.style import COLOURS, GREY, LINE_STYLES, MARKERS, TEXT_WIDTH, new_figure
+from fishrpa.report.page.style import (
+    COLOURS,
+    GREY,
+    INK,
+    LINE_STYLES,
+    MARKERS,
+    TEXT_WIDTH,
+    new_figure,
+)
 
 _MOST_VECTOR_POINTS = 1000  # more would bloat the SVG and slow the PDF
 _FEW_POINTS = 60
@@ -24,7 +32,7 @@ def fit_figure(fit: Fit) -> Figure:
     """
     diagnostic = fit.diagnostic
     if fit.map:
-        heights = (2.4, maps.inches_high(fit.map))
+        heights = (1.8, maps.inches_high(fit.map))
         figure = Figure(figsize=(TEXT_WIDTH, sum(heights)), layout="constrained")
         above, below = np.ravel(figure.subfigures(2, height_ratios=heights, squeeze=False))
         _draw_data(axes := above.subplots(), diagnostic)
@@ -42,10 +50,10 @@ def fit_figure(fit: Fit) -> Figure:
     return figure
 
 
-def data_figure(diagnostic: Diagnostic) -> Figure:
+def data_figure(diagnostic: Diagnostic, colour: str = COLOURS[0]) -> Figure:
     """The data with any fitted curve, alone."""
-    figure, axes = new_figure(height=2.4)
-    _draw_data(axes, diagnostic)
+    figure, axes = new_figure(height=1.7)
+    _draw_data(axes, diagnostic, colour)
     return figure
 
 
@@ -54,9 +62,10 @@ def fit_table(fit: Fit) -> pd.DataFrame:
     return table.rename(columns=str.capitalize)
 
 
-def _draw_data(axes: Axes, diagnostic: Diagnostic) -> None:
+def _draw_data(axes: Axes, diagnostic: Diagnostic, first: str = COLOURS[0]) -> None:
     for index, series in enumerate(diagnostic.series):
-        _draw_series(axes, series, index, alone=len(diagnostic.series) == 1)
+        colour = COLOURS[index] if index else first
+        _draw_series(axes, series, index, colour, alone=len(diagnostic.series) == 1)
     axes.set(xlabel=escape_label(diagnostic.x_label), ylabel=escape_label(diagnostic.y_label))
     if diagnostic.log_y:
         plots.logarithmic(axes, "y")
@@ -81,8 +90,8 @@ def _points(series: Series, index: int) -> dict[str, Any]:
     }
 
 
-def _draw_series(axes: Axes, series: Series, index: int, alone: bool) -> None:
-    label, filled = escape_label(series.label), _points(series, index)
+def _draw_series(axes: Axes, series: Series, index: int, colour: str, alone: bool) -> None:
+    label, filled = escape_label(series.label), _points(series, index) | {"color": colour}
     fitted = ~np.isnan(series.residuals)
     axes.plot(series.x[fitted], series.y[fitted], label=label, **filled)
     if not fitted.all():
@@ -93,11 +102,11 @@ def _draw_series(axes: Axes, series: Series, index: int, alone: bool) -> None:
         }
         axes.plot(series.x[~fitted], series.y[~fitted], label="Not fitted", **hollow)
     if series.limits is not None:
-        axes.vlines(series.x, *series.limits, color=COLOURS[index], linewidth=0.8)
+        axes.vlines(series.x, *series.limits, color=colour, linewidth=0.8)
     axes.plot(
         series.curve_x,
         series.curve_y,
-        color=COLOURS[2] if alone else COLOURS[index],
+        color=INK if alone else colour,
         linestyle=LINE_STYLES[index],
         label="Fit" if alone else f"{label}, fit",
         zorder=3,

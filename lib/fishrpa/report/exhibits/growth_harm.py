@@ -9,7 +9,7 @@ from matplotlib.figure import Figure
 
 from fishrpa.model.life_cycle import LIFE_STAGES
 from fishrpa.parameters import capital
-from fishrpa.report.exhibits import Results, parameters_of, plots
+from fishrpa.report.exhibits import Results, parameters_of, pens, plots
 from fishrpa.report.page import formats
 from fishrpa.report.page.formats import fixed, rough
 from fishrpa.report.page.style import MARKERS
@@ -17,7 +17,7 @@ from fishrpa.report.page.style import MARKERS
 
 def age_figure(by_state: Results) -> Figure:
     """`stochastic_elasticity` in each growth state: its mean and 95% range, by age or stage."""
-    figure, panels = plots.panels(["Survival", "Fecundity"], height=2.7, sharey=True)
+    figure, panels = plots.panels(["Survival", "Fecundity"], height=2.2, sharey=True)
     for index, (state, found) in enumerate(by_state.items()):
         first_year = found.elasticity.sel(stage="first_year", drop=True).to_numpy()
         survival = np.vstack([first_year, found.survival.sum("morph")])
@@ -29,12 +29,13 @@ def age_figure(by_state: Results) -> Figure:
                 mean,
                 np.abs([mean - lower, upper - mean]),
                 fmt=MARKERS[index],
-                color=plots.pen(index)["color"],
+                color=pens.state(state)["color"],
                 markersize=3,
                 elinewidth=0.8,
                 label=capital(state),
             )
             axes.set_xlabel("Stage, in order" if "life_stage" in found.dims else "Age (years)")
+            plots.whole_numbers(axes.xaxis)
     panels[0].set_ylabel("Elasticity of λ")
     plots.legend_above(figure)
     return figure
@@ -70,11 +71,11 @@ def change_table(by_state: Results, growth_rates: Mapping[str, float]) -> pd.Dat
 def decline_figure(chances: xr.Dataset) -> Figure:
     """The curves of `decline_probability`."""
     titles = {"yearly": "In any one year", "long_term": "Over a whole run"}
-    figure, panels = plots.panels(list(titles.values()), height=2.6, sharey=True)
+    figure, panels = plots.panels(list(titles.values()), height=2.1, sharey=True)
     for axes, name in zip(panels, titles, strict=True):
         for curve in chances[name]:
             label = capital(formats.group(curve.stage.item(), parameters_of(chances)))
-            axes.plot(100 * curve.level, curve, label=label)
+            axes.plot(100 * curve.level, curve, label=label, **pens.stage(curve.stage.item()))
         plots.rule(axes, y=0.5)
         axes.set(xlabel="Deaths per 100 fish, each year", xlim=(0, 100), ylim=(0, 1.02))
         plots.as_percent(axes.yaxis)
@@ -89,13 +90,13 @@ def transient_figure(removals: xr.Dataset) -> Figure:
     titles = [
         capital(formats.group(stage, parameters_of(removals))) for stage in growth.stage.values
     ]
-    figure, panels = plots.panels(titles, height=3.6, sharey=True)
+    figure, panels = plots.panels(titles, len(titles), height=1.9, sharex=True, sharey=True)
     for axes, curves in zip(panels, growth, strict=True):
-        plots.band(axes, curves)
+        plots.band(axes, curves, color=pens.stage(curves.stage.item())["color"])
         plots.rule(axes, y=1)
-        plots.as_percent(axes.xaxis)
-    figure.supxlabel("Share of the stage removed, once")
-    figure.supylabel("Mean λ over ten years (per year)")
+    panels[0].set(xlim=(0, 1), ylabel="Mean λ over ten years")
+    panels[0].set_xticks((0, 0.5, 1), ("0", "50", "100"))
+    figure.supxlabel("Proportion of the stage removed, once (%)")
     return figure
 
 
@@ -108,10 +109,10 @@ def transient_table(removals: xr.Dataset, adults: float) -> pd.DataFrame:
         rows.append(
             {
                 "Removal of": capital(formats.group(stage, parameters_of(removals))),
-                f"Share that costs {formats.share(removals.loss)} of λ": median,
+                f"Proportion that costs {formats.share(removals.loss)} of λ": median,
                 "95% range": f"{lower} to {upper}" if lower != upper else lower,
                 "Fish, at the lower limit": rough(own.for_loss[0] * own.fish * adults),
-                "Share that brings λ to 1": formats.limit(own.for_decline.sel(bound="median")),
+                "Proportion that brings λ to 1": formats.limit(own.for_decline.sel(bound="median")),
             }
         )
     return pd.DataFrame(rows)

@@ -8,7 +8,7 @@ import xarray as xr
 from matplotlib.figure import Figure
 
 from fishrpa.parameters import capital
-from fishrpa.report.exhibits import Results, labelled_table, parameters_of, plots
+from fishrpa.report.exhibits import Results, labelled_table, parameters_of, pens, plots
 from fishrpa.report.page import formats
 from fishrpa.report.page.formats import fixed, rough, share
 from fishrpa.report.page.markup import escape_label
@@ -29,15 +29,16 @@ def area_figure(targets: Results, needed: Results) -> Figure:
     adults = pd.DataFrame({label: found.adults.to_series() for label, found in targets.items()})
     per_adult = [float(found.area / found.adults) for found in needed.values()]
     areas = adults.sort_index(ascending=[True, False]) * per_adult
-    figure, axes = new_figure(height=min(0.9 + 0.2 * len(targets) + 0.26 * len(areas), 8))
+    figure, axes = new_figure(height=min(0.75 + (0.17 + 0.03 * len(targets)) * len(areas), 8))
+    series = pens.cases(targets)
     for index, (label, values) in enumerate(areas.items()):
-        marker, colour = plots.marker(index), plots.pen(index)["color"]
-        name = escape_label(label) if len(targets) > 1 else "Area needed"
-        places = np.arange(len(areas)) + 0.6 * ((index + 0.5) / len(targets) - 0.5)
+        marker, colour = plots.marker(index), series[str(label)]["color"]
+        name = escape_label(label) if len(targets) > 1 else "MAPV"
+        places = np.arange(len(areas)) + 0.4 * ((index + 0.5) / len(targets) - 0.5)
         axes.plot(values, places, marker, color=colour, markersize=5, label=name)
     habitats = _habitats(targets)
     for (available, interval), labels in habitats.items():
-        pen = plots.pen(list(targets).index(labels[0]))
+        pen = series[labels[0]]
         if available and len(habitats) > 1:
             whose = escape_label(f"Habitat of {formats.listing(labels)}")
             axes.axvline(available, linewidth=1, label=whose, **pen)
@@ -45,7 +46,9 @@ def area_figure(targets: Results, needed: Results) -> Figure:
             plots.rule(axes, x=available, label="Habitat available")
         if interval:
             colour = pen["color"] if len(habitats) > 1 else GREY
-            axes.axvspan(*interval, color=colour, alpha=0.15, linewidth=0, label="Its interval")
+            axes.axvspan(
+                *interval, color=colour, alpha=0.15, linewidth=0, label="Interval of the habitat"
+            )
     names = [f"{share(rate)} catastrophes, {share(risk)} risk" for rate, risk in areas.index]
     axes.set_yticks(range(len(areas)), names)
     axes.set(xlabel="Area (ha)", ylim=(len(areas) - 0.5, -0.5))
@@ -65,24 +68,25 @@ def area_table(targets: Results, needed: Results) -> pd.DataFrame:
             capital(formats.adults(parameters)): rough(target.adults),
             formats.all_fish(parameters): rough(target.fish),
             "Fish per ha": rough(area.fish_per_hectare),
-            "Area needed (ha)": rough(area.area),
+            "MAPV (ha)": rough(area.area),
         }
         if parameters.habitat.available and habitats_differ:
             row["Available (ha)"] = formats.value(parameters.habitat.available)
         if parameters.habitat.available:
-            row["Share of habitat"] = share(area.area / parameters.habitat.available)
+            row["Proportion of habitat"] = share(area.area / parameters.habitat.available)
         rows.append(row)
     return labelled_table(rows, targets)
 
 
 def daily_figure(daily: xr.Dataset) -> Figure:
     """From `daily_area`: one cohort through its life, and each stage through a year."""
-    figure, (cohort, stages) = plots.panels(["One cohort", "Each stage"], height=2.8)
+    figure, (cohort, stages) = plots.panels(["One cohort", "Each stage"], height=2.2)
     area = daily.by_age.values.ravel()
-    cohort.plot(np.arange(area.size) / daily.day.size, area)
+    cohort.plot(np.arange(area.size) / daily.day.size, area, **pens.population(daily))
     cohort.set(xlabel="Age (years)", ylabel="Area in use (ha)", ylim=(0, None))
     for stage in daily.by_stage:
-        stages.plot(stage.day, stage, label=capital(formats.GROUPS[stage.stage.item()]))
+        name = stage.stage.item()
+        stages.plot(stage.day, stage, label=capital(formats.GROUPS[name]), **pens.stage(name))
     stages.set(xlabel="Days since spawning", ylabel="Area in use (ha)", ylim=(0, None))
     plots.legend_above(figure, columns=5)
     return figure
@@ -91,7 +95,7 @@ def daily_figure(daily: xr.Dataset) -> Figure:
 def per_fish_table(daily: xr.Dataset) -> pd.DataFrame:
     """From `daily_area`: square metres per fish on each stage's busiest day, at each density."""
     stages = [capital(formats.GROUPS[stage]) for stage in daily.stage.values]
-    table = pd.DataFrame({"Stage": stages, "Busiest day": daily.peak_day})
+    table = pd.DataFrame({"Stage": stages, "Day of peak use": daily.peak_day})
     densities = {"Allometry": 1.0, **parameters_of(daily).habitat.density_factors}
     for name, factor in densities.items():
         table[f"{name} (m²)"] = [fixed(area / factor, 2) for area in daily.area_per_fish]
@@ -105,7 +109,7 @@ def stage_area_table(targets: Results, daily: Results) -> pd.DataFrame:
         densities = parameters_of(found).habitat.density_factors
         for rate, risk in product(found.catastrophe_rate.values, found.risk.values):
             areas = daily[label].peak * found.adults.sel(catastrophe_rate=rate, risk=risk)
-            row = {"Scenario": label, "Rate": share(rate), "Risk": share(risk)}
+            row = {"Scenario": label, "Catastrophe rate": share(rate), "Risk": share(risk)}
             for area in areas:
                 row[capital(formats.GROUPS[area.stage.item()])] = rough(area)
             for name, factor in densities.items():

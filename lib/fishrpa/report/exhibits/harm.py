@@ -1,6 +1,7 @@
 """Figures and tables of elasticities, the response to harm, and named activities (element 22)."""
 
 from collections.abc import Mapping
+from textwrap import fill
 
 import pandas as pd
 import xarray as xr
@@ -8,11 +9,12 @@ from matplotlib.figure import Figure
 
 from fishrpa.model.life_cycle import LIFE_STAGES
 from fishrpa.parameters import capital
-from fishrpa.report.exhibits import Results, labelled_table, parameters_of, plots
+from fishrpa.report.exhibits import Results, labelled_table, parameters_of, pens, plots
 from fishrpa.report.page import formats
 from fishrpa.report.page.markup import escape_label
 
-SHORT = {"first_year": "First year", "juvenile": "Juvenile", "adult": "Adult"}
+SHORT = {"first_year": "Young-of-year", "juvenile": "Juvenile", "adult": "Adult"}
+FEWEST_ADULTS = 0.01  # of capacity, for the make-up of those left to mean anything
 VERDICTS = {
     "within": "within the accepted risk",
     "above": "above the accepted risk",
@@ -23,13 +25,13 @@ VERDICTS = {
 
 def elasticity_figure(elasticities: Results) -> Figure:
     """`growth_elasticity` by stage and growth state, with a panel for each scenario."""
-    height = plots.height_for(len(elasticities), 2.5, columns=2)
+    height = plots.height_for(len(elasticities), 2.1, columns=2)
     figure, panels = plots.panels(list(elasticities), 2, height, sharey=True)
-    rates = {"fecundity": "Fecundity", **SHORT}
+    rates = {"fecundity": "Fecundity"} | {key: f"{name}\nsurvival" for key, name in SHORT.items()}
     for axes, found in zip(panels, elasticities.values(), strict=True):
         table = found.elasticity.sel(stage=list(rates)).T.to_pandas()
-        plots.bars(axes, table.rename(index=rates, columns=capital))
-        axes.set_xlabel("Fecundity, and survival by stage")
+        colours = [pens.state(state)["color"] for state in table]
+        plots.bars(axes, table.rename(index=rates, columns=capital), colours=colours)
     panels[0].set_ylabel("Elasticity of λ")
     plots.legend_above(figure)
     return figure
@@ -45,18 +47,22 @@ def morph_elasticity_figure(by_share: Mapping[float, xr.Dataset], morph: str) ->
         for name in found.morph.values
         for part, what in parts.items()
     }
-    curves["First-year survival"] = found.elasticity.sel(stage="first_year")
-    curves["The share p"] = found.to_share.sel(morph=morph)
-    figure, panels = plots.panels(list(curves), 3, height=4.9, sharex=True)
+    curves["Young-of-year survival"] = found.elasticity.sel(stage="first_year")
+    curves["The proportion p"] = found.to_share.sel(morph=morph)
+    height = plots.height_for(len(curves), 1.7) - 0.5
+    figure, panels = plots.panels(list(curves), 3, height, sharex=True)
     for axes, curve in zip(panels, curves.values(), strict=True):
         for state in curve.transpose("state", ...):
-            label = capital(state.state.item())
-            axes.plot(state.share, state, marker="o", markersize=2.5, label=label)
-        axes.set_xlabel("p")
+            name = state.state.item()
+            axes.plot(state.share, state, label=capital(name), **pens.state(name))
+        axes.set(xlim=(0, 1), xticks=(0, 0.5, 1))
+    for axes in panels[-3:]:
         axes.tick_params(labelbottom=True)
     for axes in panels[:-1]:
         axes.set_ylim(0, 1.05 * float(found.by_morph.max()))
     plots.rule(panels[-1], y=0)
+    whose = escape_label(morphs[morph].label or morph)
+    figure.supxlabel(f"Proportion p that becomes {whose}")
     figure.supylabel("Elasticity of λ")
     plots.legend_above(figure)
     return figure
@@ -66,7 +72,7 @@ def number_figure(elasticities: Results) -> Figure:
     """`number_elasticity` of the adults and juveniles at equilibrium."""
     figure, panels = plots.panels(
         list(elasticities),
-        height=plots.height_for(len(elasticities), 2.7),
+        height=plots.height_for(len(elasticities), 2.1),
         sharex=True,
         sharey=True,
     )
@@ -74,37 +80,57 @@ def number_figure(elasticities: Results) -> Figure:
     for axes, found in zip(panels, elasticities.values(), strict=True):
         table = found.elasticity.sel(stage=rates).to_pandas()
         table = table.rename(index=lambda rate: capital(formats.RATES[rate]))
-        plots.bars(axes, table.rename(columns=capital), horizontal=True)
-        axes.set_xlabel("Elasticity of numbers")
+        colours = [pens.stage(of.removesuffix("s"))["color"] for of in table]
+        plots.bars(axes, table.rename(columns=capital), horizontal=True, colours=colours)
+        axes.set_xlabel("Elasticity of abundance")
     plots.legend_above(figure)
     return figure
 
 
 def grid_figure(grids: Results, morph: str | None = None) -> Figure:
-    """From `harm_grid`: adults, or one morph's share of them, in a panel for each stage."""
-    parameters, cases = parameters_of(grids), {}
-    for label, grid in grids.items():
-        for stage in grid.stage.values:
-            group = formats.group(stage, parameters)
-            title = f"{label}, {group.removesuffix(' fish')}" if len(grids) > 1 else capital(group)
-            cases[title] = grid.sel(stage=stage)
-    columns = 3 if len(cases) == 3 * len(grids) else 2
-    height = min(0.9 + 1.55 * len(cases) / columns, 8)
-    figure, panels = plots.panels(list(cases), columns, height, sharex=True, sharey=True)
-    for axes, case in zip(panels, cases.values(), strict=True):
-        curves = case.morph_share.sel(morph=morph) if morph else case.adults
-        for index, every in enumerate(case.every.values):
-            plots.band(axes, curves.sel(every=every), index, _interval(every))
+    """From `harm_grid`: adults, or one morph's share of them, in a panel for each stage.
+
+    Only yearly harm has its band, since four would merge. Each of several grids has a row.
+    """
+    parameters = parameters_of(grids)
+    curves = [_harmed(grid, stage, morph) for grid in grids.values() for stage in grid.stage.values]
+    if len(grids) == 1:
+        curves = [each for each in curves if plots.varies(each.sel(bound="median"))] or curves
+    titles = [capital(formats.group(each.stage.item(), parameters)) for each in curves]
+    titles = [title.replace("ages 1 and up", "age 1+") for title in titles]  # after a morph
+    columns = len(curves) // len(grids)
+    if len(grids) == 1 and columns > 3:
+        columns = 2 if columns == 4 else 3
+    height = plots.height_for(len(curves), 2.1, columns)
+    figure, panels = plots.panels(titles, columns, height, sharex=True, sharey=True)
+    for axes, curve in zip(panels, curves, strict=True):
+        first, *others = intervals = curve.every.values.tolist()
+        pen = pens.interval(first, intervals)
+        plots.band(axes, curve.sel(every=first), label=_interval(first), **pen)
+        for every in others:
+            median, pen = curve.sel(every=every, bound="median"), pens.interval(every, intervals)
+            axes.plot(median.level, median, label=_interval(every), **pen)
         if not morph:
-            plots.rule(axes, y=1 - parameters_of(case).harm.acceptable_decline)
+            plots.rule(axes, y=1 - parameters.harm.acceptable_decline)
         plots.as_percent(axes.xaxis)
         plots.as_percent(axes.yaxis)
     panels[0].set(xlim=(0, 1), ylim=(0, None))
-    figure.supxlabel("Share of the stage killed")
+    if len(grids) > 1:
+        for axes, label in zip(panels[::columns], grids, strict=True):
+            axes.set_ylabel(escape_label(fill(label, 22)), weight="bold")
+    figure.supxlabel("Proportion of the stage killed")
     whose = escape_label(parameters.morphs[morph].label or morph) if morph else ""
-    figure.supylabel(capital(f"{whose} share of adults") if morph else "Adults ÷ capacity")
+    figure.supylabel(f"Proportion {whose}" if morph else "Adults, relative to capacity")
     plots.legend_above(figure)
     return figure
+
+
+def _harmed(grid: xr.Dataset, stage: str, morph: str | None) -> xr.DataArray:
+    own = grid.sel(stage=stage)
+    if not morph:
+        return own.adults
+    remain = own.adults.sel(bound="median", drop=True) > FEWEST_ADULTS
+    return own.morph_share.sel(morph=morph).where(remain)
 
 
 def _interval(every: int) -> str:

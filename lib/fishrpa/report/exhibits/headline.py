@@ -12,21 +12,21 @@ from fishrpa.report.page import formats
 from fishrpa.report.page.formats import MISSING, fixed, number, rough
 
 NAMES = {
-    "growth_rate": "λ of the mean matrix",
+    "growth_rate": "λ at mean rates",
     "generation_time": "Generation time (years)",
-    "egg_survival": "Survival from egg to age 1",
-    "mvp": "Target ({adults})",
-    "mvp_fish": "Target (fish, age 1+)",
-    "mvp_biomass": "Target (kg)",
-    "area_needed": "Area needed (ha)",
-    "harm_first_year": "Response, first-year fish",
+    "egg_survival": "Young-of-year survival",
+    "mvp": "MVP ({adults})",
+    "mvp_fish": "MVP (fish, age 1+)",
+    "mvp_biomass": "MVP (kg)",
+    "area_needed": "MAPV (ha)",
+    "harm_first_year": "Response, young-of-year",
     "harm_juvenile": "Response, juveniles",
     "harm_adult": "Response, adults",
     "harm_older": "Response, {older}",
     "dies_out": "Dies out at present rates",
-    "mvp_if_stable": "Target if truly stable ({adults})",
+    "mvp_if_stable": "MVP if truly stable ({adults})",
     "extinction_risk": "Risk of extinction",
-    "chance_above_target": "Chance of ending above the target",
+    "chance_above_target": "Chance of ending above the MVP",
     "scope_for_harm": "Scope for harm, {older}",
     "scope_for_harm_fish": "Scope for harm (fish a year)",
     "extinction_risk_with_activities": "Risk with all activities",
@@ -35,7 +35,7 @@ NAMES = {
     "chance_of_extinction": "Chance of extinction",
     "break_even_egg_survival": "Break-even egg survival",
 }
-NAMES_OF_STAGES = {"egg_survival": "First-year survival", "mvp_fish": "Target ({older})"}
+NAMES_OF_STAGES = {"mvp_fish": "MVP ({older})"}
 NEED_SIZES_OR_EGGS = ("egg_survival", "mvp_biomass", "area_needed")
 
 
@@ -130,7 +130,7 @@ def _cells(scenario: xr.Dataset, adults: str) -> dict[str, str]:
         target += ", once its decline is halted"
     return {
         "Target": target,
-        "Area needed (ha)": rough(area),
+        "MAPV (ha)": rough(area),
         "Risk of extinction": formats.risk(results.extinction_risk, brief=True),
         "Scope for harm": _scope(results.scope_for_harm),
     }

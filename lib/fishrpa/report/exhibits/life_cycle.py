@@ -9,16 +9,17 @@ from matplotlib.figure import Figure
 from matplotlib.patches import Circle
 
 from fishrpa.model import Model
+from fishrpa.report.exhibits import pens
 from fishrpa.report.page.formats import number
 from fishrpa.report.page.markup import escape_label
-from fishrpa.report.page.style import COLOURS, new_figure
+from fishrpa.report.page.style import GREY, INK, new_figure
 
 MOST_NODES = 9  # across the page; a longer life is drawn with a gap
 RADIUS = 0.24
 ROW_HEIGHT = 1.35
 RETURN_HEIGHT = 0.72
 NAMES_DEPTH = 0.75  # below a row of stages
-SURVIVAL, FERTILITY = COLOURS[4], COLOURS[2]
+SURVIVAL, FERTILITY = INK, GREY
 
 Point = tuple[float, float]
 
@@ -41,8 +42,11 @@ def diagram(model: Model) -> Figure:
         places |= _row_places(axes, row, len(shared), y, max(step, 1))
         if len(rows) > 1:
             axes.text(len(shared) - RADIUS, y - 0.45, escape_label(lineage.label), style="italic")
+    population = model.parameters.population_label
+    whose = {each.name: each.label for each in lineages} if len(lineages) > 1 else {}
     for stage, place in places.items():
-        _node(axes, place, stages.loc[stage])
+        pen = pens.case(whose.get(stages.morph[stage], population), model.parameters)
+        _node(axes, place, stages.loc[stage], pen["color"])
         if below:
             name = fill(shorten(stages.name[stage], 30, placeholder="…"), int(10 * max(step, 1)))
             axes.text(place[0], -0.85, escape_label(name), ha="center", va="top", size=8.5)
@@ -65,8 +69,8 @@ def _row_places(
     return first | {row.index[-1]: (MOST_NODES - 1.0, y)}
 
 
-def _node(axes: Axes, place: Point, stage: pd.Series) -> None:
-    axes.add_patch(Circle(place, RADIUS, facecolor=(COLOURS[5], 0.8 * stage.maturity), ec="black"))
+def _node(axes: Axes, place: Point, stage: pd.Series, colour: str) -> None:
+    axes.add_patch(Circle(place, RADIUS, facecolor=(colour, 0.4 * stage.maturity), ec="black"))
     axes.text(*place, str(stage.age), ha="center", va="center_baseline")
 
 

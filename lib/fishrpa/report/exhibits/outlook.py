@@ -9,14 +9,14 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from fishrpa.parameters import capital
-from fishrpa.report.exhibits import Results, labelled_table, parameters_of, plots
+from fishrpa.report.exhibits import Results, labelled_table, parameters_of, pens, plots
 from fishrpa.report.page import formats
 from fishrpa.report.page.formats import fixed, number, rough
-from fishrpa.report.page.markup import escape_label
+from fishrpa.report.page.style import INK
 from fishrpa.report.page.tables import without_blanks
 
 CHANGED = {
-    "first_year_survival": "first-year survival",
+    "first_year_survival": "young-of-year survival",
     "juvenile_mortality": "juvenile mortality",
     "adult_mortality": "adult mortality",
     "fecundity": "fecundity",
@@ -25,22 +25,31 @@ CHANGED = {
 
 
 def projection_figure(projection: xr.Dataset, now: xr.Dataset) -> Figure:
-    """`projection` at today's capacity, against the target of `status`."""
-    projected = projection.sel(capacity=1)
-    figure, (numbers, chances) = plots.panels(["Abundance", "Chances"], height=3.0)
-    plots.fan(numbers, projected.adults, float(now.threshold))
-    _against_target(numbers, now)
-    chances.plot(projected.year, projected.above_target, label="Above the target", **plots.pen(3))
-    chances.plot(projected.year, projected.extinct, label="Extinct", **plots.pen(2))
-    chances.set(xlabel="Year", ylabel="Probability", ylim=(-0.02, 1.02))
-    plots.as_percent(chances.yaxis)
-    plots.legend_above(figure, columns=3)
+    """`projection` at present capacity against the target of `status`, and chances that move."""
+    projected, pen = projection.sel(capacity=1), pens.population(now)
+    chances = {
+        "Above the target": (projected.above_target, pen | {"linestyle": "-."}),
+        "Extinct": (projected.extinct, {"color": INK, "linestyle": ":"}),
+    }
+    chances = {label: each for label, each in chances.items() if plots.varies(each[0])}
+    titles = ["Abundance", "Probability"] if chances else ["Abundance"]
+    figure, panels = plots.panels(titles, height=2.3)
+    plots.fan(panels[0], projected.adults, float(now.threshold), pen["color"])
+    _against_target(panels[0], now)
+    panels[0].set(xlabel="Year", ylabel=capital(formats.adults(parameters_of(now))))
+    for label, (chance, line) in chances.items():
+        panels[1].plot(projected.year, chance, label=label, clip_on=False, **line)
+    if chances:
+        panels[1].set(xlabel="Year", ylabel="Proportion of runs", ylim=(0, 1))
+        panels[1].margins(x=0)
+        plots.as_percent(panels[1].yaxis)
+    plots.legend_above(figure)
     return figure
 
 
 def _against_target(axes: Axes, now: xr.Dataset) -> None:
     plots.rule(axes, y=float(now.target), label="Target")
-    axes.set(xlabel="Year", ylabel=capital(formats.adults(parameters_of(now))))
+    axes.margins(x=0)
     plots.logarithmic(axes, "y")
 
 
@@ -82,22 +91,28 @@ def projection_table(projections: Results, statuses: Results) -> pd.DataFrame:
 
 
 def probability_figure(chances: xr.Dataset) -> Figure:
-    """The grids of `target_probability`."""
+    """The grids of `target_probability` in which the changes make a difference."""
     years = parameters_of(chances).simulation.years
     titles = {
         "within_horizon": f"Reached by year {chances.horizon}",
         "within_run": f"Reached by year {years}",
-        "at_end": f"Above it in year {years}",
+        "at_end": f"Above target in year {years}",
     }
-    figure, panels = plots.panels(list(titles.values()), height=2.4, sharey=True)
+    if chances.horizon >= years:
+        del titles["within_horizon"]
+    shown = [name for name in titles if plots.varies(chances[name])] or ["at_end"]
+    figure, panels = plots.panels([titles[name] for name in shown], height=1.9, sharey=True)
+    if len(shown) == 1:
+        panels[0].set(title=titles[shown[0]], box_aspect=0.45)
     rows, columns = (
         [formats.change(x).removesuffix("%") for x in chances[name].values]
         for name in ("mortality", "productivity")
     )
-    for axes, name in zip(panels, titles, strict=True):
-        plots.chance_grid(axes, chances[name].values, rows, columns)
+    for axes, name in zip(panels, shown, strict=True):
+        colour = pens.population(chances)["color"]
+        plots.chance_grid(axes, chances[name].values, rows, columns, colour)
     panels[0].set_ylabel("Change in mortality (%)")
-    figure.supxlabel("Change in first-year survival (%)")
+    figure.supxlabel("Change in young-of-year survival (%)")
     return figure
 
 
@@ -118,7 +133,7 @@ def measure_table(effects: xr.Dataset) -> pd.DataFrame:
             {
                 "Measure": label,
                 "Change": "; ".join(f"{what} {formats.change(by)}" for what, by in changes if by),
-                "First-year survival": number(first_year),
+                "Young-of-year survival": number(first_year),
                 "Juvenile survival": fixed(juvenile, 3),
                 "Adult survival": fixed(adult, 3),
                 "λ": fixed(effect.growth_rate, 3),
@@ -146,18 +161,29 @@ def measure_figure(effects: xr.Dataset, horizon: int) -> Figure:
 
 
 def recovery_figure(climbs: xr.Dataset, now: xr.Dataset) -> Figure:
-    """`recovery` under each measure, against the target of `status`."""
-    floor = float(now.threshold)
-    figure, (numbers, times) = plots.panels(["Median abundance", "Time to target"], height=3.0)
-    for index, (name, label) in enumerate(_measure_labels(climbs).items()):
-        climb, pen = climbs.sel(measure=name), plots.pen(index)
-        median = np.maximum(climb.adults.sel(quantile=0.5), floor)
-        numbers.plot(climb.year, median, label=escape_label(label), **pen)
-        times.plot(climb.year, climb.reached, **pen)
-    _against_target(numbers, now)
-    times.set(xlabel="Year", ylabel="Runs that have reached the target", ylim=(0, 1.02))
-    plots.as_percent(times.yaxis)
-    plots.legend_above(figure, columns=3)
+    """`recovery` against the target of `status`, in a panel for each measure.
+
+    Measures often do much the same, so that their curves would hide one another in one panel.
+    """
+    adults, pen = np.maximum(climbs.adults, float(now.threshold)), pens.population(now)
+    (unaided, _), *measures = _measure_labels(climbs).items()
+    measures = measures or [(unaided, "No measure")]
+    columns = 4 if len(measures) in (4, 7, 8) else 3
+    height = plots.height_for(len(measures), 2.3, columns)
+    titles = [label for _, label in measures]
+    figure, panels = plots.panels(titles, columns, height, sharex=True, sharey=True)
+    without = adults.sel(measure=unaided, quantile=0.5)
+    for axes, (name, _) in zip(panels, measures, strict=True):
+        _, lower, median, upper, _ = adults.sel(measure=name).transpose("quantile", ...)
+        axes.plot(climbs.year, median, label="Median", **pen)
+        shade = {"color": pen["color"], "alpha": 0.25, "linewidth": 0}
+        axes.fill_between(climbs.year, lower, upper, label="Half of runs", **shade)
+        axes.plot(climbs.year, without, ":", color=INK, linewidth=1.1, label="With no measure")
+    for axes in panels:
+        _against_target(axes, now)
+    figure.supxlabel("Year")
+    figure.supylabel(capital(formats.adults(parameters_of(now))))
+    plots.legend_above(figure)
     return figure
 
 
@@ -203,7 +229,8 @@ def unaided_figure(by_rate: Results) -> Figure:
             edges = climbs.reached[index, ::4]  # single years would show mostly simulation error
             shares, period = np.diff(edges) / 4, parameters_of(climbs).catastrophes.period
             label = f"{formats.share(rate)} per {period}"
-            axes.stairs(shares, edges.year, label=label, linewidth=1.2, **plots.pen(index))
+            pen = pens.catastrophes(rate, parameters_of(climbs))
+            axes.stairs(shares, edges.year, label=label, linewidth=1.2, **pen)
         axes.set_xlabel("Years to reach the target")
         plots.as_percent(axes.yaxis)
     panels[0].set_ylabel("Share of runs, per year")

@@ -1,52 +1,89 @@
 """The figure and tables of what uncertain parameters, and changes of structure, do."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from textwrap import fill
+from typing import Any
 
 import numpy as np
 import pandas as pd
 import xarray as xr
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from fishrpa.parameters import Entry, capital
-from fishrpa.report.exhibits import parameters_of, plots
+from fishrpa.report.exhibits import parameters_of, pens, plots
 from fishrpa.report.page import formats
 from fishrpa.report.page.formats import rough
-from fishrpa.report.page.style import COLOURS
+from fishrpa.report.page.markup import escape_label
 
-KINDS = {False: "What can be measured", True: "What is a judgement"}
+KINDS = {False: "Can be measured", True: "A judgement"}
+TERMS = {"Demographic noise": "Demographic stochasticity"}  # for names in stored results
+LEAST_SHARE = 0.01  # of the variance, for a parameter to have a bar
+# What a change of structure sets, in a few words. Any other key is given by its description.
+SETTINGS = {
+    "variation.autocorrelation": "correlation of {number} between successive years",
+    "small_population.demographic_noise": "births and deaths of whole fish, at random",
+    "small_population.allee_adults": "breeding success halved at {number} {adults}",
+    "patches.count": "{number} patches",
+    "patches.dispersal": "{share} dispersal a year",
+    "patches.shared_environment": "correlation of {number} between them",
+    "patches.shared_catastrophes": "{share} of catastrophes shared",
+    "catastrophes.timing": "a catastrophe follows the year's births and deaths",
+}
 
 
-def _shares_by_kind(found: xr.Dataset) -> dict[str, pd.Series]:
-    shares = pd.Series(found.share[0].values, found.label.values)
-    kinds = shares.groupby(found.is_judgement.values)
-    return {KINDS[kind]: own.sort_values(ascending=False) for kind, own in kinds}
+def _share_panel(axes: Axes, shares: pd.DataFrame, colour: str) -> None:
+    shares = shares.reset_index(drop=True)
+    for is_judgement, own in shares.groupby("is_judgement"):
+        face, kind = "white" if is_judgement else colour, KINDS[bool(is_judgement)]
+        drawn = axes.barh(own.index, own.share, 0.65, color=face, ec=colour, lw=1, label=kind)
+        axes.bar_label(drawn, [formats.percent(each) for each in own.share], padding=3, size=8)
+    _name_rows(axes, shares.label)
+    axes.set_xlim(0, 1.1)
+    plots.as_percent(axes.xaxis)
+    axes.legend(loc="lower right", bbox_to_anchor=(1, 1), ncols=2, handlelength=1.4)
+
+
+def _factor_panel(axes: Axes, ratios: pd.Series, colour: str) -> None:
+    axes.hlines(range(len(ratios)), 1, ratios, color=colour, linestyle="-")
+    axes.plot(ratios.values, range(len(ratios)), "o", color=colour)
+    for place, ratio in enumerate(ratios):
+        offset, side = (5, "left") if ratio >= 1 else (-5, "right")
+        where: dict[str, Any] = {"textcoords": "offset points", "ha": side, "va": "center"}
+        axes.annotate(_factor(ratio), (ratio, place), (offset, 0), size=8, **where)
+    _name_rows(axes, ratios.index)
+    plots.rule(axes, x=1)
+    axes.margins(x=0.12)
+
+
+def _name_rows(axes: Axes, names: Collection[str]) -> None:
+    labels = [escape_label(fill(name, 52)) for name in names]
+    axes.set_yticks(range(len(names)), labels, linespacing=0.85)
+    axes.set_ylim(max(len(names), 1) - 0.5, -0.5)
+    axes.tick_params("y", length=0)
 
 
 def ranking_figure(found: xr.Dataset | None, structures: xr.Dataset) -> Figure:
     """The shares of any `parameter_uncertainty`, above the ratios of `structural_uncertainty`."""
     is_stocked = bool(parameters_of(structures).stocking)
-    what = "λ" if is_stocked else "the target"
-    ratios = structures.ratio.to_series().dropna()
+    what, colour = "λ" if is_stocked else "the MVP", pens.population(structures)["color"]
+    ratios = structures.ratio.to_series().dropna().rename(TERMS)
     ratios = ratios.iloc[np.argsort(-np.abs(np.log(ratios.clip(1e-9))), kind="stable")]
-    kinds = _shares_by_kind(found) if found else {}
-    counts, titles = [*map(len, kinds.values()), len(ratios)], [*kinds, "Structure of the model"]
-    height = 0.23 * sum(counts) + 0.75 * len(counts)
-    figure, panels = plots.panels(titles, 1, height, height_ratios=[max(n, 1) for n in counts])
-    for axes, shares in zip(panels, kinds.values(), strict=False):
-        plots.bars(axes, shares.rename(lambda name: fill(name, 50)).to_frame(), horizontal=True)
-        axes.set(xlabel=f"Share of the variance in {what}", xlim=(0, 1))
-        plots.as_percent(axes.xaxis)
-        for label in axes.get_yticklabels():
-            label.set_linespacing(0.85)
-    axes, places = panels[-1], np.arange(len(ratios))
-    axes.hlines(places, 1, ratios, color=COLOURS[2], linestyle="-")
-    axes.plot(ratios, places, "o", color=COLOURS[2])
-    axes.set_yticks(places, ratios.index)
-    axes.set(xlabel=f"Factor on {what}", ylim=(max(len(ratios), 1) - 0.5, -0.5))
-    plots.rule(axes, x=1)
+    counts = {"Structure of the model": len(ratios)}
+    if found and (found.share[0] >= LEAST_SHARE).any():
+        shares = found[["share", "label", "is_judgement"]].isel(outcome=0).to_dataframe()
+        shares = shares[shares.share >= LEAST_SHARE].sort_values("share", ascending=False)
+        counts = {"Parameters": len(shares), **counts}
+    rows = [max(count, 2) for count in counts.values()]
+    height = 0.19 * sum(rows) + 0.62 * len(rows)
+    figure, (*above, below) = plots.panels(list(counts), 1, height, height_ratios=rows)
+    for axes in above:
+        _share_panel(axes, shares, colour)
+        axes.set_xlabel(f"Share of the variance in {what}")
+    _factor_panel(below, ratios, colour)
+    below.set_xlabel(f"Factor on {what}")
     if not is_stocked:
-        plots.logarithmic(axes, "x")
+        plots.logarithmic(below, "x")
     return figure
 
 
@@ -61,7 +98,7 @@ def _answered(found: xr.Dataset) -> list[str]:
 
 def range_table(found: xr.Dataset) -> pd.DataFrame:
     """From `parameter_uncertainty`: each range, and its share of each answer's variance."""
-    headings, rows = {"mvp": "Target", "area": "Area", "harm": "Harm", "growth_rate": "λ"}, []
+    headings, rows = {"mvp": "MVP", "area": "MAPV", "harm": "Harm", "growth_rate": "λ"}, []
     for key in found.parameter.values:
         own = found.sel(parameter=key)
         lower, upper = formats.value(own.range_lower.item()), formats.value(own.range_upper.item())
@@ -83,8 +120,8 @@ def interval_table(found: xr.Dataset, target: xr.Dataset) -> pd.DataFrame:
     error = np.array([target.lower, target.upper]) / float(target.adults)
     rows = []
     for outcome, name, shown in (
-        ("mvp", f"Target ({formats.adults(parameters_of(found))})", rough),
-        ("area", "Area needed (ha)", rough),
+        ("mvp", f"MVP ({formats.adults(parameters_of(found))})", rough),
+        ("area", "MAPV (ha)", rough),
         ("harm", f"Response, {formats.group('older', parameters_of(found))}", formats.limit),
     ):
         if outcome not in _answered(found):
@@ -93,7 +130,7 @@ def interval_table(found: xr.Dataset, target: xr.Dataset) -> pd.DataFrame:
         lower, median, upper = found.interval.sel(outcome=outcome).values
         rows.append(
             {
-                "Answer": name,
+                "Result": name,
                 "Estimate": shown(estimate),
                 "Simulation error": "" if outcome == "harm" else formats.span(*(estimate * error)),
                 "Median over parameters": shown(median),
@@ -103,10 +140,24 @@ def interval_table(found: xr.Dataset, target: xr.Dataset) -> pd.DataFrame:
     return pd.DataFrame(rows)
 
 
+def _factor(ratio: float) -> str:
+    """Two digits alone would show a change of 4% as none."""
+    return formats.fixed(ratio, 2) if 0.1 <= ratio < 2 else rough(ratio)
+
+
+def _setting(entry: Entry, adults: str) -> str:
+    value = formats.value(entry.value)
+    if entry.key not in SETTINGS:
+        return f"{entry.description.lower()} {value}"
+    share = formats.share(entry.value) if isinstance(entry.value, float) else value
+    return SETTINGS[entry.key].format(number=value, share=share, adults=adults)
+
+
 def structure_table(structures: xr.Dataset, settings: Mapping[str, list[Entry]]) -> pd.DataFrame:
     """The ratios of `structural_uncertainty`, each with its `structure_settings`."""
-    rows = []
+    adults, rows = formats.adults(parameters_of(structures)), []
     for name, ratio in structures.ratio.to_series().items():
-        values = [f"{each.description}: {formats.value(each.value)}." for each in settings[name]]
-        rows.append((name, " ".join(values), "not viable" if np.isnan(ratio) else rough(ratio)))
+        setting = capital("; ".join(_setting(each, adults) for each in settings[name]))
+        factor = "not viable" if np.isnan(ratio) else _factor(ratio)
+        rows.append((TERMS.get(str(name), name), setting, factor))
     return pd.DataFrame(rows, columns=["Change", "Assumed setting", "Factor"])

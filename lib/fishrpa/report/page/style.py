@@ -28,44 +28,51 @@ LINE_STYLES = (
     (0, (8, 1.5, 2.5, 1.5)),
 )
 MARKERS = ("o", "s", "^", "D", "v", "P", "X", "*")
-HATCHES = ("", "////", "....", "xxxx", "\\\\\\\\", "----", "++++", "oo")
+INK = "#222222"  # what belongs to no one population
 GREY = "#666666"  # reference lines and annotations
 SEQUENTIAL = mpl.colormaps["cividis"]
 
 _MISSING_GLYPH = "Glyph .* missing from|Matplotlib currently does not support"
 _SETTINGS: dict[Any, Any] = {
     "font.family": ["STIXGeneral", "DejaVu Sans"],  # both ship with matplotlib
-    "font.size": 9.5,
+    "font.size": 9,
     "mathtext.fontset": "stix",
     "axes.prop_cycle": cycler(color=COLOURS, linestyle=LINE_STYLES),
     "axes.spines.top": False,
     "axes.spines.right": False,
     "axes.linewidth": 0.6,
-    "axes.titlesize": 9.5,
+    "axes.titlesize": 9,
+    "axes.titley": 1.0,  # a fixed place spares measuring every tick at every draw
+    "axes.titlepad": 5,
+    "axes.labelpad": 3,
     "axes.titleweight": "bold",
     "axes.titlelocation": "left",
     "axes.axisbelow": True,
     "axes.formatter.use_mathtext": True,
     "axes.formatter.useoffset": False,
-    "figure.labelsize": 9.5,
+    "figure.labelsize": 9,
     "figure.titlesize": 10,
     "grid.color": "#E2E2E2",
     "grid.linewidth": 0.5,
-    "hatch.linewidth": 0.5,
     "image.cmap": SEQUENTIAL.name,
     "legend.fontsize": 8.5,
     "legend.title_fontsize": 8.5,
     "legend.frameon": False,
     "legend.handlelength": 2.6,
     "legend.labelspacing": 0.35,
+    "legend.borderpad": 0.1,
+    "legend.borderaxespad": 0.3,
+    "legend.columnspacing": 1.4,
+    "legend.handletextpad": 0.5,
     "lines.linewidth": 1.4,
     "lines.markersize": 4,
     "patch.linewidth": 0.6,
     "savefig.dpi": 300,  # for artists that are rasterized
     "svg.fonttype": "path",  # the reader needs no font
     "svg.hashsalt": "fishrpa",  # the same figure gives the same file
-    **{f"{axis}tick.labelsize": 8.5 for axis in "xy"},
+    **{f"{axis}tick.labelsize": 8 for axis in "xy"},
     **{f"{axis}tick.major.size": 3 for axis in "xy"},
+    **{f"{axis}tick.major.pad": 2.5 for axis in "xy"},
     **{f"{axis}tick.major.width": 0.6 for axis in "xy"},
     **{f"{axis}tick.minor.width": 0.4 for axis in "xy"},
 }
@@ -85,7 +92,7 @@ def new_figure(
 ) -> tuple[Figure, Any]:
     """A figure as wide as the text, and its axes as from `subplots`. `height` is in inches."""
     if height is None:
-        height = min(0.5 + rows * (2.4 if columns == 1 else 2.0), 7.0)
+        height = min(0.5 + rows * (2.0 if columns == 1 else 1.6), 7.0)
     figure = Figure(figsize=(TEXT_WIDTH, height), layout="constrained")
     return figure, figure.subplots(rows, columns, **subplots_kwargs)
 
