@@ -1,6 +1,7 @@
 # yaml-language-server: $schema=schema.json
 # "Report" is van der Lee and Koops (2021), DFO Research Document 2021/026.
-# Its equations are used where they have more digits than its Table 1.
+# The spatial model is their Research Document 2020/074.
+# The report's equations are used where they have more digits than its Table 1.
 format: 1
 name: Pygmy Whitefish
 scientific_name: Prosopium coulterii
@@ -22,7 +23,7 @@ weight:
   exponent: 3.204
 
 fecundity:
-  source: Report, eq. 4
+  source: Report, eq. 4, from Eschmeyer and Bailey 1955
   form: power
   intercept: 1.6e-5
   slope: 3.514
@@ -32,20 +33,22 @@ maturity:
     value: [0, 0.20, 0.57, 1]
     source: Chosen to give the report's generation time
     status: reconstructed
-  adult_from_age: {value: 3, unit: years, source: "Report, Table 1"}
+  adult_from_age: {value: 3, unit: years, source: Eschmeyer and Bailey 1955}
 
 spawning:
   source: Report, Table 1
   female_share: 0.5
-  interval: {value: 1, unit: years}
+  interval: {value: 1, unit: years, source: COSEWIC 2016}
 
 mortality:
-  source: Report
+  source: Report, after Lorenzen 2000
   adult:
     value: 0.79
     unit: per year
-    # The printed SD of 0.19 is among years, so as an error of the mean it errs on the wide side.
-    uncertainty: {distribution: normal, lower: 0.418, upper: 1.162, status: published}
+    source: Report, from trawls (USGS 2018)
+    # The mean ± 1.96 times the printed SD of 0.19. That is a spread among years, and the report
+    # gives no interval for the mean.
+    uncertainty: {distribution: normal, lower: 0.418, upper: 1.162, status: assumed}
   constant_from_age: {value: 3, unit: years}
 
 males:
@@ -59,7 +62,7 @@ males:
     by_age: {value: [0.05, 1], source: Eschmeyer and Bailey 1955}
 
 density:
-  source: Report, Table 1
+  source: Report, Table 1, from trawls (USGS 2018)
   form: beverton_holt
   strength: {value: 3.40, range: [1.7, 5.1]}
 
@@ -93,14 +96,14 @@ simulation:
 
 viability:
   source: Report
-  threshold: {value: 25, unit: adults}
+  threshold: {value: 25, unit: adults, source: "Report, after Morris and Doak 2002"}
   risk: 0.01
   fit: logistic
   fit_sizes: {value: [100, 10000], unit: adults, source: Our choice, status: reconstructed}
   populations: 7
 
 population:
-  source: Report, from trawl surveys
+  source: Report, from its spatial model of trawls
   abundance: 68707
   interval: [2465, 1357612]
   counted_as: kilograms
@@ -108,10 +111,11 @@ population:
   trend: {value: declining, source: "Report: biomass has fallen since 2013"}
 
 habitat:
-  source: Report, from a spatial model
+  source: Report, from its spatial model of trawls
   method: biomass
   biomass_density: {value: 0.036, unit: kg per ha, range: [0.018, 0.054]}
   # Where the species is more likely present than not. Printed as 9,774 km² (712 to 26,014).
+  # The report's other estimate, where any biomass is expected, is 18,850 km².
   available: {value: 977400, unit: ha}
   interval: {value: [71200, 2601400], unit: ha}
 

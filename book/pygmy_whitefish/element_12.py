@@ -12,9 +12,12 @@ species = "pygmy_whitefish"
 overrides = []
 
 # %%
-import pandas as pd
+from itertools import product
+
 from fishrpa import analysis
 from fishrpa.analysis import scenarios
+from fishrpa.analysis.structure import males_per_adult
+from fishrpa.analysis.verification import published_values
 from fishrpa.analysis.viability import fitted_target, viable_model
 from fishrpa.report.exhibits import life_history, viability
 from fishrpa.report.page import Page, formats
@@ -23,108 +26,120 @@ page = Page("element_12", species, overrides, written_for="pygmy_whitefish")
 model = page.model
 
 # %%
+FORMS = ["beverton_holt", "ricker"]
 target = analysis.recovery_target(model)
-forms = scenarios.viable(scenarios.named(model, ["beverton_holt", "ricker"]))
+forms = scenarios.viable(scenarios.named(model, FORMS))
 beverton_holt, ricker = scenarios.each(forms, analysis.recovery_target).values()
 
 # %% magic_args="finding" language="prose"
 # {{ say.target.finding(model) }}
-# With Ricker density dependence the target is {{ ricker.adults | rough }},
+# With Ricker recruitment the target is {{ ricker.adults | rough }},
 # {{ say.phrases.compared_with(ricker.adults, beverton_holt.adults) }} the Beverton–Holt value.
 
 # %%
-printed = pd.DataFrame({"α": [0.076, 0.052], "β": [3.5e-6, 1.1e-5], "SE": 0.69}, list(forms))
-highest = [
+viable = viable_model(model)  # with its decline halted
+curves = scenarios.each(forms, analysis.fitted_mvp)
+targets = scenarios.each(forms, analysis.mvp)
+fitted = fitted_target(viable)
+
+# %% language="prose"
+# The report's targets for a 1% risk, with catastrophes at 15% per generation, are 3,812 adult
+# females with Beverton–Holt recruitment and 3,971 with Ricker, which it rounds to 4,000. It read
+# them from logistic curves of risk against abundance. The same kind of curve, fitted to our runs
+# over sizes that we had to reconstruct, gives {{ fitted | rough }} for the risk and catastrophe
+# rate used here ({{ ref("curves") }}). Counting extinctions directly gives
+# {{ target.adults | rough }}, {{ say.phrases.compared_with(target.adults, fitted) }} that.
+# {% if target.adults > 1.1 * fitted %}
+#   The curve is shaped by the small populations that often die out, and understates the risk to
+#   large ones, so we use the direct count.
+# {% endif %}
+# {{ ref("targets") }} compares all twelve of the report's targets with ours.
+# {{ say.target.choices(viable) }}
+
+# %%
+page.figure(
+    "curves",
+    viability.risk_figure(curves, targets=targets),
+    f"""Simulated risk of extinction of {page.name} (points) and the logistic curves fitted to it
+    (lines), under each form of recruitment. The diamond marks the minimum viable population (MVP)
+    at the accepted risk and catastrophe rate, read from the simulations and not from the curve.
+    Dashed lines mark the risks tabulated.""",
+    alt="Extinction risk falls with the number of adult females, under three catastrophe rates.",
+)
+
+# %%
+ratios = scenarios.each(forms, analysis.per_adult)
+table = viability.target_table(targets, ratios, ("adult_males", "biomass"), curves)
+
+published, criteria = published_values(model), model.parameters
+printed = [
+    published.get(f"pygmy_whitefish.mvp.{form}.cat{100 * rate:g}.risk{100 * risk:g}", float("nan"))
+    for form, rate, risk in product(FORMS, criteria.catastrophes.rates, criteria.viability.risks)
+]
+table.insert(len(table.columns) - 2, "Report", [formats.fixed(each, 0) for each in printed])
+page.table(
+    "targets",
+    table,
+    f"""{page.say.captions.targets()} The report's values are from its fitted curves. Males and
+    biomass (both sexes, age 1 and older) go with the direct count.""",
+    scenarios.across(forms, analysis.mvp),
+)
+
+# %%
+per_adult = analysis.per_adult(viable)
+males, _, male_weight = males_per_adult(viable)
+females, female_weight = viable.engine.stable_structure, viable.cycle.weight.mean(axis=1)
+without_age_1 = per_adult.biomass - males[0] * male_weight[0] - females[0] * female_weight[0]
+
+# %% language="prose"
+# ## The target as biomass
+#
+# The survey measures biomass, so the target must be converted before the two can be compared. We
+# suppose that males are as many as females at age 1 and survive as well, which gives
+# {{ per_adult.adult_males | number(2) }} adult males for each adult female; the report, from the
+# observed sex ratio, has 2.3. The growth curves then put {{ per_adult.biomass | rough }} g of fish
+# in the lake for each adult female, {{ say.phrases.compared_with(per_adult.biomass, 19.4) }} the
+# 19.4 g that the report's table implies. Our target weighs {{ target.biomass | rough }} kg, against
+# its 73.94 kg.
+# {% if per_adult.biomass > 1.2 * 19.4 and (without_age_1 / 19.4 - 1) | abs < 0.15 %}
+#   Leaving out fish of age 1 would give {{ without_age_1 | rough }} g and close most of the gap,
+#   but the report says that it includes them, so the cause remains uncertain. Our heavier figure is
+#   the more cautious: it asks for more biomass, and finds fewer adults in the biomass surveyed.
+# {% endif %}
+
+# %%
+slopes = [
     form.egg_survival * form.density.ceiling * form.parameters.spawning.female_share
     for form in forms.values()
 ]
 
 # %% language="prose"
-# ## Two forms of density dependence
+# ## Two forms of recruitment
 #
-# {cite:t}`pygmy` fitted two stock–recruit curves to trawl catches, and the two fitted equally well
-# ({{ ref("fits") }}). We take the density parameter of each as given. In an empty lake the model
-# then yields {{ highest[0] | number(2) }} and {{ highest[1] | number(2) }} age-1 females per egg,
-# beside fitted slopes at the origin of {{ printed["α"] | map("value") | listing }}. The forms part
-# ways in a crowded lake, where Ricker recruitment falls ({{ ref("recruitment") }}), but extinction
-# is decided at low density.
+# The trawl data do not choose between Beverton–Holt and Ricker recruitment: the report's two fits
+# have the same residual error, 0.69 on the log scale. The forms differ in shape above carrying
+# capacity ({{ ref("recruitment") }}), but a population that has been struck by a catastrophe
+# depends on their slope at low density. The model yields {{ slopes[0] | number(2) }} age-1 females
+# per egg there with Beverton–Holt and {{ slopes[1] | number(2) }} with Ricker, beside fitted slopes
+# of 0.076 and 0.052.
+# {% if slopes[1] < slopes[0] and ricker.adults > beverton_holt.adults %}
+#   A Ricker population thus rebuilds more slowly, and needs to be larger.
+# {% endif %}
+#
+# The report's Table 2 prints the Beverton–Holt β as 3.5 × 10⁻⁶ per egg, probably a misprint for
+# 3.5 × 10⁻⁵. Dividing each strength of compensation in its Table 1 by the β per egg gives the egg
+# production at equilibrium, which should be much the same for two curves through the same data. It
+# is 102,000 for Ricker (1.12 and 1.1 × 10⁻⁵). For Beverton–Holt (3.40) it is 970,000 as printed,
+# and 97,000 as corrected. We use the values of Table 1, so no result here depends on the misprint.
 
 # %%
 page.figure(
     "recruitment",
     life_history.recruitment_figure(forms),
-    "The two forms of density dependence in the model. The dashed line is carrying capacity.",
-    alt="Recruits and egg survival against egg density, for Beverton–Holt and Ricker forms.",
+    f"""Beverton–Holt and Ricker recruitment in the model of {page.name}. The dashed line is
+    carrying capacity.""",
+    alt="Recruits against egg production, for the Beverton–Holt and Ricker forms.",
 )
-compared = printed.map(formats.value)
-compared["α in this model"] = highest
-page.table(
-    "fits",
-    compared.reset_index(names="Form"),
-    """The report's stock–recruit fits, shown for comparison: α is recruits per egg at low density,
-    β is per egg, and SE is the residual error on the log scale.""",
-)
-
-# %%
-viable = viable_model(model)  # with its decline halted
-curves = scenarios.each(forms, analysis.fitted_mvp)
-fitted = fitted_target(viable)
-
-# %% language="prose"
-# ## The target
-#
-# {{ say.target.method(model) }}
-# {{ say.target.choices(viable) }}
-#
-# The report read its targets from logistic curves, and printed 3,812 adult females for a 1% risk
-# with Beverton–Holt density dependence and catastrophes at 15%. We fit the same kind of curve
-# ({{ ref("curves") }}, {{ ref("coefficients") }}), over sizes that we had to reconstruct. At this
-# assessment's settings it gives {{ fitted | rough }}. The direct value,
-# {{ target.adults | rough }}, is {{ say.phrases.compared_with(target.adults, fitted) }} that. We
-# prefer the direct value because it needs no curve to be right in the tail, where the points are
-# few.
-
-# %%
-page.figure(
-    "curves",
-    viability.risk_figure(curves),
-    "Simulated risk of extinction (points) and the logistic curves fitted to it (lines).",
-    alt="Extinction risk falls with the number of adult females, under three catastrophe rates.",
-)
-page.table("coefficients", viability.fit_table(curves), page.say.captions.coefficients())
-
-# %%
-per_adult = analysis.per_adult(viable)
-
-# %% language="prose"
-# {{ ref("targets") }} also counts each target as males and as biomass. Males are assumed to be as
-# many as females at age 1 and to survive as females do, so the stable population holds
-# {{ per_adult.adult_males | number(2) }} adult males for each adult female. The growth curves put
-# {{ per_adult.biomass | rough }} g of fish beside each adult female, which is
-# {{ say.phrases.compared_with(per_adult.biomass, 19.4) }} the 19.4 g that the report's table
-# implies.
-
-# %%
-targets = scenarios.each(forms, analysis.mvp)
-ratios = scenarios.each(forms, analysis.per_adult)
-page.table(
-    "targets",
-    viability.target_table(targets, ratios, ("adult_males", "biomass"), curves),
-    f"""{page.say.captions.targets()} Males and biomass (both sexes, age 1 and older) go with the
-    direct value.""",
-    scenarios.across(forms, analysis.mvp),
-)
-
-# %% language="prose"
-# ## More than one population
-#
-# {% set criteria = model.parameters.viability %}
-# The report's spatial model found at least seven separate areas of the lake that could each hold a
-# viable population. If {{ criteria.populations | in_letters }} populations at the target were
-# independent, the chance of losing them all would be
-# {{ (criteria.risk ** criteria.populations) | number(1) }}. That figure is a lower bound rather
-# than an estimate, since fish in one lake share its weather and its invaders. The page on
-# {{ link("uncertainty", "uncertainty") }} shows how far it moves once they do.
 
 # %%
 page.end()

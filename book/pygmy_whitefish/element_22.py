@@ -12,12 +12,12 @@ species = "pygmy_whitefish"
 overrides = []
 
 # %%
+import pandas as pd
 from fishrpa import analysis
-from fishrpa.analysis import scenarios
+from fishrpa.analysis import conclusions, scenarios
 from fishrpa.analysis.harm import harm_by_interval
-from fishrpa.analysis.response import with_surplus
 from fishrpa.report.exhibits import harm
-from fishrpa.report.page import Page
+from fishrpa.report.page import Page, formats
 
 page = Page("element_22", species, overrides, written_for="pygmy_whitefish")
 model = page.model
@@ -30,9 +30,18 @@ under_ricker = analysis.allowable_harm(ricker).exact.sel(stage="older")
 
 # %% magic_args="finding" language="prose"
 # {{ say.scope.finding(model, scope) }}
-# With Ricker density dependence that share is {{ under_ricker | limit }}.
+# With Ricker recruitment that share is {{ under_ricker | limit }}.
+
+# %%
+example = [analysis.allowable_harm(form, 0.1).linear.sel(stage="adult") for form in forms.values()]
 
 # %% language="prose"
+# The report sets no allowable harm. It gives a rule for finding one once managers have chosen the
+# loss that they will accept, and an example: a stable population of 5,000 adults stays above 4,500
+# if 8.3% of adults are killed each year, or 15.6% with Ricker recruitment. By the same rule we get
+# {{ example[0] | percent(1) }} and {{ example[1] | percent(1) }}. The example does not allow for a
+# decline that is already under way.
+#
 # {{ say.scope.section(model) }}
 
 # %%
@@ -46,16 +55,21 @@ if model.parameters.activities:
 # ## Which rates matter
 #
 # {{ say.response.sensitivity(beverton_holt) }}
-# Density dependence enters {{ ref("elasticity") }} only by setting the growing and booming states
-# ({ref}`methods <methods-harm>`).
+# The report gives about 0.46 for juvenile survival, 0.29 for adult and 0.24 for young-of-year, each
+# as one value for the four growth states of {{ ref("elasticity") }}.
+# {% if model.parameters.maturity.adult_from_age == 3
+#   and conclusions.telling_stages(beverton_holt).index[0] == "juvenile" %}
+#   Juveniles come first because the stage spans two ages, 1 and 2, so that a yearly loss strikes
+#   each cohort twice before most of it has spawned.
+# {% endif %}
 # {{ say.response.proviso(model) }}
 
 # %%
 page.figure(
     "elasticity",
     harm.elasticity_figure(scenarios.each(forms, analysis.growth_elasticity)),
-    "Elasticity of the growth rate to fecundity and to survival, in four growth states.",
-    alt="Bars of elasticity by life stage and growth state, for two forms of density dependence.",
+    f"Elasticity of the λ of {page.name} to fecundity and to survival, in four growth states.",
+    alt="Bars of elasticity by life stage and growth state, for two forms of recruitment.",
 )
 
 # %%
@@ -64,67 +78,109 @@ to_adults = [form.elasticity.sel(stage="adult", of="adults") for form in numbers
 to_eggs = [form.elasticity.sel(stage="fecundity", of="adults") for form in numbers.values()]
 
 # %% language="prose"
-# The form matters more for abundance ({{ ref("numbers") }}). The elasticity of adult numbers to
-# adult survival is {{ to_adults[0] | fixed(2) }} under Beverton–Holt and
-# {{ to_adults[1] | fixed(2) }} under Ricker; to fecundity it is {{ to_eggs[0] | fixed(2) }} and
+# The form of recruitment decides how far a change in a rate carries through to abundance
+# ({{ ref("numbers") }}). The elasticity of adult numbers to adult survival is
+# {{ to_adults[0] | fixed(2) }} with Beverton–Holt and {{ to_adults[1] | fixed(2) }} with Ricker,
+# where the report has 1.2 and 0.64. To fecundity it is {{ to_eggs[0] | fixed(2) }} and
 # {{ to_eggs[1] | fixed(2) }}.
 # {% if to_eggs[1] < 0 %}
-#   The negative sign is overcompensation: past the peak of the Ricker curve, more eggs leave fewer
-#   recruits. It would be unwise to count on that in advice.
+#   The negative sign is overcompensation: past the peak of the Ricker curve, fewer eggs leave more
+#   recruits. Since the trawl data fit the other curve as well, advice should not count on it.
 # {% endif %}
 
 # %%
 page.figure(
     "numbers",
     harm.number_figure(numbers),
-    """Elasticity of the numbers of adults and of juveniles at equilibrium. Highest egg survival is
-    held fixed while the density parameter moves.""",
+    f"""Elasticity of the numbers of adult and juvenile {page.name} at equilibrium. Young-of-year
+    survival at low density is held fixed while the strength of compensation moves.""",
     alt="Bars of the elasticity of adult and juvenile numbers to six parameters.",
 )
 
 # %%
 limits = scenarios.each(forms, harm_by_interval)
-eggs = analysis.allowable_harm(beverton_holt).sel(stage="fecundity")
+eggs, ricker_eggs = (analysis.allowable_harm(f).sel(stage="fecundity") for f in forms.values())
+early = analysis.harm_response(beverton_holt, timing="before_spawning").limit.sel(stage="adult")
 
 # %% language="prose"
 # ## The response to harm
 #
-# {{ ref("limits") }} gives the harm that reaches the reference line in a stable population, under
-# each form. The report chose that line as an example, and it allows nothing. The text follows
-# Beverton–Holt.
+# The report measures harm against a loss of 25% of adults, a line that it calls arbitrary. With
+# Beverton–Holt recruitment its linear rule reaches that line at yearly losses of 10% of juveniles,
+# 19% of young-of-year or 21% of adults; with Ricker, at 15%, 28% and 39%. {{ ref("limits") }} gives
+# our values by that rule and solved exactly, and we quote the exact ones for Beverton–Holt.
 # {{ say.response.by_stage(beverton_holt) }}
+# If adults are killed before they spawn, their figure is {{ early | limit }}.
 #
-# The report's linear rule, equation {eq}`eq-harm`, can overstate such a harm. For eggs it gives
-# {{ eggs.linear | share }}, where the exact value is {{ eggs.exact | limit }}.
+# For eggs the report gives 85% with Beverton–Holt recruitment, and finds no decline at all with
+# Ricker. Our exact values are {{ eggs.exact | limit }} and {{ ricker_eggs.exact | limit }}.
+# {% if eggs.exact < 0.75 * eggs.linear %}
+#   The linear rule extends the response to a small loss, which compensation mostly absorbs, to a
+#   large one, which it cannot.
+# {% endif %}
 
 # %%
 page.table("limits", harm.limits_table(limits), page.say.response.limits_caption(beverton_holt))
 grids = scenarios.each(forms, analysis.harm_grid)
 
 # %% language="prose"
-# {{ say.response.chance("simulated") }}
+# In the report's simulations, yearly harm to juveniles brings the median run to the line at 11%,
+# and the lower confidence limit at 3%, with Beverton–Holt recruitment. It does not state the level
+# of that limit, so only the medians can be compared with ours ({{ ref("simulated") }}).
 # {{ say.response.caution(beverton_holt, grids.values() | first) }}
 
 # %%
 page.figure("simulated", harm.grid_figure(grids), page.say.response.grid_caption())
 
-# %% language="prose"
-# {{ say.response.timing_section() }}
-
 # %%
-responding = with_surplus(model)
-after = analysis.harm_response(responding, timing="after_spawning")
-before = analysis.harm_response(responding, timing="before_spawning")
-page.table(
-    "timing", harm.timing_table(after, before), page.say.response.timing_caption(model, responding)
+maturity = model.parameters.maturity
+delayed = beverton_holt.with_values({"maturity.by_age": [0, *maturity.by_age]})
+schedules = {
+    "As reconstructed": beverton_holt,
+    "A year later": delayed,
+    "A year later, with one more juvenile age": delayed.with_values(
+        {"maturity.adult_from_age": maturity.adult_from_age + 1}
+    ),
+}
+elasticities = pd.DataFrame(scenarios.each(schedules, conclusions.telling_stages)).T
+responses = pd.Series(
+    {k: analysis.allowable_harm(m).exact.sel(stage="older").item() for k, m in schedules.items()}
 )
 
 # %% language="prose"
-# ## Habitat, and limits
+# ## If females mature later
 #
-# {{ say.response.habitat_loss(model) }}
-# The trawl data do not choose between the two forms, so the smaller of each pair of responses is
-# the safer guide. Each is to one kind of harm on its own.
+# Every figure above rests on a proportion mature that we reconstructed to match the report's
+# generation time, so agreement with the report is not an independent check. The report's own
+# schedule may be too early, since it was aged from scales. As a test we delayed maturity by a year,
+# keeping the strength of compensation ({{ ref("maturity") }}). The yearly loss of
+# {{ say.phrases.older(model) }} that reaches the line goes from
+# {{ responses.iloc[0] | limit }} to {{ responses.iloc[1] | limit }}.
+# {% if responses.iloc[1] < responses.iloc[0] %}
+#   If the ages are biased, then, the population bears less harm than we or the report have found.
+# {% endif %}
+# {% set leading = elasticities.idxmax(axis=1).tolist() %}
+# {% if leading == ["juvenile", "adult", "juvenile"] %}
+#   Juveniles remain the most sensitive stage only if their definition moves with maturity: it is
+#   survival up to first spawning that matters, at whatever age that comes.
+# {% endif %}
+
+# %%
+page.table(
+    "maturity",
+    pd.DataFrame(
+        {
+            "Maturity": list(schedules),
+            "Juvenile elasticity": [formats.fixed(each, 2) for each in elasticities.juvenile],
+            "Adult elasticity": [formats.fixed(each, 2) for each in elasticities.adult],
+            "Response, ages 1 and up": [formats.limit(each) for each in responses],
+        }
+    ),
+    f"""Effect of later maturity on a stable population of {page.name} with Beverton–Holt
+    recruitment. Elasticities are of λ to survival. The response is the yearly loss that costs
+    {formats.share(model.parameters.harm.acceptable_decline)} of adults, and is not an
+    allowance.""",
+)
 
 # %%
 page.end()
