@@ -6,18 +6,18 @@ name: Warmouth
 scientific_name: Lepomis gulosus
 place: Canada
 
-longevity: {value: 8, unit: years, source: "Report, Table 1"}
+longevity: {value: 8, unit: years, source: "Report, from COSEWIC 2015"}
 census: {value: post_breeding, source: Report}
 counts: {value: both_sexes, source: Report}
 
 growth:
-  source: Report, from Carlander 1977
+  source: Report, fitted to Carlander 1977
   asymptotic_length: {value: 275.37, unit: mm, range: [248, 303]}
   rate: {value: 0.228, unit: per year, range: [0.182, 0.274]}
   age_at_zero_length: {value: -0.042, unit: years}
 
 weight:
-  source: Report, eq. 4
+  source: Report, from Carlander 1977 and Hill and Cichra 2005
   coefficient: 9.06e-6
   exponent: 3.17
 
@@ -26,20 +26,20 @@ fecundity:
   form: power
   intercept:
     value: 2.01e-5
-    source: Also printed as 2.10e-5; this one gives the report's λ
+    source: Report, which also prints 2.10 × 10⁻⁵
     status: reconstructed
   slope: 3.89
 
 maturity:
-  by_age: {value: [0, 0.5, 1], source: "Report, Table 1"}
+  by_age: {value: [0, 0.5, 1], source: "Report, after Larimore 1957", status: assumed}
 
 spawning:
-  source: Report, Table 1
+  source: Report, from COSEWIC 2015
   female_share: 0.5
   interval: {value: 1, unit: years}
 
 mortality:
-  source: Report, Table 1
+  source: Report, solved in the form of Lorenzen 2000
   form: length
   # Set this to null to have it solved afresh for calibration.growth_rate.
   at_unit_length: {value: 124.36, unit: mm per year}
@@ -48,7 +48,11 @@ calibration:
   growth_rate: {value: 1, source: Report, range: [0.98, 1.02]}
   measure: {value: mean_eigenvalue, source: Report}
 
-maximum_growth_rate: {value: 1.671, unit: per year, source: "Report, Table 3", range: [1.4, 1.95]}
+maximum_growth_rate:
+  value: 1.671
+  unit: per year
+  source: Report, after Randall and Minns 2000
+  range: [1.4, 1.95]
 
 growth_states:
   source: Report, Table 1
@@ -62,7 +66,7 @@ density:
 # The report's "independent" correlation; the scenarios give its other two.
 variation:
   source: Report
-  mortality_cv: {value: 0.2, range: [0.1, 0.3]}
+  mortality_cv: {value: 0.2, source: Mertz and Myers 1995, range: [0.1, 0.3]}
   mortality_correlation: {value: 0, range: [0, 0.9]}
   first_year_cv: {value: 0.1, range: [0.05, 0.15]}
   first_year_correlated: true
@@ -94,7 +98,7 @@ viability:
   populations: 3
 
 population:
-  trend: {value: 1, source: "Report: thought to be stable", status: assumed}
+  trend: {value: 1, source: Expert opinion in Burridge et al. 2020, status: assumed}
 
 habitat:
   source: Randall et al. 1995
@@ -102,7 +106,7 @@ habitat:
   density_intercept: 4.48  # printed as 30,200 fish per ha
   density_exponent: -1.01
   density_factors:
-    source: From the ratios in the report's Table 8
+    source: Willis et al. 2009, by the ratios in the report's Table 8
     status: reconstructed
     Florida maximum: 1.4882
     Florida mean: 0.4645

@@ -16,7 +16,6 @@ import pandas as pd
 from fishrpa import analysis
 from fishrpa.analysis import conclusions, scenarios
 from fishrpa.analysis.habitat import daily_area_with
-from fishrpa.analysis.verification import published_values
 from fishrpa.analysis.viability import viable_model
 from fishrpa.report.exhibits import habitat
 from fishrpa.report.page import Page, formats
@@ -26,31 +25,16 @@ model = page.model
 
 # %%
 levels = scenarios.viable(scenarios.named(model, ["independent", "medium", "strong"]))
-needs = pd.DataFrame(scenarios.each(levels, conclusions.needs).values())
-densities = {"allometry": 1, **model.parameters.habitat.density_factors}
-lowest = min(densities, key=densities.get)
-printed = published_values(model)
-quoted = [
-    "warmouth.mapv_6302_adults.florida_mean.all",
-    "warmouth.mapv_383291_adults.florida_mean.all",
-    "warmouth.mvp.independent.cat15.risk1",
-    "warmouth.mvp.strong.cat15.risk1",
-]
-reported = [formats.fixed(printed[name], 0) for name in quoted if name in printed]
+needs = pd.DataFrame(scenarios.each(levels, conclusions.needs).values(), list(levels))
+densities = {"Allometry": 1, **model.parameters.habitat.density_factors}
+lowest = min(densities.values())
 
 # %% magic_args="finding" language="prose"
-# At the lowest density considered ({{ lowest }}), which may still be too high for Ontario, a viable
-# population of Warmouth needs **{{ (needs.area_if_stable / densities[lowest]) | span }} ha if it is
-# truly stable**, depending on how strongly its ages vary together.
+# At the lowest density considered, which may still be too high for Ontario, a viable population of
+# Warmouth needs **{{ (needs.area_if_stable / lowest) | span }} ha if it is truly stable**,
+# depending on how strongly its ages vary together.
 # {% if needs.supposes_growth.any() %}
-#   At the report's rates, which suppose growth, it needs
-#   {{ (needs.area / densities[lowest]) | span }} ha.
-# {% else %}
-#   At the report's rates it needs {{ (needs.area / densities[lowest]) | span }} ha.
-# {% endif %}
-# {% if reported | length == 4 %}
-#   At the mean Florida density, {cite:t}`warmouth` give {{ reported[0] }} to {{ reported[1] }} ha
-#   used by Warmouth alone, for {{ reported[2] }} to {{ reported[3] }} adults.
+#   At the report's rates, which suppose growth, it needs {{ (needs.area / lowest) | span }} ha.
 # {% endif %}
 # {% if model.parameters.habitat.available %}
 #   {{ say.habitat.finding(model, "Warmouth at the allometric density") }}
@@ -59,75 +43,106 @@ reported = [formats.fixed(printed[name], 0) for name in quoted if name in printe
 # {% endif %}
 
 # %% language="prose"
-# At the report's rates, the allometry of whole fish communities gives {{ needs.area | span }} ha.
-# The low end of each range is not a safe minimum.
-# {{ say.target.supposed_growth(model) }}
-# The rest of this chapter follows the report's rates, and every area is in proportion to the
-# target.
+# ## Three densities
+#
+# The minimum area for population viability (MAPV) is the MVP times the area that each fish uses,
+# and no density has been measured in Canada. {cite:t}`warmouth` try three. The allometry of
+# equation {eq}`eq-area` describes whole fish communities, and so supposes that Warmouth have the
+# water to themselves. The other two scale it to a high and to the mean density of Warmouth in 60
+# Florida lakes {cite:p}`willis2009`, by factors that we reconstructed from the report's Table 8.
+#
+# The report's headline of 41 to 2,477 ha is at the Florida mean, where the rates used here give
+# {{ (needs.area / densities["Florida mean"]) | span }} ha ({{ ref("areas") }}). That is the best
+# guide of the three, being the only one that describes Warmouth in an ordinary lake, among other
+# fishes. Even so it is more likely to be too small than too large, since northern lakes are less
+# productive {cite:p}`schlesinger1982`. All these areas are of suitable habitat, for one population.
+
+# %%
+table_8 = [  # adults, then hectares at each density
+    ["6,302", "18.92", "12.71", "40.73"],
+    ["34,143", "102.49", "68.87", "220.66"],
+    ["383,291", "1,150.58", "773.12", "2,477.16"],
+]
+columns = ["Adults", "Allometry (ha)", "Florida maximum (ha)", "Florida mean (ha)"]
+rows = []
+for own, printed in zip(needs.itertuples(), table_8, strict=True):
+    cases = {"Truly stable": (own.adults_if_stable, own.area_if_stable)}
+    if own.supposes_growth:
+        cases["Growing"] = (own.adults, own.area)
+    for basis, (adults, area) in cases.items():
+        areas = {f"{name} (ha)": formats.rough(area / each) for name, each in densities.items()}
+        rows.append(
+            {"Scenario": own.Index, "Basis": basis, "Adults": formats.rough(adults)} | areas
+        )
+    reported = dict(zip(columns, printed, strict=True))
+    rows.append({"Scenario": own.Index, "Basis": "Report"} | reported)
+page.table(
+    "areas",
+    pd.DataFrame(rows).fillna("–"),
+    """MVP and MAPV of Warmouth at three densities, with all ages sharing one habitat. The report's
+    values are for a 1% risk with catastrophes at 15% per generation.""",
+)
 
 # %%
 viable = viable_model(model)  # with any decline halted
-adults = float(analysis.recovery_target(viable).adults)
-daily = analysis.daily_area(viable, adults)
+daily = analysis.daily_area(viable, 1000)
 peak = daily.peak.to_series()
 
 # %% language="prose"
-# A cohort's demand for space is a race between its growth and its deaths. We followed both day by
-# day, and gave each fish the area that equation {eq}`eq-area` allows for its weight
-# ({ref}`methods <methods-habitat>`). A cohort takes most room at age
-# {{ daily.peak_age | fixed(1) }} ({{ ref("daily") }}).
+# ## Area through the year
 #
-# The stages peak on different days, so their areas do not simply add. If all ages share one
-# habitat, the busiest day is day {{ daily.peak_day.sel(stage="all") }} after spawning, when they
-# use {{ peak["all"] | rough }} ha. If first-year fish need a nursery of their own, it must cover
-# {{ peak["first_year"] | rough }} ha, beside {{ peak["older"] | rough }} ha for the rest.
+# A cohort needs more room as its fish grow and less as they die. We followed both day by day, and
+# found its demand greatest at age {{ daily.peak_age | fixed(2) }}, against the report's 2.06
+# ({{ ref("daily") }}). The stages peak on different days, so sharing a habitat saves space. If
+# young-of-year need a nursery apart from the older fish, the total is
+# {{ ((peak.first_year + peak.older) / peak["all"] - 1) | percent }} larger, and the nursery is
+# {{ (peak.first_year / (peak.first_year + peak.older)) | percent }} of it. The report's discussion
+# favours that arrangement, although its headline is for shared habitat.
 
 # %%
 page.figure(
     "daily",
     habitat.daily_figure(daily),
-    f"""Area in use by a viable population of {formats.rough(adults)} adults. Juveniles here are the
-    ages that are wholly immature, and adults are weighted by maturity.""",
+    """Area used by a population of Warmouth with 1,000 adults, at the allometric density. Juveniles
+    here are the ages that are wholly immature, and adults are weighted by the proportion mature.""",
     alt="Area used by one cohort over its life, and by each stage over a year.",
 )
 
+# %%
+as_reported = daily_area_with(viable, growth_rate=1, whole_ages=True)
+ours, theirs = daily.area_per_fish.to_series(), as_reported.area_per_fish.to_series()
+
 # %% language="prose"
-# ## Three densities
+# ## Area per fish
 #
-# The allometry describes whole fish communities, so it gives the area that Warmouth would need if
-# it had the water to itself. {cite:t}`warmouth` also scaled it to the mean density, and to a high
-# density, of Warmouth in 60 Florida lakes {cite:p}`willis2009`. We reconstructed those two factors
-# from the report's table. {{ ref("per_fish") }} gives the area per fish under each, and
-# {{ ref("areas") }} the area for every target.
-#
-# Northern lakes are usually less productive than those of Florida, so even the mean Florida density
-# may be too high for Ontario.
-# {{ say.habitat.present_demand(model) }}
-#
-# The report counts its area per fish in another way ({{ ref("per_fish_report") }}). It takes the
-# age structure at λ = 1, where we take that of the matrix itself. It also divides the adults' area,
-# which is weighted by maturity, among all fish aged 2 and older, mature or not. That understates
-# the area per adult, so we weight both the area and the fish.
+# An adult uses {{ ours.adult | fixed(2) }} m² at the allometric density, where the report's Table 7
+# has 15.51 m² ({{ ref("per_fish") }}). Two conventions, which we reconstructed, stand between them.
+# The report appears to divide the area of the mature fish among all fish aged 2 and older, mature
+# or not, and it takes the age structure at λ = 1 where we take that of the matrix itself. On those
+# conventions we obtain {{ theirs.adult | fixed(2) }} m².
+# {% if ours.adult > theirs.adult %}
+#   Ours is the figure to multiply by a number of adults, since the smaller one would leave them
+#   short of room. The divisor does not enter the report's totals.
+# {% endif %}
+
 
 # %%
+def on_busiest_day(found):
+    pairs = zip(found.area_per_fish.values, found.peak_day.values, strict=True)
+    return [f"{formats.fixed(area, 2)} ({day})" for area, day in pairs]
+
+
+per_fish = {
+    "Stage": ["Young-of-year", "Juveniles", "Adults", "Ages 1 and up", "All ages"],
+    "Here": on_busiest_day(daily),
+    "Here, by the report's conventions": on_busiest_day(as_reported),
+    "Report": ["1.19 (365)", "7.32 (365)", "15.51 (1)", "5.43 (1)", "2.14 (215)"],
+}
 page.table(
     "per_fish",
-    habitat.per_fish_table(daily),
-    """Area per fish on each stage's busiest day after spawning, under three densities. Adults
-    are weighted by maturity.""",
-)
-page.table(
-    "per_fish_report",
-    habitat.per_fish_table(daily_area_with(viable, growth_rate=1, whole_ages=True)),
-    """Area per fish, computed by the conventions that reproduce the report's Table 7. The adult row
-    is per fish aged 2 and older.""",
-)
-targets = scenarios.each(levels, analysis.mvp)
-page.table(
-    "areas",
-    habitat.stage_area_table(targets, scenarios.each(levels, analysis.daily_area)),
-    """Area needed (ha), by catastrophe rate per generation and risk. Stages are at the allometric
-    density; the Florida columns are for all ages.""",
+    pd.DataFrame(per_fish),
+    """Area per Warmouth (m²) at the allometric density, beside the report's Table 7. In brackets is
+    the day after spawning on which the stage uses most area, and to which the value applies.""",
 )
 
 # %%

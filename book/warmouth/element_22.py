@@ -14,8 +14,8 @@ overrides = []
 # %%
 from fishrpa import analysis
 from fishrpa.analysis.response import harmed_model, with_surplus
-from fishrpa.report.exhibits import growth_harm, harm, viability
-from fishrpa.report.page import Page, formats
+from fishrpa.report.exhibits import growth_harm, harm
+from fishrpa.report.page import Page
 
 page = Page("element_22", species, overrides, written_for="warmouth")
 model = page.model
@@ -27,6 +27,11 @@ scope = analysis.scope_for_harm(model)
 # {{ say.scope.finding(model, scope) }}
 
 # %% language="prose"
+# The report gives an allowable chronic harm of 13.2% of all ages a year (its Table 4; the 12.2% in
+# its text appears to be a misprint). That figure is for a population assumed to grow at λ = 1.15,
+# whereas the Canadian populations are thought to be stable. The losses below are likewise responses
+# of hypothetical populations, and none is an allowance. {{ say.response.proviso(model) }}
+#
 # {{ say.scope.section(model) }}
 
 # %%
@@ -40,80 +45,95 @@ if model.parameters.activities:
 harmed = harmed_model(model)  # under harm.scenario
 by_state = {state: analysis.stochastic_elasticity(harmed, state) for state in harmed.growth_states}
 by_age = by_state["stable"].survival.sel(statistic="mean").sum("morph")
+life_stages = {"stage": ["first_year", "juvenile", "adult"], "statistic": "mean"}
+stable, booming = (
+    by_state[state].elasticity.sel(life_stages).to_series().sort_values(ascending=False)
+    for state in ("stable", "booming")
+)
 
 # %% language="prose"
 # ## Which rates matter
 #
-# We drew {{ model.parameters.simulation.matrices | fixed(0) }} random matrices for each growth
-# state, and found the elasticities of each ({ref}`methods <methods-harm>`).
-# {{ say.response.proviso(model) }}
-# The elasticity of survival can only fall with age, since every later egg depends on surviving the
-# earlier years: it is {{ by_age[0] | fixed(2) }} at age 1 and {{ by_age[-2] | fixed(2) }} at age
-# {{ by_age.age[-2] }} ({{ ref("ages") }}). Summed by stage the order can change, because a long
-# stage gathers many ages ({{ ref("stages") }}).
-# {{ say.response.sensitivity(harmed) }}
+# {% set first, second, third = stable.index %}
+# In the stable state the elasticity of λ to {{ first | rate }} is {{ stable[first] | fixed(3) }},
+# against {{ stable[second] | fixed(3) }} for {{ second | rate }} and {{ stable[third] | fixed(3) }}
+# for {{ third | rate }} ({{ ref("stages") }}). The report has 0.458 for adults, 0.320 for juveniles
+# and 0.222 for young-of-year. A lasting fall of 10% in {{ first | rate }} would thus lower λ by
+# about {{ (stable[first] / 10) | share }}.
+# {% if first == "adult" %}
+#   Adults lead because their stage spans many ages, and not because any one of those ages matters
+#   most.
+# {% endif %}
+# Taken a year at a time, the elasticity falls from {{ by_age[0] | fixed(2) }} at age 1 to
+# {{ by_age[-2] | fixed(2) }} at age {{ by_age.age[-2] }} ({{ ref("ages") }}).
+# {% if booming.index[0] != first %}
+#   Fast growth shifts the weight towards the young, and in a booming population
+#   {{ booming.index[0] | rate }} comes first.
+# {% endif %}
 
 # %%
-page.figure(
-    "ages",
-    growth_harm.age_figure(by_state),
-    """Elasticity of λ to survival and to fecundity at each age: the mean and 95% of random
-    matrices.""",
-    alt="Elasticities with intervals, by age, for four growth states.",
-)
 page.table(
     "stages",
     growth_harm.stage_table(by_state, harmed.growth_states),
-    """The same by stage. The elasticity to fecundity equals that to first-year survival. An age
-    that is half mature counts half as juvenile and half as adult.""",
+    """Elasticity of λ to the survival of each stage of Warmouth: the mean and central 95% of random
+    matrices. The elasticity to fecundity equals that to young-of-year survival. An age that is half
+    mature counts half as juvenile and half as adult.""",
+)
+page.figure(
+    "ages",
+    growth_harm.age_figure(by_state),
+    """Elasticity of λ to survival and to fecundity at each age of Warmouth, in four growth states:
+    the mean and central 95% of random matrices.""",
+    alt="Elasticities with intervals, by age, for four growth states.",
 )
 
 # %%
 states = ("declining", "growing", "booming")
 changes = {state: analysis.change_to_stability(harmed, state) for state in states}
-halting = -float(changes["growing"].exact.sel(stage="all"))
-halting = min(max(halting, 0), 0.99)
+effort, halting = (changes[state].sel(stage="all") for state in states[:2])
 odds = analysis.decline_probability(harmed)
 even = odds.even_odds.to_series()
+at_reported_harm = analysis.yearly_growth(harmed, "growing", 0.132).long_term
 
 # %% language="prose"
 # ## Chronic harm
 #
-# {{ say.response.to_stability(harmed) }}
-# {{ ref("changes") }} gives each stage on its own.
+# A yearly loss of {{ (-100 * halting.exact) | fixed(1) }}% of all ages would halt the growing
+# population, and the declining one would need survival at all ages to rise by
+# {{ (100 * effort.exact) | fixed(1) }}% ({{ ref("changes") }}). The report's figures are 13.2% and
+# 9.2%, and its linear rule gives us {{ (-100 * halting.change) | fixed(1) }}% and
+# {{ (100 * effort.change) | fixed(1) }}%. The rule starts from the nominal λ of each state, whereas
+# we solve the matrix at mean mortality. For a single stage it also extends a slope far beyond where
+# it was measured, which is how the report comes to allow the loss of 123.3% of the young-of-year of
+# a booming population.
 #
-# That loss leaves no margin. It brings λ of the mean matrix to 1, and the chance of decline over a
-# whole run is still {{ odds.long_term.sel(stage="all").interp(level=halting) | chance }}
-# ({{ ref("harmed") }}). Even unharmed, the growing population has λ below 1 in
-# {{ odds.yearly.sel(stage="all", level=0) | chance }} of years, so a few years of counts cannot
-# show whether harm is excessive. A long-term decline becomes as likely as not at
-# {{ even["all"] | fixed(0) }} deaths a year per 100 fish of all ages,
-# {{ even["older"] | fixed(0) }} per 100 of ages 1 and up, or {{ even["first_year"] | fixed(0) }}
-# per 100 first-year fish ({{ ref("decline") }}).
+# A loss that uses up all growth leaves no margin. At 13.2%, the mean of yearly λ over a run is
+# below 1 in {{ (at_reported_harm < 1).mean() | chance }} of our runs, before any catastrophe. The
+# report states a 42% chance of decline, but in the same passage counts 423 of 1,000 runs *above* 1,
+# which makes it 58%. That passage also gives the harm as 14 deaths per 100, at which we obtain
+# {{ odds.long_term.sel(stage="all").interp(level=0.14) | chance }}.
+#
+# Decline becomes as likely as not at {{ even["all"] | fixed(0) }} deaths a year per 100 fish of all
+# ages, {{ even["older"] | fixed(0) }} per 100 of ages 1 and up, or
+# {{ even["first_year"] | fixed(0) }} per 100 young-of-year ({{ ref("decline") }}); the report has
+# 13, 17 and 47. Monitoring would be slow to reveal such harm, because even the unharmed population
+# has λ below 1 in {{ odds.yearly.sel(stage="all", level=0) | chance }} of years (33% in the
+# report).
 
 # %%
 page.table(
     "changes",
     growth_harm.change_table(changes, harmed.growth_states),
-    page.say.response.change_caption(),
-)
-growth = {
-    "Unharmed": analysis.yearly_growth(harmed, "growing"),
-    f"{formats.share(halting)} of all ages killed": analysis.yearly_growth(
-        harmed, "growing", halting
-    ),
-}
-page.figure(
-    "harmed",
-    viability.growth_figure(growth),
-    """Eigenvalues of the yearly matrices of a growing population, unharmed and with its growth
-    halted.""",
-    alt="Distributions of yearly and long-term growth rate, with and without harm.",
+    """Lasting proportional change in each rate of Warmouth that brings λ to 1, from three
+    hypothetical growth states. The first value is exact for the matrix at mean mortality, and in
+    brackets is the report's linear rule, equation {eq}`eq-effort`. Where λ = 1 is not reached, no
+    change in that rate alone is enough.""",
 )
 page.figure(
     "decline",
     growth_harm.decline_figure(odds),
-    "Probability that a growing population declines, against yearly harm to three groups of fish.",
+    """Probability that λ is below 1 in a hypothetical growing population of Warmouth, against
+    yearly harm to three groups of fish. Catastrophes are left out.""",
     alt="The probability of decline rises with deaths per hundred fish.",
 )
 
@@ -124,46 +144,44 @@ once = removals.sel(stage="all", bound="median")
 # %% language="prose"
 # ## One-time harm
 #
-# A single removal is spread over the ten years that follow ({{ ref("once") }}). Removing
-# {{ once.for_loss | limit }} of all ages lowers the mean λ of those years by a twentieth, and
-# removing {{ once.for_decline | limit }} brings it to 1. {{ ref("removals") }} gives each stage,
-# also as numbers of fish. These figures hold only for a population that is growing, and for no more
-# than one removal in ten years.
+# A single removal from the growing population lowers its mean λ over ten years by a twentieth when
+# the share taken from all ages is {{ once.for_loss | limit }}, and brings it to 1 when the share is
+# {{ once.for_decline | limit }} ({{ ref("once") }}). The report has about 40% and 75%. Such shares
+# look generous only because the loss is averaged over a decade of assumed growth: the second gives
+# up the whole of that decade's increase. A stable population without compensation would never
+# replace the fish.
 
 # %%
-adults = float(analysis.recovery_target(model).adults)
 page.figure(
     "once",
     growth_harm.transient_figure(removals),
-    "Mean λ of a growing population after one removal: the median and 95% of runs.",
+    """Mean λ over ten years of a hypothetical growing population of Warmouth, after one removal: the
+    median and central 95% of runs.""",
     alt="Ten-year growth rate against the share removed, for five groups of fish.",
 )
-page.table(
-    "removals",
-    growth_harm.transient_table(removals, adults),
-    f"""One-time removals from a hypothetical growing population of {formats.rough(adults)} adults.
-    {page.say.captions.not_allowances()}""",
-)
-
-# %% language="prose"
-# {{ say.response.timing_section() }}
 
 # %%
 responding = with_surplus(model)
 after = analysis.harm_response(responding, timing="after_spawning")
 before = analysis.harm_response(responding, timing="before_spawning")
+
+# %% language="prose"
+# ## Season and habitat
+#
+# {% set late, early = after.limit.sel(stage="adult"), before.limit.sel(stage="adult") %}
+# The report does not distinguish harm by season, but work in a wetland before or during the spawning
+# of May to early July costs that year's eggs as well as the fish ({{ ref("timing") }}).
+# {% if early is known and late is known and early < late %}
+#   A yearly kill of {{ early | limit }} of adults before spawning does as much damage as one of
+#   {{ late | limit }} after it.
+# {% endif %}
+# Neither assessment can set a limit on the destruction of habitat, which is the main threat. Harm to
+# a wetland is also unlikely to spare any age, so the rows for all ages are the ones closest to it.
+
+# %%
 page.table(
     "timing", harm.timing_table(after, before), page.say.response.timing_caption(model, responding)
 )
-
-# %% language="prose"
-# ## Habitat, and limits
-#
-# {{ say.response.habitat_loss(model) }}
-# The growth states are assumed, since no survey has measured the trend. The report judges the
-# Canadian populations to be about stable, and if that is so, they have no surplus, and can bear
-# none of the losses above. The analysis allows for no compensation at low density, which makes it
-# cautious, most of all for first-year fish.
 
 # %%
 page.end()
