@@ -53,8 +53,8 @@ fitted = [fitted_target(level) for level in levels.values()]
 # report has 0.17, 0.22 and 0.29.
 #
 # For a 1% risk with catastrophes at 15% per generation, {cite:t}`warmouth` give 6,302, 34,143 and
-# 383,291 adults. Counting extinctions directly, we obtain {{ adults | map("rough") | listing }}
-# ({{ ref("curves") }}, {{ ref("targets") }}).
+# 383,291 adults. Counting extinctions directly at the settings used here, we obtain
+# {{ adults | map("rough") | listing }} ({{ ref("curves") }}, {{ ref("targets") }}).
 # {% if needs.supposes_growth.any() %}
 #   These figures suppose growth; for a truly stable population they are
 #   {{ if_stable | map("rough") | listing }}.
@@ -62,9 +62,9 @@ fitted = [fitted_target(level) for level in levels.values()]
 #   These figures are for a population whose decline has been halted.
 # {% endif %}
 # The report reads its targets from a fitted power curve (equation {eq}`eq-fit`), and by that method
-# ours are {{ fitted | map("rough") | listing }}. Exact agreement is not to be expected. The range of
-# sizes behind its fit is not stated, and it draws each year's matrix afresh, whereas in our runs a
-# cohort that grows slowly stays small, which tends to raise the target.
+# ours are {{ fitted | map("rough") | listing }}. Exact agreement is not to be expected. The report
+# does not state the range of sizes behind its fit. It also draws each year's matrix afresh, whereas
+# in our runs a cohort that grows slowly stays small, which tends to raise the target.
 
 # %%
 targets = scenarios.each(levels, analysis.mvp)
@@ -77,12 +77,15 @@ table["Report"] = [
     for rate in found.catastrophe_rate.values
     for case in (f"cat{100 * rate:g}.risk{100 * risk:g}" for risk in found.risk.values)
 ]
-proviso = "All suppose growth between catastrophes." if needs.supposes_growth.all() else ""
+proviso = ""
+if needs.supposes_growth.any():
+    proviso = f"""These suppose growth between catastrophes; {page.ref("variants")} gives the MVP of
+    a truly stable population."""
 page.figure(
     "growth",
     viability.growth_figure(scenarios.each(levels, analysis.yearly_growth)),
-    """Eigenvalues of the yearly matrices of Warmouth, singly and as their geometric mean over a run,
-    at three levels of correlation among ages.""",
+    """Eigenvalues of the yearly matrices of Warmouth, singly and as their geometric mean over a
+    run, at three levels of correlation among ages.""",
     alt="Distributions of yearly and long-term growth rate, at three levels of correlation.",
 )
 page.figure(
@@ -126,7 +129,7 @@ compensated = scenarios.across(crowded, analysis.recovery_target).adults
 # {cite:p}`roberts2016`, but does not model it. We added Beverton–Holt compensation, strong enough
 # to give λ = {{ (levels.values() | first).maximum_growth_rate | fixed(2) }} at low density. The
 # targets become {{ compensated | span }} adults.
-# {% if compensated.max() < adults.min() %}
+# {% if compensated[2] / compensated[0] < 0.5 * if_stable[2] / if_stable[0] %}
 #   Correlation then matters far less, because a population that rebounds does not accumulate its
 #   bad years.
 # {% endif %}

@@ -13,6 +13,7 @@ overrides = []
 
 # %%
 import pandas as pd
+import xarray as xr
 from fishrpa import analysis
 from fishrpa.analysis import conclusions, scenarios
 from fishrpa.analysis.habitat import daily_area_with
@@ -52,10 +53,15 @@ lowest = min(densities.values())
 # Florida lakes {cite:p}`willis2009`, by factors that we reconstructed from the report's Table 8.
 #
 # The report's headline of 41 to 2,477 ha is at the Florida mean, where the rates used here give
-# {{ (needs.area / densities["Florida mean"]) | span }} ha ({{ ref("areas") }}). That is the best
-# guide of the three, being the only one that describes Warmouth in an ordinary lake, among other
-# fishes. Even so it is more likely to be too small than too large, since northern lakes are less
-# productive {cite:p}`schlesinger1982`. All these areas are of suitable habitat, for one population.
+# {{ (needs.area / densities["Florida mean"]) | span }} ha ({{ ref("areas") }}).
+# {% if needs.supposes_growth.any() %}
+#   Both ranges suppose growth, and a truly stable population needs
+#   {{ (needs.area_if_stable / densities["Florida mean"]) | span }} ha.
+# {% endif %}
+# The Florida mean is the best guide of the three, being the only one that describes Warmouth in an
+# ordinary lake, among other fishes. Even so its areas are more likely too small than too large,
+# since northern lakes are less productive {cite:p}`schlesinger1982`. Every area is of suitable
+# habitat, and for one population.
 
 # %%
 table_8 = [  # adults, then hectares at each density
@@ -104,7 +110,7 @@ page.figure(
     "daily",
     habitat.daily_figure(daily),
     """Area used by a population of Warmouth with 1,000 adults, at the allometric density. Juveniles
-    here are the ages that are wholly immature, and adults are weighted by the proportion mature.""",
+    here are the wholly immature ages, and adults are weighted by the proportion mature.""",
     alt="Area used by one cohort over its life, and by each stage over a year.",
 )
 
@@ -121,13 +127,13 @@ ours, theirs = daily.area_per_fish.to_series(), as_reported.area_per_fish.to_ser
 # or not, and it takes the age structure at λ = 1 where we take that of the matrix itself. On those
 # conventions we obtain {{ theirs.adult | fixed(2) }} m².
 # {% if ours.adult > theirs.adult %}
-#   Ours is the figure to multiply by a number of adults, since the smaller one would leave them
-#   short of room. The divisor does not enter the report's totals.
+#   Multiplied by a number of adults, the smaller figure would understate their own share of the
+#   habitat. The divisor does not enter the report's totals.
 # {% endif %}
 
 
 # %%
-def on_busiest_day(found):
+def on_busiest_day(found: xr.Dataset) -> list[str]:
     pairs = zip(found.area_per_fish.values, found.peak_day.values, strict=True)
     return [f"{formats.fixed(area, 2)} ({day})" for area, day in pairs]
 

@@ -55,7 +55,8 @@ stable, booming = (
 # ## Which rates matter
 #
 # {% set first, second, third = stable.index %}
-# In the stable state the elasticity of λ to {{ first | rate }} is {{ stable[first] | fixed(3) }},
+# In the report's stable state the elasticity of λ to {{ first | rate }} is
+# {{ stable[first] | fixed(3) }},
 # against {{ stable[second] | fixed(3) }} for {{ second | rate }} and {{ stable[third] | fixed(3) }}
 # for {{ third | rate }} ({{ ref("stages") }}). The report has 0.458 for adults, 0.320 for juveniles
 # and 0.222 for young-of-year. A lasting fall of 10% in {{ first | rate }} would thus lower λ by
@@ -103,9 +104,13 @@ at_reported_harm = analysis.yearly_growth(harmed, "growing", 0.132).long_term
 # {{ (100 * effort.exact) | fixed(1) }}% ({{ ref("changes") }}). The report's figures are 13.2% and
 # 9.2%, and its linear rule gives us {{ (-100 * halting.change) | fixed(1) }}% and
 # {{ (100 * effort.change) | fixed(1) }}%. The rule starts from the nominal λ of each state, whereas
-# we solve the matrix at mean mortality. For a single stage it also extends a slope far beyond where
-# it was measured, which is how the report comes to allow the loss of 123.3% of the young-of-year of
-# a booming population.
+# we solve the matrix at mean mortality. For a single stage the rule also extends a slope far beyond
+# where it holds. It gives the report a loss of 123.3% of young-of-year in a booming population,
+# which is read there as meaning that such harm is of little consequence.
+# {% set young = -changes.booming.exact.sel(stage="first_year") %}
+# {% if young is known %}
+#   Solved exactly, a loss of {{ young | share }} ends the growth.
+# {% endif %}
 #
 # A loss that uses up all growth leaves no margin. At 13.2%, the mean of yearly λ over a run is
 # below 1 in {{ (at_reported_harm < 1).mean() | chance }} of our runs, before any catastrophe. The
@@ -155,8 +160,8 @@ once = removals.sel(stage="all", bound="median")
 page.figure(
     "once",
     growth_harm.transient_figure(removals),
-    """Mean λ over ten years of a hypothetical growing population of Warmouth, after one removal: the
-    median and central 95% of runs.""",
+    """Mean λ over ten years of a hypothetical growing population of Warmouth, after one removal:
+    the median and central 95% of runs.""",
     alt="Ten-year growth rate against the share removed, for five groups of fish.",
 )
 
@@ -169,14 +174,15 @@ before = analysis.harm_response(responding, timing="before_spawning")
 # ## Season and habitat
 #
 # {% set late, early = after.limit.sel(stage="adult"), before.limit.sel(stage="adult") %}
-# The report does not distinguish harm by season, but work in a wetland before or during the spawning
-# of May to early July costs that year's eggs as well as the fish ({{ ref("timing") }}).
+# The report does not distinguish harm by season, but work that kills adults before the spawning of
+# May to early July costs that year's eggs as well as the fish ({{ ref("timing") }}).
 # {% if early is known and late is known and early < late %}
 #   A yearly kill of {{ early | limit }} of adults before spawning does as much damage as one of
 #   {{ late | limit }} after it.
 # {% endif %}
-# Neither assessment can set a limit on the destruction of habitat, which is the main threat. Harm to
-# a wetland is also unlikely to spare any age, so the rows for all ages are the ones closest to it.
+# Neither assessment can set a limit on the destruction of habitat, through which the named threats
+# act. Damage to a wetland is unlikely to spare any age, so the response of a single stage would
+# understate it.
 
 # %%
 page.table(
