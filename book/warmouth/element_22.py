@@ -55,7 +55,7 @@ stable, booming = (
 # ## Which rates matter
 #
 # {% set first, second, third = stable.index %}
-# In the report's stable state the elasticity of λ to {{ first | rate }} is
+# In the nominally stable state the elasticity of λ to {{ first | rate }} is
 # {{ stable[first] | fixed(3) }},
 # against {{ stable[second] | fixed(3) }} for {{ second | rate }} and {{ stable[third] | fixed(3) }}
 # for {{ third | rate }} ({{ ref("stages") }}). The report has 0.458 for adults, 0.320 for juveniles
