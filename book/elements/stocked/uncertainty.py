@@ -12,86 +12,102 @@ species = "cisco"
 overrides = []
 
 # %%
-from contextlib import suppress
-
 from fishrpa import analysis
-from fishrpa.analysis import programmes
+from fishrpa.analysis import conclusions, programmes, scenarios
 from fishrpa.analysis.uncertainty import structure_settings
-from fishrpa.errors import UnattainableError
-from fishrpa.report.exhibits import uncertainty
+from fishrpa.report.exhibits import stocking, uncertainty
 from fishrpa.report.page import Page
+from fishrpa.report.page.filters import attempt
 
 page = Page("uncertainty", species, overrides, written_for="stocked")
 model = page.model
 
 # %%
-try:
-    found, reason = analysis.parameter_uncertainty(model, workers=1), ""
-except UnattainableError as error:
-    found, reason = None, str(error)
-structures = analysis.structural_uncertainty(model)
+improved = programmes.improved(model)
+cases = {stocking.EXISTING: model} | ({stocking.IMPROVED: improved} if improved else {})
+sampled = scenarios.each(cases, lambda it: attempt(analysis.parameter_uncertainty, it, workers=1))
+found = {habitat: each for habitat, each in sampled.items() if each}
+planned, better = found.get(stocking.EXISTING), found.get(stocking.IMPROVED)
 
 # %% magic_args="finding" language="prose"
-# {{ say.uncertainty.finding(model, found, reason) }}
-
-# %% language="prose"
-# Each replicate already draws its own rates. This page asks a different question: how far the
-# median of all replicates would move if the distributions behind those draws were wrong
-# ({ref}`methods <methods-uncertainty>`). {{ ref("ranking") }} ranks the causes.
-
-# %%
-page.figure(
-    "ranking",
-    uncertainty.ranking_figure(found, structures),
-    f"What moves the median λ of {page.name}. {page.say.captions.assumed_structures()}",
-    alt=page.say.captions.ranking_alt(),
-)
+# {{ say.uncertainty.finding(model, planned) }}
+# {% if better %}
+#   {% set lower, _, upper = better.interval[0].values %}
+#   On improved habitat the median λ lies between {{ lower | fixed(2) }} and {{ upper | fixed(2) }}.
+# {% endif %}
 
 # %% language="prose"
 # {% if found %}
-#   ## What to measure next
+#   ## Uncertain parameters
 #
-#   The median λ is at least 1 in {{ (found.samples >= 1).mean() | chance }} of the
-#   {{ say.uncertainty.samples(found) }} ({{ ref("ranges") }}). Of what can be measured, most rests
-#   on {{ say.uncertainty.worth_measuring(found) }}, where the brackets give shares of the variance.
+#   Each run already draws its own rates. Here we move the distributions behind those draws over the
+#   ranges in {{ ref("ranges") }} ({ref}`methods <methods-uncertainty>`), and {{ ref("sampled") }}
+#   shows the median λ of each set of parameters.
+#   {% if planned %}
+#     As planned, it reaches 1 in {{ (planned.samples >= 1).sum() }} of
+#     {{ say.uncertainty.samples(planned) }}.
+#   {% endif %}
+#   {% if better %}
+#     On improved habitat it reaches 1 in {{ (better.samples >= 1).sum() }} of
+#     {{ say.uncertainty.samples(better) }}, and of what can be measured, most variance comes from
+#     {{ say.uncertainty.worth_measuring(better) }}.
+#   {% endif %}
 # {% endif %}
 
 # %%
 if found:
+    page.figure(
+        "sampled",
+        stocking.sampled_figure(found),
+        f"""Median post-stocking λ of wild {page.name} in each sampled set of parameters, against
+        those that explain most of it. The population sustains itself above the horizontal line.""",
+        alt="A point for each set of parameters, against a line at a growth rate of 1.",
+    )
     page.table(
         "ranges",
-        uncertainty.range_table(found),
-        "Uncertain parameters, and their shares of the variance of the median λ.",
+        stocking.range_table(found),
+        f"""Uncertain parameters of {page.name}, and their shares of the variance of the median λ on
+        each habitat.""",
     )
 
 # %%
-improved, better = programmes.improved(model), None
-if found and improved:
-    with suppress(UnattainableError):
-        better = analysis.parameter_uncertainty(improved, workers=1)
+# A population that dies out in any case says little about what the model leaves out.
+tested = improved if improved and not conclusions.establishes(model) else model
+structures = analysis.structural_uncertainty(tested)
+largest_shift = float(abs(structures.ratio - 1).max(skipna=False))
+any_matters = not largest_shift < conclusions.STEADY
 
 # %% language="prose"
-# {% if better %}
-#   {% set lower, _, upper = better.interval[0].values %}
-#   A population that leaves almost no young shrinks at the pace at which its adults die, so the
-#   ranking can differ where eggs do better. On improved habitat the median λ lies between
-#   {{ lower | fixed(2) }} and {{ upper | fixed(2) }}, and is at least 1 in
-#   {{ (better.samples >= 1).mean() | chance }} of the parameter sets. There the values most worth
-#   measuring are {{ say.uncertainty.worth_measuring(better) }}.
+# {% if structures.structure.size %}
+#   ## What the model leaves out
+#
+#   {% if tested is sameas model %}
+#     We added to the planned programme, one at a time and at assumed settings,
+#   {% else %}
+#     We added to the programme on improved habitat, one at a time and at assumed settings,
+#   {% endif %}
+#   {% for change in structures.structure.values.tolist() %}
+#     {{ say.uncertainty.structure(change) }}{{ separator(loop) }}
+#   {% endfor %}
+#   {% if any_matters %}
+#     {{ ref("structure") }} gives their effects.
+#     {{ say.uncertainty.structures(tested) }}
+#   {% else %}
+#     None moves the median λ by as much as {{ conclusions.STEADY | share }}.
+#   {% endif %}
 # {% endif %}
-#
-# ## What the model leaves out
-#
-# {{ say.uncertainty.one_at_a_time() }}
-# {{ say.uncertainty.structures(model) }}
-# A run that loses its last whole fish has λ = 0.
 
 # %%
-page.table(
-    "structure",
-    uncertainty.structure_table(structures, structure_settings(model)),
-    "Factor on the median λ of each change.",
-)
+changes = uncertainty.structure_table(structures, structure_settings(tested))
+if any_matters:
+    page.table(
+        "structure",
+        changes,
+        f"""Factor on the median λ of wild {page.name} of each change to the model. A run that loses
+        its last whole fish has λ = 0.""",
+    )
+else:
+    page.download("structure", changes, "each change to the model, with its setting and effect.")
 
 # %%
 page.end()

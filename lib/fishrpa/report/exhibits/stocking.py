@@ -1,6 +1,7 @@
 """Figures and tables of a reintroduction by stocking."""
 
 from collections.abc import Mapping, Sequence
+from textwrap import fill
 
 import numpy as np
 import pandas as pd
@@ -8,15 +9,21 @@ import xarray as xr
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from fishrpa.parameters import capital
-from fishrpa.report.exhibits import Results, parameters_of, plots
+from fishrpa.parameters import Parameters, capital
+from fishrpa.report.exhibits import Results, parameters_of, pens, plots, uncertainty
 from fishrpa.report.page import formats
 from fishrpa.report.page.formats import fixed, rough
 from fishrpa.report.page.markup import escape_label
-from fishrpa.report.page.style import new_figure
+from fishrpa.report.page.style import COLOURS, GREY, INK, new_figure
 
 FEWEST_SHOWN = 1.0  # adults
 MOST_SHOWN = 1e8  # adults; without density dependence a growing run soon passes any real number
+
+# Colour says where the eggs land, in every figure.
+EXISTING, IMPROVED, OTHER = "Existing habitat", "Improved habitat", "Other early survival"
+HABITATS = {EXISTING: COLOURS[0], IMPROVED: "#C98F0A", OTHER: GREY}
+GOLDS = ("#E8C56B", HABITATS[IMPROVED])
+GREYS = ("#999999", INK)  # frequencies of boom years
 
 
 def _by_year(axes: Axes, most: float) -> None:
@@ -29,10 +36,23 @@ def _last_release(trajectories: xr.Dataset) -> int:
     return programme.years if programme else 0
 
 
+def _habitat(parameters: Parameters, scenario: str) -> str:
+    """Which of `HABITATS` a scenario has, by what it does to early survival."""
+
+    def changes(name: str) -> dict[str, object]:
+        values = parameters.scenarios[name].set.items()
+        return {key: value for key, value in values if key.startswith("first_year.stages")}
+
+    improved = parameters.stocking and parameters.stocking.improved_scenario
+    if not changes(scenario):
+        return EXISTING
+    return IMPROVED if improved and changes(scenario) == changes(improved) else OTHER
+
+
 def base_figure(trajectories: xr.Dataset, outcome: xr.Dataset) -> Figure:
     """`stocked_trajectories` by origin, and the post-stocking λ of `reintroduction`."""
     titles = ["Stocked", "Wild", "Growth of wild fish"]
-    figure, (*origins, growth) = plots.panels(titles, height=2.6)
+    figure, (*origins, growth) = plots.panels(titles, height=2.4)
     for axes, origin in zip(origins, ("stocked", "wild"), strict=True):
         plots.fan(axes, trajectories.adults.sel(origin=origin), FEWEST_SHOWN)
         plots.rule(axes, x=_last_release(trajectories), label="Stocking ends")
@@ -49,9 +69,16 @@ def base_figure(trajectories: xr.Dataset, outcome: xr.Dataset) -> Figure:
 
 def median_figure(trajectories: Results) -> Figure:
     """The median number of wild adults in each of these `stocked_trajectories`."""
-    figure, axes = new_figure(height=3.1)
+    figure, axes = new_figure(height=2.9)
+    early = [parameters_of(found).first_year.stages for found in trajectories.values()]
     for index, (label, found) in enumerate(trajectories.items()):
-        median, pen = found.adults.sel(origin="wild", quantile=0.5), plots.pen(index)
+        is_existing = early[index] == early[0]
+        alike = [place for place, each in enumerate(early) if (each == early[0]) == is_existing]
+        if is_existing:
+            pen = pens.step(alike.index(index), len(alike))
+        else:
+            pen = pens.step(alike[::-1].index(index), len(alike), GOLDS)
+        median = found.adults.sel(origin="wild", quantile=0.5)
         axes.plot(median.year, median.where(median > 0), label=escape_label(label), **pen)
     _by_year(axes, axes.dataLim.ymax)
     axes.set_ylabel(f"Wild {formats.adults(parameters_of(trajectories))}")
@@ -59,22 +86,33 @@ def median_figure(trajectories: Results) -> Figure:
     return figure
 
 
+def _violin(axes: Axes, place: float, rates: np.ndarray, colour: str) -> None:
+    """The central 99% of the rates along a row, with their median and quartiles."""
+    least, lower, median, upper, most = np.quantile(rates, [0.005, 0.25, 0.5, 0.75, 0.995])
+    if not np.isclose(least, most):
+        points, density = plots.density_curve(rates, (least, most))
+        half = 0.44 * density / density.max()
+        axes.fill_between(points, place - half, place + half, color=colour, alpha=0.3, lw=0)
+    axes.plot([lower, upper], [place, place], color=colour, linestyle="-", linewidth=1.6)
+    axes.plot(median, place, "o", color=colour, markerfacecolor="white", markersize=3.5)
+
+
 def violin_figure(outcomes: xr.Dataset) -> Figure:
-    """The λ of `scenario_outcomes`, numbered as in `outcome_table`, and coloured by group."""
-    groups: dict[str, dict[int, np.ndarray]] = {}
-    for place, (name, scenario) in enumerate(parameters_of(outcomes).scenarios.items(), start=1):
-        if name in outcomes.scenario:
-            rates = outcomes.growth_rate.sel(scenario=name).dropna("replicate")
-            groups.setdefault(scenario.group, {})[place] = rates.values
-    figure, axes = new_figure(height=3.0)
-    for index, (group, samples) in enumerate(groups.items()):
-        plots.violins(axes, samples, pen=index)
-        colour = plots.pen(index)["color"]
-        axes.fill_between([], [], color=colour, alpha=0.5, label=escape_label(group))
-    plots.rule(axes, y=1)
-    axes.set_xticks([place for samples in groups.values() for place in samples])
-    axes.set(xlabel="Scenario", ylabel="Post-stocking λ (per year)")
-    plots.legend_above(figure, columns=3)
+    """The λ of `scenario_outcomes`, in named rows with a gap between groups."""
+    parameters, names = parameters_of(outcomes), outcomes.scenario.values.tolist()
+    groups = np.array([parameters.scenarios[name].group for name in names])
+    places = np.cumsum([0, *(1 + 0.5 * (groups[1:] != groups[:-1]))])
+    figure, axes = new_figure(height=min(1.0 + 0.19 * places[-1], 8.0))
+    for place, name in zip(places, names, strict=True):
+        habitat = _habitat(parameters, name)
+        rates = outcomes.growth_rate.sel(scenario=name).dropna("replicate").values
+        _violin(axes, place, rates, HABITATS[habitat])
+        axes.fill_between([], [], color=HABITATS[habitat], alpha=0.5, lw=0, label=habitat)
+    plots.rule(axes, x=1)
+    axes.set_yticks(places, [escape_label(capital(parameters.label_of(name))) for name in names])
+    axes.tick_params(axis="y", length=0)
+    axes.set(xlabel="Post-stocking λ (per year)", ylim=(places[-1] + 0.7, -0.7))
+    plots.legend_above(figure)
     return figure
 
 
@@ -116,8 +154,8 @@ def persistence_table(trajectories: Results, outcomes: Results) -> pd.DataFrame:
         last = formats.years(found.last_wild_year, parameters_of(found), brief=True)
         final = float(outcomes[label].final_wild_adults)
         shown = "<1" if final < 1 else rough(final)
-        rows.append((label, last, "unbounded" if final > MOST_SHOWN else shown))
-    heads = ["Option", "Last year with a wild adult", "Wild adults at end"]
+        rows.append((label, last, "no limit in the model" if final > MOST_SHOWN else shown))
+    heads = ["Option", "Last year with a wild adult", "Wild adults in the final year"]
     return pd.DataFrame(rows, columns=heads)
 
 
@@ -129,8 +167,7 @@ def break_even_table(by_booms: Mapping[str, Results], existing: float) -> pd.Dat
             "CV of egg survival": spread,
             "Break-even egg survival": formats.reachable(found.value),
             "Times that on existing habitat": rough(found.value / existing),
-            "Runs that still decline": formats.chance(1 - found.share_growing, brief=True),
-            "Runs extinct": formats.chance(found.extinction, brief=True),
+            "Chance of extinction": formats.chance(found.extinction, brief=True),
         }
         for booms, by_spread in by_booms.items()
         for spread, found in by_spread.items()
@@ -139,9 +176,9 @@ def break_even_table(by_booms: Mapping[str, Results], existing: float) -> pd.Dat
 
 def share_figure(growth: Mapping[str, xr.DataArray]) -> Figure:
     """`growth_by_share` at each frequency of booms."""
-    figure, axes = new_figure(height=2.8)
-    for booms, rates in growth.items():
-        axes.plot(rates.share, rates, label=booms)
+    figure, axes = new_figure(height=2.6)
+    for index, (booms, rates) in enumerate(growth.items()):
+        axes.plot(rates.share, rates, label=booms, **pens.step(index, len(growth), GREYS))
     plots.rule(axes, y=1)
     axes.set(xlabel="Share of eggs on improved habitat", ylabel="Median λ (per year)")
     plots.as_percent(axes.xaxis)
@@ -161,11 +198,13 @@ def share_table(needed: Results, growth: Mapping[str, xr.DataArray]) -> pd.DataF
 
 def persistence_figure(grids: Results) -> Figure:
     """The chances of `persistence_grid`, with a panel for each CV."""
-    figure, panels = plots.panels([f"CV {name}" for name in grids], 1, height=3.7, sharex=True)
+    height = sum(0.65 + 0.24 * found.boom_chance.size for found in grids.values())
+    figure, panels = plots.panels([f"CV {name}" for name in grids], 1, height, sharex=True)
     for axes, found in zip(panels, grids.values(), strict=True):
         grid = found.share_growing.sortby("boom_chance")
         booms = [f"1 in {1 / chance:g}" if chance else "None" for chance in grid.boom_chance.values]
-        plots.chance_grid(axes, grid.values, booms, [f"{x:g}" for x in grid.egg_survival.values])
+        means = [f"{mean:g}" for mean in grid.egg_survival.values]
+        plots.chance_grid(axes, grid.values, booms, means, INK)
         axes.set_ylabel("Boom years")
     panels[-1].set_xlabel("Mean egg survival")
     return figure
@@ -188,3 +227,34 @@ def timing_table(by_timing: Results) -> pd.DataFrame:
         table[f"λ, {timing}"] = [fixed(rate, 3) for rate in found.median_growth_rate]
         table[f"Chance, {timing}"] = [formats.chance(x, brief=True) for x in found.share_growing]
     return pd.DataFrame(table)
+
+
+def sampled_figure(found: Results) -> Figure:
+    """The λ of each set of `parameter_uncertainty`, for each of `HABITATS` that has one.
+
+    A panel shows it against each of the two parameters that explain most of it anywhere.
+    """
+    shares = pd.concat([each.share[0].to_series() for each in found.values()])
+    leading = shares.groupby(level=0).max().nlargest(2).index
+    figure, grid = new_figure(len(leading), height=2.6, squeeze=False, sharey=True)
+    for axes, key in zip(grid.flat, leading, strict=True):
+        for index, (habitat, each) in enumerate(found.items()):
+            if key in each.parameter:
+                own = each.sel(parameter=key)
+                dots = {"marker": plots.marker(index), "color": HABITATS[habitat], "linewidths": 0}
+                axes.scatter(own.sampled_values, each.samples[:, 0], 9, label=habitat, **dots)
+                axes.set_xlabel(escape_label(fill(own.label.item(), 45)))
+        plots.rule(axes, y=1)
+    grid[0, 0].set_ylabel("Median λ (per year)")
+    plots.legend_above(figure)
+    return figure
+
+
+def range_table(found: Results) -> pd.DataFrame:
+    """`uncertainty.range_table`, with a column of shares for each habitat."""
+    tables = {habitat: uncertainty.range_table(each) for habitat, each in found.items()}
+    shares = {
+        habitat: table.set_index(list(table.columns[:-1])).iloc[:, 0]
+        for habitat, table in tables.items()
+    }
+    return pd.concat(shares, axis=1, sort=False).fillna("–").reset_index()
