@@ -80,7 +80,6 @@ survey_fits.show(page, listed)
 # {{ ref("parameters") }} gives the remaining parameters. The matrix of mean rates
 # ({{ ref("cycle") }}) has λ = {{ model.growth_rate | fixed(3) }} and a generation time of
 # {{ model.generation_time | fixed(1) }} years.
-# {{ say.life_history.caveat(model) }}
 
 # %%
 values = inputs.life_history_values(model)

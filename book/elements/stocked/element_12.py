@@ -47,8 +47,8 @@ if has_egg_survival:
 #     {% set booms, frequent = by_booms.items() | last %}
 #     {% set with_booms = frequent.values() | first %}
 #     {% if with_booms.value < steady.value %}
-#       A boom in {{ booms }} years lowers the egg survival needed from {{ steady.value | number }}
-#       to {{ with_booms.value | number }}, at a CV of {{ steady_cv | value }}.
+#       If {{ booms }} years is a boom, the egg survival needed at a CV of {{ steady_cv | value }}
+#       falls from {{ steady.value | number }} to {{ with_booms.value | number }}.
 #     {% endif %}
 #   {% endif %}
 #

@@ -35,7 +35,7 @@ if can_improve:
 #   Habitat here means the ground on which eggs land. Mean egg survival is
 #   {{ programmes.egg_survival(model) | number }} on existing habitat and
 #   {{ programmes.egg_survival(programmes.improved(model)) | number }} on improved habitat, and
-#   {{ ref("share") }} moves the eggs from the one to the other.
+#   {{ ref("share") }} shows how λ changes as eggs are moved from the one to the other.
 #   {% if cases | length > 1 %}
 #     {{ ref("shares") }} gives the share at which the median run breaks even.
 #   {% endif %}

@@ -31,10 +31,11 @@ trajectories = scenarios.each(options, analysis.stocked_trajectories)
 # %% language="prose"
 # {% set planned, _, tenfold, longer = (outcomes.values() | list)[:4] %}
 # {{ ref("options") }} compares the planned programme with options of **illustrative** size.
-# {% if not model.density.acts %}
+# {% if not model.density.acts and (tenfold.median_growth_rate - planned.median_growth_rate) | abs
+#   < 0.001 %}
 #   Without compensation, releasing more fish scales a run up and leaves its growth rate as it was.
 # {% endif %}
-# {% if not conclusions.establishes(model) and tenfold.extinction < planned.extinction - 0.01 %}
+# {% if tenfold.median_growth_rate < 1 and tenfold.extinction < planned.extinction - 0.01 %}
 #   Ten times the fish do lower the chance of extinction within
 #   {{ model.parameters.simulation.years }} years, from {{ planned.extinction | chance }} to
 #   {{ tenfold.extinction | chance }}, but a declining population that starts larger has only
