@@ -44,13 +44,12 @@ planned, better = found.get(stocking.EXISTING), found.get(stocking.IMPROVED)
 #   ranges in {{ ref("ranges") }} ({ref}`methods <methods-uncertainty>`), and {{ ref("sampled") }}
 #   shows the median λ of each set of parameters.
 #   {% if planned %}
-#     As planned, it reaches 1 in {{ (planned.samples >= 1).sum() }} of
+#     As planned, it reaches 1 in {{ (planned.samples >= 1).sum() or "none" }} of
 #     {{ say.uncertainty.samples(planned) }}.
 #   {% endif %}
 #   {% if better %}
-#     On improved habitat it reaches 1 in {{ (better.samples >= 1).sum() }} of
-#     {{ say.uncertainty.samples(better) }}, and of what can be measured, most variance comes from
-#     {{ say.uncertainty.worth_measuring(better) }}.
+#     On improved habitat it reaches 1 in {{ (better.samples >= 1).sum() or "none" }} of
+#     {{ say.uncertainty.samples(better) }}.
 #   {% endif %}
 # {% endif %}
 
@@ -82,9 +81,10 @@ any_matters = not largest_shift < conclusions.STEADY
 #   ## What the model leaves out
 #
 #   {% if tested is sameas model %}
-#     We added to the planned programme, one at a time and at assumed settings,
+#     We tried these changes to the model, one at a time and at assumed settings:
 #   {% else %}
-#     We added to the programme on improved habitat, one at a time and at assumed settings,
+#     On improved habitat, we tried these changes to the model, one at a time and at assumed
+#     settings:
 #   {% endif %}
 #   {% for change in structures.structure.values.tolist() %}
 #     {{ say.uncertainty.structure(change) }}{{ separator(loop) }}

@@ -204,7 +204,7 @@ def persistence_figure(grids: Results) -> Figure:
         grid = found.share_growing.sortby("boom_chance")
         booms = [f"1 in {1 / chance:g}" if chance else "None" for chance in grid.boom_chance.values]
         means = [f"{mean:g}" for mean in grid.egg_survival.values]
-        plots.chance_grid(axes, grid.values, booms, means, INK)
+        plots.chance_grid(axes, grid.values, booms, means, COLOURS[3])
         axes.set_ylabel("Boom years")
     panels[-1].set_xlabel("Mean egg survival")
     return figure
