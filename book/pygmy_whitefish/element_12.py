@@ -136,8 +136,8 @@ slopes = [
 page.figure(
     "recruitment",
     life_history.recruitment_figure(forms),
-    f"""Beverton–Holt and Ricker recruitment in the model of {page.name}. The dashed line is
-    carrying capacity.""",
+    f"""Recruitment and young-of-year survival of {page.name} against egg production, under the
+    Beverton–Holt and Ricker forms. The vertical line is carrying capacity.""",
     alt="Recruits against egg production, for the Beverton–Holt and Ricker forms.",
 )
 
