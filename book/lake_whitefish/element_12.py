@@ -12,90 +12,200 @@ species = "lake_whitefish"
 overrides = []
 
 # %%
+import pandas as pd
 from fishrpa import analysis
 from fishrpa.analysis import scenarios
 from fishrpa.analysis.viability import fitted_target
+from fishrpa.model import Model
 from fishrpa.report.exhibits import viability
-from fishrpa.report.page import Page
+from fishrpa.report.page import Page, formats
 
 page = Page("element_12", species, overrides, written_for="lake_whitefish")
 model = page.model
 
 # %%
+forms = scenarios.viable(scenarios.populations(model))
+large, small = forms.values()
 by_share = scenarios.viable(scenarios.named(model))
-small, *mixed, large = by_share.values()
-adults = scenarios.across(by_share, analysis.recovery_target).adults
+targets = scenarios.across(by_share, analysis.recovery_target)
+for_small, *_, for_large = targets.adults
+as_one = targets.adults[1:-1]
 
 # %% magic_args="finding" language="prose"
 # {% call(model, label) say.phrases.each(scenarios.populations(model)) %}
 #   {{ say.target.finding(model) }}
 # {% endcall %}
 #
-# If the two forms are one population, it needs {{ adults[1:-1] | span }}, depending on the share
-# that becomes large-bodied.
-
-# %% language="prose"
-# {{ say.target.method(model) }}
-# We did so for {{ by_share | length | in_letters }} values of $p$, of which 0 and 1 are the two
-# isolated populations.
-#
-# ## Two life histories
-#
-# The small-bodied target is {{ say.phrases.compared_with(adults[0], adults[-1]) }} the large-bodied
-# one ({{ ref("curves") }}, {{ ref("targets") }}). Catastrophes are counted per generation, and a
-# generation lasts {{ small.generation_time | number(2) }} years in the small-bodied form against
-# {{ large.generation_time | number }} in the large. So a century brings the first about
-# {{ (100 * small.catastrophe_chance()) | number(2) }} catastrophes and the second
-# {{ (100 * large.catastrophe_chance()) | number(2) }}. Against that, the small-bodied form rebounds
-# at up to λ = {{ small.maximum_growth_rate | number }}, and the large-bodied at
-# {{ large.maximum_growth_rate | number }}. The lowest target of all is {{ adults.min() | rough }},
-# in the {{ adults.idxmin().item() | lower }} case.
-#
-# The criteria matter too.
-#
-# {% call(model, label) say.phrases.each(scenarios.viable(scenarios.populations(model))) %}
-#   {{ say.target.choices(model) }}
-# {% endcall %}
+# If the two forms are one population, it needs {{ as_one | span }} adult females, depending on the
+# proportion that becomes large-bodied.
 
 # %%
-curves = scenarios.each(by_share, analysis.fitted_mvp)
-targets = scenarios.each(by_share, analysis.mvp)
-per_adult = scenarios.each(by_share, analysis.per_adult)
-page.figure(
-    "curves",
-    viability.risk_figure(curves, by_rate=True),
-    """Simulated risk of extinction (points) and fitted logistic curves (lines), by catastrophe rate
-    and by the share $p$ that becomes large-bodied.""",
-    alt="Extinction risk falls with the number of adult females, for seven mixes of the two forms.",
-)
-page.table(
-    "targets",
-    viability.target_table(targets, per_adult, ("fish",), curves),
-    f"{page.say.captions.targets()} All fish are of both sexes, and go with the direct value.",
-    scenarios.across(by_share, analysis.mvp),
-)
-
-# %%
-fitted = [fitted_target(form) for form in (small, large)]
-fish = [analysis.per_adult(form).fish for form in (small, large)]
+# The report's Table 4, by catastrophe rate and risk: large-bodied, then small-bodied.
+printed = {
+    (0.1, 0.05): (446, 1309),
+    (0.1, 0.01): (1363, 4137),
+    (0.15, 0.05): (731, 2489),
+    (0.15, 0.01): (2302, 8709),
+}
+ours = pd.DataFrame({label: analysis.mvp(form).adults.to_series() for label, form in forms.items()})
+theirs = pd.DataFrame(printed, ours.columns).T.reindex(ours.index)
+gaps = (ours / theirs - 1).abs().max(axis=1).groupby("risk").max()
+is_closer_at_5 = gaps.get(0.05, 1) < min(gaps.get(0.01, 0), 0.1)
+fitted = [fitted_target(form) for form in (large, small)]
 
 # %% language="prose"
 # ## Beside the report
 #
-# {cite:t}`lakewhitefish` printed 8,709 small-bodied and 2,302 large-bodied adult females for a 1%
-# risk with catastrophes at 15%, from logistic curves. Ours ({{ ref("coefficients") }}) give
-# {{ fitted[0] | rough }} and {{ fitted[1] | rough }} at this assessment's settings. The report's
-# totals imply 2.76 and 8.34 fish of all ages for each adult female, where the stable structure here
-# gives {{ fish[0] | number }} and {{ fish[1] | number }}. We could not trace the report's
-# conversion, so the {{ link("element_14", "habitat chapter") }} carries both.
-
-# %% [markdown]
-# The yearly chances of catastrophe are the report's, and for mixed populations are interpolated.
-# The model holds $p$ fixed, and gives it no inheritance. If $p$ responds to density or to
-# competitors, the targets for mixed populations could be quite different.
+# The report's minimum viable population (MVP) is 2,302 adult females for the large-bodied form and
+# 8,709 for the small-bodied, at a 1% risk with catastrophes at 15% per generation
+# {cite:p}`lakewhitefish`. Our first target is {{ say.phrases.compared_with(for_large, 2302) }} its
+# value, and our second is {{ say.phrases.compared_with(for_small, 8709) }} it. The report read its
+# targets from logistic curves, whereas we read ours from the runs themselves ({{ ref("curves") }}).
+# Curves of its kind, fitted to our runs, give {{ fitted[0] | rough }} and {{ fitted[1] | rough }}.
+# {% if fitted[0] < for_large and fitted[1] < for_small %}
+#   They fall away too quickly where extinction is rare, and so understate both targets.
+# {% endif %}
+# Their result also depends on the sizes to which they are fitted, which the report does not list.
+# {% if is_closer_at_5 %}
+#   The two assessments are closer at a 5% risk ({{ ref("criteria") }}), which suggests that they
+#   differ in estimating the tail more than in the biology.
+# {% else %}
+#   {{ ref("criteria") }} extends the comparison to the other criteria.
+# {% endif %}
+#
+# As fish of both sexes from age 1, the report's targets are 19,200 and 24,000, and ours are
+# {{ targets.fish[-1] | rough }} and {{ targets.fish[0] | rough }}. Its totals imply 8.34 fish for
+# each large-bodied adult female and 2.76 for each small-bodied one, where our stable age structures
+# give {{ (targets.fish[-1] / for_large) | number }} and
+# {{ (targets.fish[0] / for_small) | number }}. We could not trace its conversion, and the choice
+# bears on {{ link("element_13", "whether the large form is above its target") }}.
 
 # %%
-page.table("coefficients", viability.fit_table(curves), page.say.captions.coefficients())
+page.figure(
+    "curves",
+    viability.risk_figure(scenarios.each(forms, analysis.extinction_curve), by_rate=True),
+    """Simulated risk of extinction of each form of Lake Whitefish, as an isolated population,
+    against its number of adult females. Level lines mark the accepted risks.""",
+    alt="Extinction risk falls with the number of adult females, for each of the two forms.",
+)
+criteria = ours.index.to_frame(name=["Catastrophe rate", "Risk"]).map(formats.share)
+for label in forms:
+    criteria[f"{label}, report"] = [formats.fixed(each, 0) for each in theirs[label]]
+    criteria[f"{label}, here"] = [formats.rough(each) for each in ours[label]]
+page.table(
+    "criteria",
+    criteria,
+    """Minimum viable population of each form, in adult females, by nominal catastrophe rate per
+    generation and accepted risk of extinction.""",
+    scenarios.across(forms, analysis.mvp),
+)
+
+# %%
+rate = model.parameters.catastrophes.rate
+large_chance, small_chance = large.catastrophe_chance(), small.catastrophe_chance()
+
+
+def target_at(form: Model, morph: str, chance: float) -> float:
+    """The form's target at another yearly chance of catastrophe."""
+    changes = {f"morphs.{morph}.catastrophe_chances": [[rate, chance]]}
+    changed = form.with_values(changes | {"catastrophes.other_rates": []})
+    return float(analysis.recovery_target(changed).adults)
+
+
+if rate:
+    as_named = target_at(large, "large", rate / large.generation_time)
+    small_if_rare = target_at(small, "small", large_chance)
+    large_if_frequent = target_at(large, "large", small_chance)
+
+# %% language="prose"
+# {% if rate %}
+#   ## Why the forms need different numbers
+#
+#   The small-bodied target is {{ say.phrases.compared_with(for_small, for_large) }} the
+#   large-bodied one, and the way that catastrophes are counted bears on that. Their rate is set per
+#   generation, and a generation lasts {{ small.generation_time | number(2) }} years in the small
+#   form against {{ large.generation_time | number }} in the large. A century therefore brings about
+#   {{ (100 * small_chance) | number(2) }} catastrophes to the first and
+#   {{ (100 * large_chance) | number(2) }} to the second, although they live in the same lake. To
+#   separate that convention from the biology, we exchanged their yearly chances. The small form
+#   then needs {{ small_if_rare | rough }} adult females, and the large form
+#   {{ large_if_frequent | rough }}.
+#   {% if for_small > for_large and small_if_rare < for_large and large_if_frequent > for_small %}
+#     At either chance the small form needs the fewer, so its higher target comes wholly from the
+#     convention. Its own life history works in its favour, since a quick rebound leaves less time
+#     in which a second die-off can finish the work of the first.
+#   {% endif %}
+#   If die-offs are events of the whole lake, one yearly chance should apply to both forms, and
+#   nothing tells us which. These trials thus show how much the assumption matters, and do not
+#   justify a lower target for either.
+#
+#   ## The rate behind the label
+#
+#   The report prints yearly chances of 1.7% for the large form and 5.2% for the small, and calls
+#   both 15% per generation. Multiplied by our generation times, the chances used here come to
+#   {{ (100 * large_chance * large.generation_time) | fixed(1) }}% and
+#   {{ (100 * small_chance * small.generation_time) | fixed(1) }}% per generation. At a true
+#   {{ rate | share }}, the large-bodied target would be {{ as_named | number }} adult
+#   females, against {{ for_large | number }}.
+#   {% if as_named < for_large %}
+#     We keep the printed chances, because they give the more cautious target and keep our results
+#     comparable with the report's. Wherever this part names a rate per generation, it is that
+#     nominal one.
+#   {% endif %}
+# {% endif %}
+
+# %% language="prose"
+# ## If the forms are one population
+#
+# {% set best = by_share[as_one.idxmin().item()] %}
+# {% set best_share = best.parameters.morphs["large"].share %}
+# The report's target for a mixed population runs from 4,217 adult females at $p$ = 0.1 down to
+# 1,900 at $p$ = 0.75 ({{ ref("targets") }}). Ours is lowest at $p$ = {{ best_share | value }},
+# where it is {{ as_one.min() | rough }}.
+# {% if as_one[0] < 0.6 * for_small and for_large < for_small %}
+#   Most of the fall from the small-bodied target comes with the first tenth of large-bodied
+#   recruits. Those few fish live long and lay many eggs, so they lengthen the generation and make
+#   catastrophes rarer.
+# {% endif %}
+# {% if as_one.min() < for_large < for_small
+#   and best.maximum_growth_rate > large.maximum_growth_rate %}
+#   A mixture can need fewer adults than either form alone, because it joins the large form's long
+#   generation to part of the small form's speed of increase.
+# {% endif %}
+# The proportion $p$ has never been measured, and might itself change with density or with
+# competitors. A mixed target also counts the adults of both forms together, and makes no promise
+# that each will remain.
+#
+# For isolated forms, the accepted risk applies to each separately. With both exactly at their
+# targets, the chance of losing at least one, and so the pair, could be as high as
+# {{ (2 * model.parameters.viability.risk) | share }}. Neither form lives anywhere else, so the only
+# possible target for distribution is that both persist in Lake Opeongo.
+
+# %%
+printed_by_share = {0: 8709, 0.1: 4217, 0.25: 2786, 0.5: 2245, 0.75: 1900, 0.9: 2017, 1: 2302}
+rows = []
+for label, case in by_share.items():
+    share, target = case.parameters.morphs["large"].share, targets.sel(scenario=label)
+    rows.append(
+        {
+            "Proportion large-bodied": f"{share:g}",
+            "Yearly chance of catastrophe": formats.percent(case.catastrophe_chance(), 1),
+            "Report": formats.fixed(printed_by_share.get(share, float("nan")), 0),
+            "Here": formats.rough(target.adults),
+            "Simulation error": formats.span(target.lower, target.upper),
+            "By fitted curve": formats.rough(fitted_target(case)),
+            "All fish": formats.rough(target.fish),
+        }
+    )
+page.table(
+    "targets",
+    pd.DataFrame(rows),
+    """Minimum viable population, in adult females, by the proportion $p$ that becomes large-bodied.
+    The first and last rows are the isolated forms, and chances of catastrophe are interpolated
+    between them. The report's values are for a 1% risk and a nominal 15% per generation. Simulation
+    error is a 95% interval, and all fish are both sexes from age 1.""",
+    scenarios.across(by_share, analysis.mvp),
+)
 
 # %%
 page.end()

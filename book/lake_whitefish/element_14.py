@@ -15,7 +15,7 @@ overrides = []
 from fishrpa import analysis
 from fishrpa.analysis import scenarios
 from fishrpa.report.exhibits import habitat
-from fishrpa.report.page import Page, formats
+from fishrpa.report.page import Page
 
 page = Page("element_14", species, overrides, written_for="lake_whitefish")
 model = page.model
@@ -36,57 +36,103 @@ published = [
     analysis.area_needed(large, 19_200, "fish").area,
     analysis.area_needed(small, 24_000, "fish").area,
 ]
+large_weight, small_weight = (analysis.per_adult(form).mean_weight for form in (large, small))
+available = model.parameters.habitat.available
+is_surveyed = available and large.parameters.habitat.surveyed_fish
 
 # %% language="prose"
-# {% call(model, label) say.phrases.each(forms) %}
-#   {{ say.habitat.method(model) }}
-# {% endcall %}
+# ## Beside the report
 #
-# Nobody has counted the small-bodied form, so its density is only what the same equation predicts
-# at its weight.
-# {{ ref("areas") }} gives the area twice: from our own total of fish, and from the total that
-# {cite:t}`lakewhitefish` printed, which we {{ link("element_12", "could not reproduce") }}. For the
-# large-bodied form ours is {{ say.phrases.compared_with(for_large.area, published[0]) }} the
-# second, and for the small-bodied form it is
-# {{ say.phrases.compared_with(for_small.area, published[1]) }} it. {{ ref("supply") }} adds the
-# targets for other risks and catastrophe rates.
+# The report's minimum area for population viability (MAPV) is about 4,900 ha for the large-bodied
+# form and 1,200 ha for the small-bodied, at 3.9 and 20.1 fish per hectare {cite:p}`lakewhitefish`.
+# Both are less than the lake's 5,860 ha, and the official advice is accordingly that habitat
+# suffices for both {cite:p}`dfo2022`. Our large-bodied area is
+# {{ say.phrases.compared_with(for_large.area, 4900) }} the report's, and our small-bodied area is
+# {{ say.phrases.compared_with(for_small.area, 1200) }} it ({{ ref("areas") }}). Starting from the
+# report's totals of fish, our densities give {{ published[0] | rough }} and
+# {{ published[1] | rough }} ha.
+# {% if 0.9 < published[0] / 4900 < 1.1 and 0.9 < published[1] / 1200 < 1.1 %}
+#   The assessments thus agree on how much room a fish takes, and differ only in
+#   {{ link("element_12", "how many fish make a viable population") }}.
+# {% endif %}
+#
+# The average large-bodied fish weighs {{ large_weight | rough }} g and the average small-bodied one
+# {{ small_weight | rough }} g, counting all from age 1.
+# {% if for_small.adults > for_large.adults and for_small.area < for_large.area %}
+#   Density is taken to fall with weight, so the form with the higher target needs the smaller area.
+# {% endif %}
 
 # %%
 table = habitat.area_table(scenarios.each(forms, analysis.recovery_target), areas)
-table["From published total (ha)"] = [formats.rough(area) for area in published]
+table["Area in the report (ha)"] = ["4,900", "1,200"]
 page.table(
-    "areas", table, "Area needed by each form. The published totals are 19,200 and 24,000 fish."
+    "areas",
+    table,
+    "Minimum area for population viability of each form of Lake Whitefish, beside the report's.",
 )
-page.figure(
-    "supply",
-    habitat.area_figure(scenarios.each(forms, analysis.mvp), areas),
-    "Area needed by each form, by catastrophe rate per generation and accepted risk.",
-    alt="The area needed for each target, against the area of the lake.",
-)
+
 
 # %%
-is_surveyed = model.parameters.habitat.available and large.parameters.habitat.surveyed_fish
-interval = large.parameters.population.interval
-if is_surveyed and interval:
-    at_ends = [large.with_values({"habitat.surveyed_fish": count}) for count in interval]
-    areas_at_ends = [analysis.area_needed(end).area for end in at_ends]
+def area_if_counted(fish: int) -> float:
+    """The large form's area, had the survey that sets its density found this many."""
+    return float(analysis.area_needed(large.with_values({"habitat.surveyed_fish": fish})).area)
+
+
+if is_surveyed:
+    at_lower, at_upper, in_2010 = map(area_if_counted, (10_437, 54_414, 11_378))
 
 # %% language="prose"
-# ## Limits
+# ## How firm is the advice?
 #
 # {% if is_surveyed %}
-#   Density was set by dividing one survey by the area of the lake. So for the large-bodied form,
-#   asking whether the lake is large enough is the same as asking whether that survey exceeds the
-#   target: the two answers are one piece of evidence, not two.
-#   {% if interval %}
-#     At the two ends of that survey's interval, the large-bodied form would need
-#     {{ areas_at_ends | span }} ha.
+#   The large-bodied density was set by dividing one survey by the area of the lake. Asking whether
+#   the lake is large enough is then the same as asking whether that survey exceeds the target, and
+#   the two answers are one piece of evidence. Across the interval of the 2019 survey, the form
+#   would need anything from {{ at_upper | rough }} to {{ at_lower | rough }} ha.
+#   {% if in_2010 > available %}
+#     At the density of 2010 it would need {{ in_2010 | rough }} ha, which is more than there is.
+#   {% else %}
+#     At the density of 2010 it would need {{ in_2010 | rough }} ha, which the lake could supply.
 #   {% endif %}
-#   The areas of the two forms are not added, since each density already reflects a lake that holds
-#   both.
+#   The method also takes the surveyed fish to fill their habitat, so it would understate the lake's
+#   capacity if something else were holding them down.
+#
+#   The small-bodied density of {{ for_small.fish_per_hectare | rough }} fish per hectare is a
+#   prediction, scaled from the other form's by weight {cite:p}`randall1995`. In effect it grants
+#   the two forms about the same biomass per hectare.
+#   {% if for_small.area < available %}
+#     The lake would be too small if the true density were below
+#     {{ (for_small.area / available) | percent }} of that prediction. Such a shortfall cannot be
+#     ruled out for a form that elsewhere seldom persists beside Cisco, and the probability in the
+#     finding makes no allowance for it.
+#   {% endif %}
+#   We do not add the two areas, since the surveyed density is already that of a lake holding both
+#   forms.
 # {% else %}
 #   Density comes from other waters, and no survey of this lake anchors it.
 # {% endif %}
+#
+# {% if available %}
+#   {% set fitting = (analysis.mvp(large).adults * for_large.area / for_large.adults) < available %}
+#   At the best estimate of density, the lake holds the large-bodied target under
+#   {{ fitting.sum().item() | in_letters if fitting.any() else "none" }} of the
+#   {{ fitting.size | in_letters }} sets of criteria in {{ ref("supply") }}.
+# {% else %}
+#   {{ ref("supply") }} gives the areas under other criteria.
+# {% endif %}
+# All of these areas are lake surface, which the report justifies on the ground that the whole lake
+# contributes to production. They do not measure the cold, deep water that adults need or the
+# shallow, hard bottom on which they spawn. Warming or work on the shore could reduce either without
+# changing the area of the lake.
+
+# %%
+page.figure(
+    "supply",
+    habitat.area_figure(scenarios.each(forms, analysis.mvp), areas),
+    """Area needed by each form of Lake Whitefish, by nominal catastrophe rate per generation and
+    accepted risk of extinction.""",
+    alt="The area needed for each target, against the area of the lake.",
+)
 
 # %%
 page.end()
