@@ -2,6 +2,7 @@
 # "Report" is DFO's modelling report for the Lake Opeongo assessment, whose advice is in
 # Science Advisory Report 2022/019. morphs.large.share is the report's p. The two forms are
 # assessed as two populations, at p = 1 and p = 0, and the scenarios give its other values.
+# OMNRF is the Ontario Ministry of Natural Resources and Forestry.
 format: 1
 name: Lake Whitefish
 scientific_name: Coregonus clupeaformis
@@ -11,25 +12,25 @@ census: {value: pre_breeding, source: Report}
 counts: {value: females, source: Report}
 
 weight:
-  source: Report, eq. 3
+  source: OMNRF gill-net samples; report, eq. 3
   coefficient: 2.32e-6
   exponent: 3.28
 
 fecundity:
-  source: Ihssen et al. 1981
+  source: Ihssen et al. 1981; report, eq. 4
   form: log_log
   intercept: -1.844
   slope: 2.338
 
 spawning:
-  source: Report, Table 1
+  source: Assumed in the report, Table 1
   female_share: 0.5
   interval: {value: 1, unit: years}
 
 morphs:
   small:
     label: small-bodied
-    source: Report, Table 1
+    source: 23 fish netted by OMNRF; report, Table 1
     longevity: {value: 8, unit: years, range: [7, 10]}
     growth:
       asymptotic_length: {value: 142.2, unit: mm, range: [128, 156]}
@@ -38,13 +39,17 @@ morphs:
     maturity:
       by_age: [0, 1]
     mortality:  # the adult rate comes from longevity
+      source: Report, Table 1
       constant_from_age: {value: 2, unit: years}
     maximum_growth_rate:
-      {value: 2.34, unit: per year, source: "Report, Table 2", range: [1.53, 3.58]}
+      value: 2.34
+      unit: per year
+      source: Report, Table 2, after Randall and Minns 2000
+      range: [1.53, 3.58]
     catastrophe_chances: {value: [[0.10, 0.033], [0.15, 0.052]], source: Report}
   large:
     label: large-bodied
-    source: Report, Table 1
+    source: 182 fish netted by OMNRF; report, Table 1
     share: {value: 1, source: "Report, Table 2"}
     longevity: {value: 24, unit: years, range: [20, 30]}
     growth:
@@ -62,7 +67,10 @@ morphs:
       constant_from_age: {value: 9, unit: years}
       reference: asymptotic_length
     maximum_growth_rate:
-      {value: 1.34, unit: per year, source: "Report, Table 2", range: [1.17, 1.58]}
+      value: 1.34
+      unit: per year
+      source: Report, Table 2, after Randall and Minns 2000
+      range: [1.17, 1.58]
     catastrophe_chances: {value: [[0.10, 0.010], [0.15, 0.017]], source: Report}
 
 density:
@@ -106,7 +114,7 @@ viability:
   fit_sizes: {value: [200, 20000], unit: adults, source: Our choice, status: reconstructed}
 
 population:
-  source: Report, from a netting survey
+  source: OMNRF netting surveys, through the report
   abundance: 22792
   interval: [10437, 54414]
   counted_as: fish

@@ -83,10 +83,16 @@ fitted = [fitted_target(form) for form in (large, small)]
 # %%
 page.figure(
     "curves",
-    viability.risk_figure(scenarios.each(forms, analysis.extinction_curve), by_rate=True),
-    """Simulated risk of extinction of each form of Lake Whitefish, as an isolated population,
-    against its number of adult females. Level lines mark the accepted risks.""",
-    alt="Extinction risk falls with the number of adult females, for each of the two forms.",
+    viability.risk_figure(
+        scenarios.each(by_share, analysis.fitted_mvp),
+        by_rate=True,
+        targets=scenarios.each(by_share, analysis.mvp),
+    ),
+    """(a) Simulated risk of extinction (points) and fitted logistic curves (lines) for each form of
+    Lake Whitefish alone; diamonds mark the minimum viable population (MVP), as read from the
+    simulations. (b) The MVP by nominal catastrophe rate and by the proportion $p$ that becomes
+    large-bodied.""",
+    alt="Risk falls with the number of adult females, and the target with the large-bodied share.",
 )
 criteria = ours.index.to_frame(name=["Catastrophe rate", "Risk"]).map(formats.share)
 for label in forms:
@@ -172,14 +178,13 @@ if rate:
 #   A mixture can need fewer adults than either form alone, because it joins the large form's long
 #   generation to part of the small form's speed of increase.
 # {% endif %}
-# The proportion $p$ has never been measured, and might itself change with density or with
-# competitors. A mixed target also counts the adults of both forms together, and makes no promise
-# that each will remain.
+# There is no estimate of $p$, which might itself change with density or with competitors. A mixed
+# target also counts the adults of both forms together, and makes no promise that each will remain.
 #
 # For isolated forms, the accepted risk applies to each separately. With both exactly at their
 # targets, the chance of losing at least one, and so the pair, could be as high as
-# {{ (2 * model.parameters.viability.risk) | share }}. Neither form lives anywhere else, so the only
-# possible target for distribution is that both persist in Lake Opeongo.
+# {{ (2 * model.parameters.viability.risk) | share }}. Each unit is confined to this lake, so the
+# only possible target for distribution is that both persist there.
 
 # %%
 printed_by_share = {0: 8709, 0.1: 4217, 0.25: 2786, 0.5: 2245, 0.75: 1900, 0.9: 2017, 1: 2302}

@@ -64,11 +64,12 @@ is_surveyed = available and large.parameters.habitat.surveyed_fish
 
 # %%
 table = habitat.area_table(scenarios.each(forms, analysis.recovery_target), areas)
-table["Area in the report (ha)"] = ["4,900", "1,200"]
+table["MAPV in the report (ha)"] = ["4,900", "1,200"]
 page.table(
     "areas",
     table,
-    "Minimum area for population viability of each form of Lake Whitefish, beside the report's.",
+    """Minimum viable population (MVP) and minimum area for population viability (MAPV) of each form
+    of Lake Whitefish, beside the report's area.""",
 )
 
 
@@ -114,9 +115,16 @@ if is_surveyed:
 #
 # {% if available %}
 #   {% set fitting = (analysis.mvp(large).adults * for_large.area / for_large.adults) < available %}
-#   At the best estimate of density, the lake holds the large-bodied target under
-#   {{ fitting.sum().item() | in_letters if fitting.any() else "none" }} of the
-#   {{ fitting.size | in_letters }} sets of criteria in {{ ref("supply") }}.
+#   {% if fitting.all() %}
+#     At the best estimate of density, the lake holds the large-bodied target under every choice of
+#     risk and catastrophe rate in {{ ref("supply") }}.
+#   {% elif fitting.any() %}
+#     At the best estimate of density, whether the lake holds the large-bodied target depends on the
+#     choice of risk and catastrophe rate ({{ ref("supply") }}).
+#   {% else %}
+#     At the best estimate of density, no choice of risk and catastrophe rate in {{ ref("supply") }}
+#     gives a large-bodied target that the lake could hold.
+#   {% endif %}
 # {% else %}
 #   {{ ref("supply") }} gives the areas under other criteria.
 # {% endif %}

@@ -44,7 +44,7 @@ large, small = forms.values()
 # {% elif scope.set_by == "risk" and conclusions.standing(large) == "above"
 #   and large.parameters.population.interval %}
 #   We find otherwise because we judge harm from the lower end of the survey's interval, where the
-#   report looks at its centre. That end holds
+#   report compares the estimate itself with the target. That end holds
 #   {{ (scope.lower_limit / analysis.recovery_target(large).adults) | percent }} of the target.
 # {% else %}
 #   Our results give that reading no support.
@@ -115,9 +115,9 @@ if large.density.acts:
 #
 #   {% set line = model.parameters.harm.acceptable_decline | share %}
 #   {% set large_yearly, small_yearly = large_limit[1], small_limit[1] %}
-#   The yearly kill of all ages from 1 that costs {{ line }} of adults is
-#   {{ large_yearly.older | limit }} in the large form and {{ small_yearly.older | limit }} in the
-#   small ({{ ref("limits") }}).
+#   As a response, and not an allowance, the yearly kill from age 1 that costs {{ line }} of adults
+#   is {{ large_yearly.older | limit }} in the large form and {{ small_yearly.older | limit }} in
+#   the small ({{ ref("limits") }}).
 #   {% if large_yearly.older < small_yearly.older %}
 #     The large form bears less because each of its fish must escape the kill many times to complete
 #     its spawning life.
@@ -144,8 +144,9 @@ if large.density.acts:
 #   {% endif %}
 #
 #   {% if large_early.limit is known and small_early.limit is known %}
-#     These responses {{ "take" if large.cycle.kills_precede_spawning else "let" }} fish
-#     {{ "before they spawn" if large.cycle.kills_precede_spawning else "spawn before they die" }}.
+#     {% if not large.cycle.kills_precede_spawning %}
+#       So far the fish have been killed after they spawn, as in the report.
+#     {% endif %}
 #     For adults taken on their way to spawn, the yearly figures are {{ large_early.limit | limit }}
 #     in the large form and {{ small_early.limit | limit }} in the small. Such a kill removes
 #     {{ large_early.spawner_loss | share }} and {{ small_early.spawner_loss | share }} of the
@@ -229,14 +230,14 @@ if large.density.acts:
         harm.grid_figure({"Mixed": grid}),
         """Adults of both forms in a mixed population ($p$ = 0.5) when only one form is harmed,
         yearly or every fifth year. Values are means of the last 15 simulated years, relative to
-        carrying capacity, and bands hold 95% of runs.""",
+        carrying capacity. Lines are medians, and the band holds 95% of runs under yearly harm.""",
         alt="Total adults fall and then level off as more of one form is killed.",
     )
     page.figure(
         "realised",
         harm.grid_figure({"Mixed": grid}, morph="large"),
         """The large-bodied share of the adults in a mixed population ($p$ = 0.5) when only one form
-        is harmed. Bands hold 95% of simulated runs.""",
+        is harmed. Lines are medians, and the band holds 95% of runs under yearly harm.""",
         alt="The large-bodied share rises with harm to the small form, and falls with its own.",
     )
 
