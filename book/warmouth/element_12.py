@@ -90,9 +90,10 @@ page.figure(
 )
 page.figure(
     "curves",
-    viability.risk_figure(scenarios.each(levels, analysis.extinction_curve)),
+    viability.risk_figure(scenarios.each(levels, analysis.extinction_curve), targets=targets),
     f"""Risk of extinction of Warmouth against the starting number of adults, at three levels of
-    correlation among ages. {proviso} {page.say.captions.risks_marked()}""",
+    correlation among ages. The diamond marks the MVP at the accepted risk and catastrophe rate,
+    and dashed lines the risks tabulated. {proviso}""",
     alt="Extinction risk falls with the number of adults, at three levels of correlation.",
 )
 page.table(
