@@ -4,6 +4,7 @@ FISHRPA_BUILT_BOOK names the output folder of a build to check; without it, this
 """
 
 import os
+import re
 import shutil
 from pathlib import Path
 from urllib.parse import unquote, urljoin, urlsplit
@@ -11,6 +12,8 @@ from urllib.request import url2pathname
 
 import pytest
 from bs4 import BeautifulSoup
+from docutils.nodes import make_id
+from fishrpa.parameters import Project
 from playwright.sync_api import expect, sync_playwright
 
 BUILT_BOOK = os.environ.get("FISHRPA_BUILT_BOOK")
@@ -149,9 +152,14 @@ def test_figures_have_alt_text(chapters):
     assert [image for image in images if " " not in image.get("alt", "")] == []
 
 
-def test_every_numbered_table_has_a_csv(chapters):
+def test_every_computed_table_has_a_csv(chapters):
+    notes = "".join(p.read_text(encoding="utf-8") for p in Project.bundled().book.rglob("*.md"))
+    typed = set(map(make_id, re.findall(r":name: *(.+)", notes)))
     tables = [
-        (path, t) for path, page in chapters.items() for t in page.select("table:has(caption)")
+        (path, table)
+        for path, page in chapters.items()
+        for table in page.select("table:has(caption)")
+        if table["id"] not in typed
     ]
     assert tables
     for path, table in tables:

@@ -55,7 +55,7 @@ def test_results_are_saved_for_each_species(built):
 
 
 def test_all_three_documents_agree_on_numbers(built):
-    sentence = "Figure 3.1 and Table 3.1 follow from (1.1) (Reed et al. 2003)"
+    sentence = "Figure P12.1 and Table P12.1 follow from (1.1) (Reed et al. 2003)"
     assert sentence in article(built, "perch/element_12")
     assert sentence in " ".join(pdf_pages(built))
     assert sentence in " ".join(word_paragraphs(built))
@@ -68,7 +68,7 @@ def test_the_pdf_has_the_parts_of_a_paper_and_no_code(built):
     assert re.search(r"Abstract This book assesses .* Contents .* Methods 3 .* Perch 4", abstract)
     assert methods.startswith("Methods 1 The model")
     assert "A footnote" in methods
-    assert "Figure 3.1. Survival of Perch" in perch
+    assert "Figure P12.1. Survival of Perch" in perch
     assert "MVP Minimum viable population" in rest[-1]
     assert "page.finding" not in " ".join([perch, *rest])
 
@@ -108,8 +108,9 @@ def test_word_has_real_equations_tables_and_captions(built):
     assert len(document.inline_shapes) == 2
     assert [len(table.rows) for table in document.tables] == [2, 5, 5, 91, 3]
     assert all(len(table._tbl.xpath(".//w:tblHeader")) == 1 for table in document.tables)
-    assert word_paragraphs(built, "Table Caption")[0] == "Table 2.1. Stripes."
-    assert word_paragraphs(built, "Image Caption")[0] == "Figure 3.1. Survival of Perch, by (1.2)."
+    assert word_paragraphs(built, "Table Caption")[0] == "Table P-S.1. Stripes."
+    caption = word_paragraphs(built, "Image Caption")[0]
+    assert caption == "Figure P12.1. Survival of Perch, by (1.2)."
 
 
 def test_an_odd_name_stays_text(built):
@@ -288,8 +289,8 @@ def test_the_documented_chapter_and_figure_build(project):
     arguments = ("build", "perch", "--element", 12, "--no-pdf", "--out", "book/out")
     fishrpa(project.root, *arguments, FISHRPA_CACHE="slow")
     chapter = article(out, "perch/element_12")
-    assert re.search(r"Perch reach \d+ mm \(Figure 2\.2\)", chapter)
-    assert "three rivers (Figure 2.1)" in chapter
+    assert re.search(r"Perch reach \d+ mm \(Figure P12\.2\)", chapter)
+    assert "three rivers (Figure P12.1)" in chapter
 
     # Neither an output folder in the book nor a relative cache is taken for its data.
     assert fishrpa(project.root, *arguments, FISHRPA_CACHE="slow").startswith("Nothing has changed")

@@ -31,7 +31,7 @@ from pypdf import PdfReader
 TITLE = 'No: <b>*Fish*</b> & "ménés", 2010–2020'
 AUTHORS = ", ".join(f"Author Numéro {n}" for n in range(20))
 RANGE = "1,200,000–3,400,000"
-SENTENCE = "See Table 1, Table 1.2, Tab. 2.1, Table 2, Figure 2.1, (1.1) and the last."
+SENTENCE = "See Table 1, Table 1.2, Tab. 2.1, Table 2, Figure 2.1, (1.1), Table É-S.2 and the last."
 
 
 def table(number, name):
@@ -45,7 +45,8 @@ HTML = f"""
 <h2>Abstract</h2>{table("1", "Front")}
 <p>See <a href="#Front">Table&nbsp;1</a>, <a href="#Second">Table&nbsp;1.2</a>,
 <a href="#Third">Tab. 2.1</a>, <a href="#Back">Table&nbsp;2</a>, <a href="#map">Figure&nbsp;2.1</a>,
-<a href="#growth">(1.1)</a> and <a href="#Back">the last</a>.</p>
+<a href="#growth">(1.1)</a>, <a href="#Fifth">Table&nbsp;É-S.2</a> and
+<a href="#Back">the last</a>.</p>
 <div class="contents"></div><h1>Part</h1>
 <h2><span class="section-number">1</span> One</h2>{table("1.1", "First")}{table("1.2", "Second")}
 <p>Ages 2–5<span class="footnote">A note.</span></p>
@@ -55,6 +56,8 @@ HTML = f"""
 <figure id="map"><img src="wide.svg">
 <figcaption><p><strong>Figure&nbsp;2.1.</strong> Map.</p></figcaption></figure>
 <img src="small.svg"><pre>code</pre><ul><li>An item</li></ul>
+<h2><span class="section-number">É-S</span> Éperlan</h2>
+{table("É-S.1", "Fourth")}{table("É-S.2", "Fifth")}
 <div class="untitled-part"></div><h2>Appendix</h2>{table("2", "Back")}
 """
 
@@ -165,7 +168,7 @@ def test_numbers_are_fields_that_read_right_before_any_update(house):
         inside = [run for run in start.itersiblings() if run in runs]
         assert any(run.xpath("w:instrText[contains(., 'SEQ')]") for run in inside)
         marked.append("".join(run.text for run in inside))
-    assert marked == ["1", "1.2", "2.1", "2", "2.1", "1.1"]
+    assert marked == ["1", "1.2", "2.1", "2", "2.1", "1.1", "É-S.2"]
 
 
 @pytest.mark.skipif(not shutil.which("soffice"), reason="needs LibreOffice")
@@ -176,13 +179,15 @@ def test_libreoffice_renumbers_after_an_edit(house, tmp_path):
     added.remove_all("w:bookmarkStart", "w:bookmarkEnd")
     captions["Third."].addprevious(added)  # moved to the head of the next chapter
     document.element.body.remove(captions["First."])
+    document.element.body.remove(captions["Fourth."])
     document.save(tmp_path / "edited.docx")
     profile = f"-env:UserInstallation={(tmp_path / 'profile').as_uri()}"
     command = ["soffice", profile, "--headless", "--convert-to", "pdf", "edited.docx"]
     subprocess.run(command, cwd=tmp_path, check=True, capture_output=True)
     pages = PdfReader(tmp_path / "edited.pdf").pages
     text = "".join("".join(page.extract_text() for page in pages).split())
-    edited = SENTENCE.replace("1.2", "1.1").replace("Tab. 2.1", "Tab. 2.2")
+    edited = SENTENCE.replace("1.2", "1.1").replace("Tab. 2.1", "Tab. 2.2").replace("S.2", "S.1")
+    assert "TableÉ-S.1.Fifth" in text
     for words in (edited, "Table 1.1. Second", "2 Two Table 2.1. First", "Table 2.2. Third"):
         assert words.replace(" ", "") in text
 
@@ -221,7 +226,7 @@ def test_space_below_a_table_takes_no_empty_paragraph(house):
     document = docx.Document(house)
     below = document.paragraphs[lines(document).index(SENTENCE)]
     assert below.paragraph_format.space_before >= Pt(10)
-    assert all(p.text or p._p.xpath(".//w:drawing") for p in document.paragraphs[:-1])
+    assert all(p.text or p._p.xpath(".//w:drawing | .//w:sectPr") for p in document.paragraphs[:-1])
 
 
 def test_a_template_gives_its_pages_but_not_its_text(agency):
@@ -258,7 +263,7 @@ def test_a_templates_styles_win_and_ours_build_on_them(agency, template):
 
 def test_a_templates_heading_numbers_do_not_double_the_books(agency):
     chapters = docx.Document(agency).element.xpath("//w:pPr[w:pStyle/@w:val='Titre2']")
-    assert [chapter.numPr.numId.val for chapter in chapters] == [0] * 4
+    assert [chapter.numPr.numId.val for chapter in chapters] == [0] * 5
 
 
 def without(name):

@@ -18,6 +18,7 @@ from fishrpa.publish.fingerprints import (
     digest,
     installed,
 )
+from fishrpa.publish.numbering import chapter_numbers
 from fishrpa.publish.output import (
     HTML,
     PDF,
@@ -82,6 +83,7 @@ def stage(book: Book, settings: Settings, output: Output, config: Mapping[str, A
         contents([*settings.files(), *filter(None, [settings.template]), *files_in(PUBLISHING)]),
         (pages["_toc.yml"], book.overrides, [list(each) for each in downloads.values()]),
         [(each.name, each.scientific_name) for each in book.species],
+        chapter_numbers(book),
         contents(chapter.source for chapter in book.left_out),
     )
     draft = Draft(output.cache / f"fishrpa-{'excerpt' if book.element else 'book'}", setup)

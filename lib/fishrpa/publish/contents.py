@@ -14,6 +14,7 @@ from fishrpa.parameters.project import SOURCE_SUFFIXES, files_of, source_file
 
 RESERVED_FOLDERS = ("elements", "methods", "text")
 REPRODUCTION = "book/reproduction"
+APPENDICES = ("appendices", "appendix", "annexes", "annexe")  # as a part's caption
 
 
 @dataclass(frozen=True)
@@ -44,6 +45,10 @@ class Part:
     caption: str | None
     chapters: tuple[Chapter, ...]
     numbered: bool = True
+
+    @property
+    def is_appendices(self) -> bool:
+        return str(self.caption).casefold() in APPENDICES
 
 
 @dataclass(frozen=True)

@@ -19,7 +19,7 @@ from fishrpa.publish.book import Staged, publish, stage
 from fishrpa.publish.contents import plan_book
 from fishrpa.publish.output import claimed
 from fishrpa.publish.settings import Settings
-from fishrpa.publish.web import appearance, faults, references
+from fishrpa.publish.web import appearance, faults, headings, references
 
 
 def use_staged_pages(app: Sphinx, config: Config) -> None:
@@ -32,6 +32,7 @@ def use_staged_pages(app: Sphinx, config: Config) -> None:
     config.nb_execution_mode = "off"
     faults.name_by_chapter(app)
     appearance.configure(app, staged)
+    headings.configure(app, staged.book)
     references.configure(app, staged.book)
 
 

@@ -25,7 +25,7 @@ from fishrpa.publish.settings import Settings
 SCREEN_ONLY = (
     ".headerlink, details.code, .table-download, .file-download, .toctree-wrapper, .only-dark, "
     ".citation > .label, details.hide .cell_input, details.hide > summary, style, "
-    "article > script, section > script, "
+    ".species-name, article > script, section > script, "
     "aside.footnote > .label, aside.footnote .backrefs"
 )
 # Not from pypandoc's own search, which prefers any newer pandoc, whose output may differ.
@@ -68,7 +68,10 @@ def write_manuscript(book: Book, settings: Settings, site: Path, path: Path) -> 
     blocks = [front, _tag("div", class_="contents")]
     for part in book.parts:
         if part.caption:
-            blocks.append(_tag("h1", part.caption, class_="part"))
+            kind = "appendices" if part.is_appendices else "part"
+            blocks.append(heading := _tag("h1", part.caption, class_=kind))
+            if species := part.chapters[0].species:
+                heading["data-species"] = species.scientific_name or ""
         else:
             blocks.append(_tag("div", class_="untitled-part"))
         blocks += [_demote_headings(pages[chapter.name]) for chapter in part.chapters]

@@ -121,7 +121,6 @@ def _toc(book: Book) -> dict[str, object]:
     parts = [
         {
             **({"caption": part.caption} if part.caption else {}),
-            "numbered": int(part.numbered),  # chapters, but not their sections
             "chapters": [
                 {"file": c.name, **({"title": c.title} if c.title else {})} for c in part.chapters
             ],

@@ -1,6 +1,8 @@
 // What pdf.lua calls. Sphinx has already numbered everything, so nothing is counted here.
 
 #let text-width = 6.3in
+#let text-height = 9in
+#let top-margin = 1.05in
 #let navy = rgb("#123a63")
 #let tint = rgb("#eef3f8")
 #let amber = rgb("#9a5b00")
@@ -14,12 +16,25 @@
   text(9.2pt, caption)
 })
 
-// Figures stay where the text puts them: a float could drift into the next of many short chapters.
-#let book-figure(picture, caption, anchor: none) = block(width: 100%, spacing: 1.4em, breakable: false, {
-  anchor
-  block(below: 0.7em, width: 100%, align(center, picture))
-  caption-text(caption)
-})
+// At the top of this page or the next, but at the foot of the page on which its chapter opens, so
+// as never to come before the heading. The side moves no page break, so the layout soon settles.
+// Typst keeps floats in order, and sets them all before the next part.
+#let floating(key, body) = context {
+  let page-of(found) = found.map(it => it.location().page()).at(-1, default: 0)
+  let opening = page-of(query(heading.where(level: 2).before(here())))
+  let side = if page-of(query(label(key))) > opening { top } else { bottom }
+  place(side, float: true, clearance: 1.9em, block(width: 100%)[#metadata(none)#label(key)#body])
+}
+
+// `float` is a key of its own, or none for a figure that stays where the text puts it.
+#let book-figure(picture, caption, anchor: none, float: none) = {
+  let body = block(width: 100%, spacing: 1.4em, breakable: false, {
+    anchor
+    block(below: 0.7em, width: 100%, align(center, picture))
+    caption-text(caption)
+  })
+  if float == none { body } else { floating(float, body) }
+}
 
 // An equation too long for the line is made smaller.
 #let book-equation(number, equation, anchor: none) = block(spacing: 1.1em, layout(page => {
@@ -33,8 +48,10 @@
   )
 }))
 
-#let box-out(body, lead: false) = block(
-  width: 100%, inset: (x: 11pt, y: 9pt), spacing: 1.2em, breakable: false,
+// A tall box may break, rather than leave a gap.
+#let box-out(body, lead: false) = context block(
+  width: 100%, inset: (x: 11pt, y: 9pt), spacing: 1.2em,
+  breakable: measure(body, width: text-width - 22pt).height > 10% * text-height,
   fill: if lead { tint } else { luma(96%) },
   stroke: (left: 2.5pt + if lead { navy } else { luma(65%) }),
   body,
@@ -53,21 +70,39 @@
 
 #let untitled-part() = [#pagebreak(weak: true)#metadata(none)<untitled-part>]
 
-#let contents() = {
+#let number-of(chapter) = if chapter.numbering != none { (chapter.numbering)() }
+
+#let lines-in-column = 42
+
+// On one page if it can be, with two columns for a long book.
+#let contents() = context {
+  let entries = query(heading.where(outlined: true)).filter(it => it.level <= 2)
+  let is-long = entries.len() > lines-in-column
+  set text(if is-long { 9.5pt } else { 10.5pt }, hyphenate: false)
+  set par(justify: false, leading: 0.45em)
+  let indent = calc.max(0pt, ..entries.map(it => measure[#number-of(it)].width)) + 8pt
+  // The second column opens with the part nearest the middle, if both columns then fit.
+  let turn = range(entries.len())
+    .filter(i => entries.at(i).level == 1 and calc.max(i, entries.len() - i) <= lines-in-column)
+    .sorted(key: i => calc.abs(2 * i - entries.len()))
+    .map(i => entries.at(i).location())
+    .at(0, default: none)
   show outline.entry: it => {
-    let number = if it.element.numbering != none { (it.element.numbering)() }
     let is-part = it.level == 1
     show link: set text(if is-part { navy } else { black })
-    set text(10pt, weight: if is-part { "bold" } else { "regular" })
+    set text(weight: if is-part { "bold" } else { "regular" })
     let leader = if not is-part { text(grey, repeat(gap: 0.35em)[.]) }
-    block(above: if is-part { 1.25em } else { 0.58em }, below: 0.58em, sticky: is-part, link(
+    if is-long and it.element.location() == turn { colbreak() }
+    block(above: if is-part { 1.6em } else { 0.72em }, below: 0.72em, sticky: is-part, link(
       it.element.location(),
       grid(
-        columns: (if is-part { 0em } else { 2em }, 1fr, 2em), align: (left, left, right + bottom),
-        text(grey, number), [#it.element.body #box(width: 1fr, leader)], it.page(),
+        columns: (if is-part { 0em } else { indent }, 1fr, 2em), align: (left, left, right + bottom),
+        text(grey, number-of(it.element)), [#it.element.body #box(width: 1fr, leader)], it.page(),
       ),
     ))
   }
-  heading(level: 2, outlined: false, bookmarked: true)[Contents]
-  outline(title: none, depth: 2)
+  block(above: 24pt, breakable: is-long and turn == none, {
+    heading(level: 2, outlined: false, bookmarked: true)[Contents]
+    columns(if is-long { 2 } else { 1 }, gutter: 2.4em, outline(title: none, depth: 2))
+  })
 }

@@ -37,13 +37,62 @@ local function array(cells)
   return code .. { raw("),") }
 end
 
+local keys = 0
+local function new_key()
+  keys = keys + 1
+  return quoted("exhibit-" .. keys)
+end
+
+-- How many empty cells each row begins with, short of its last.
+local function leading_blanks(rows)
+  return "(" .. table.concat(rows:map(function(row)
+    local count = 0
+    while count + 1 < #row.cells and #inlines_of(row.cells[count + 1].contents) == 0 do count = count + 1 end
+    return count .. ","
+  end)) .. ")"
+end
+
+-- "Table 3.1." of a numbered exhibit, or else nothing.
+local function number_of(exhibit)
+  local first = inlines_of(exhibit.caption.long)[1]
+  return first and first.t == "Strong" and pandoc.utils.stringify(first):match("^.*%d%.$") or ""
+end
+
+-- Numbered exhibits float, but not where there is too little text to fill their place: on the front
+-- page, alone under a heading, or as the tables of an appendix.
+local function mark_placings(document)
+  local usual, under_heading = { Figure = "whole", Table = "whole" }, nil
+  local function visit(blocks)
+    for _, block in ipairs(blocks) do
+      if block.t == "Header" or (block.t == "Div" and block.classes:includes("untitled-part")) then
+        if block.t == "Div" or block.level == 1 then
+          usual = { Figure = "float", Table = block.classes:includes("appendices") and "here" or "float" }
+        end
+        for _, exhibit in ipairs(under_heading or {}) do exhibit.attributes.placing = nil end
+        under_heading = pandoc.List()
+      elseif usual[block.t] then
+        if number_of(block) ~= "" then block.attributes.placing = usual[block.t] end
+        if under_heading then under_heading:insert(block) end
+      elseif block.t == "Div" and not block.classes:includes("admonition") then
+        visit(block.content)
+      elseif pandoc.utils.stringify(block) ~= "" then
+        under_heading = nil
+      end
+    end
+  end
+  visit(document.blocks)
+  return document
+end
+
 local function Table(source)
   local rows = source.head.rows:clone()
   for _, body in ipairs(source.bodies) do rows:extend(body.body) end
   local caption = inlines_of(source.caption.long)
   local code = between(
-    "#book-table(name: " .. quoted(pandoc.utils.stringify(caption))
-      .. ", place: " .. quoted(source.attributes.place or "") .. ", anchor: ["
+    "#book-table(key: " .. new_key() .. ", name: " .. quoted(pandoc.utils.stringify(caption))
+      .. ", number: " .. quoted(number_of(source)) .. ", blanks: " .. leading_blanks(rows)
+      .. ", placing: " .. quoted(source.attributes.placing or "here")
+      .. ", origin: " .. quoted(source.attributes.place or "") .. ", anchor: ["
       .. anchor(source.identifier) .. "], caption: [", caption, "],")
   for column, spec in ipairs(source.colspecs) do
     local cells = rows:map(function(row)
@@ -63,7 +112,8 @@ end
 local function Figure(figure)
   local image
   figure.content:walk { Image = function(found) image = found end }
-  local call = "#book-figure(" .. picture(image) .. ", anchor: [" .. anchor(figure.identifier) .. "])["
+  local float = figure.attributes.placing == "float" and new_key() or "none"
+  local call = "#book-figure(" .. picture(image) .. ", float: " .. float .. ", anchor: [" .. anchor(figure.identifier) .. "])["
   return pandoc.Plain(between(call, inlines_of(figure.caption.long), "]"))
 end
 
@@ -73,6 +123,7 @@ local function Header(header)
     call = call .. ", numbering: (..) => " .. quoted(pandoc.utils.stringify(first))
     header.content = { table.unpack(header.content, 3) }
   end
+  if header.attributes.species then call = call .. ", supplement: " .. quoted(header.attributes.species) end
   local label = header.identifier:match("^ref%d+$") and "<" .. header.identifier .. ">" or ""
   return pandoc.Plain(between(call .. ')[#"";', header.content, "]" .. label))
 end
@@ -129,6 +180,7 @@ local function Pandoc(document)
 end
 
 return {
+  { Pandoc = mark_placings },
   { Span = Span, Str = Str },
   { DefinitionList = DefinitionList },
   { Table = Table, Figure = Figure, Header = Header, Div = Div, Pandoc = Pandoc },

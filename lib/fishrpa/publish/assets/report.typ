@@ -1,15 +1,19 @@
 // The page, the type and the title page. The text itself is body.typ, which pandoc writes.
-#import "elements.typ": amber, grey, navy, text-width
+#import "elements.typ": amber, grey, navy, number-of, text-height, text-width, top-margin
 
 #let front = json(bytes(sys.inputs.title-page))
 #let language = front.language.split("-")
 
-// The part and the chapter that a page belongs to.
+// The part, and the chapter that the page begins in.
 #let running-head = context {
   let current = here().page()
-  let so-far(target) = query(target).filter(it => it.location().page() <= current)
-  let part = so-far(selector(<untitled-part>).or(heading.where(level: 1))).at(-1, default: none)
-  let chapter = so-far(heading.where(level: 2)).at(-1, default: none)
+  let is-begun(it) = {
+    let (page, y, ..) = it.location().position()
+    page < current or (page == current and y < top-margin + 6pt)
+  }
+  let parts = query(selector(<untitled-part>).or(heading.where(level: 1)))
+  let part = parts.filter(it => it.location().page() <= current).at(-1, default: none)
+  let chapter = query(heading.where(level: 2)).filter(is-begun).at(-1, default: none)
   let is-titled = part != none and part.func() == heading
   if is-titled and part.location().page() == current { return }
   set text(8.5pt, grey)
@@ -17,7 +21,7 @@
     columns: (auto, 1fr), align: (left + bottom, right + bottom),
     inset: (x, _) => (bottom: 4pt, left: x * 2em), stroke: (bottom: 0.4pt + luma(70%)),
     smallcaps(text(tracking: 0.03em, if is-titled { part.body } else { front.title })),
-    if part != none and chapter != none { emph(chapter.body) },
+    if chapter != none [#number-of(chapter)#h(0.7em)#emph(chapter.body)],
   )
 }
 
@@ -31,7 +35,7 @@
 }
 
 #set document(title: front.title, author: front.author, date: none)
-#set page("us-letter", margin: (x: (8.5in - text-width) / 2, top: 1.05in, bottom: 0.95in))
+#set page("us-letter", margin: (x: (8.5in - text-width) / 2, top: top-margin, bottom: 11in - top-margin - text-height))
 #set text(10.5pt, font: ("Libertinus Serif", "STIXGeneral", "DejaVu Sans"), lang: language.first(), region: language.slice(1).find(part => part.len() == 2))
 #set par(justify: true, leading: 0.62em, spacing: 0.95em)
 #set smartquote(enabled: false) // Sphinx has curled those that should be
@@ -41,19 +45,25 @@
 #show raw: set text(font: "DejaVu Sans Mono")
 #show raw.where(block: true): it => block(fill: luma(96%), inset: 7pt, width: 100%, it)
 
+#set heading(supplement: none)
 #show heading: set text(navy, hyphenate: false)
 #show heading: set par(justify: false)
 #show heading.where(level: 1): it => {
   pagebreak(weak: true)
   block(
     width: 100%, inset: (top: 0.35in, bottom: 12pt), stroke: (bottom: 1.2pt + navy),
-    below: 1.4em, sticky: true, text(26pt, weight: "regular", it.body),
+    below: 1.4em, sticky: true,
+    {
+      text(26pt, weight: "regular", it.body)
+      h(1em)
+      box(text(14pt, grey, weight: "regular", emph(it.supplement))) // a species' scientific name
+    },
   )
 }
 #show heading.where(level: 2): it => block(above: 24pt, below: 11pt, sticky: true, {
   set text(14.5pt, weight: "semibold")
   if it.numbering == none { it.body } else {
-    grid(columns: 2, column-gutter: 0.7em, text(grey, (it.numbering)()), it.body)
+    grid(columns: 2, column-gutter: 0.7em, text(grey, number-of(it)), it.body)
   }
 })
 #show heading.where(level: 3): it => block(above: 16pt, below: 8pt, sticky: true, text(11.5pt, it.body))

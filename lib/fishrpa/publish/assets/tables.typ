@@ -1,9 +1,11 @@
 // Tables that fit the width of the text, and stop the build rather than overrun it.
-#import "elements.typ": caption-text, text-width
+#import "elements.typ": caption-text, floating, grey, text-height, text-width
 
 // Type size and the gap between columns, in the order in which they are tried.
 #let settings = ((9pt, 10pt), (8.2pt, 7pt), (7.4pt, 5pt))
-// A table up to this share of the page stays in one piece; a longer one may break.
+// Shares of the page. A table floats in one piece up to the first. One that stays where the text
+// puts it may break, but no piece up to the second does.
+#let tallest-float = 85%
 #let kept-together = 22%
 #let fewest-rows = 3 // on either side of a break
 
@@ -12,15 +14,15 @@
 
 #let widest(cells) = calc.max(0pt, ..cells.map(cell => measure(cell).width)) + 0.1pt
 
-// Widen columns towards `wanted` within `room`. Small needs are met; large ones share what is left.
+// Widen columns towards `wanted` within `room`. What is short is shared by the square root of each
+// need, so that a column of sentences does not squeeze one of phrases to a word a line.
 #let widen(widths, wanted, room) = {
-  let need(i) = calc.max(wanted.at(i) - widths.at(i), 0pt)
+  let needs = widths.zip(wanted).map(((width, want)) => calc.max(want - width, 0pt))
+  let weight(i) = calc.sqrt(needs.at(i).pt())
   let spare = room - widths.sum()
-  let order = range(widths.len()).sorted(key: need)
+  let order = range(widths.len()).filter(i => needs.at(i) > 0pt).sorted(key: weight)
   for (done, i) in order.enumerate() {
-    let waiting = order.slice(done).map(need)
-    let is-small = need(i) <= calc.max(spare, 0pt) / waiting.len()
-    let share = if is-small { need(i) } else { spare * (need(i) / waiting.sum()) }
+    let share = calc.min(needs.at(i), spare * weight(i) / order.slice(done).map(weight).sum())
     widths.at(i) += share
     spare -= share
   }
@@ -37,8 +39,47 @@
   widths.map(width => width + calc.min((room - widths.sum()) / widths.len(), most-slack))
 }
 
+// The rows that no break may come before: those near either end of the table or of a group, and
+// all of a small group. A row with no label of its own is in the group of the row above.
+#let tied-rows(blanks, most) = {
+  let starts = range(1, blanks.len()).filter(y => y == 1 or blanks.at(y) == 0) + (blanks.len(),)
+  let ends(start, end) = range(start + 1, end).filter(y => (
+    end - start <= most or y - start < fewest-rows or end - y < fewest-rows
+  ))
+  ends(1, blanks.len()) + starts.windows(2).map(pair => ends(..pair)).flatten()
+}
+
+// An empty last column holds those rows together, with cells that span up to `most` of them.
+#let ties(blanks, most) = {
+  let (tied, spans) = (tied-rows(blanks, most), ())
+  for y in range(1, blanks.len()) {
+    if y in tied and spans.last() < most { spans.last() += 1 } else { spans.push(1) }
+  }
+  spans.map(span => ((table.cell(rowspan: span)[],),) + ((),) * (span - 1)).sum(default: ())
+}
+
+// Where a page opens within a group, its labels are given again. They take no room, so they move
+// no page break.
+#let with-labels-again(rows, blanks, widths, key) = range(1, rows.len()).map(y => {
+  let mark(y) = label(key + "-" + str(y))
+  let row = rows.at(y)
+  for x in range(blanks.at(y)) {
+    let source = range(1, y).rev().find(above => blanks.at(above) <= x)
+    if source == none { continue }
+    row.at(x) = context if query(mark(y - 1)).any(it => it.location().page() < here().page()) {
+      place(top, block(width: widths.at(x), rows.at(source).at(x)))
+    }
+  }
+  row.last() = [#metadata(none)#mark(y)#row.last()]
+  row
+})
+
 // Each column is (align, cells, words): its header is the first cell, and `words` are its longest.
-#let book-table(name: "", place: "", anchor: none, caption: none, ..arguments) = context {
+// `blanks` counts the empty cells that each row begins with, and `key` is the table's own.
+#let book-table(
+  key: "", name: "", number: "", origin: "", anchor: none, caption: none, blanks: (),
+  placing: "here", ..arguments,
+) = context {
   let columns = arguments.pos()
   let room(gap) = text-width - gap * (columns.len() - 1)
   let fits((size, gap)) = column-widths(columns, size, room(gap))
@@ -49,19 +90,21 @@
   assert(
     widths != none,
     message: "a table is too wide for the page. Give it fewer columns or shorter words, or "
-      + "transpose it. It is in " + place + ". " + name,
+      + "transpose it. It is in " + origin + ". " + name,
   )
 
   let rows = range(columns.first().cells.len()).map(i => columns.map(column => column.cells.at(i)))
   let last-row = rows.len() - 1
-  // An empty last column ties the first rows together, and the last, with cells that span them.
-  let tied = calc.min(fewest-rows, calc.quo(last-row, 2))
-  let tie(y) = {
-    if y <= tied or y > last-row - tied {
-      if y in (1, last-row - tied + 1) { (table.cell(rowspan: tied)[],) }
-    } else { ([],) }
-  }
-  let body = {
+  // Rows that wrap need more space between them, to be told apart.
+  let wraps = columns.zip(widths).any(((column, width)) => (
+    widest(column.cells.slice(1).map(cell => text(size, cell))) > width + 0.2pt
+  ))
+  let space = if wraps { 3.8pt } else { 2.9pt }
+  let is-grouped = blanks.slice(1).any(count => count > 0)
+  let above(y) = if y <= 1 { 4.5pt } else if is-grouped and blanks.at(y) == 0 and blanks.at(y - 1) > 0 {
+    space + 3pt
+  } else { space }
+  let set-out(cells, corner: []) = {
     if name == "" { anchor } else {
       block(sticky: true, below: 0.65em, anchor + caption-text(caption))
     }
@@ -72,15 +115,26 @@
       columns: (..widths, 0pt),
       column-gutter: (..(gap,) * (widths.len() - 1), 0pt),
       stroke: none,
-      inset: (_, y) => (
-        x: 0pt, top: if y <= 1 { 4.5pt } else { 2.9pt }, bottom: if y in (0, last-row) { 4.5pt } else { 2.9pt },
-      ),
+      inset: (_, y) => (x: 0pt, top: above(y), bottom: if y in (0, last-row) { 4.5pt } else { space }),
       align: (x, y) => columns.at(x, default: (align: left)).align + if y == 0 { bottom } else { top },
-      table.header(table.hline(stroke: 0.8pt), ..rows.first(), [], table.hline(stroke: 0.4pt)),
-      ..range(1, rows.len()).map(y => rows.at(y) + tie(y)).flatten(),
+      table.header(table.hline(stroke: 0.8pt), ..rows.first(), corner, table.hline(stroke: 0.4pt)),
+      ..cells.flatten(),
       table.hline(stroke: 0.8pt),
     )
   }
-  let height = measure(body, width: room(0pt)).height
-  block(width: 100%, spacing: 1.5em, breakable: height > kept-together * page.height, body)
+  let whole = set-out(rows.slice(1).map(row => row + ([],)))
+  let share = measure(whole, width: text-width).height / text-height * 100%
+  if placing == "float" and share <= tallest-float { return floating(key, whole) }
+
+  if number != "" { place.flush() } // or it could pass an earlier table
+  if share <= (if placing == "whole" { tallest-float } else { kept-together }) {
+    return block(width: 100%, spacing: 1.5em, breakable: false, whole)
+  }
+  let most = calc.max(1, calc.floor(last-row * (kept-together / share)))
+  let cells = with-labels-again(rows, blanks, widths, key).zip(ties(blanks, most))
+  let continued = context if query(label(key + "-1")).any(it => it.location().page() < here().page()) {
+    let width = widths.sum() + gap * (widths.len() - 1)
+    place(top + left, dx: -width, dy: -15pt, box(width: width, text(8.5pt)[*#number* _Continued._]))
+  }
+  block(width: 100%, spacing: 1.5em, set-out(cells, corner: if number != "" { continued }))
 }

@@ -3,16 +3,19 @@
 --
 -- "Table 3.1" is Table {SEQ Chapter \c}.{SEQ Table}, and each chapter's heading hides a
 -- {SEQ Table \r 0}. Word's usual STYLEREF and \s would do, but LibreOffice ignores them.
+-- A chapter such as PW12 is not a count, so its captions take it from the heading, by STYLEREF.
 
 local KINDS = { "Figure", "Table", "Equation" }
 local BOLD, HIDDEN = "<w:rPr><w:b/></w:rPr>", "<w:rPr><w:vanish/></w:rPr>"
 local counts = { Chapter = 0, Figure = 0, Table = 0, Equation = 0 } -- as Word will have them
 local plain_counts = { Figure = 0, Table = 0, Equation = 0 } -- these run on through the book
-local in_numbered_chapter = false
+local chapter -- the number of the present one, if it has any
+local NUMBER_STYLE = "Chapter Number"
 local targets = {} -- by id
 local bookmarks = 100000 -- above pandoc's own ids
 
 local function openxml(xml) return pandoc.RawInline("openxml", xml) end
+local function literal(text) return (text:gsub("[.-]", "%%%0")) end -- in a pattern
 
 local function field(code, result, format)
   local function run(xml) return "<w:r>" .. (format or "") .. xml .. "</w:r>" end
@@ -40,16 +43,18 @@ end
 -- The fields for a label such as "Table 3.1" or "(3.1)", with a bookmark around its number.
 local function label(kind, id, text)
   local format = kind ~= "Equation" and BOLD -- LibreOffice formats a result like the field's code
-  local before, chapter, digits, after = text:match("^(%D*)([%d.]-)(%d+)(%D*)$")
+  local prefix = chapter and chapter .. "." or ""
+  local before, digits, after = text:match("^(%D*)" .. literal(prefix) .. "(%d+)(%D*)$")
   if not digits then return nil end
-  local number = pandoc.Inlines { pandoc.Str(chapter) }
-  if chapter == counts.Chapter .. "." then
-    number = field("SEQ Chapter \\c", tostring(counts.Chapter), format) .. { pandoc.Str(".") }
-  elseif chapter == "" then
+  local number = pandoc.Inlines {}
+  if chapter then
+    local code = chapter:match("^%d+$") and "SEQ Chapter \\c" or 'STYLEREF "' .. NUMBER_STYLE .. '"'
+    number = field(code, chapter, format) .. { pandoc.Str(".") }
+  else
     plain_counts[kind] = tonumber(digits)
   end
   local marked, name = bookmark(number .. next_number(kind, digits, format))
-  targets["#" .. id] = { name = name, number = chapter .. digits }
+  targets["#" .. id] = { name = name, number = prefix .. digits }
   return pandoc.Inlines(before) .. marked .. pandoc.Inlines(after)
 end
 
@@ -58,16 +63,19 @@ local function Header(header)
   local first = header.content[1]
   local number = first and first.t == "Span" and first.classes:includes("section-number")
     and pandoc.utils.stringify(first)
-  if number and not number:match("^%d+$") then return nil end -- a section counts on from its chapter
-  if number then first.content = next_number("Chapter", number) end
-  if number or in_numbered_chapter then
+  if number and number:match("^%d+$") then
+    first.content = next_number("Chapter", number)
+  elseif number then
+    first.attributes["custom-style"] = NUMBER_STYLE
+  end
+  if number or chapter then
     for _, kind in ipairs(KINDS) do
       counts[kind] = number and 0 or plain_counts[kind]
       local code = ("SEQ %s \\r %d \\h"):format(kind, counts[kind])
       header.content:extend(field(code, {}, HIDDEN))
     end
   end
-  in_numbered_chapter = number
+  chapter = number
   return header
 end
 
@@ -96,7 +104,7 @@ end
 local function Link(link)
   local target = targets[link.target]
   if not target then return nil end
-  local pattern = "^(%D*)" .. target.number:gsub("%.", "%%.") .. "(%D*)$"
+  local pattern = "^(%D*)" .. literal(target.number) .. "(%D*)$"
   local before, after = pandoc.utils.stringify(link.content):match(pattern)
   if not before then return nil end
   local reference = field("REF " .. target.name .. " \\h \\* MERGEFORMAT", target.number)

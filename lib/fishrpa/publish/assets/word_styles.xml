@@ -247,6 +247,9 @@
   </w:style>
 
   <!-- Characters -->
+  <w:style w:type="character" w:customStyle="1" w:styleId="ChapterNumber">
+    <w:name w:val="Chapter Number"/>
+  </w:style>
   <w:style w:type="character" w:styleId="Hyperlink">
     <w:name w:val="Hyperlink"/>
     <w:rPr><w:color w:val="123A63"/></w:rPr>

@@ -3,12 +3,14 @@
 import hashlib
 import json
 import re
+from copy import deepcopy
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
 
 import docx
 import typst
+from docx.oxml import OxmlElement
 from docx.oxml.ns import qn
 from docx.text.paragraph import Paragraph
 
@@ -82,6 +84,8 @@ def write_word(
         set_table(table, styles, stationery.text_width.pt)
     place_equation_numbers(body, styles, stationery.text_width)
     _fit_pictures(body, stationery)
+    if template is None:
+        _head_pages_by_part(document, styles, _line(manuscript.title))
     document.save(str(target))
 
 
@@ -140,6 +144,23 @@ def _stop_automatic_numbers(body: Any, styles: Styles) -> None:
     for paragraph in body.iterchildren(qn("w:p")):
         if paragraph.style in numbered:
             paragraph.pPr.get_or_add_numPr().get_or_add_numId().val = 0
+
+
+def _head_pages_by_part(document: Any, styles: Styles, title: str) -> None:
+    """Make each part a section, with its name in the header. LibreOffice has no field for that."""
+    body, heading = document.element.body, styles.id("Heading 1")
+    openings = body.xpath(f"w:p[w:pPr/w:pStyle/@w:val='{heading}' or w:pPr/w:pageBreakBefore]")
+    for opening in openings:
+        # In a paragraph of its own, or LibreOffice cuts short a bookmark in the one before.
+        opening.addprevious(ending := OxmlElement("w:p"))
+        ending.set_sectPr(deepcopy(body.sectPr))
+    for section, opening in zip(document.sections[1:], openings, strict=True):
+        section.different_first_page_header_footer = False
+        section._sectPr.remove_all("w:headerReference", "w:footerReference")
+        section.header.is_linked_to_previous = False
+        line = section.header.paragraphs[0]
+        line._p.style = styles.id("Header")
+        line.text = opening.text if opening.style == heading else title
 
 
 def _fit_pictures(body: Any, stationery: Stationery) -> None:

@@ -12,7 +12,7 @@ from docx.shared import Length
 
 from fishrpa.publish.word.styles import Styles
 
-NUMBER_WIDTH = 800  # twentieths of a point
+NUMBER_WIDTH = 1100  # twentieths of a point
 # The content control tells it from the tables of data, and lets an editor select it as a whole.
 LAYOUT = """
 <w:sdt {namespace}><w:sdtPr><w:alias w:val="Equation"/></w:sdtPr><w:sdtContent><w:tbl>

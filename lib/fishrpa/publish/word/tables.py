@@ -4,8 +4,10 @@ Word could size columns itself, but LibreOffice goes by the widths in the file. 
 are not known here, so text is measured roughly, for a broad font. Lengths are in points.
 """
 
+from copy import deepcopy
 from dataclasses import dataclass
 from functools import cache
+from math import sqrt
 from typing import Any
 
 from docx.oxml import OxmlElement
@@ -22,7 +24,7 @@ MOST_SLACK = 30  # columns are spread, but no further than the eye can follow a 
 TIGHT_MARGIN = 2.5
 SMALLEST_TYPE = 5
 SPACE_BELOW = 12
-KEPT_TOGETHER = 10  # a table of more rows may break between pages
+KEPT_TOGETHER = 15  # a table, or a group in one, of more rows may break between pages
 
 
 @dataclass
@@ -139,14 +141,13 @@ def _widths(columns: list[Column], size: float, room: float) -> list[float]:
 
 
 def _widen(widths: list[float], wanted: list[float], room: float) -> list[float]:
-    """Small needs are met; large ones share what is left."""
+    """Share by the square root of each need, so that sentences do not squeeze phrases."""
     needs = [max(want - width, 0) for width, want in zip(widths, wanted, strict=True)]
-    order = sorted(range(len(needs)), key=needs.__getitem__)
+    order = sorted((i for i, need in enumerate(needs) if need), key=needs.__getitem__)
     widths = list(widths)
     for done, i in enumerate(order):
-        spare, waiting = max(room - sum(widths), 0), [needs[j] for j in order[done:]]
-        is_small = needs[i] <= spare / len(waiting)
-        widths[i] += needs[i] if is_small else min(needs[i], spare * needs[i] / sum(waiting))
+        spare, waiting = max(room - sum(widths), 0), sum(sqrt(needs[j]) for j in order[done:])
+        widths[i] += min(needs[i], spare * sqrt(needs[i]) / waiting)
     return widths
 
 
@@ -168,9 +169,24 @@ def _keep_rows_together(table: Any) -> None:
     rows = table.tr_lst
     for row in rows:
         row.get_or_add_trPr().insert(0, OxmlElement("w:cantSplit"))
-    for row in rows[:-1] if len(rows) <= KEPT_TOGETHER else [*rows[:2], rows[-2]]:
+    is_short = len(rows) <= KEPT_TOGETHER
+    for row in rows[:-1] if is_short else {*rows[:2], rows[-2], *_tie_groups(rows)}:
         for style in row.iter(qn("w:pStyle")):
             style.addnext(style.makeelement(qn("w:keepNext")))
+
+
+def _tie_groups(rows: list[Any]) -> list[Any]:
+    """The rows that the next one takes its label from. A long group is given its label again."""
+    tied, start = [], 0
+    for index, row in enumerate(rows[1:], start=1):
+        cell = row.tc_lst[0]
+        if start == 0 or cell.xpath(".//w:t | .//m:t | .//w:drawing"):
+            start = index
+        elif index - start < KEPT_TOGETHER:
+            tied.append(rows[index - 1])
+        else:
+            cell[:], start = deepcopy(rows[start].tc_lst[0])[:], index
+    return tied
 
 
 def _leave_space_below(table: Any, styles: Styles) -> None:
