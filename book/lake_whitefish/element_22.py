@@ -230,7 +230,8 @@ if large.density.acts:
         harm.grid_figure({"Mixed": grid}),
         """Adults of both forms in a mixed population ($p$ = 0.5) when only one form is harmed,
         yearly or every fifth year. Values are means of the last 15 simulated years, relative to
-        carrying capacity. Lines are medians, and the band holds 95% of runs under yearly harm.""",
+        carrying capacity. Curves are medians, the band holds 95% of runs under yearly harm, and the
+        level line is the reference loss of adults.""",
         alt="Total adults fall and then level off as more of one form is killed.",
     )
     page.figure(
