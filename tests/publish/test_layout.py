@@ -8,7 +8,7 @@ import docx
 import pytest
 from fishrpa.publish.contents import plan_book
 from fishrpa.publish.numbering import abbreviations, chapter_numbers
-from publish.tiny_book import edit, fishrpa, make_project, pdf_pages, web_page
+from publish.tiny_book import append, edit, fishrpa, make_project, pdf_pages, web_page
 from pypdf import PdfReader
 
 TOC = """format: jb-book
@@ -60,12 +60,16 @@ def out(tmp_path_factory):
         + table("Sources", ["Input", "Source", "Weakness"], sources)
         + f"By {{eq}}`own`. {PARAGRAPH * 8}",
         "perch/element_12.md": f"# Target\n\n{PARAGRAPH * 6}{figure('Last')}",
-        "discussion.md": "# Discussion\n\nWords.\n",
+        "discussion.md": "# Discussion\n\nWords {cite:p}`mee`.\n",
         "settings.md": "# Settings\n\n" + table("Groups", ["Group", "Member"], grouped),
     }
     (project.book / "perch").mkdir()
     for name, text in files.items():
         (project.book / name).write_text(text, encoding="utf-8")
+    append(
+        project.book / "references.bib",
+        r"@misc{mee, author = {Mee, J. and others}, year = 2015, title = {On \textit{Perca} here}}",
+    )
     (project.root / "_toc.yml").write_text(TOC, encoding="utf-8")
     fishrpa(project.root, "build")
     return project.root / "_build"
@@ -175,6 +179,11 @@ def test_a_table_of_sentences_is_whole_and_leaves_room_for_its_phrases(out, page
     ]
     assert 65 < phrase < sentences
     assert sum(widths) <= 6.3 * 72 + 0.1
+
+
+def test_a_reference_may_cut_its_authors_short_and_go_on_after_italics(pages):
+    assert "Words (Mee et al. 2015)." in " ".join(pages)
+    assert "Mee, J. et al. 2015. On Perca here." in " ".join(pages)
 
 
 def test_no_row_is_parted_from_its_label(out, pages):

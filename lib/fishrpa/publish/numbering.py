@@ -25,7 +25,7 @@ def chapter_numbers(book: Book) -> dict[str, str]:
     codes = abbreviations(each.name for each in book.species)
     species_codes = dict(zip((each.slug for each in book.species), codes, strict=True))
     digits, letters = map(str, count(1)), map(str.upper, _letters())
-    numbers = {}
+    numbers: dict[str, str] = {}
     for part in book.parts:
         if species := part.chapters[0].species:
             numbers |= _of_species(part, species_codes[species.slug])

@@ -16,13 +16,19 @@
   text(9.2pt, caption)
 })
 
-// At the top of this page or the next, but at the foot of the page on which its chapter opens, so
-// as never to come before the heading. The side moves no page break, so the layout soon settles.
-// Typst keeps floats in order, and sets them all before the next part.
+// At the top of this page or the next, but at the foot of the page on which its chapter opens. It
+// also keeps to its own side of a table that does not float. The side moves no page break, so the
+// layout soon settles. Typst keeps floats in order, and sets them all before the next part.
 #let floating(key, body) = context {
-  let page-of(found) = found.map(it => it.location().page()).at(-1, default: 0)
-  let opening = page-of(query(heading.where(level: 2).before(here())))
-  let side = if page-of(query(label(key))) > opening { top } else { bottom }
+  let page-of(found) = found.map(it => it.location().page())
+  let own = page-of(query(label(key))).at(0, default: none)
+  let follows(target) = own in page-of(query(selector(target).before(here())))
+  let precedes(target) = own in page-of(query(selector(target).after(here())))
+  let is-low = (
+    follows(heading.where(level: 1)) or follows(<fixed-table-end>)
+      or (follows(heading.where(level: 2)) and not precedes(<fixed-table>))
+  )
+  let side = if is-low { bottom } else { top }
   place(side, float: true, clearance: 1.9em, block(width: 100%)[#metadata(none)#label(key)#body])
 }
 

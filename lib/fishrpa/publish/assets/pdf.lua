@@ -59,9 +59,10 @@ local function number_of(exhibit)
 end
 
 -- Numbered exhibits float, but not where there is too little text to fill their place: on the front
--- page, alone under a heading, or as the tables of an appendix.
+-- page, alone under a heading, or as the tables of an appendix or of a long series.
 local function mark_placings(document)
   local usual, under_heading = { Figure = "whole", Table = "whole" }, nil
+  local series = pandoc.List()
   local function visit(blocks)
     for _, block in ipairs(blocks) do
       if block.t == "Header" or (block.t == "Div" and block.classes:includes("untitled-part")) then
@@ -69,14 +70,16 @@ local function mark_placings(document)
           usual = { Figure = "float", Table = block.classes:includes("appendices") and "here" or "float" }
         end
         for _, exhibit in ipairs(under_heading or {}) do exhibit.attributes.placing = nil end
-        under_heading = pandoc.List()
+        under_heading, series = pandoc.List(), pandoc.List()
       elseif usual[block.t] then
         if number_of(block) ~= "" then block.attributes.placing = usual[block.t] end
         if under_heading then under_heading:insert(block) end
+        if block.t == "Table" then series:insert(block) else series = pandoc.List() end
+        for _, each in ipairs(#series > 4 and series or {}) do each.attributes.placing = nil end
       elseif block.t == "Div" and not block.classes:includes("admonition") then
         visit(block.content)
       elseif pandoc.utils.stringify(block) ~= "" then
-        under_heading = nil
+        under_heading, series = nil, pandoc.List()
       end
     end
   end

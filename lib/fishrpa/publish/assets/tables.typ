@@ -15,12 +15,12 @@
 #let widest(cells) = calc.max(0pt, ..cells.map(cell => measure(cell).width)) + 0.1pt
 
 // Widen columns towards `wanted` within `room`. What is short is shared by the square root of each
-// need, so that a column of sentences does not squeeze one of phrases to a word a line.
-#let widen(widths, wanted, room) = {
+// column's `bulk`, so that neither sentences nor one long cell squeeze the rest to a word a line.
+#let widen(widths, wanted, bulk, room) = {
   let needs = widths.zip(wanted).map(((width, want)) => calc.max(want - width, 0pt))
-  let weight(i) = calc.sqrt(needs.at(i).pt())
+  let weight(i) = calc.sqrt(bulk.at(i).pt())
   let spare = room - widths.sum()
-  let order = range(widths.len()).filter(i => needs.at(i) > 0pt).sorted(key: weight)
+  let order = range(widths.len()).filter(i => needs.at(i) > 0pt).sorted(key: i => needs.at(i) / weight(i))
   for (done, i) in order.enumerate() {
     let share = calc.min(needs.at(i), spare * weight(i) / order.slice(done).map(weight).sum())
     widths.at(i) += share
@@ -34,9 +34,13 @@
   let width-of(cells) = widest(cells.map(cell => text(size, cell)))
   let widths = columns.map(column => width-of(column.words))
   if widths.sum() > room { return none }
-  widths = widen(widths, columns.map(column => width-of(column.cells.slice(1))), room)
-  widths = widen(widths, columns.map(column => width-of(column.cells.slice(0, 1))), room)
-  widths.map(width => width + calc.min((room - widths.sum()) / widths.len(), most-slack))
+  let cells = columns.map(column => column.cells.map(cell => width-of((cell,))))
+  let bulk = cells.map(array.sum)
+  widths = widen(widths, cells.map(column => calc.max(0pt, ..column.slice(1))), bulk, room)
+  widths = widen(widths, cells.map(array.first), bulk, room)
+  let slack = calc.min((room - widths.sum()) / widths.len(), most-slack)
+  // A first column of numbers would only be pushed away from the margin.
+  widths.enumerate().map(((x, width)) => if x == 0 and columns.at(0).align == right { width } else { width + slack })
 }
 
 // The rows that no break may come before: those near either end of the table or of a group, and
@@ -127,8 +131,11 @@
   if placing == "float" and share <= tallest-float { return floating(key, whole) }
 
   if number != "" { place.flush() } // or it could pass an earlier table
+  let fixed(body, breakable) = block(width: 100%, spacing: 1.5em, breakable: breakable, {
+    if number == "" { body } else [#metadata(none)<fixed-table>#body#metadata(none)<fixed-table-end>]
+  })
   if share <= (if placing == "whole" { tallest-float } else { kept-together }) {
-    return block(width: 100%, spacing: 1.5em, breakable: false, whole)
+    return fixed(whole, false)
   }
   let most = calc.max(1, calc.floor(last-row * (kept-together / share)))
   let cells = with-labels-again(rows, blanks, widths, key).zip(ties(blanks, most))
@@ -136,5 +143,5 @@
     let width = widths.sum() + gap * (widths.len() - 1)
     place(top + left, dx: -width, dy: -15pt, box(width: width, text(8.5pt)[*#number* _Continued._]))
   }
-  block(width: 100%, spacing: 1.5em, set-out(cells, corner: if number != "" { continued }))
+  fixed(set-out(cells, corner: if number != "" { continued }), true)
 }

@@ -25,6 +25,7 @@ from sphinxcontrib.bibtex.style.referencing import BracketStyle, PersonStyle
 from sphinxcontrib.bibtex.style.referencing.author_year import AuthorYearReferenceStyle
 
 STYLE_NAME = "fisheries"
+OTHERS = "others"  # BibTeX's word for a list of names cut short
 _ISSUERS = ("publisher", "institution", "school", "organization", "howpublished")
 _ITALICS = re.compile(r"\\(?:textit|emph)\{([^{}]*)\}")
 
@@ -83,6 +84,8 @@ def _in_order(unordered: Iterable[Entry]) -> list[Entry]:
             entry.fields["year"] = entry.fields["written_year"]
         if not _people(entry) and "key" in entry.fields:  # BibTeX's stand-in for an author
             entry.add_person(Person(last=f"{{{entry.fields['key']}}}"), "author")
+        if list(map(_surname, _people(entry)))[1:] == [OTHERS]:  # it takes three to be "et al."
+            _people(entry).append(Person(OTHERS))
     entries.sort(key=lambda e: (_cited_as(e), e.fields.get("year", ""), _authors(e), e.key))
     alike = defaultdict(list)
     for entry in entries:
@@ -140,6 +143,8 @@ def _authors(entry: Entry) -> str:
 
 def _names(people: list[Person]) -> str:
     names = [", ".join(filter(None, (_surname(each), _initials(each)))) for each in people]
+    if OTHERS in names:
+        return f"{', '.join(names[: names.index(OTHERS)])} et al."
     return ", and ".join(filter(None, (", ".join(names[:-1]), *names[-1:])))
 
 
@@ -156,7 +161,8 @@ def _rich(latex: str) -> Text:
     """pybtex reads accents but not italics, which the names of species need."""
     latex = re.sub(r"(?<=\w)'(?=\w)", "’", latex)
     pieces = _ITALICS.split(re.sub(r"\{(\\(?:textit|emph)\{[^{}]*\})\}", r"\1", latex))
-    texts = [Text.from_latex(piece) for piece in pieces]
+    # It would also drop the space that follows the italics.
+    texts = [Text(" " if each[:1].isspace() else "", Text.from_latex(each)) for each in pieces]
     return Text(*(Tag("em", text) if i % 2 else text for i, text in enumerate(texts)))
 
 
