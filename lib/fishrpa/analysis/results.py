@@ -64,6 +64,7 @@ def recalled(key: str, compute: Callable[[], T]) -> T:
 def provenance(model: Model) -> dict[str, Any]:
     """Attributes that NetCDF can hold."""
     parameters = model.parameters
+    named = parameters.all_population_labels
     return {
         "format": RESULT_FORMAT,
         "species": parameters.name,
@@ -71,6 +72,7 @@ def provenance(model: Model) -> dict[str, Any]:
         "parameters": parameters.model_dump_json(),
         "fishrpa_version": _version(),
         **({"population": label} if (label := parameters.population_label) else {}),
+        **({"populations": json.dumps(named)} if named else {}),
     }
 
 

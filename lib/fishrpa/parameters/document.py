@@ -42,6 +42,7 @@ class Document:
     problems: tuple[Problem, ...] = ()
     table_file: TableFile | None = None
     populations: tuple[str, ...] = ()  # labels of the named ones that it was narrowed to
+    all_populations: tuple[str, ...] = ()  # labels of all that it named before then
 
     def changed(self, changes: Mapping[str, Any], notes: Mapping[str, Note]) -> "Document":
         """A copy with dotted keys replaced. A replaced value loses its notes, and gains `notes`."""

@@ -187,7 +187,8 @@ def _in_population(parameters: Parameters, name: str) -> Document:
     values = {key: value for key, value in document.values.items() if key != "populations"}
     if parameters.scenarios:
         values["scenarios"] = scenarios_for(parameters, name)
-    return replace(document, values=values, populations=(parameters.label_of(name),))
+    own, everyone = (parameters.label_of(name),), parameters.all_population_labels
+    return replace(document, values=values, populations=own, all_populations=everyone)
 
 
 def _in_variant(document: Document, changes: dict[str, Any], prefixes: dict[str, str]) -> Document:

@@ -120,6 +120,11 @@ class Parameters(Section):
         return f"{', '.join(others)} and {last}" if others else last
 
     @property
+    def all_population_labels(self) -> tuple[str, ...]:
+        """Of every population in the file, in its order, even once narrowed to one of them."""
+        return tuple(map(self.label_of, self.populations)) or self._document.all_populations
+
+    @property
     def default_population(self) -> str | None:
         return next((name for name, each in self.populations.items() if each.default), None)
 

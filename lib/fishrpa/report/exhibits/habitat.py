@@ -34,7 +34,7 @@ def area_figure(targets: Results, needed: Results) -> Figure:
     for index, (label, values) in enumerate(areas.items()):
         marker, colour = plots.marker(index), series[str(label)]["color"]
         name = escape_label(label) if len(targets) > 1 else "MAPV"
-        places = np.arange(len(areas)) + 0.4 * ((index + 0.5) / len(targets) - 0.5)
+        places = np.arange(len(areas)) + 0.55 * ((index + 0.5) / len(targets) - 0.5)
         axes.plot(values, places, marker, color=colour, markersize=5, label=name)
     habitats = _habitats(targets)
     for (available, interval), labels in habitats.items():

@@ -22,6 +22,7 @@ from fishrpa.report.page.style import GREY, INK
 from fishrpa.report.page.tables import without_blanks
 
 CROWDING = np.linspace(0, 3, 200)  # eggs, relative to carrying capacity
+MOST_DOTS = 30  # on a curve; more would run together
 POINTS: dict[str, Any] = {"markersize": 2.2, "linewidth": 1}
 RATES_BY_AGE = {
     "length": "Length (mm)",
@@ -38,7 +39,7 @@ SCHEDULES = (
     ("Fertility", "fertility", "Recruits per fish"),
     ("Maturity", "maturity", "Proportion mature"),
     ("Survival", "survival", "Annual survival"),
-    ("Stable structure", "structure", "Proportion of fish"),
+    ("Structure", "structure", "Stable proportion"),
 )
 
 
@@ -85,9 +86,10 @@ def rates_figure(model: Model | Models, table: xr.Dataset | Results) -> Figure:
             own["structure"] = numbers[span] / numbers.sum()
             if "fecundity" in own:
                 own["fecundity"] = own.fecundity.where(cycle.spawning[span] > 0)
+            dots = "o" if len(own) <= MOST_DOTS else ""
             for name in panels.keys() & own.columns:
                 along = own.length if name in by_length else cycle.age[span]
-                panels[name].plot(along, own[name], "o", clip_on=False, **POINTS, **pen)
+                panels[name].plot(along, own[name], dots, clip_on=False, **POINTS, **pen)
     if males := first.parameters.males:
         age = np.arange(1, males.longevity + 1)
         length = curves.length_at(age, males.growth)
@@ -100,8 +102,8 @@ def rates_figure(model: Model | Models, table: xr.Dataset | Results) -> Figure:
             panels[name].set_xlabel("Length (mm)")
         else:
             plots.along_rows(panels[name], rows)
-    if "fecundity" in panels:
-        panels["fecundity"].yaxis.set_major_formatter("{x:,g}")
+    for name in panels.keys() & {"length", "weight", "fecundity"}:
+        panels[name].yaxis.set_major_formatter("{x:,.9g}")
     panels["survival"].set_ylim(0, 1)
     plots.legend_above(figure)
     return figure
@@ -171,7 +173,11 @@ def matrix_table(model: Model) -> pd.DataFrame:
         "Moves on": np.append(matrix.survival.diagonal(-1), 0),
     }
     # A 0 would read as a rate, when the model simply follows no fish past this age.
-    survival = [number(each) if each else "last age" for each in matrix.survival.sum(axis=0)]
+    is_last = ~stages.morph.duplicated(keep="last")
+    survival = [
+        "last age" if last and not rate else number(rate)
+        for rate, last in zip(matrix.survival.sum(axis=0), is_last, strict=True)
+    ]
     table = pd.DataFrame(
         {
             "Morph": [labels.get(morph, "shared") for morph in stages.morph],
@@ -257,7 +263,7 @@ def variation_figure(model: Model | Models, draws: xr.Dataset | Results) -> Figu
         axes.set_ylim(0, None)
         if name in RATES_BY_AGE:
             axes.set_ylabel(RATES_BY_AGE[name])
-            axes.yaxis.set_major_formatter("{x:,g}")
+            axes.yaxis.set_major_formatter("{x:,.9g}")
             plots.along_rows(axes, rows_of(cases[0][1]))
     plots.legend_above(figure)
     return figure
@@ -282,7 +288,7 @@ def _spread_by_age(axes: Axes, draws: xr.DataArray, pen: pens.Pen) -> None:
     rows = np.flatnonzero(is_known) + 1
     lower, median, upper = np.quantile(values[is_known], [0.025, 0.5, 0.975], axis=1)
     axes.fill_between(rows, lower, upper, color=pen["color"], alpha=0.22, linewidth=0)
-    axes.plot(rows, median, "o", **POINTS, **pen)
+    axes.plot(rows, median, "o" if len(rows) <= MOST_DOTS else "", **POINTS, **pen)
 
 
 def _first_year_panel(axes: Axes, mortality: np.ndarray, pen: pens.Pen) -> None:

@@ -4,6 +4,7 @@ Each ordered kind of thing has a hue of its own, from light to dark. Populations
 scenarios take the house colours in the order of their file. Dashes repeat what colour says.
 """
 
+import json
 from collections.abc import Sequence
 from typing import Any
 
@@ -71,19 +72,27 @@ def interval(every: int, intervals: Sequence[int]) -> Pen:
     return step(sorted(intervals).index(every), len(intervals), PURPLES)
 
 
-def case(label: str, parameters: Parameters) -> Pen:
+def case(label: str, of: Parameters | xr.Dataset) -> Pen:
     """A population, morph or scenario, by its label. Any other label stands for the species."""
+    if isinstance(of, Parameters):
+        parameters, populations = of, of.all_population_labels
+    else:
+        parameters, populations = parameters_of(of), json.loads(of.attrs.get("populations", "[]"))
     label = label.casefold()
-    named = [*_labels(parameters.morphs), *_labels(parameters.populations)]
+    named = [*(each.casefold() for each in populations), *_labels(parameters.morphs)]
     scenarios = dict(zip(_labels(parameters.scenarios), parameters.scenarios.values(), strict=True))
     places = list(dict.fromkeys([*named, *scenarios]))
     if label in named:
         return nth(places.index(label))
     if label not in scenarios:
+        for name in named:  # a scenario of one population, as "North, fished"
+            if label.startswith(f"{name}, ") and (own := label[len(name) + 2 :]) in scenarios:
+                return _pen(nth(places.index(name))["color"], places.index(own))
         return _pen(INK, 0) if named else nth(0)
     keys = scenarios[label].set.keys()
     if any(key.startswith("morphs.") and key.endswith(".share") for key in keys):
-        return _pen(_mixture(parameters), places.index(label))
+        colours = [nth(places.index(morph))["color"] for morph in _labels(parameters.morphs)]
+        return _pen(_blend(colours, _proportions(parameters)), places.index(label))
     steps = [name for name, each in scenarios.items() if each.set.keys() == keys]
     if len(steps) >= FEWEST_STEPS and not named:
         return step(steps.index(label), len(steps))
@@ -94,23 +103,21 @@ def cases(results: Results) -> dict[str, Pen]:
     """A pen for each label. One that would repeat another's is told apart in grey."""
     found: dict[str, Pen] = {}
     for label, result in results.items():
-        pen = case(label, parameters_of(result))
+        pen = case(label, result)
         found[label] = _pen(GREY, len(found)) if pen in found.values() else pen
     return found
 
 
 def population(result: xr.Dataset) -> Pen:
     """Of the population that a result is about, drawn alone and so without dashes."""
-    return case(result.attrs.get("population", ""), parameters_of(result)) | {"linestyle": "-"}
+    return case(result.attrs.get("population", ""), result) | {"linestyle": "-"}
 
 
 def _labels(things: dict[str, Any]) -> list[str]:
     return [(each.label or name).casefold() for name, each in things.items()]
 
 
-def _mixture(parameters: Parameters) -> str:
-    """The colours of the morphs, in their proportions. One without a share takes the rest."""
+def _proportions(parameters: Parameters) -> list[float]:
+    """Of the morphs, of which one without a share takes the rest."""
     shares = [morph.share for morph in parameters.morphs.values()]
-    rest = 1 - sum(filter(None, shares))
-    colours = [case(label, parameters)["color"] for label in _labels(parameters.morphs)]
-    return _blend(colours, [rest if share is None else share for share in shares])
+    return [1 - sum(filter(None, shares)) if share is None else share for share in shares]

@@ -22,7 +22,7 @@ from fishrpa.report.page.markup import escape_label
 from fishrpa.report.page.style import COLOURS, GREY, MARKERS, new_figure
 
 MOST_NAMED_STAGES = 9
-LEGEND_WIDTH = 122  # letters
+LEGEND_WIDTH = 112  # letters
 LEAST_CONTRAST = 0.05  # of a proportion; less cannot be seen on an axis from 0 to 100%
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
@@ -111,7 +111,7 @@ def logarithmic(axes: Axes, which: str) -> None:
     decades = math.log10(upper / lower)
     axis.set_minor_locator(ticker.NullLocator())  # they would be most of the time to draw
     if decades < 0.7:  # too narrow for round numbers to fall at logarithmic steps
-        axis.set_major_locator(ticker.MaxNLocator(6))
+        axis.set_major_locator(ticker.MaxNLocator(7, steps=[1, 2, 5, 10]))
         axis.set_major_formatter("{x:,g}")
         return
     between = (1,) if decades > 2.3 else (1, 3) if decades > 1.3 else (1, 2, 3, 5)

@@ -11,9 +11,11 @@ from typing import Any
 
 import matplotlib as mpl
 from cycler import cycler
+from matplotlib.backends.backend_svg import FigureCanvasSVG
 from matplotlib.figure import Figure
 
 TEXT_WIDTH = 6.3  # inches, as in the PDF and Word templates
+RASTER_DPI = 300  # for artists that are rasterized
 
 # Paul Tol's colour-blind safe hues, ordered so that neighbours also differ in lightness.
 COLOURS = ("#004488", "#DDAA33", "#BB5566", "#44AA99", "#222222", "#77AADD", "#882255", "#999999")
@@ -48,7 +50,7 @@ _SETTINGS: dict[Any, Any] = {
     "axes.titleweight": "bold",
     "axes.titlelocation": "left",
     "axes.axisbelow": True,
-    "axes.formatter.use_mathtext": True,
+    "axes.formatter.limits": (-6, 10),  # plain numbers, since mathtext is slow to draw
     "axes.formatter.useoffset": False,
     "figure.labelsize": 9,
     "figure.titlesize": 10,
@@ -67,7 +69,6 @@ _SETTINGS: dict[Any, Any] = {
     "lines.linewidth": 1.4,
     "lines.markersize": 4,
     "patch.linewidth": 0.6,
-    "savefig.dpi": 300,  # for artists that are rasterized
     "svg.fonttype": "path",  # the reader needs no font
     "svg.hashsalt": "fishrpa",  # the same figure gives the same file
     **{f"{axis}tick.labelsize": 8 for axis in "xy"},
@@ -113,6 +114,12 @@ def as_svg(figure: Figure) -> str:
 
 
 def _saved(figure: Figure) -> str:
-    svg = io.StringIO()
-    figure.savefig(svg, format="svg", metadata=dict.fromkeys(("Date", "Creator", "Format", "Type")))
+    """Straight to the canvas, because `savefig` draws a figure twice."""
+    svg, dpi = io.StringIO(), figure.dpi
+    figure.set_dpi(RASTER_DPI)
+    metadata = dict.fromkeys(("Date", "Creator", "Format", "Type"))
+    try:
+        FigureCanvasSVG(figure).print_svg(svg, metadata=metadata)
+    finally:
+        figure.set_dpi(dpi)
     return svg.getvalue()
