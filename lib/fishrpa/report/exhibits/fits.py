@@ -91,7 +91,8 @@ def _points(series: Series, index: int) -> dict[str, Any]:
 
 
 def _draw_series(axes: Axes, series: Series, index: int, colour: str, alone: bool) -> None:
-    label, filled = escape_label(series.label), _points(series, index) | {"color": colour}
+    label, filled = escape_label(series.label), _points(series, index)
+    filled["color"] = colour
     fitted = ~np.isnan(series.residuals)
     axes.plot(series.x[fitted], series.y[fitted], label=label, **filled)
     if not fitted.all():

@@ -46,10 +46,9 @@ SCHEDULES = (
 def _by_label(
     models: Model | Models, found: xr.Dataset | Results
 ) -> list[tuple[Model, xr.Dataset]]:
-    if isinstance(models, Model):
-        assert isinstance(found, xr.Dataset)
-        return [(models, found)]
-    return [(model, found[label]) for label, model in models.items()]
+    by_label = {"": models} if isinstance(models, Model) else models
+    results = {"": found} if isinstance(found, xr.Dataset) else found
+    return [(model, results[label]) for label, model in by_label.items()]
 
 
 def _paths(model: Model, several: bool) -> Iterator[tuple[str, slice, pens.Pen]]:
@@ -117,7 +116,8 @@ def alternatives_figure(model: Model) -> Figure:
     lineage, span = cycle.lineages[0], cycle.spans[0]
     age = np.linspace(1, lineage.longevity, 60)
     length = np.linspace(cycle.length[span].min(), cycle.length[span].max(), 60)
-    origins = [each.label for each in (*lineage.growth, *lineage.weight, *lineage.fecundity)]
+    origins = [each.label for each in lineage.growth] + [each.label for each in lineage.weight]
+    origins += [each.label for each in lineage.fecundity]
 
     def line(origin: str) -> pens.Pen:
         """The same in every panel, for curves of one origin."""
@@ -271,7 +271,7 @@ def variation_figure(model: Model | Models, draws: xr.Dataset | Results) -> Figu
 
 def _variation_panels(model: Model, draws: xr.Dataset) -> list[str]:
     losses = model.parameters.catastrophes
-    varies = {
+    varies: dict[str, object] = {
         n: (draws[n].max("draw") > 1.00001 * draws[n].min("draw")).any() for n in RATES_BY_AGE
     }
     varies |= {

@@ -27,7 +27,7 @@ CHANGED = {
 def projection_figure(projection: xr.Dataset, now: xr.Dataset) -> Figure:
     """`projection` at present capacity against the target of `status`, and chances that move."""
     projected, pen = projection.sel(capacity=1), pens.population(now)
-    chances = {
+    chances: dict[str, tuple[xr.DataArray, pens.Pen]] = {
         "Above the target": (projected.above_target, pen | {"linestyle": "-."}),
         "Extinct": (projected.extinct, {"color": INK, "linestyle": ":"}),
     }

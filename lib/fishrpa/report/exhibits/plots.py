@@ -149,8 +149,8 @@ def fan(axes: Axes, quantiles: xr.DataArray, floor: float, colour: str = COLOURS
     """The median, the middle half and the central 95%, held at `floor` for a log scale."""
     least, lower, median, upper, most = np.maximum(quantiles.transpose("quantile", ...), floor)
     for low, high, alpha, label in ((least, most, 0.14, "95%"), (lower, upper, 0.34, "Half")):
-        shade = {"color": colour, "alpha": alpha, "linewidth": 0, "label": f"{label} of runs"}
-        axes.fill_between(quantiles.year, low, high, **shade)
+        name = f"{label} of runs"
+        axes.fill_between(quantiles.year, low, high, color=colour, alpha=alpha, lw=0, label=name)
     axes.plot(quantiles.year, median, label="Median", color=colour, linestyle="-")
 
 

@@ -73,7 +73,8 @@ def _extremes_figure(curves: Results, targets: Results) -> Figure:
         adults = [float(x.adults.sel(catastrophe_rate=each, risk=risk)) for x in targets.values()]
         colours = [series[label]["color"] for label in targets]
         marker, fill = (plots.marker(index - 1), "white") if index else ("D", None)
-        right.scatter(adults, range(len(adults)), 22, fill or colours, marker, edgecolors=colours)
+        rows, faces = range(len(adults)), fill or colours
+        right.scatter(adults, rows, s=22, c=faces, marker=marker, edgecolors=colours)
         name = _catastrophes(each, parameters)
         right.plot([], [], marker, color=GREY, markerfacecolor=fill, label=name)
     right.set_yticks(range(len(targets)), [escape_label(label) for label in targets])
