@@ -130,10 +130,13 @@
   let share = measure(whole, width: text-width).height / text-height * 100%
   if placing == "float" and share <= tallest-float { return floating(key, whole) }
 
-  if number != "" { place.flush() } // or it could pass an earlier table
-  let fixed(body, breakable) = block(width: 100%, spacing: 1.5em, breakable: breakable, {
-    if number == "" { body } else [#metadata(none)<fixed-table>#body#metadata(none)<fixed-table-end>]
-  })
+  let fixed(body, breakable) = {
+    if number != "" {
+      place.flush() // or it could pass an earlier table
+      body = [#metadata(none)<fixed-table>#body#metadata(none)<fixed-table-end>]
+    }
+    block(width: 100%, spacing: 1.5em, breakable: breakable, body)
+  }
   if share <= (if placing == "whole" { tallest-float } else { kept-together }) {
     return fixed(whole, false)
   }
