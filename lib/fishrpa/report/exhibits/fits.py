@@ -14,7 +14,6 @@ from fishrpa.report.page.markup import escape_label
 from fishrpa.report.page.style import (
     COLOURS,
     GREY,
-    INK,
     LINE_STYLES,
     MARKERS,
     TEXT_WIDTH,
@@ -23,6 +22,7 @@ from fishrpa.report.page.style import (
 
 _MOST_VECTOR_POINTS = 1000  # more would bloat the SVG and slow the PDF
 _FEW_POINTS = 60
+_FIT = "#EE7733"  # stands out from dense points, and is no population's colour
 
 
 def fit_figure(fit: Fit) -> Figure:
@@ -107,7 +107,7 @@ def _draw_series(axes: Axes, series: Series, index: int, colour: str, alone: boo
     axes.plot(
         series.curve_x,
         series.curve_y,
-        color=INK if alone else colour,
+        color=_FIT if alone else colour,
         linestyle=LINE_STYLES[index],
         label="Fit" if alone else f"{label}, fit",
         zorder=3,

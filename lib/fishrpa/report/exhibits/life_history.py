@@ -51,6 +51,13 @@ def _by_label(
     return [(model, results[label]) for label, model in by_label.items()]
 
 
+def _columns(panels: int, model: Model) -> int:
+    """Four panels make one row, unless the names of stages need the width."""
+    if panels == 4:
+        return 2 if model.cycle.stages else 4
+    return 3
+
+
 def _paths(model: Model, several: bool) -> Iterator[tuple[str, slice, pens.Pen]]:
     """Each morph's name, its rows of the life cycle, and its labelled pen."""
     population, lineages = model.parameters.population_label, model.cycle.lineages
@@ -72,7 +79,7 @@ def rates_figure(model: Model | Models, table: xr.Dataset | Results) -> Figure:
     first, rows = cases[0][0], rows_of(cases[0][1])
     known = {"structure", *(name for _, found in cases for name in found)}
     shown = [each for each in SCHEDULES if each[1] in known]
-    columns = 4 if len(shown) == 4 and not first.cycle.stages else 3
+    columns = _columns(len(shown), first)
     height = math.ceil(len(shown) / columns) * (2.1 if first.cycle.stages else 1.6) + 0.15
     figure, in_order = plots.panels([title for title, _, _ in shown], columns, height)
     panels = {name: axes for (_, name, _), axes in zip(shown, in_order, strict=True)}
@@ -239,7 +246,7 @@ def variation_figure(model: Model | Models, draws: xr.Dataset | Results) -> Figu
     cases = _by_label(model, draws)
     wanted = [_variation_panels(each, found) for each, found in cases]
     titles = list(dict.fromkeys(title for own in wanted for title in own))
-    columns = 4 if len(titles) == 4 and not cases[0][0].cycle.stages else 3
+    columns = _columns(len(titles), cases[0][0])
     height = math.ceil(len(titles) / columns) * 1.6 + (0.7 if cases[0][0].cycle.stages else 0.15)
     figure, in_order = plots.panels([capital(title) for title in titles], columns, height)
     panels = dict(zip(titles, in_order, strict=True))

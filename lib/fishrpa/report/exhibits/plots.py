@@ -200,16 +200,3 @@ def density_curve(values: np.ndarray, limits: tuple[float, float]) -> tuple[np.n
     bandwidth = max(np.std(values) * np.size(values) ** -0.2 / step, 1.0)
     smooth = gaussian_filter1d(counts.astype(float), bandwidth, mode="nearest")
     return edges[1:] - step / 2, smooth / (np.size(values) * step)
-
-
-def violins(axes: Axes, samples: dict[Any, np.ndarray], width: float = 0.85, pen: int = 0) -> None:
-    """The central 99% of each sample at its key's place, with its median and quartiles."""
-    colour = COLOURS[pen % len(COLOURS)]
-    for place, values in samples.items():
-        least, lower, median, upper, most = np.quantile(values, [0.005, 0.25, 0.5, 0.75, 0.995])
-        if most - least > 1e-9 * abs(most):
-            points, density = density_curve(values, (least, most))
-            half = density * width / (2 * density.max())
-            axes.fill_betweenx(points, place - half, place + half, color=colour, alpha=0.3, lw=0)
-        axes.plot([place, place], [lower, upper], color=colour, linestyle="-", linewidth=1.6)
-        axes.plot(place, median, "o", color=colour, markerfacecolor="white", markersize=3)
