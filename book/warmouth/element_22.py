@@ -104,7 +104,7 @@ at_reported_harm = analysis.yearly_growth(harmed, "growing", 0.132).long_term
 # {{ (100 * effort.exact) | fixed(1) }}% ({{ ref("changes") }}). The report's figures are 13.2% and
 # 9.2%, and its linear rule gives us {{ (-100 * halting.change) | fixed(1) }}% and
 # {{ (100 * effort.change) | fixed(1) }}%. The rule starts from the nominal λ of each state, whereas
-# we solve the matrix at mean mortality. For a single stage the rule also extends a slope far beyond
+# we solve the matrix at mean rates. For a single stage the rule also extends a slope far beyond
 # where it holds. It gives the report a loss of 123.3% of young-of-year in a booming population,
 # which is read there as meaning that such harm is of little consequence.
 # {% set young = -changes.booming.exact.sel(stage="first_year") %}
@@ -130,7 +130,7 @@ page.table(
     "changes",
     growth_harm.change_table(changes, harmed.growth_states),
     """Lasting proportional change in each rate of Warmouth that brings λ to 1, from three
-    hypothetical growth states. The first value is exact for the matrix at mean mortality, and in
+    hypothetical growth states. The first value is exact for the matrix at mean rates, and in
     brackets is the report's linear rule, equation {eq}`eq-effort`. Where λ = 1 is not reached, no
     change in that rate alone is enough.""",
 )
