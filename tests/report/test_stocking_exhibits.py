@@ -5,7 +5,7 @@ from fishrpa.analysis import programmes, scenarios
 from fishrpa.report.exhibits import stocking
 from small_fish import species
 
-QUICK = {"simulation.replicates": 100, "simulation.grid_replicates": 100, "simulation.samples": 40}
+QUICK = {"simulation.replicates": 100, "simulation.grid_replicates": 100, "simulation.samples": 64}
 
 
 def test_violins_are_named_and_coloured_by_habitat():
