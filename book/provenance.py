@@ -22,8 +22,8 @@ models = scenarios.all_species(species, overrides)
 changes = [f"{key} = {value}" for key, value in models[0].parameters.overrides.items()]
 
 # %% language="prose"
-# Every chapter is a notebook that was run for this build, from the parameter files in
-# {{ ref("runs") }}. The same files, seeds and software give the same numbers.
+# Every result was computed for this build from the parameter files in {{ ref("runs") }}. The same
+# files, seeds and software give the same numbers.
 # {% if changes %}
 #   **This build overrides the parameter files**, with {{ changes | listing }}.
 # {% else %}
@@ -34,7 +34,8 @@ changes = [f"{key} = {value}" for key, value in models[0].parameters.overrides.i
 page.table(
     "runs",
     sources.run_table(models),
-    "The parameter files, with the start of each one's checksum and the size of its simulations.",
+    """The parameter files, with the start of each one's checksum, the length of a run in years, and
+    the numbers of runs and of parameter sets.""",
 )
 for model in models:
     description = f"every value in force for {escape(model.parameters.name)}."

@@ -17,120 +17,142 @@ from fishrpa.analysis import inputs, scenarios
 from fishrpa.analysis.verification import compared
 from fishrpa.report.exhibits import comparison
 from fishrpa.report.page import Page
-from fishrpa.report.page.markup import escape
 
 page = Page("reproduction")
-models = scenarios.all_species(species, overrides)
+models = {model.parameters.slug: model for model in scenarios.all_species(species, overrides)}
 
 # %%
-values = compared(models)  # analysis.verify, for each species that has published values
+values = compared(list(models.values()))  # analysis.verify, for each species with published values
 agreeing, differing = values[values.agrees], values[~values.agrees]
 surprises = (values.verdict != values.expect).sum()
+slugs, by_id = set(values.slug), values.set_index("id")
+
+
+def differs(*starts: str) -> bool:
+    """Whether any value whose id has one of these starts differs, as it is expected to."""
+    return differing[differing.expect == "differs"].id.str.startswith(starts).any()
+
 
 # %% magic_args="finding" language="prose"
 # Of {{ values | length }} values selected from the reports, **{{ agreeing | length }} agree with
-# ours, but only {{ agreeing.independent.sum() }} of those are independent checks**. The other
-# {{ (agreeing | length) - agreeing.independent.sum() }} depend on something that we reconstructed,
-# and may agree partly for that reason, or restate an input. The remaining {{ differing | length }}
-# values differ. The median difference over all values is
-# {{ values.difference.abs().median() | share }}.
+# ours, of which {{ agreeing.independent.sum() }} are independent checks**. The other
+# {{ (agreeing | length) - agreeing.independent.sum() }} restate an input, or depend on something
+# that we reconstructed and may agree partly for that reason. The remaining {{ differing | length }}
+# differ. The median difference over all values is {{ values.difference.abs().median() | share }}.
 # {% if surprises %}
-#   {{ surprises }} verdicts are not those expected of the published parameters.
+#   The verdict on {{ surprises }} of them is not the one expected at the published parameters.
 # {% endif %}
 
-# %% [markdown]
-# The values are a selection, not everything that the reports print, and they were not drawn at
-# random. Many are cells of one table, and stand or fall together. The share that agrees is
-# therefore no measure of how much of a report is right.
+# %% language="prose"
+# ## How the values were compared
+#
+# The values are a selection, and not a random one, of what the reports print. Many are cells of one
+# table, and stand or fall together, so the proportion that agrees is no measure of how much of a
+# report is right. An {{ link("comparisons", "appendix") }} lists them all.
+#
+# A value agrees if ours is within a tolerance that allows for rounding, simulation error and detail
+# that was not printed. Most tolerances were set after we had seen preliminary results, and the rest
+# follow from those. They are therefore not statistical tests, and the differences themselves are
+# the better evidence.
+#
+# We call a comparison *independent* if our value stays the same when every reconstructed parameter
+# is changed, and moves when the growth curve is changed. The first test rules out whatever our own
+# choices could have helped to agree, and the second whatever is only arithmetic on an input. A
+# value that needs a convention which we inferred is ruled out too. The rule is strict, since the
+# slightest dependence fails it.
+
+# %%
+if "cisco" in slugs:
+    as_printed = models["cisco"].with_values({"spawning.parent_must_survive": False})
+    matches = values[values.slug == "cisco"].agrees.to_numpy()
+    remaining = matches & (analysis.verify(as_printed).verdict == "agrees")
 
 # %% language="prose"
-# A value agrees if it is within a tolerance of the published one. The tolerances allow for
-# rounding, for simulation error and for detail that was not printed. Most were set after a
-# prototype's results had been seen, and the rest follow from those, so they guard against later
-# changes and are not statistical tests. The differences themselves are the better evidence
-# ({{ ref("differences") }}, {{ ref("counts") }}).
-
-# %% [markdown]
-# One rule decides whether a comparison is **independent**: the computed value must stay the same
-# when every reconstructed parameter is changed, and must move when the growth curve is changed. The
-# first test rules out whatever our own choices could have helped to agree, and the second whatever
-# is only arithmetic on an input. A value that needs a convention which we inferred is ruled out
-# too. The rule is strict, since the slightest dependence fails it.
+# {% set distance = values.difference.abs().dropna() %}
+# ## How much reproduces
+#
+# Our value is within 2% of the published one in {{ (distance <= 0.02).mean() | percent }} of the
+# comparisons, and within 10% in {{ (distance <= 0.1).mean() | percent }} ({{ ref("differences") }},
+# {{ ref("counts") }}).
+# {% if agreeing.independent.mean() < 0.5 %}
+#   Fewer than half of the matches are independent, because most results lie downstream of at least
+#   one choice that had to be reconstructed. Such matches show that a model with those choices gives
+#   the published results, and not that the printed description does.
+# {% endif %}
+# {% if "cisco" in slugs %}
+#   With the fertility equation of Cisco as printed, for example, {{ remaining.sum() }} of its
+#   {{ matches.sum() }} matches remain.
+# {% endif %}
 
 # %%
 page.figure(
     "differences",
     comparison.difference_figure(values),
-    """Every computed value relative to its published one. The scale is linear within 2% of zero and
-    logarithmic beyond, and differences past 100% are drawn at the edge.""",
+    """Each computed value relative to its published one, by species and by whether the comparison
+    is independent. The scale is linear within 2% of zero and logarithmic beyond, and differences
+    past 100% are drawn at the edge.""",
     alt="Relative differences from the published values, by species and kind of check.",
 )
 page.table(
     "counts",
     comparison.count_table(values),
-    "Published values by verdict, with the matches split by whether they are independent.",
+    """Numbers of published values that agree with ours or differ, and the median size of the
+    relative difference.""",
 )
 
-# %%
-slugs = set(values.slug)
-if "cisco" in slugs:
-    cisco = next(model for model in models if model.parameters.slug == "cisco")
-    as_printed = analysis.verify(cisco.with_values({"spawning.parent_must_survive": False}))
-    matches = values[values.slug == "cisco"].agrees.to_numpy()
-    remaining = matches & (as_printed.verdict == "agrees")
-expected = differing[differing.expect == "differs"].id
-
 # %% language="prose"
-# {% if "cisco" in slugs %}
-#   Cisco shows how much can rest on one reconstruction. With its fertility equation as printed,
-#   {{ remaining.sum() }} of its {{ matches.sum() }} matches remain.
-# {% endif %}
-#
 # {% if not differing.empty %}
-#   ## What did not reproduce
+#   ## What does not reproduce
 #
-#   {{ ref("differing") }} lists each case with its likely cause. These are readings of printed
-#   pages, and the authors may know of other explanations.
+#   {{ ref("differing") }} gives each value that differs, with its likely cause. These are readings
+#   of printed pages, and the authors may know of other explanations.
 #
-#   {% if expected.str.startswith("pygmy_whitefish.grams").any() %}
-#   - The Pygmy Whitefish growth curves give a different biomass per adult from the report's.
-#     Targets in adult females are untouched, but targets in kilograms, and the area needed, move in
-#     proportion.
+#   {% if differs("warmouth.long_term") %}
+#     {% set ours = by_id.computed["warmouth.long_term_decline_probability"] %}
+#     The chance that Warmouth declines under its allowable harm bears directly on advice. The
+#     report gives 42%, its own count of runs implies 58%, and we compute {{ ours | chance }}. That
+#     harm is meant only to stop growth, and should not be read as a safe level.
 #   {% endif %}
-#   {% if expected.str.startswith("pygmy_whitefish.harm").any() %}
-#   - The report does not give the level of its interval for simulated harm to Pygmy Whitefish, so
-#     that lower limit cannot be matched. The medians are the firmer guide.
+#   {% if differs("cisco.extinction") %}
+#     The printed risks of extinction for Cisco models 3 to 6 appear to be percentages. If so, the
+#     table overstates those risks a hundredfold, while its growth rates stand.
 #   {% endif %}
-#   {% if expected.str.startswith("lake_whitefish.fish").any() %}
-#   - The totals of Lake Whitefish per adult female carry through to the area needed, and to the
+#   {% if differs("lake_whitefish.lambda") %}
+#     The printed maximum λ of large-bodied Lake Whitefish is not what the printed allometry gives;
+#     we keep the printed value, since a slower rebound is the cautious choice.
+#   {% endif %}
+#
+#   {% if differs("pygmy_whitefish.grams", "lake_whitefish.fish", "warmouth.stable_share") %}
+#     Differences in the fish that go with each adult leave a target in adults as it is, but change
+#     what it means in fish, kilograms or hectares.
+#   {% endif %}
+#   {% if differs("pygmy_whitefish.grams") %}
+#     {% set grams = by_id.computed["pygmy_whitefish.grams_per_adult_female"] %}
+#     The growth curves of Pygmy Whitefish give {{ grams | rough }} g of fish for each adult female
+#     where the report implies 19.4 g, and the area needed moves in proportion.
+#   {% endif %}
+#   {% if differs("lake_whitefish.fish") %}
+#     The number of Lake Whitefish for each adult female carries through both to the area and to the
 #     comparison of the survey with the target.
 #   {% endif %}
-#   {% if expected.str.startswith("lake_whitefish.lambda").any() %}
-#   - The printed maximum λ of large-bodied Lake Whitefish is not what the printed allometry gives.
-#     We use the printed value, since a slower rebound is the cautious choice.
+#   {% if differs("warmouth.stable_share") %}
+#     The printed age structure of Warmouth sums to more than 1 and does not give the report's own
+#     ratios of young fish to adults, so it should not be used to convert a target.
 #   {% endif %}
-#   {% if expected.str.startswith("warmouth.elasticity").any() %}
-#   - Three lower limits of Warmouth's elasticities repeat those of another growth state. The
-#     report's recovery efforts follow from the computed limits.
+#
+#   {% if differs("warmouth.elasticity") %}
+#     Three lower limits of Warmouth's elasticities seem to have been repeated from another growth
+#     state, with no effect on the report's recovery efforts, which follow from the limits that we
+#     compute.
 #   {% endif %}
-#   {% if expected.str.startswith("warmouth.stable_share").any() %}
-#   - The printed age structure of Warmouth sums to more than 1, and does not give the report's own
-#     ratios of young fish to adults. It should not be used to turn a target in adults into one for
-#     other ages.
+#   {% if differs("warmouth.risk_curve") %}
+#     Some of the fitted curves of risk for Warmouth differ from ours in both coefficients. The two
+#     differences offset each other near the published targets, but the curves should not be
+#     extended to other risks.
 #   {% endif %}
-#   {% if expected.str.startswith("warmouth.risk_curve").any() %}
-#   - Some of Warmouth's fitted curves of risk differ in both coefficient and exponent. The two
-#     offset each other over the sizes that matter, but the curves should not be extended to other
-#     risks.
-#   {% endif %}
-#   {% if expected.str.startswith("warmouth.long_term").any() %}
-#   - The report gives Warmouth a 42% chance of decline at its allowable harm, yet its own count of
-#     runs implies 58%. A harm that brings the mean λ to 1 leaves about even odds of decline, so it
-#     is not a safe level.
-#   {% endif %}
-#   {% if expected.str.startswith("cisco.extinction").any() %}
-#   - The printed risks for Cisco models 3 to 6 appear to be percentages. If so, the table
-#     overstates those risks a hundredfold, and its growth rates stand.
+#   {% if differs("pygmy_whitefish.harm") %}
+#     The lower limits of simulated harm to Pygmy Whitefish cannot be matched without the level of
+#     their interval, which is not printed, so the medians are the firmer guide.
 #   {% endif %}
 # {% endif %}
 
@@ -139,67 +161,66 @@ if not differing.empty:
     page.table(
         "differing",
         comparison.value_table(differing, with_notes=True),
-        "Published values that the model does not give.",
+        """Published values that differ from ours by more than the tolerance. Tables named in the
+        last column are those of the species' report.""",
     )
-in_force = [(model.parameters.name, inputs.in_force(model)) for model in models]
+reproduced = [model for slug, model in models.items() if slug in slugs]
+in_force = [(model.parameters.name, inputs.in_force(model)) for model in reproduced]
 conventions = comparison.convention_table(in_force)
 
 # %% language="prose"
 # {% if not conventions.empty %}
 #   ## What had to be reconstructed
 #
-#   {{ ref("conventions") }} lists the values that no report prints, or prints in more than one way.
-#   The choice that a catastrophe takes the place of a year comes from the public code of related
-#   models, and gives higher targets than the alternative.
+#   {{ ref("conventions") }} lists the values and rules that a report does not print, or prints in
+#   more than one way.
+#   {% if slugs.intersection(["pygmy_whitefish", "lake_whitefish", "warmouth"]) %}
+#     That a catastrophe takes the place of a year's projection comes from the public code of
+#     related models, and each chapter on uncertainty gives the effect of the alternative. The sizes
+#     behind a fitted curve of risk are never printed, which is one reason that we prefer the direct
+#     estimate of a target.
+#   {% endif %}
 #
 #   {% if "pygmy_whitefish" in slugs %}
-#   - For Pygmy Whitefish {cite:p}`pygmy`, maturity appears only in a figure, so we chose it to give
-#     the printed generation time. The printed egg survival already includes the sex ratio. A fitted
-#     target depends on sizes that are not printed, which is why we advise the direct one.
+#     The maturity of Pygmy Whitefish appears only in a figure {cite:p}`pygmy`, so we chose a
+#     schedule that gives the printed generation time, and the elasticities and responses to harm
+#     rest on that choice. The printed young-of-year survival already includes the sex ratio.
 #   {% endif %}
 #   {% if "lake_whitefish" in slugs %}
-#   - For Lake Whitefish {cite:p}`lakewhitefish`, first-year survival must be rescaled to keep its
-#     mean; otherwise the population sits well above carrying capacity, and its target is too low.
-#     The printed yearly chances of catastrophe do not follow from the printed generation times, and
-#     we use them as printed. The large-bodied generation time and density parameter come out high,
-#     though within tolerance, and we have not found why.
+#     For Lake Whitefish {cite:p}`lakewhitefish`, young-of-year survival must be rescaled to keep
+#     its mean; otherwise its variation lifts the population above carrying capacity and lowers the
+#     target. The printed yearly probabilities of catastrophe do not follow from the printed
+#     generation times, and we use them as printed.
+#     {% set high = by_id.difference.reindex([
+#       "lake_whitefish.generation_time.p100", "lake_whitefish.beta.large"]) %}
+#     {% if (high > 0.02).all() %}
+#       Our generation time and strength of compensation for the large-bodied form are
+#       {{ high | map("percent") | listing }} higher than the report's, and we have not found why.
+#     {% endif %}
 #   {% endif %}
+#
 #   {% if "warmouth" in slugs %}
-#   - For Warmouth {cite:p}`warmouth`, the fecundity intercept is printed in two ways. The larger
-#     adds to growth, and over a century that lowers the targets greatly, so we use the one that
-#     gives the report's growth rates. Those rates are means of yearly eigenvalues, which is not the
-#     same as the growth of a population. The report's areas per fish follow from the age structure
-#     at λ = 1, with the adults' area divided among all fish aged 2 and older. Our Florida densities
-#     were taken from the report's own results, so areas at those densities add nothing to the
-#     check.
+#     The fecundity intercept of Warmouth is printed in two ways {cite:p}`warmouth`, and we use the
+#     one that gives the report's growth rates, which are
+#     {ref}`geometric means of yearly eigenvalues <methods-growth-rates>`. The report's areas per
+#     fish follow from the age structure at λ = 1, with the area of adults divided among all fish of
+#     age 2 and older. We inferred the Florida densities from the report's own results, so areas at
+#     those densities check nothing.
 #   {% endif %}
 #   {% if "cisco" in slugs %}
-#   - For Cisco {cite:p}`cisco`, fertility must be multiplied by the parent's survival, as in the
-#     authors' code {cite:p}`ciscocode`. The printed equation omits that, and is more hopeful about
-#     improved substrate.
+#     The results for Cisco {cite:p}`cisco` need fertility to be multiplied by the parent's
+#     survival, as it is in the authors' code {cite:p}`ciscocode`. The printed equation omits that
+#     factor, and so is more hopeful about improved substrate.
 #   {% endif %}
 # {% endif %}
 
 # %%
 if not conventions.empty:
-    page.table("conventions", conventions, "Reconstructed values and rules.")
-
-# %% [markdown]
-# ## All comparisons
-#
-# The downloads also give the place of each value in its report.
-
-# %%
-columns = ["id", "quantity", "source", "published", "computed", "tolerance", "verdict", "note"]
-for (slug, name), own in values.groupby(["slug", "species"], sort=False):
-    kinds = [
-        ("independent", own[own.independent], "independent checks"),
-        ("reconstructed", own[~own.independent], "comparisons that are not independent"),
-    ]
-    for kind, rows, description in kinds:
-        if not rows.empty:
-            caption = f"{escape(name)}: {description}."
-            page.table(f"{slug}_{kind}", comparison.value_table(rows), caption, rows[columns])
+    page.table(
+        "conventions",
+        conventions,
+        "Values and rules that we reconstructed, with the basis of each.",
+    )
 
 # %%
 page.end()

@@ -5,7 +5,7 @@
 # ---
 
 # %% [markdown]
-# # From a survey to parameters
+# # Survey methods, tested on simulated data
 
 # %% tags=["parameters"]
 species = None
@@ -15,12 +15,20 @@ overrides = []
 import fishrpa
 import numpy as np
 import pandas as pd
+from fishrpa.analysis import scenarios
+from fishrpa.analysis.methods import methods_in_use
 from fishrpa.report.exhibits.fits import fit_figure
 from fishrpa.report.page import Page
 from fishrpa.report.page.formats import number
 from fishrpa.report.page.markup import Markup
 
 page = Page("survey_example")
+models = scenarios.all_species(species, overrides)
+uses = methods_in_use(models)
+# The Pygmy Whitefish report fits both kinds of survey, to data that are not public.
+stands_in = any(model.parameters.slug == "pygmy_whitefish" for model in models)
+shows_life_history = uses["life_history_fit"] or stands_in
+shows_tows = uses["biomass_fit"] or stands_in
 
 # %%
 SEED, CAUGHT, AGED, EGG_COUNTS = 1, 1000, 300, 60
@@ -30,8 +38,8 @@ truth = pd.DataFrame(
         ("asymptotic_length", "asymptotic length", "$L_\\infty$ (mm)", 320),
         ("rate", "growth coefficient", "$k$ (per year)", 0.3),
         ("age_at_zero_length", "age at zero length", "$t_0$ (years)", -0.5),
-        ("coefficient", "weight coefficient", "(g from mm)", 8e-6),
-        ("exponent", "weight exponent", "", 3.05),
+        ("coefficient", "length–weight coefficient", "(g from mm)", 8e-6),
+        ("exponent", "length–weight exponent", "", 3.05),
         ("intercept", "fecundity intercept", "(eggs from mm)", 5e-4),
         ("slope", "fecundity slope", "", 2.9),
         ("length_at_half", "length at 50% maturity", "(mm)", 190),
@@ -62,132 +70,131 @@ survey = pd.DataFrame(
 )
 
 # %%
-fits = {kind: fishrpa.fit(kind, survey) for kind in ("growth", "weight", "fecundity", "maturity")}
-fits["mortality"] = fishrpa.fit("mortality", survey, method="chapman_robson", age_key=True)
-catch_curve = fishrpa.fit("mortality", survey.dropna(subset="age")).table.iloc[0]
-
-fitted = pd.concat(fit.table for fit in fits.values()).set_index("parameter")
-results = truth.join(fitted)
-results["covered"] = results["true"].between(results["lower"], results["upper"])
-results["error"] = (results["estimate"] / results["true"] - 1).abs()
-worst = results.loc[results["error"].idxmax()]
-missed = results["words"][~results["covered"]]
-
-# The largest relative error of the fitted eggs, over the lengths of mature fish.
-ratio = results["estimate"]["intercept"] / true.intercept
-error_in_eggs = np.abs(
-    ratio * length[mature] ** (results["estimate"]["slope"] - true.slope) - 1
-).max()
-
-# %% magic_args="finding" language="prose"
-# In a **simulated** survey of {{ CAUGHT | fixed(0) }} females, the 95% intervals hold the true
-# value of {{ results.covered.sum() }} of {{ results | length }} life-history parameters. The median
-# error is {{ results.error.median() | percent(1) }}; the largest, {{ worst.error | percent }}, is
-# in the {{ worst.words }}. The data describe no real fish.
-
-# %% language="prose"
-# ## Method
-#
-# An assessment starts from growth, weight, fecundity, maturity and mortality, which are usually
-# fitted to a survey. A real survey cannot show whether the fitting is right, because the truth is
-# unknown. We therefore drew one from known values (seed {{ SEED }}) and fitted it as we would a
-# field sample.
-#
-# Every fish was measured, weighed and classed as mature or not. Only {{ fits.growth.n }} were aged,
-# and eggs were counted in {{ fits.fecundity.n }}. Ages follow constant mortality and steady
-# recruitment. Lengths scatter about the growth curve with a standard deviation of {{ LENGTH_SD }}
-# mm; weights and egg counts scatter by {{ LOG_WEIGHT_SD | value }} and {{ LOG_EGGS_SD | value }} on
-# the log scale.
-
-# %% [markdown]
-# We fitted von Bertalanffy growth by least squares, weight and fecundity as powers of length by
-# least squares on logarithms, and maturity by logistic regression on length. For mortality, the
-# unaged fish were given ages from an age–length key, and the Chapman–Robson estimator was applied
-# from the age of peak catch on. The key and the ages were drawn many times, so the interval carries
-# their uncertainty.
-
-# %% language="prose"
-# ## Results
-#
-# {{ ref("recovered") }} sets each estimate beside its true value.
-# {% if missed.empty %}
-#   Every interval holds it; by chance alone, about one interval in twenty should miss.
-# {% else %}
-#   The intervals miss the {{ missed | listing }}; by chance alone, about one interval in twenty
-#   should miss.
-# {% endif %}
-# The two parameters of a power curve offset each other, so each can be further out than the curve.
-# The fecundity intercept is out by {{ results.error.intercept | percent }}, and the fitted number
-# of eggs by at most {{ error_in_eggs | percent }} over the lengths of the mature fish.
-
-# %%
-table = pd.DataFrame(
-    {
-        "Parameter": [
-            Markup(f"{row.words.capitalize()} {row.unit}".strip()) for row in results.itertuples()
-        ],
-        "True": results["true"].map(number),
-        "Fitted": results["estimate"].map(number),
-        "Lower": results["lower"].map(number),
-        "Upper": results["upper"].map(number),
-        "Holds the truth": results["covered"].map({True: "yes", False: "no"}),
+if shows_life_history:
+    fits = {
+        kind: fishrpa.fit(kind, survey) for kind in ("growth", "weight", "fecundity", "maturity")
     }
-)
-page.table(
-    "recovered",
-    table,
-    "True and fitted values for the simulated survey, with the limits of each 95% interval.",
-    data=results[["true", "estimate", "lower", "upper"]],
-)
+    fits["mortality"] = fishrpa.fit("mortality", survey, method="chapman_robson", age_key=True)
+    catch_curve = fishrpa.fit("mortality", survey.dropna(subset="age")).table.iloc[0]
+
+    fitted = pd.concat(fit.table for fit in fits.values()).set_index("parameter")
+    results = truth.join(fitted)
+    results["covered"] = results["true"].between(results["lower"], results["upper"])
+    results["error"] = (results["estimate"] / results["true"] - 1).abs()
+    worst = results.loc[results["error"].idxmax()]
+    missed = results["words"][~results["covered"]]
+
+    # The largest relative error of the fitted eggs, over the lengths of mature fish.
+    ratio = results["estimate"]["intercept"] / true.intercept
+    error_in_eggs = np.abs(
+        ratio * length[mature] ** (results["estimate"]["slope"] - true.slope) - 1
+    ).max()
 
 # %% language="prose"
-# {% set asymptote = results.loc["asymptotic_length"] %}
-# {{ ref("growth") }} shows the growth fit. Residuals that bend with age would point to the wrong
-# curve, and residuals that fan out to intervals that are too narrow; the simulation has neither
-# fault. The asymptote, {{ asymptote.estimate }} mm (95% interval {{ asymptote.lower }} to
-# {{ asymptote.upper }}), leans on the {{ (survey.age >= 8).sum() }} aged fish of 8 years or more.
-# Where lengths do not level off, the fit says that the asymptote cannot be estimated and gives no
-# number.
-
-# %%
-page.figure(
-    "growth",
-    fit_figure(fits["growth"]),
-    "Simulated length at age with the fitted von Bertalanffy curve (a), and the residuals (b).",
-)
+# {% if shows_life_history or shows_tows %}
+#   A real survey cannot show whether a method of fitting is right, because the truth is unknown. We
+#   therefore **simulated** surveys from known values and fitted them as we would field data. They
+#   describe no real fish, and no result for any species rests on them.
+#   {% if stands_in %}
+#     They stand in for the surveys of Pygmy Whitefish {cite:p}`pygmy,pygmytrends`, whose data we do
+#     not have.
+#   {% endif %}
+# {% endif %}
 
 # %% language="prose"
-# {% set mortality = results.loc["total_mortality"] %}
-# Total mortality is the rate at which the catch falls with age ({{ ref("mortality") }}). The
-# estimate is {{ mortality.estimate }} per year (95% interval {{ mortality.lower }} to
-# {{ mortality.upper }}), against a true {{ mortality["true"] }}. The oldest ages scatter widely,
-# because each rests on very few aged fish; the oldest is {{ survey.age.max() | fixed(0) }}. A plain
-# catch curve through the aged fish alone gives {{ catch_curve.estimate }} per year (95% interval
-# {{ catch_curve.lower }} to {{ catch_curve.upper }}). That method weighs every age equally and must
-# skip ages with no catch, so a few old fish tend to flatten it.
-
-# %%
-page.figure(
-    "mortality",
-    fit_figure(fits["mortality"]),
-    """Simulated catch at age, averaged over the draws from the age–length key, with the decline
-    implied by the Chapman–Robson estimate (a), and the residuals (b).""",
-)
-
-# %% [markdown]
-# ## Into a parameter file
+# {% if shows_life_history %}
+#   ## Life history from a sample of fish
 #
-# Each fit gives a section to paste into a parameter file. For a survey saved as a spreadsheet,
-# `fishrpa fit growth survey.xlsx` prints it. The simulated survey gives:
+#   We drew a sample of {{ CAUGHT | fixed(0) }} females. Every fish was measured, weighed and
+#   classed as mature or not. Only {{ fits.growth.n }} were aged, and eggs were counted in
+#   {{ fits.fecundity.n }}. Ages follow constant mortality and steady recruitment. Lengths scatter
+#   about the growth curve with a standard deviation of {{ LENGTH_SD }} mm; weights and egg counts
+#   scatter by {{ LOG_WEIGHT_SD | value }} and {{ LOG_EGGS_SD | value }} on the log scale.
+# {% endif %}
 
 # %% language="prose"
-# ```yaml
-# {{ fits.growth.snippet.rstrip() | safe }}
-# ```
+# {% if shows_life_history %}
+#   We fitted von Bertalanffy growth by least squares, weight and fecundity as powers of length by
+#   least squares on logarithms, and maturity by logistic regression on length. For mortality, the
+#   unaged fish were given ages from an age–length key, and the Chapman–Robson estimator was applied
+#   from the age of peak catch on. The key and the ages were drawn many times, so the interval
+#   carries their uncertainty.
+# {% endif %}
 
-# %% [markdown]
-# Each value carries its interval and its correlations with the others, so that the uncertainty
-# analysis draws them together.
+# %% language="prose"
+# {% if shows_life_history %}
+#   The 95% intervals hold the true value of {{ results.covered.sum() }} of the
+#   {{ results | length }} parameters ({{ ref("recovered") }}); by chance alone, about one in twenty
+#   should miss.
+#   {% if not missed.empty %}
+#     They miss the {{ missed | listing }}.
+#   {% endif %}
+#   The median error is {{ results.error.median() | percent(1) }}, and the largest,
+#   {{ worst.error | percent }}, is in the {{ worst.words }}.
+#   The two parameters of a power curve offset each other, so each can be further out than the
+#   curve: the fitted number of eggs is out by at most {{ error_in_eggs | percent }} over the
+#   lengths of the mature fish.
+# {% endif %}
+
+# %%
+if shows_life_history:
+    table = pd.DataFrame(
+        {
+            "Parameter": [
+                Markup(f"{row.words.capitalize()} {row.unit}".strip())
+                for row in results.itertuples()
+            ],
+            "True": results["true"].map(number),
+            "Fitted": results["estimate"].map(number),
+            "Lower": results["lower"].map(number),
+            "Upper": results["upper"].map(number),
+            "Holds the truth": results["covered"].map({True: "yes", False: "no"}),
+        }
+    )
+    page.table(
+        "recovered",
+        table,
+        "True and fitted values for the simulated survey, with the limits of each 95% interval.",
+        data=results[["true", "estimate", "lower", "upper"]],
+    )
+
+# %% language="prose"
+# {% if shows_life_history %}
+#   {% set asymptote = results.loc["asymptotic_length"] %}
+#   {{ ref("growth") }} shows the growth fit. Residuals that bend with age would point to the wrong
+#   curve, and residuals that fan out to intervals that are too narrow; the simulation has neither
+#   fault. The asymptote, {{ asymptote.estimate }} mm (95% interval {{ asymptote.lower }} to
+#   {{ asymptote.upper }}), leans on the {{ (survey.age >= 8).sum() }} aged fish of 8 years or more.
+# {% endif %}
+
+# %%
+if shows_life_history:
+    page.figure(
+        "growth",
+        fit_figure(fits["growth"]),
+        "Simulated length at age with the fitted von Bertalanffy curve (a), and the residuals (b).",
+    )
+
+# %% language="prose"
+# {% if shows_life_history %}
+#   {% set mortality = results.loc["total_mortality"] %}
+#   Total mortality is the rate at which the catch falls with age ({{ ref("mortality") }}). The
+#   estimate is {{ mortality.estimate }} per year (95% interval {{ mortality.lower }} to
+#   {{ mortality.upper }}), against a true {{ mortality["true"] }}. The oldest ages scatter widely,
+#   because each rests on very few aged fish; the oldest is {{ survey.age.max() | fixed(0) }}. A
+#   plain catch curve through the aged fish alone gives {{ catch_curve.estimate }} per year (95%
+#   interval {{ catch_curve.lower }} to {{ catch_curve.upper }}). That method weighs every age
+#   equally and must skip ages with no catch, so a few old fish tend to flatten it.
+# {% endif %}
+
+# %%
+if shows_life_history:
+    page.figure(
+        "mortality",
+        fit_figure(fits["mortality"]),
+        """Simulated catch at age, averaged over the draws from the age–length key, with the decline
+        implied by the Chapman–Robson estimate (a), and the residuals (b).""",
+    )
 
 # %%
 YEARS, TOWS_A_YEAR, TRUE_TREND, VIABLE_AREA = np.arange(2011, 2023), 80, 0.93, 2000
@@ -209,43 +216,55 @@ caught = random.binomial(1, presence[cell]) * random.exponential(where_present[y
 tows = lake.iloc[cell].assign(**{"year": YEARS[year], "density (kg/ha)": caught})
 
 # %%
-trawl = fishrpa.fit("biomass", tows, grid=lake, viable_area=VIABLE_AREA)
-yearly = trawl.table.set_index("parameter").filter(like="biomass_", axis=0)
-holds_truth = (yearly.lower <= true_biomass) & (true_biomass <= yearly.upper)
+if shows_tows:
+    trawl = fishrpa.fit("biomass", tows, grid=lake, viable_area=VIABLE_AREA)
+    yearly = trawl.table.set_index("parameter").filter(like="biomass_", axis=0)
+    holds_truth = (yearly.lower <= true_biomass) & (true_biomass <= yearly.upper)
 
 # %% language="prose"
-# {% set trend, patches = trawl.get("trend"), trawl.get("patches") %}
-# ## From tows to a trend and a map
+# {% if shows_tows %}
+#   {% set trend, patches = trawl.get("trend"), trawl.get("patches") %}
+#   ## Biomass, trend and habitat from tows
 #
-# The reports' trawl data are not public, so we **simulated** {{ TOWS_A_YEAR }} tows a year for
-# {{ YEARS | length }} years in an invented lake, and fitted the
-# {ref}`spatial model <methods-abundance>`. Its 95% intervals hold the true biomass in
-# {{ holds_truth.sum() }} of those years ({{ ref("trawl") }}). The fitted trend is λ =
-# {{ trend.value | fixed(3) }} (95% interval {{ trend.lower | fixed(3) }} to
-# {{ trend.upper | fixed(3) }}), against a true {{ TRUE_TREND | value }}. The fish were made to
-# favour three parts of the lake, and the map has {{ patches.value | int | in_letters }} patches of
-# at least {{ VIABLE_AREA | fixed(0) }} ha, an illustrative size. A species that lists such a survey
-# gets these results in its chapter on abundance.
+#   We drew {{ TOWS_A_YEAR }} tows a year for {{ YEARS | length }} years in an invented lake, and
+#   fitted a hurdle model after {cite:t}`pygmytrends`. The presence of fish and their density where
+#   present each depend on the year, the depth and a spatial field, and their product is summed over
+#   the lake. The trend is that of a random walk with drift, observed with error
+#   {cite:p}`humbert2009`, and a patch is a group of touching cells above the mean density.
+#
+#   The 95% intervals hold the true biomass in {{ holds_truth.sum() }} of those years
+#   ({{ ref("trawl") }}). The fitted trend is λ = {{ trend.value | fixed(3) }} (95% interval
+#   {{ trend.lower | fixed(3) }} to {{ trend.upper | fixed(3) }}), against a true
+#   {{ TRUE_TREND | value }}. The fish were made to favour three parts of the lake, and the map has
+#   {{ patches.value | int | in_letters }} patches of at least {{ VIABLE_AREA | fixed(0) }} ha, an
+#   illustrative size.
+# {% endif %}
 
 # %%
-page.figure(
-    "trawl",
-    fit_figure(trawl),
-    """A simulated trawl survey of an invented lake: fitted biomass with 95% intervals and its trend
-    (a), density with the patches outlined (b), and presence, outlined where it is more likely than
-    not (c).""",
-    alt="Falling biomass, above two maps of an oval lake.",
-)
+if shows_tows:
+    page.figure(
+        "trawl",
+        fit_figure(trawl),
+        """A simulated trawl survey of an invented lake: fitted biomass with 95% intervals and its
+        trend (a), density with the patches outlined (b), and presence, outlined where it is more
+        likely than not (c).""",
+        alt="Falling biomass, above two maps of an oval lake.",
+    )
 
-# %% [markdown]
-# ## Limits
+# %% language="prose"
+# {% if shows_life_history or shows_tows %}
+#   ## Limits
 #
-# - The simulation meets the assumptions of the methods. Real gear selects by size, ages are misread
-#   and year classes vary, and the intervals allow for none of that. Nor does a real trawl catch
-#   every fish in its path.
-# - One survey illustrates the methods; it does not measure how often their intervals miss.
-# - Total mortality is natural mortality only where there is no fishing.
-# - A stock–recruitment curve needs many years of data, so one survey cannot give it.
+#   One simulated survey illustrates a method, but does not measure how often its intervals miss.
+#   The simulation also meets the assumptions of the methods, which a real survey will not.
+#   {% if shows_life_history %}
+#     Real gear selects by size, ages are misread and year classes vary, and the intervals allow for
+#     none of that. Total mortality is natural mortality only where there is no fishing.
+#   {% endif %}
+#   {% if shows_tows %}
+#     A real trawl does not catch every fish in its path.
+#   {% endif %}
+# {% endif %}
 
 # %%
 page.end()

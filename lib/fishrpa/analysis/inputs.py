@@ -154,6 +154,8 @@ def name_of(model: Model, entry: Entry) -> str:
     owner = ""
     if parts[0] == "morphs":
         owner = model.parameters.morphs[parts[1]].label or parts[1]
+        if parts[2] == "share":
+            return f"Proportion of age-1 fish that become {owner}"
     elif parts[0] == "activities":
         owner = parts[1].replace("_", " ")
     elif parts[0] == "males" and len(parts) > 2:

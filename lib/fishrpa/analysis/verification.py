@@ -11,6 +11,7 @@ import math
 import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
+from decimal import Decimal
 from pathlib import Path
 from typing import Any, get_args
 
@@ -51,7 +52,7 @@ def published_values(model: Model) -> dict[str, float]:
 
 
 def verify(model: Model) -> pd.DataFrame:
-    """The published rows, with `computed` and a `verdict` of agrees or differs."""
+    """The published rows, with their printed `decimals`, `computed` and a `verdict`."""
     path = published_file(model)
     if path is None:
         name = model.parameters.path.stem
@@ -68,7 +69,8 @@ def verify(model: Model) -> pd.DataFrame:
             computed = _computed(model, row, datasets)
         except InputError as error:
             raise InputError(f"{path.name}, line {line}: {error}") from None
-        rows.append(row | numbers | {"expect": expect, "computed": computed})
+        decimals = max(-int(Decimal(row["published"].replace(decimal, ".")).as_tuple().exponent), 0)
+        rows.append(row | numbers | {"expect": expect, "computed": computed, "decimals": decimals})
     if not rows:
         raise InputError(f"{path.name} has no rows. Add a published value.")
     table = pd.DataFrame(rows)

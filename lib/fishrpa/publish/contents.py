@@ -15,6 +15,7 @@ from fishrpa.parameters.project import SOURCE_SUFFIXES, files_of, source_file
 RESERVED_FOLDERS = ("elements", "methods", "text")
 REPRODUCTION = "book/reproduction"
 APPENDICES = ("appendices", "appendix", "annexes", "annexe")  # as a part's caption
+CITED_NOTEBOOKS = ("book/methods/model", "book/methods/analyses", "book/glossary")
 
 
 @dataclass(frozen=True)
@@ -216,7 +217,7 @@ def _general_chapter(project: Project, entry: str, title: str | None = None) -> 
 
 
 def _excerpt(book: Book, element: int) -> Book:
-    """One element, with only the static pages, whose equations and references it cites."""
+    """One element, with only the methods and the static pages, which it cites."""
     stems = sorted({_stem(chapter.name) for chapter in book.chapters if chapter.species})
     wanted = f"element_{element:02d}"
     if wanted not in stems:
@@ -225,8 +226,11 @@ def _excerpt(book: Book, element: int) -> Book:
     unwanted = [
         chapter
         for chapter in book.chapters
-        if chapter is book.front_page
-        or (_stem(chapter.name) != wanted if chapter.species else chapter.is_notebook)
+        if chapter.name not in CITED_NOTEBOOKS
+        and (
+            chapter is book.front_page
+            or (_stem(chapter.name) != wanted if chapter.species else chapter.is_notebook)
+        )
     ]
     return replace(without(book, unwanted), front_page=None, element=element)
 

@@ -1,4 +1,4 @@
-"""Published values against computed ones: the reproduction page's figure and tables."""
+"""Published values against computed ones: the figure and tables that compare them."""
 
 from collections.abc import Sequence
 
@@ -7,7 +7,7 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 from fishrpa.parameters import Entry, capital
-from fishrpa.report.exhibits import plots
+from fishrpa.report.exhibits import plots, sources
 from fishrpa.report.page import formats
 from fishrpa.report.page.formats import number
 from fishrpa.report.page.markup import escape_label
@@ -64,28 +64,42 @@ def count_table(table: pd.DataFrame) -> pd.DataFrame:
 
 
 def value_table(table: pd.DataFrame, with_notes: bool = False) -> pd.DataFrame:
+    """Published values in their printed digits. `with_notes` groups them by their likely cause."""
+    if with_notes:
+        table = table.assign(note=table.note.where(table.expect == "differs", "not expected"))
+        table = pd.concat(rows for _, rows in table.groupby(["species", "note"], sort=False))
     shown = pd.DataFrame(
         {
             "Quantity": table.quantity.map(capital),
-            "Published": table.published.map(formats.value),
-            "Computed": table.computed.map(number),
+            "Published": list(map(formats.fixed, table.published, table.decimals)),
+            "Computed": list(map(_as_precise, table.computed, table.decimals)),
         }
     )
     if with_notes:
-        cause = table.note.where(table.expect == "differs", "not expected")
+        cause = table.note.mask(
+            table.duplicated(["species", "note"]) & table.note.ne(""), "as above"
+        )
         shown.insert(0, "Species", first_mentions(table.species))
         return shown.assign(**{"Likely cause": cause.map(capital)})
     return shown.assign(
         Difference=table.difference.map(formats.change),
         Tolerance=table.tolerance.map(lambda tolerance: number(tolerance, 2)),
-        Verdict=table.verdict,
+        Verdict=table.verdict.mask(table.agrees & table.independent, "agrees, independent"),
     )
+
+
+def _as_precise(computed: float, decimals: int) -> str:
+    """To three digits, or to the published decimals of a rate if those are more."""
+    if 0 < abs(computed) < 1e-4 and decimals > 4:  # as the report does, without a power of ten
+        return formats.fixed(computed, decimals + 1)
+    rounded, printed = number(computed), formats.fixed(computed, decimals)
+    return printed if abs(computed) < 10 and len(printed) > len(rounded) else rounded
 
 
 def convention_table(values: Sequence[tuple[str, list[Entry]]]) -> pd.DataFrame:
     """What is marked as reconstructed, from each species' name and its values `in_force`."""
     rows = [
-        (species, each.description, formats.value(each.value), each.note.source)
+        (species, each.description, sources.value_of(each), each.note.source)
         for species, own in values
         for each in own
         if each.note.status == "reconstructed"

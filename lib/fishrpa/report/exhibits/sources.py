@@ -8,11 +8,13 @@ from typing import Any
 
 import pandas as pd
 
+from fishrpa.analysis import inputs, methods
 from fishrpa.model import Model
-from fishrpa.parameters import Entry
+from fishrpa.parameters import Entry, capital
 from fishrpa.parameters.fields import PROPORTION
 from fishrpa.report.page import formats
 from fishrpa.report.page.formats import fixed, number
+from fishrpa.report.page.tables import first_mentions
 
 PACKAGES = (
     *("fishrpa", "numpy", "scipy", "pandas", "xarray", "statsmodels", "matplotlib"),
@@ -29,6 +31,56 @@ COLUMN_HEADS = {
     "length": "Length (mm)",
     "weight": "Weight (g)",
 }
+# The choices of a key, where their names are not words.
+CHOICES = {
+    "log_log": "log–log",
+    "log_linear": "log-linear",
+    "adult_rate": "constant in adults",
+    "first_constant_age": "length at the first adult age",
+    "matrix": "eigenvalue at mean rates",
+    "mean_eigenvalue": "geometric mean of yearly eigenvalues",
+    "stochastic": "stochastic growth rate",
+    "stable_and_booming": "geometric mean of stable and booming",
+    "all_three": "geometric mean of the other three",
+    "half_capacity": "at half of carrying capacity",
+    "replaces_year": "in place of that year's projection",
+    "after_projection": "after that year's projection",
+    "mean_weight": "density at the mean weight",
+    "biomass": "measured biomass density",
+    "daily": "density of each cohort, day by day",
+    "kilograms": "kg",
+    "mature_fish": "adults of both sexes",
+    "fish": "fish of age 1 and older",
+    "first_year": "young-of-year",
+    "older": "age 1 and older",
+}
+# The topic of each section of the settings, in the order of their table.
+TOPICS = {
+    **dict.fromkeys(("calibration", "growth_states"), "Growth states"),
+    "density": "Compensation",
+    "variation": "Environment",
+    "catastrophes": "Catastrophes",
+    "fishing": "Fishing",
+    "stocking": "Stocking",
+    "patches": "Patches",
+    "small_population": "Small numbers",
+    "viability": "Viability",
+    "population": "Present state",
+    "habitat": "Habitat",
+    "harm": "Harm",
+    "activities": "Activities",
+}
+INTERVALS = {
+    "population.abundance": "population.interval",
+    "population.trend": "population.trend_interval",
+    "habitat.available": "habitat.interval",
+}
+AS_PERCENTAGES = (
+    *("growth_states.decline", "catastrophes.rate", "catastrophes.yearly_chance"),
+    *("catastrophes.least_loss", "catastrophes.greatest_loss", "viability.risk"),
+    *("population.start_share", "harm.acceptable_decline", "stocking.variation"),
+    *("variation.survival_range", "stocking.relative_survival"),
+)
 
 
 def value_table(values: Sequence[Entry], improved: Sequence[Entry] = ()) -> pd.DataFrame:
@@ -36,14 +88,117 @@ def value_table(values: Sequence[Entry], improved: Sequence[Entry] = ()) -> pd.D
     rows = [
         (
             f"{entry.description}, on improved habitat" if entry in improved else entry.description,
-            number(entry.value) if _is_long(entry.value) else formats.value(entry.value),
-            "" if entry.unit == PROPORTION else entry.unit,
+            value_of(entry),
+            _unit(entry),
             entry.note.source or ("Default" if entry.is_default else ""),
-            "" if entry.note.status == "published" else entry.note.status or "",
+            _status(entry),
         )
         for entry in (*values, *improved)
     ]
     return pd.DataFrame(rows, columns=["Parameter", "Value", "Unit", "Source", "Status"])
+
+
+def settings_table(values: Sequence[Entry]) -> pd.DataFrame:
+    """The dynamics and criteria `in_force` by topic, each value with its unit and its standing."""
+    order = list(TOPICS)
+    rows = [
+        (
+            TOPICS[_section(entry)],
+            entry.description,
+            _with_unit(entry),
+            "; ".join(filter(None, (entry.note.source, _status(entry)))),
+        )
+        for entry in sorted(values, key=lambda entry: order.index(_section(entry)))
+    ]
+    table = pd.DataFrame(rows, columns=["Topic", "Setting", "Value", "Source"])
+    return table.assign(Topic=first_mentions(table.Topic), Source=table.Source.map(capital))
+
+
+def settings_of(model: Model) -> list[Entry]:
+    """One population's settings, with what only qualifies a value joined to that value."""
+    given = {entry.key: entry for entry in inputs.dynamics_values(model)}
+    if morph := given.get("habitat.surveyed_morph"):
+        label = model.parameters.morphs[morph.value].label
+        given[morph.key] = morph._replace(value=label or morph.value)
+    basis = given.pop("population.counted_as", None)
+    unit = (
+        value_of(basis) if basis and basis.value != "adults" else formats.adults(model.parameters)
+    )
+    if abundance := given.get("population.abundance"):
+        year = given.pop("population.year", None)
+        description = f"Abundance in {year.value}" if year else abundance.description
+        given[abundance.key] = abundance._replace(description=description, unit=unit)
+    for key, limits in INTERVALS.items():
+        if interval := given.pop(limits, None):
+            entry, (lower, upper) = given[key], map(formats.value, interval.value)
+            shown = f"{_with_unit(entry)} ({lower} to {upper})"
+            given[key] = entry._replace(value=shown, unit="")
+    least, greatest = (given.get(f"catastrophes.{end}_loss") for end in ("least", "greatest"))
+    if least and greatest and least.note.source == greatest.note.source:
+        losses = " to ".join(dict.fromkeys(map(_with_unit, (least, given.pop(greatest.key)))))
+        given[least.key] = least._replace(
+            description="Proportion killed by a catastrophe", value=losses
+        )
+    return list(given.values())
+
+
+def structure_table(models: Sequence[Model]) -> pd.DataFrame:
+    """What sets each species' model apart, over its populations and scenarios."""
+    return pd.DataFrame(map(_structure, models))
+
+
+def _structure(model: Model) -> dict[str, str]:
+    parameters, uses = model.parameters, methods.methods_in_use([model])
+
+    def used(**words: str) -> str:
+        return capital(formats.listing((words[n] for n in words if uses[n]), "or") or "none")
+
+    return {
+        "Species": parameters.name,
+        "Sexes": capital(formats.value(parameters.counts)),
+        "Census": capital(parameters.census.replace("_", "-")),
+        "Mortality": used(
+            adult_mortality="constant in adults",
+            mortality_by_length="by length",
+            mortality_by_weight="by weight",
+            survival_given="from a life table",
+        ),
+        "Compensation": used(beverton_holt="Beverton–Holt", ricker="Ricker"),
+        "Recovery target": used(established="number of adults", stocking="growth after stocking"),
+    }
+
+
+def value_of(entry: Entry) -> str:
+    value = entry.value
+    if isinstance(value, str):
+        return value if " " in value else CHOICES.get(value, formats.value(value))
+    if entry.key.endswith("fit_sizes"):
+        return " to ".join(map(formats.value, value))
+    return number(value) if _is_long(value) else formats.value(value)
+
+
+def _with_unit(entry: Entry) -> str:
+    if entry.key == "population.trend" and not isinstance(entry.value, str):
+        return f"λ = {value_of(entry)}"
+    if entry.key in AS_PERCENTAGES and not isinstance(entry.value, str):
+        return f"{formats.value(100.0 * entry.value)}%"
+    return f"{value_of(entry)} {_unit(entry)}".strip()
+
+
+def _unit(entry: Entry) -> str:
+    """None for a proportion, for λ, or for a word in the place of a number."""
+    is_lambda = entry.key.endswith(("growth_rate", "population.trend"))
+    if entry.unit == PROPORTION or is_lambda or isinstance(entry.value, str):
+        return ""
+    return "year" if (entry.value, entry.unit) == (1, "years") else entry.unit
+
+
+def _status(entry: Entry) -> str:
+    return "" if entry.note.status == "published" else entry.note.status or ""
+
+
+def _section(entry: Entry) -> str:
+    return entry.key.partition(".")[0]
 
 
 def without_columns(values: Sequence[Entry]) -> list[Entry]:
@@ -83,8 +238,8 @@ def run_table(models: Sequence[Model]) -> pd.DataFrame:
             "SHA-256": _checksum(model),
             "Seed": model.parameters.simulation.seed,
             "Years": model.parameters.simulation.years,
-            "Replicates": fixed(model.parameters.simulation.replicates, 0),
-            "Per projection": fixed(model.parameters.simulation.grid_replicates, 0),
+            "Runs": fixed(model.parameters.simulation.replicates, 0),
+            "Runs per projection": fixed(model.parameters.simulation.grid_replicates, 0),
             "Parameter sets": model.parameters.simulation.samples,
         }
         for model in models

@@ -1,0 +1,140 @@
+"""Which methods a book's species use, so that it describes those and no others."""
+
+from collections.abc import Iterable, Iterator
+
+from fishrpa.analysis import scenarios
+from fishrpa.errors import MissingError
+from fishrpa.fitting.options import FEWEST_YEARS
+from fishrpa.model import Model
+from fishrpa.parameters import Parameters
+from fishrpa.parameters.life_history import Fecundity, Mortality
+
+
+def methods_in_use(models: Iterable[Model]) -> dict[str, bool]:
+    """For each method, whether any population or scenario of these species uses it.
+
+    Nothing is simulated. Every name is present, so prose that mistypes one is refused.
+    """
+    found = [_used_by(case) for model in models for case in _cases(model)]
+    return {name: any(each[name] for each in found) for name in found[0]}
+
+
+def _cases(model: Model) -> Iterator[Model]:
+    """The model, its populations, and every scenario of each."""
+    yield model
+    for population in scenarios.populations(model).values():
+        yield population
+        yield from scenarios.named(population).values()
+
+
+def _used_by(model: Model) -> dict[str, object]:
+    parameters = model.parameters
+    return _life_history(parameters) | _dynamics(model) | _assessment(parameters)
+
+
+def _life_history(parameters: Parameters) -> dict[str, object]:
+    table, drawn, spawning = parameters.life_table, parameters.alternatives, parameters.spawning
+    morphs = list(parameters.morphs.values()) or [parameters]
+    fecundity: list[Fecundity] = []
+    mortality: list[Mortality] = []
+    for morph in morphs:
+        if not (table.eggs or table.fertility):
+            fecundity += filter(None, drawn.fecundity or [morph.fecundity or parameters.fecundity])
+        if not table.survival:
+            mortality.append(morph.mortality or parameters.mortality)
+    adult = [each for each in mortality if each.form == "adult_rate"]
+    maturity = [morph.maturity or parameters.maturity for morph in morphs]
+    has_growth = drawn.growth or parameters.growth or parameters.morphs
+    has_weight = drawn.weight or parameters.weight or parameters.morphs
+    return {
+        "growth_curve": has_growth and not (table.length and table.survival),
+        "weight_curve": has_weight and not table.weight,
+        **{
+            f"fecundity_{form}": any(each.form == form for each in fecundity)
+            for form in ("power", "log_log", "log_linear", "linear_in_weight")
+        },
+        "fecundity_curve": fecundity,
+        "maturity_by_length": any(each and each.length_at_half for each in maturity),
+        "adult_mortality": adult,
+        "mortality_from_longevity": any(each.adult is None for each in adult),
+        "mortality_by_length": any(each.form == "length" for each in mortality),
+        "mortality_by_weight": any(each.form == "weight" for each in mortality),
+        "life_table": table.rows,
+        "survival_given": table.survival,
+        "stages": table.has_stages,
+        "stage_durations": table.has_stages and table.years,
+        "fertility_given": table.fertility,
+        "plus_group": parameters.plus_group or (table.advance or (1,))[-1] == 0,
+        "spawning_deaths": spawning.survival < 1,
+        "parent_must_survive": spawning.parent_must_survive,
+        "post_breeding": parameters.census == "post_breeding",
+        "morphs": parameters.morphs,
+        "males": parameters.males,
+        "alternative_curves": drawn.growth or drawn.weight or drawn.fecundity,
+        "early_stages": parameters.first_year.stages,
+        "booms": parameters.first_year.boom_interval,
+    }
+
+
+def _dynamics(model: Model) -> dict[str, object]:
+    parameters = model.parameters
+    variation, form, stocking = parameters.variation, parameters.density.form, parameters.stocking
+    is_given = parameters.gives_recruits or parameters.first_year.stages
+    first_year_varies = variation.first_year_mortality_cv and not parameters.life_table.fertility
+    return {
+        "stocking": stocking,
+        "established": not stocking,
+        "calibration": not is_given,
+        "recruits_given": is_given,
+        "compensation": form != "none",
+        "beverton_holt": form == "beverton_holt",
+        "ricker": form == "ricker",
+        "compensation_of_given_rates": form != "none" and is_given,
+        "no_compensation": not stocking and (form == "none" or (is_given and _may_not_act(model))),
+        "growing_at_half_capacity": parameters.growth_states.growing == "half_capacity",
+        "growing_at_mean": not stocking and parameters.growth_states.growing != "half_capacity",
+        "mortality_varies": variation.mortality_cv,
+        "first_year_varies": first_year_varies,
+        "recruitment_varies": variation.recruitment_sd,
+        "fecundity_varies": variation.fecundity_sd or variation.fecundity_intercept_cv,
+        "growth_varies": variation.growth_sd,
+        "survival_factor": variation.survival_range,
+        "catastrophes": any(parameters.catastrophes.rates),
+        "fishing": parameters.fishing.mortality or stocking,
+    }
+
+
+def _may_not_act(model: Model) -> bool:
+    """Whether given rates leave nothing to compensation, as they stand or once a decline ends."""
+    try:
+        return not model.density.acts or model.parameters.mortality.form == "length"
+    except MissingError:
+        return False
+
+
+def _assessment(parameters: Parameters) -> dict[str, object]:
+    population, habitat = parameters.population, parameters.habitat
+    kinds = {survey.kind for survey in parameters.surveys}
+    estimates = len(population.earlier or ()) + bool(population.abundance)
+    is_fitted = {"fit", "fit_sizes"} & parameters.viability.model_fields_set
+    has_area = not parameters.stocking
+    weights = parameters.weight, parameters.alternatives.weight, parameters.life_table.weight
+    has_weights = any(weights) or parameters.morphs
+    return {
+        "populations": parameters.populations,
+        "status_screen": estimates or population.trend or kinds & {"trend", "biomass"},
+        "trend_fit": estimates >= FEWEST_YEARS or kinds & {"trend", "biomass"},
+        "biomass_fit": "biomass" in kinds,
+        "life_history_fit": kinds - {"trend", "biomass"},
+        "logistic_fit": is_fitted and parameters.viability.fit == "logistic",
+        "power_fit": is_fitted and parameters.viability.fit == "power",
+        "threshold_on_all_fish": parameters.viability.counts == "fish",
+        "joint_risk": parameters.viability.populations > 1,
+        "weights": has_weights,
+        "biomass_density": has_area and habitat.biomass_density,
+        "density_allometry": has_area and has_weights and not habitat.biomass_density,
+        "surveyed_density": has_area and habitat.surveyed_fish,
+        "area_at_mean_weight": has_area and has_weights and habitat.method == "mean_weight",
+        "daily_area": has_area and habitat.method == "daily",
+        "activities": parameters.activities,
+    }
