@@ -120,7 +120,7 @@ def waits():
         start_book(root)
         uncached = seconds("build")
         kept = sorted(root.glob("_build/.cache/results/*"))
-        page = seconds("build", "--html-only", edit="methods/model.md")
+        page = seconds("build", "--html-only", edit="references.md")
         notes = seconds("build", "--html-only", edit="warmouth/element_13.notes.md")
         simulated = len(list(root.glob("_build/.cache/results/*"))) - len(kept)
         shutil.rmtree(root / "_build/.cache/fishrpa-book")

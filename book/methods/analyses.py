@@ -377,7 +377,7 @@ if uses["status_screen"]:
 #   A fish that is killed before it spawns takes that year's eggs with it, so the same kill costs
 #   more before spawning than after, and we give the response both ways. Unless we say otherwise it
 #   is for a kill after spawning, as in published assessments.
-#   {% if uses.spawning_deaths %}
+#   {% if uses.spawns_once %}
 #     In a fish that spawns only once, it is for a kill before spawning.
 #   {% endif %}
 #   Adults are counted at the census, ahead of that year's kill, so a kill before spawning costs a

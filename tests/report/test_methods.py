@@ -28,6 +28,7 @@ OPTIONAL = {
     "morph": MORPHS,
     "Ricker": {"density.form": "ricker"},
     "spawns only once": {"spawning.survival": 0.5},
+    "it is for a kill before spawning": {"longevity": 3, "maturity": {"age": 3}},
     "random walk": {"population": {"abundance": 900, "year": 2014, "earlier": EARLIER}},
     "day by day": {"habitat.method": "daily"},
     "Without compensation there": {"density.form": "none"},
@@ -69,12 +70,13 @@ def test_the_methods_hold_once_all_that_they_cite(files):
     assert cited(myst) <= set(held)
 
 
+DECLINING = {"first_year.survival": 0.001, "maximum_growth_rate": 1.2}
 CITERS = {
     "curves": lambda: minnow(OPTIONAL["random walk"]),
     "mortality by weight": lambda: minnow({"mortality": {"form": "weight"}}),
     "no density dependence": lambda: minnow({"density.form": "none"}),
     "stocked": lambda: minnow(STOCKING),
-    "stages that decline": lambda: other("trout", {"first_year.survival": 0.001}),
+    "stages that decline": lambda: other("trout", DECLINING),
     "spawns once": lambda: other("chinook"),
 }
 

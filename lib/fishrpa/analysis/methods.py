@@ -6,8 +6,9 @@ from fishrpa.analysis import scenarios
 from fishrpa.errors import MissingError
 from fishrpa.fitting.options import FEWEST_YEARS
 from fishrpa.model import Model
+from fishrpa.model.life_cycle import uncalibrated_cycle
 from fishrpa.parameters import Parameters
-from fishrpa.parameters.life_history import Fecundity, Mortality
+from fishrpa.parameters.life_history import Fecundity, Morph, Mortality
 
 
 def methods_in_use(models: Iterable[Model]) -> dict[str, bool]:
@@ -34,7 +35,7 @@ def _used_by(model: Model) -> dict[str, object]:
 
 def _life_history(parameters: Parameters) -> dict[str, object]:
     table, drawn, spawning = parameters.life_table, parameters.alternatives, parameters.spawning
-    morphs = list(parameters.morphs.values()) or [parameters]
+    morphs = list(parameters.morphs.values()) or [Morph()]
     fecundity: list[Fecundity] = []
     mortality: list[Mortality] = []
     for morph in morphs:
@@ -66,6 +67,7 @@ def _life_history(parameters: Parameters) -> dict[str, object]:
         "fertility_given": table.fertility,
         "plus_group": parameters.plus_group or (table.advance or (1,))[-1] == 0,
         "spawning_deaths": spawning.survival < 1,
+        "spawns_once": not parameters.stocking and uncalibrated_cycle(parameters).spawns_once,
         "parent_must_survive": spawning.parent_must_survive,
         "post_breeding": parameters.census == "post_breeding",
         "morphs": parameters.morphs,

@@ -209,7 +209,7 @@ class Measure(Section):
 
 
 ILLUSTRATIVE_MEASURES = {
-    "nursery": Measure(label="Better first-year survival", first_year_survival=0.2),
+    "nursery": Measure(label="Better young-of-year survival", first_year_survival=0.2),
     "juveniles": Measure(label="Lower juvenile mortality", juvenile_mortality=-0.1),
     "adults": Measure(label="Lower adult mortality", adult_mortality=-0.1),
     "habitat": Measure(label="More habitat", habitat=0.25),
