@@ -142,7 +142,7 @@ if is_general:
     )
     page.figure(
         "factors",
-        exhibits.factor_figure(factors),
+        exhibits.factor_figure(factors.sort_index()),
         """The factor by which each choice multiplies the minimum viable population, on a
         logarithmic scale. The last five are changes of structure at assumed settings.""",
         alt="A row of points for each choice, one for each population, around a line at 1.",

@@ -125,7 +125,8 @@ page.table(
 #
 # The next two chapters give the [model](/book/methods/model.md) and the
 # [analyses](/book/methods/analyses.md). Each species then has a summary and a chapter for each
-# element, which opens with its finding. A finding names the assumption that decides it, and should
+# element, which opens with its finding. Those chapters are numbered by the species' initials and
+# the element. A finding names the assumption that decides it, and should
 # not be quoted without that assumption. Where the evidence leaves a choice, we take the one that is
 # safer for the fish.
 

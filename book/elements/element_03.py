@@ -44,10 +44,10 @@ values = inputs.side_by_side(scenarios.each(populations, inputs.life_history_val
 # {% if tables %}
 #   {{ ref("life_table") }} is the life table, and {{ ref("parameters") }} gives its sources and the
 #   other values. The schedules follow from them
-#   ({{ say.phrases.figures("rates", drawn) }}; {ref}`methods <methods-life-table>`).
+#   ({{ ref("rates") }}; {ref}`methods <methods-life-table>`).
 # {% else %}
 #   {{ ref("parameters") }} gives the life history with its sources, and
-#   {{ say.phrases.figures("rates", drawn) }} the schedules that follow from it.
+#   {{ ref("rates") }} the schedules that follow from it.
 # {% endif %}
 # {{ say.life_history.caveat(model) }}
 #
@@ -65,9 +65,9 @@ page.table(
     sources.value_table(sources.without_columns(values)),
     f"Life-history parameters of {page.name}. {page.say.captions.status()}",
 )
-page.figures(
+page.figure(
     "rates",
-    {label: life_history.rates_figure(drawn[label], rates[label]) for label in drawn},
+    life_history.rates_figure(drawn, rates),
     f"The life history of {page.name} in an average year. {equal_shares}",
     alt="A panel for each vital rate, and one for the stable structure.",
 )
@@ -170,14 +170,13 @@ fluctuation = scenarios.each(populations, analysis.fluctuation)
 # %% language="prose"
 # {% call(model, label) say.phrases.each(populations) %}
 #   {% set cv = fluctuation[label].adult_cv | fixed(2) %}
-#   {% set shown = say.phrases.figure("variation", drawn, label) %}
 #   {% if model.density.acts %}
-#     Environmental stochasticity alone gives adult numbers a CV of {{ cv }} ({{ shown }}), against
+#     Environmental stochasticity alone gives adult numbers a CV of {{ cv }} ({{ ref("variation") }}), against
 #     {{ model.parameters.density.form | value }} compensation that raises young-of-year survival
 #     {{ (model.density.factor(0) / model.density.factor(1)) | rough }}-fold at low density.
 #   {% else %}
 #     Environmental stochasticity alone gives adult numbers a CV of {{ cv }} after
-#     {{ model.parameters.simulation.years }} years ({{ shown }}), and without compensation that
+#     {{ model.parameters.simulation.years }} years ({{ ref("variation") }}), and without compensation that
 #     spread keeps growing.
 #   {% endif %}
 #   {% if model.parameters.catastrophes.period == "year" or not model.catastrophe_chance() %}
@@ -191,11 +190,11 @@ fluctuation = scenarios.each(populations, analysis.fluctuation)
 
 # %%
 draws = scenarios.each(drawn, analysis.rate_distributions)
-page.figures(
+page.figure(
     "variation",
-    {label: life_history.variation_figure(drawn[label], draws[label]) for label in drawn},
-    """Simulated yearly variation in the vital rates and the forces that act beside it; violins hold
-    99% of years, with the median and the middle half marked.""",
+    life_history.variation_figure(drawn, draws),
+    """Simulated environmental stochasticity, and the other forces that act on the population; for a
+    rate by age, the line is the median and the band holds 95% of years.""",
     alt="Distributions of the yearly vital rates.",
 )
 

@@ -56,8 +56,9 @@ targets = scenarios.each(cases, analysis.mvp)
 # %%
 page.figure(
     "curves",
-    viability.risk_figure(curves),
-    f"Risk of extinction of {page.name} against its numbers. {page.say.captions.risks_marked()}",
+    viability.risk_figure(curves, targets=targets),
+    f"""Risk of extinction of {page.name} against its numbers. A diamond marks the minimum viable
+    population (MVP). {page.say.captions.risks_marked()}""",
     alt="Extinction risk falls with the number of adults, on logarithmic axes.",
 )
 page.table(

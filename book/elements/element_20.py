@@ -84,8 +84,11 @@ page.table(
 )
 
 # %%
-by_rate = scenarios.each(scenarios.with_headlines(populations), unaided_recovery)
-arriving = {label: each for label, each in by_rate.items() if each.median_years.count()}
+arriving = {
+    label: unaided_recovery(each)
+    for label, each in populations.items()
+    if climbs[label].median_years[0].notnull() and len(each.parameters.catastrophes.rates) > 1
+}
 
 # %% language="prose"
 # {% if arriving %}
@@ -95,7 +98,7 @@ arriving = {label: each for label, each in by_rate.items() if each.median_years.
 
 # %%
 if arriving:
-    whose = f"*{escape(formats.listing(arriving))}.* " if len(arriving) < len(by_rate) else ""
+    whose = f"*{escape(formats.listing(arriving))}.* " if len(arriving) < len(populations) else ""
     period = model.parameters.catastrophes.period
     page.table(
         "unaided_times",

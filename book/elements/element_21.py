@@ -30,7 +30,7 @@ rates = scenarios.each(listed, analysis.life_table)
 
 # %% magic_args="finding" language="prose"
 # {% call(model, label) say.phrases.each(populations) %}
-#   Later models of {{ say.phrases.subject(model) }} should start from the rates in
+#   Later models of {{ say.phrases.fish(model) }} should start from the rates in
 #   {% if model.cycle.has_eggs %}
 #     {{ ref("rates") }}, with a young-of-year survival of **{{ model.egg_survival | number }}**.
 #   {% else %}

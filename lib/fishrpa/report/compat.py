@@ -260,7 +260,7 @@ MODULES: dict[str, tuple[list[ModuleType], dict[str, Function]]] = {
     "uncertainty": ([], {
         **_macros("uncertainty", "samples", structure_advice="structures"),
         "propagated": _propagated,
-        "finding": lambda model, found: _say("uncertainty.finding", model, _result(found), found),
+        "finding": lambda model, found: _say("uncertainty.finding", model, _result(found)),
         "worth_measuring": lambda model, found, outcome=None: _say(
             "uncertainty.worth_measuring", found, outcome),
         "habitat_odds": lambda model, found: _say("habitat.odds", model),

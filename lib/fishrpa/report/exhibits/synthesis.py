@@ -5,6 +5,7 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 from fishrpa.report.exhibits import plots
+from fishrpa.report.exhibits.uncertainty import TERMS
 from fishrpa.report.page.formats import MISSING, fixed, rough
 from fishrpa.report.page.markup import escape_label
 from fishrpa.report.page.style import COLOURS, new_figure
@@ -15,7 +16,6 @@ CHOICES = {
     "catastrophes": "The highest catastrophe rate",
     "averaged": "Risk averaged over parameters",
     "fitted": "Direct, not from a fitted curve",
-    "Demographic noise": "Demographic stochasticity",
 }
 
 
@@ -39,7 +39,7 @@ def target_table(targets: pd.DataFrame) -> pd.DataFrame:
 
 def factor_figure(factors: pd.DataFrame) -> Figure:
     """`factors_on_target` for each population."""
-    factors = factors.dropna(axis="columns", how="all").rename(columns=CHOICES)
+    factors = factors.dropna(axis="columns", how="all").rename(columns=CHOICES | TERMS)
     places = np.arange(factors.shape[1])
     figure, axes = new_figure(height=0.9 + 0.26 * len(places))
     offsets = np.linspace(-0.2, 0.2, len(factors))
