@@ -171,12 +171,14 @@ fluctuation = scenarios.each(populations, analysis.fluctuation)
 # {% call(model, label) say.phrases.each(populations) %}
 #   {% set cv = fluctuation[label].adult_cv | fixed(2) %}
 #   {% if model.density.acts %}
-#     Environmental stochasticity alone gives adult numbers a CV of {{ cv }} ({{ ref("variation") }}), against
+#     Environmental stochasticity alone gives adult numbers a CV of {{ cv }}
+#     ({{ ref("variation") }}), against
 #     {{ model.parameters.density.form | value }} compensation that raises young-of-year survival
 #     {{ (model.density.factor(0) / model.density.factor(1)) | rough }}-fold at low density.
 #   {% else %}
 #     Environmental stochasticity alone gives adult numbers a CV of {{ cv }} after
-#     {{ model.parameters.simulation.years }} years ({{ ref("variation") }}), and without compensation that
+#     {{ model.parameters.simulation.years }} years ({{ ref("variation") }}), and without
+#     compensation that
 #     spread keeps growing.
 #   {% endif %}
 #   {% if model.parameters.catastrophes.period == "year" or not model.catastrophe_chance() %}
