@@ -195,8 +195,8 @@ draws = scenarios.each(drawn, analysis.rate_distributions)
 page.figure(
     "variation",
     life_history.variation_figure(drawn, draws),
-    """Simulated environmental stochasticity, and the other forces that act on the population; for a
-    rate by age, the line is the median and the band holds 95% of years.""",
+    """Simulated environmental stochasticity, and the other forces that act on the population; a
+    line within a band is the median, and the band holds 95% of years.""",
     alt="Distributions of the yearly vital rates.",
 )
 
