@@ -34,7 +34,10 @@ models = {model.parameters.slug: model for model in scenarios.all_species(specie
 # %%
 for slug, model in models.items():
     settings = inputs.side_by_side(
-        scenarios.each(scenarios.populations(model), sources.settings_of)
+        {
+            label: sources.settings_of(each, inputs.dynamics_values(each))
+            for label, each in scenarios.populations(model).items()
+        }
     )
     caption = f"Settings of the simulations of {escape(model.parameters.name)}, with their sources."
     page.table(slug, sources.settings_table(settings), caption)

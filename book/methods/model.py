@@ -37,7 +37,7 @@ uses = methods_in_use(models)
 if len(models) > 1:
     page.table(
         "structures",
-        sources.structure_table(models),
+        sources.structure_table(models, [methods_in_use([model]) for model in models]),
         "The structure of the model of each species, over all of its populations and scenarios.",
     )
 

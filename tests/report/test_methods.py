@@ -148,7 +148,8 @@ def test_a_published_value_keeps_its_printed_digits(tmp_path, monkeypatch):
 
 
 def test_settings_are_given_in_words_with_their_units():
-    table = sources.settings_table(sources.settings_of(species("pygmy_whitefish")))
+    model = species("pygmy_whitefish")
+    table = sources.settings_table(sources.settings_of(model, inputs.dynamics_values(model)))
     values = table.set_index("Setting").Value
     assert values.index.is_unique
     assert values["Abundance in 2018"] == "68,707 kg (2,465 to 1,357,612)"

@@ -2,13 +2,12 @@
 
 import hashlib
 import platform
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from importlib.metadata import version
 from typing import Any
 
 import pandas as pd
 
-from fishrpa.analysis import inputs, methods
 from fishrpa.model import Model
 from fishrpa.parameters import Entry, capital
 from fishrpa.parameters.fields import PROPORTION
@@ -114,9 +113,9 @@ def settings_table(values: Sequence[Entry]) -> pd.DataFrame:
     return table.assign(Topic=first_mentions(table.Topic), Source=table.Source.map(capital))
 
 
-def settings_of(model: Model) -> list[Entry]:
+def settings_of(model: Model, values: Sequence[Entry]) -> list[Entry]:
     """One population's settings, with what only qualifies a value joined to that value."""
-    given = {entry.key: entry for entry in inputs.dynamics_values(model)}
+    given = {entry.key: entry for entry in values}
     if morph := given.get("habitat.surveyed_morph"):
         label = model.parameters.morphs[morph.value].label
         given[morph.key] = morph._replace(value=label or morph.value)
@@ -142,13 +141,13 @@ def settings_of(model: Model) -> list[Entry]:
     return list(given.values())
 
 
-def structure_table(models: Sequence[Model]) -> pd.DataFrame:
-    """What sets each species' model apart, over its populations and scenarios."""
-    return pd.DataFrame(map(_structure, models))
+def structure_table(models: Sequence[Model], uses: Sequence[Mapping[str, bool]]) -> pd.DataFrame:
+    """What sets each species' model apart, given the `methods_in_use` of each."""
+    return pd.DataFrame(map(_structure, models, uses))
 
 
-def _structure(model: Model) -> dict[str, str]:
-    parameters, uses = model.parameters, methods.methods_in_use([model])
+def _structure(model: Model, uses: Mapping[str, bool]) -> dict[str, str]:
+    parameters = model.parameters
 
     def used(**words: str) -> str:
         return capital(formats.listing((words[n] for n in words if uses[n]), "or") or "none")
