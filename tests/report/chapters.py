@@ -53,7 +53,8 @@ def myst_of(notebook, species, overrides=(), **options):
     myst = shown_by(code, **options)
 
     own = set(re.findall(rf"{{numref}}`((?:\w+\.)?{Path(notebook).stem}\.[\w-]+)`", myst))
-    assert own <= set(re.findall(r':name: "(.*)"', myst)), "it cites an exhibit that it lacks"
+    shown = set(re.findall(r':name: "?([^"\n]*)', myst))  # notes write their labels unquoted
+    assert own <= shown, "it cites an exhibit that it lacks"
     assert not re.search(r"\b(nan|inf)\b", myst)
     assert "\n\n    " not in myst, "indented prose would print as code"
     assert not re.search(r"\w\s+[.,;](\s|$)", myst), "a sentence has come apart"

@@ -17,6 +17,7 @@ from report.chapters import FINDING, myst_of
 from small_fish import MORPHS, ROOT, STOCKING, minnow, species
 
 ELEMENTS = ROOT / "book" / "elements"
+NOTES_ONLY = ("background", "discussion")
 
 
 @pytest.mark.filterwarnings("error::RuntimeWarning", "error::UserWarning")
@@ -44,7 +45,8 @@ def test_every_shared_chapter_runs_on_an_unusual_fish(kind, tmp_path):
     file.write_text(inputs.values_as_yaml(model), encoding="utf-8")
     folder = ELEMENTS / "stocked" if model.parameters.stocking else ELEMENTS
     for notebook in sorted(folder.glob("*.py")):
-        assert myst_of(notebook, str(file)).startswith(FINDING)
+        myst = myst_of(notebook, str(file))
+        assert myst == "" if notebook.stem in NOTES_ONLY else myst.startswith(FINDING), notebook
 
 
 def test_plain_papermill_runs_a_chapter_with_an_override(tmp_path):

@@ -67,7 +67,9 @@ def test_every_finding_table_and_figure_covers_each_population(tmp_path):
     labels = ("North Fork", "South Creek", "East Brook")
     assert all(label in found["index"] for label in labels)
     for name, text in found.items():
-        if name != "index":
+        if name in ("background", "discussion"):
+            assert not text, "these hold only a species' notes"
+        elif name != "index":
             finding = text.removeprefix(FINDING).partition("~~~~")[0]
             assert all(label in finding for label in labels), name
         for table in re.findall(r"~~~~\{table\}.*?~~~~", text, re.DOTALL):
