@@ -127,15 +127,15 @@ compensated = scenarios.across(crowded, analysis.recovery_target).adults
 # {% endif %}
 #
 # The report expects that compensation would lower its targets, as it did for Roanoke Logperch
-# {cite:p}`roberts2016`, but does not model it. We added Beverton–Holt compensation, strong enough
-# to give λ = {{ (levels.values() | first).maximum_growth_rate | fixed(2) }} at low density. The
-# targets become {{ compensated | span }} adults.
+# {cite:p}`roberts2016`, but does not model it. With Beverton–Holt compensation, assumed without
+# evidence to be strong enough to give λ =
+# {{ (levels.values() | first).maximum_growth_rate | fixed(2) }} at low density, the MVP would be
+# {{ compensated | span }} adults.
 # {% if compensated[2] / compensated[0] < 0.5 * if_stable[2] / if_stable[0] %}
 #   Correlation then matters far less, because a population that rebounds does not accumulate its
 #   bad years.
 # {% endif %}
-# Nothing shows that Warmouth compensate so strongly, or at all, so these figures mark a possibility
-# and are not targets.
+# These figures mark a possibility and are not targets.
 
 # %%
 variants = {
@@ -165,7 +165,7 @@ survival = analysis.measure_effects(model).survival.sel(stage="adult")[0]
 # should be divided by that share. Each adult also goes with
 # {{ analysis.per_adult(model).juveniles | fixed(1) }} juveniles (4.4 in the report's Table 6), and
 # a catch that mixes the two would greatly overstate progress. Because the three Canadian
-# populations are isolated, the target applies to each of them and not to their sum.
+# populations are regarded as isolated, the target applies to each of them and not to their sum.
 
 # %%
 page.end()

@@ -59,9 +59,10 @@ lowest = min(densities.values())
 #   {{ (needs.area_if_stable / densities["Florida mean"]) | span }} ha.
 # {% endif %}
 # The Florida mean is the best guide of the three, being the only one that describes Warmouth in an
-# ordinary lake, among other fishes. Even so its areas are more likely too small than too large,
-# since northern lakes are less productive {cite:p}`schlesinger1982`. Every area is of suitable
-# habitat, and for one population.
+# ordinary lake, among other fishes, although the report's abstract calls these areas exclusive to
+# Warmouth. The areas at that density are still more likely too small than too large, since northern
+# lakes are less productive {cite:p}`schlesinger1982`. Every area is of suitable habitat, and for
+# one population.
 
 # %%
 table_8 = [  # adults, then hectares at each density

@@ -27,10 +27,11 @@ scope = analysis.scope_for_harm(model)
 # {{ say.scope.finding(model, scope) }}
 
 # %% language="prose"
-# The report gives an allowable chronic harm of 13.2% of all ages a year (its Table 4; the 12.2% in
-# its text appears to be a misprint). That figure is for a population assumed to grow at λ = 1.15,
-# whereas the Canadian populations are thought to be stable. The losses below are likewise responses
-# of hypothetical populations, and none is an allowance. {{ say.response.proviso(model) }}
+# For a population assumed to grow at λ = 1.15, the report gives an allowable chronic harm of 13.2%
+# of all ages a year (its Table 4; the 12.2% in its text appears to be a misprint). The Canadian
+# populations are thought to be stable, so that figure does not apply to them. The losses below are
+# likewise responses of hypothetical populations, and none is an allowance.
+# {{ say.response.proviso(model) }}
 #
 # {{ say.scope.section(model) }}
 
@@ -99,31 +100,31 @@ at_reported_harm = analysis.yearly_growth(harmed, "growing", 0.132).long_term
 # %% language="prose"
 # ## Chronic harm
 #
-# A yearly loss of {{ (-100 * halting.exact) | fixed(1) }}% of all ages would halt the growing
-# population, and the declining one would need survival at all ages to rise by
+# A yearly loss of {{ (-100 * halting.exact) | fixed(1) }}% of all ages would halt a hypothetical
+# growing population, and a declining one would need survival at all ages to rise by
 # {{ (100 * effort.exact) | fixed(1) }}% ({{ ref("changes") }}). The report's figures are 13.2% and
 # 9.2%, and its linear rule gives us {{ (-100 * halting.change) | fixed(1) }}% and
 # {{ (100 * effort.change) | fixed(1) }}%. The rule starts from the nominal λ of each state, whereas
 # we solve the matrix at mean rates. For a single stage the rule also extends a slope far beyond
-# where it holds. It gives the report a loss of 123.3% of young-of-year in a booming population,
-# which is read there as meaning that such harm is of little consequence.
+# where it holds. In a booming population it yields an impossible loss of 123.3% of young-of-year,
+# which the report takes to mean that harm to them alone has no significant effect.
 # {% set young = -changes.booming.exact.sel(stage="first_year") %}
 # {% if young is known %}
-#   Solved exactly, a loss of {{ young | share }} ends the growth.
+#   Solved exactly, a loss of {{ young | share }} ends even that hypothetical growth.
 # {% endif %}
 #
 # A loss that uses up all growth leaves no margin. At 13.2%, the mean of yearly λ over a run is
 # below 1 in {{ (at_reported_harm < 1).mean() | chance }} of our runs, before any catastrophe. The
 # report states a 42% chance of decline, but in the same passage counts 423 of 1,000 runs *above* 1,
-# which makes it 58%. That passage also gives the harm as 14 deaths per 100, at which we obtain
+# which would make it 58%. That passage also gives the harm as 14 deaths per 100, at which we obtain
 # {{ odds.long_term.sel(stage="all").interp(level=0.14) | chance }}.
 #
-# Decline becomes as likely as not at {{ even["all"] | fixed(0) }} deaths a year per 100 fish of all
-# ages, {{ even["older"] | fixed(0) }} per 100 of ages 1 and up, or
-# {{ even["first_year"] | fixed(0) }} per 100 young-of-year ({{ ref("decline") }}); the report has
-# 13, 17 and 47. Monitoring would be slow to reveal such harm, because even the unharmed population
-# has λ below 1 in {{ odds.yearly.sel(stage="all", level=0) | chance }} of years (33% in the
-# report).
+# For the hypothetical growing population, decline becomes as likely as not at
+# {{ even["all"] | fixed(0) }} deaths a year per 100 fish of all ages,
+# {{ even["older"] | fixed(0) }} per 100 of ages 1 and up, or {{ even["first_year"] | fixed(0) }}
+# per 100 young-of-year ({{ ref("decline") }}); the report has 13, 17 and 47. Monitoring would be
+# slow to reveal such harm, because even the unharmed population has λ below 1 in
+# {{ odds.yearly.sel(stage="all", level=0) | chance }} of years (33% in the report).
 
 # %%
 page.table(
@@ -149,12 +150,13 @@ once = removals.sel(stage="all", bound="median")
 # %% language="prose"
 # ## One-time harm
 #
-# A single removal from the growing population lowers its mean λ over ten years by a twentieth when
-# the share taken from all ages is {{ once.for_loss | limit }}, and brings it to 1 when the share is
-# {{ once.for_decline | limit }} ({{ ref("once") }}). The report has about 40% and 75%. Such shares
-# look generous only because the loss is averaged over a decade of assumed growth: the second gives
-# up the whole of that decade's increase. A stable population without compensation would never
-# replace the fish.
+# A single removal from the hypothetical growing population lowers its mean λ over ten years by a
+# twentieth when the share taken from all ages is {{ once.for_loss | limit }}, and brings it to 1
+# when the share is {{ once.for_decline | limit }} ({{ ref("once") }}). The report has about 40% and
+# 75%. Such shares look generous only because the loss is averaged over a decade of assumed growth:
+# the second gives up the whole of that decade's increase. The report considers one-time harm
+# possible without jeopardy in any population that is not declining, but in this model a stable
+# population without compensation would never replace the fish.
 
 # %%
 page.figure(
@@ -177,8 +179,8 @@ before = analysis.harm_response(responding, timing="before_spawning")
 # The report does not distinguish harm by season, but work that kills adults before the spawning of
 # May to early July costs that year's eggs as well as the fish ({{ ref("timing") }}).
 # {% if early is known and late is known and early < late %}
-#   A yearly kill of {{ early | limit }} of adults before spawning does as much damage as one of
-#   {{ late | limit }} after it.
+#   In the model, a yearly kill of {{ early | limit }} of adults before spawning does as much damage
+#   as one of {{ late | limit }} after it, and neither is an allowance.
 # {% endif %}
 # Neither assessment can set a limit on the destruction of habitat, through which the named threats
 # act. Damage to a wetland is unlikely to spare any age, so the response of a single stage would
