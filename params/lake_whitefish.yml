@@ -142,8 +142,8 @@ measures:
 
 # Only the large-bodied population has been surveyed. Each is named as its scenario is.
 populations:
-  p100: {label: large-bodied, default: true, set: {morphs.large.share: 1}}
-  p0: {label: small-bodied, set: {morphs.large.share: 0}}
+  p100: {label: large-bodied, default: true, set: {morphs.large.share: {value: 1, source: Report}}}
+  p0: {label: small-bodied, set: {morphs.large.share: {value: 0, source: Report}}}
 
 scenarios:
   p0: {label: small-bodied, set: {morphs.large.share: 0, population: {}}}

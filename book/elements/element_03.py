@@ -50,7 +50,9 @@ values = inputs.side_by_side(scenarios.each(populations, inputs.life_history_val
 #   {{ ref("rates") }} the schedules that follow from it.
 # {% endif %}
 # {{ say.life_history.caveat(model) }}
+# {% if model.parameters.populations %}
 #
+# {% endif %}
 # {% call(model, label) say.phrases.each(populations) %}
 #   {{ say.life_history.schedule(model) }}
 # {% endcall %}
@@ -92,7 +94,9 @@ per_adult = scenarios.each(populations, analysis.per_adult)
 #   {{ model.parameters.census | replace("_", "-") }} census
 #   ({{ say.phrases.figures("cycle", drawn) }}, {{ ref("matrix") }}).
 # {% endcall %}
+# {% if model.parameters.populations %}
 #
+# {% endif %}
 # {% call(model, label) say.phrases.each(populations) %}
 #   {{ say.life_history.first_year(model) }}
 #   The stable population holds {{ per_adult[label].fish | rough }}

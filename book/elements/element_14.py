@@ -42,7 +42,6 @@ areas = scenarios.each(cases, analysis.area_needed)
 #   {% call(model, label) say.phrases.each(with_area, always=false) %}
 #     {{ say.habitat.method(viable[label]) }}
 #   {% endcall %}
-#
 #   {% if cases | length > 1 %}
 #     {{ ref("areas") }} applies that density to the {{ link("element_12", "recovery target") }},
 #     and {{ ref("supply") }} to the targets for other risks and catastrophe rates.

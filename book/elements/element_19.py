@@ -57,7 +57,7 @@ horizon = scenarios.each(populations, planning_horizon)
 #   {% set found = effects[label] %}
 #   {% if found.equilibrium.notnull().all() %}
 #     {% set changes = found.equilibrium[1:] - 1 %}
-#     Once compensation has cancelled any gain in λ, the measures leave adult numbers changed by
+#     Once compensation has cancelled any gain in λ, the measures change adult numbers by
 #     {{ [changes.min(), changes.max()] | map("change") | unique | join(" to ") }}.
 #   {% else %}
 #     {% set gain = found.growth_rate.max() / found.growth_rate[0] %}

@@ -17,7 +17,6 @@ from fishrpa.analysis import conclusions, scenarios
 from fishrpa.analysis.projections import lifted_capacity, unaided_recovery
 from fishrpa.report.exhibits import outlook
 from fishrpa.report.page import Page, formats
-from fishrpa.report.page.markup import escape
 from fishrpa.report.page.tables import by_population
 
 page = Page("element_20", species, overrides, written_for="established")
@@ -43,7 +42,9 @@ room = scenarios.each(populations, lifted_capacity)
 # %% language="prose"
 # {{ ref("times") }} gives the time to the target as things are and under each of the
 # {{ link("element_19", "measures") }} ({ref}`methods <methods-recovery>`).
+# {% if model.parameters.populations %}
 #
+# {% endif %}
 # {% call(model, label) say.phrases.each(populations) %}
 #   {% set unaided = climbs[label].isel(measure=0) %}
 #   {% if unaided.median_years is known %}
@@ -98,12 +99,11 @@ arriving = {
 
 # %%
 if arriving:
-    whose = f"*{escape(formats.listing(arriving))}.* " if len(arriving) < len(populations) else ""
     period = model.parameters.catastrophes.period
     page.table(
         "unaided_times",
         outlook.unaided_table(arriving),
-        f"{whose}Time to the target without measures, by catastrophe rate per {period}.",
+        f"Time to the target without measures, by catastrophe rate per {period}.",
     )
 
 # %%

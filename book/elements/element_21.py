@@ -43,7 +43,7 @@ rates = scenarios.each(listed, analysis.life_table)
 
 # %% language="prose"
 # {% call(model, label) say.phrases.each(populations, always=false) %}
-#   Such models should keep
+#   A later model should keep
 #   {{ say.life_history.features(model).splitlines() | map("safe") | listing }}
 #   ({ref}`methods <methods-later-models>`; [settings](/book/settings.md)).
 # {% endcall %}

@@ -57,9 +57,16 @@ verdicts = {label: analysis.verdicts(each, workers=1) for label, each in populat
 # {% if found %}
 #   ## Uncertain parameters
 #
-#   {{ ref("intervals") }} sets the spread that the ranges of {{ ref("ranges") }} give beside
-#   simulation error.
+#   The ranges of {{ ref("ranges") }} give the spread in {{ ref("intervals") }}, where it stands
+#   beside simulation error.
+#   {% call(model, label) say.phrases.each(populations, always=false) %}
+#     {% if now[label].trend_basis != "given" %}
+#       The rate of the trend has not been measured, and every risk rests on it.
+#     {% endif %}
+#   {% endcall %}
+#   {% if model.parameters.populations %}
 #
+#   {% endif %}
 #   {% call(model, label) say.phrases.each(populations) %}
 #     {% set share = verdicts[label].abundance_share %}
 #     {% if now[label].adults is not known %}
@@ -67,12 +74,6 @@ verdicts = {label: analysis.verdicts(each, workers=1) for label, each in populat
 #     {% elif share is known %}
 #       The estimate of abundance accounts for {{ share.round(2) | share }} of the variance in how
 #       the population stands against its target.
-#     {% endif %}
-#   {% endcall %}
-#
-#   {% call(model, label) say.phrases.each(populations, always=false) %}
-#     {% if now[label].trend_basis != "given" %}
-#       The rate of the trend has not been measured, and every risk rests on it.
 #     {% endif %}
 #   {% endcall %}
 #
@@ -140,8 +141,7 @@ joint = scenarios.each(repeated, analysis.joint_risk)
 #   were independent, the chance of losing them all would be {{ risk.independent | number(1) }}.
 #   Neighbours are seldom independent. With environments correlated at 0.5 and half of all
 #   catastrophes shared, the simulated chance is {{ half.simulated | rare }}; with everything shared
-#   it is {{ risk.simulated[-1] | rare }} ({{ ref("joint") }}). Several populations insure each
-#   other only as far as they escape each other's worst years.
+#   it is {{ risk.simulated[-1] | rare }} ({{ ref("joint") }}).
 # {% endcall %}
 
 # %%

@@ -1,5 +1,7 @@
 """Each species is rebuilt with parameters that turn its conclusions. No old sentence may stay."""
 
+import re
+
 import nbformat
 import pytest
 from fishrpa.parameters import Project
@@ -34,6 +36,9 @@ REVERSALS = {
             "very likely that it is above": "do not show that it is above",
             "a threshold for Threatened is under 1%": "meet the threshold for Threatened",
             "elasticity of λ to juvenile": "elasticity of λ to adult",
+            "lies in its trend and not in its numbers": "is short of its minimum viable population",
+            "We agree for the lake as a whole": "does not support that conclusion",
+            "Neither disturbs the report": "do not bear out both parts",
         },
     ),
     "lake_whitefish": (
@@ -48,11 +53,14 @@ REVERSALS = {
         {
             **DECLINING,
             **CROWDED_OUT,
-            "A viable population of {name} holds": "dies out whatever its numbers",
+            "The minimum viable population of {name} is": "dies out whatever its numbers",
             "at the lower limit of abundance, 1,600": "bodied): the population is declining",
             "uncertain whether there is enough": "do not show that there is enough",
             "elasticity of λ to adult": "elasticity of λ to juvenile",
             "likely that there is enough": "do not show that there is enough",
+            "best described as near its target": "probably short of its target",
+            "too low to rest a decision on": "contradicts that advice",
+            "vulnerable in opposite ways": "halting that decline comes before",
             "make no trend": "Its trend is unknown",
             "dividing one survey": "no survey of this lake",
         },
@@ -66,13 +74,15 @@ REVERSALS = {
             "maturity.adult_from_age=5",
         ],
         {
-            "A viable population of {name} holds": "dies out whatever its numbers",
+            "The minimum viable population of {name} is": "dies out whatever its numbers",
             "elasticity of λ to adult": "elasticity of λ to juvenile",
             "simulated population grows": "catastrophes aside, it declines",
             "supposes growth": "as its vital rates imply",
             "sufficiency cannot be judged": "do not show that there is enough",
             "no measured abundance or trend for Warmouth": "meet the threshold for Endangered",
             "scope for harm cannot be determined": "There is no scope for harm",
+            "two favourable things": "no number of fish is a safe number",
+            "paid for out of growth": "has nothing to spare",
         },
     ),
     "cisco": (
@@ -84,17 +94,20 @@ REVERSALS = {
             "no share of eggs on improved habitat is enough": "habitat is already enough",
             "no scope for harm": "would end the growth",
             "No single option reaches the target": "sustains itself as planned",
+            "Hatcheries alone are unlikely": "hatcheries need only start",
+            "This is the firmest of our results": "opposite of the report's conclusion",
         },
     ),
 }
 
 
-def published_text(slug):
-    """The prose of the baselines, which are the book at the file's own values."""
+def published_text(*patterns, without="^$"):
+    """The prose of these baselines, which are the book at the files' own values."""
     baselines = ROOT / "tests" / "baselines"
     text = " ".join(
-        plain(output.data.get("text/markdown", "").replace("\n> ", " "))
-        for path in (*baselines.glob(f"{slug}.*.ipynb"), baselines / "index.ipynb")
+        plain(re.sub(without, "", output.data.get("text/markdown", "")).replace("\n> ", " "))
+        for pattern in patterns
+        for path in baselines.glob(f"{pattern}.ipynb")
         for cell in nbformat.read(path, 4).cells
         for output in cell.outputs
     )
@@ -113,8 +126,45 @@ def rebuilt_text(slug, changes):
 @pytest.mark.parametrize("slug", REVERSALS)
 def test_no_sentence_stays_behind(slug):
     name, changes, turns = REVERSALS[slug]
-    before, after = published_text(slug), rebuilt_text(slug, changes)
+    before, after = published_text(f"{slug}.*", "index"), rebuilt_text(slug, changes)
     for old, new in turns.items():
         assert old.format(name=name) in before
         assert old.format(name=name) not in after
         assert new in after
+
+
+@pytest.mark.filterwarnings("error::RuntimeWarning", "error::UserWarning")
+def test_the_general_discussion_follows_the_species():
+    """With plenty of fish, a steady trend and no doubt about catastrophes."""
+    changes = [
+        "population={abundance: 10000000, trend: 1}",
+        "catastrophes.rate={value: 0.15, range: [0.149, 0.151]}",
+    ]
+    page = ROOT / "book" / "discussion.py"
+    after = " ".join(plain(myst_of(page, ["pygmy_whitefish", "lake_whitefish"], changes)).split())
+    for old, new in {
+        "None of the four established populations": "can be shown to have some scope for harm",
+        "cannot, because it is declining": "Pygmy Whitefish can spare at most",
+        "as much about its assumptions as about its fish": "What sets a target",
+        "is modelled without compensation": "Among the populations with compensation",
+    }.items():
+        assert old in published_text("discussion")
+        assert old not in after
+        assert new in after
+    assert myst_of(page, ["pygmy_whitefish"]) == "", "one species has its own discussion"
+
+
+def masked_sentences(slug):
+    """Of a species' prose and captions, with names and numbers masked."""
+    text = published_text(f"{slug}.*", without=r"(?m)^(\||#|\*A build saves).*")
+    text = re.sub(r"Finding\. |(Large|Small)-bodied\. |(Table|Figure) “\w+”\. ", "", text)
+    text = re.sub(r"(Lake|Pygmy) (Whitefish|Opeongo|Superior)( \(\w+-bodied\))?", "X", text)
+    text = re.sub(r"[−+]?\d([\d,.]*\d)?%?|“\w+”", "0", text)
+    return [each for each in re.split(r"(?<=[.?]) ", text) if each.count(" ") > 2]
+
+
+def test_each_whitefish_is_mostly_in_words_of_its_own():
+    lake, pygmy = masked_sentences("lake_whitefish"), set(masked_sentences("pygmy_whitefish"))
+    shared = [each for each in lake if each in pygmy]
+    assert "A target is not a level down to which fish may be taken." in shared
+    assert len(shared) < 0.3 * len(lake)

@@ -57,7 +57,7 @@
 // A tall box may break, rather than leave a gap.
 #let box-out(body, lead: false) = context block(
   width: 100%, inset: (x: 11pt, y: 9pt), spacing: 1.2em,
-  breakable: measure(body, width: text-width - 22pt).height > 10% * text-height,
+  breakable: measure(body, width: text-width - 22pt).height > 25% * text-height,
   fill: if lead { tint } else { luma(96%) },
   stroke: (left: 2.5pt + if lead { navy } else { luma(65%) }),
   body,

@@ -87,7 +87,7 @@ def survey_table(fit: Fit) -> pd.DataFrame:
 def screen_table(screen: xr.Dataset) -> pd.DataFrame:
     """The criteria that could be judged."""
     rows = screen.to_dataframe().reset_index().dropna(subset="probability")
-    return pd.DataFrame(
+    table = pd.DataFrame(
         {
             "Criterion": first_mentions(rows.criterion.map(_CRITERIA)),
             "Category": rows.category.str.capitalize(),
@@ -97,6 +97,7 @@ def screen_table(screen: xr.Dataset) -> pd.DataFrame:
             "Probability met": [_met(row) for row in rows.itertuples()],
         }
     )
+    return table if rows.years.count() else table.drop(columns="Years")
 
 
 def _threshold(row: Any) -> str:

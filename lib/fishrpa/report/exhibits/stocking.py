@@ -190,7 +190,7 @@ def share_table(needed: Results, growth: Mapping[str, xr.DataArray]) -> pd.DataF
     """`break_even_share` at each frequency of booms, and the end of its `growth_by_share`."""
     rows = []
     for booms, found in needed.items():
-        share = "none is enough" if found.value.isnull() else formats.share(found.value)
+        share = "out of reach" if found.value.isnull() else formats.share(found.value)
         rows.append((booms, share, fixed(growth[booms].sel(share=1), 3)))
     heads = ["Boom years", "Break-even share", "Median λ with all eggs on it"]
     return pd.DataFrame(rows, columns=heads)

@@ -122,7 +122,7 @@ def change(value: SupportsFloat) -> str:
 def chance(value: SupportsFloat, brief: bool = False) -> str:
     """A simulated probability, which is never quite 0 or 1. `brief` suits a table."""
     value = float(value)
-    if value < 0.005:
+    if value <= 0.005:
         return "<1%" if brief else "under 1%"
     if value >= 0.995:
         return ">99%" if brief else "over 99%"
