@@ -142,6 +142,7 @@ joint = scenarios.each(repeated, analysis.joint_risk)
 #   Neighbours are seldom independent. With environments correlated at 0.5 and half of all
 #   catastrophes shared, the simulated chance is {{ half.simulated | rare }}; with everything shared
 #   it is {{ risk.simulated[-1] | rare }} ({{ ref("joint") }}).
+#   {{ say.target.supposed_growth(model) }}
 # {% endcall %}
 
 # %%
