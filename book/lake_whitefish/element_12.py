@@ -58,10 +58,11 @@ fitted = [fitted_target(form) for form in (large, small)]
 #
 # The report's minimum viable population (MVP) is 2,302 adult females for the large-bodied form and
 # 8,709 for the small-bodied, at a 1% risk with catastrophes at 15% per generation
-# {cite:p}`lakewhitefish`. Our first target is {{ say.phrases.compared_with(for_large, 2302) }} its
-# value, and our second is {{ say.phrases.compared_with(for_small, 8709) }} it. The report read its
-# targets from logistic curves, whereas we read ours from the runs themselves ({{ ref("curves") }}).
-# Curves of its kind, fitted to our runs, give {{ fitted[0] | rough }} and {{ fitted[1] | rough }}.
+# {cite:p}`lakewhitefish`. Our large-bodied target is
+# {{ say.phrases.compared_with(for_large, 2302) }} its value, and our small-bodied target is
+# {{ say.phrases.compared_with(for_small, 8709) }} it. The report read its targets from logistic
+# curves, whereas we read ours from the runs themselves ({{ ref("curves") }}). Curves of its kind,
+# fitted to our runs, give {{ fitted[0] | rough }} and {{ fitted[1] | rough }}.
 # {% if fitted[0] < for_large and fitted[1] < for_small %}
 #   They fall away too quickly where extinction is rare, and so understate both targets.
 # {% endif %}
@@ -133,8 +134,8 @@ if rate:
 #   form against {{ large.generation_time | number }} in the large. A century therefore brings about
 #   {{ (100 * small_chance) | number(2) }} catastrophes to the first and
 #   {{ (100 * large_chance) | number(2) }} to the second, although they live in the same lake. To
-#   separate that convention from the biology, we exchanged their yearly chances. The small form
-#   then needs {{ small_if_rare | rough }} adult females, and the large form
+#   separate that convention from the biology, we exchanged their yearly chances. In that trial
+#   alone, the small form needs {{ small_if_rare | rough }} adult females, and the large form
 #   {{ large_if_frequent | rough }}.
 #   {% if for_small > for_large and small_if_rare < for_large and large_if_frequent > for_small %}
 #     At either chance the small form needs the fewer, so its higher target comes wholly from the
@@ -170,8 +171,8 @@ if rate:
 # where it is {{ as_one.min() | rough }}.
 # {% if as_one[0] < 0.6 * for_small and for_large < for_small %}
 #   Most of the fall from the small-bodied target comes with the first tenth of large-bodied
-#   recruits. Those few fish live long and lay many eggs, so they lengthen the generation and make
-#   catastrophes rarer.
+#   recruits. Those few fish live long and lay many eggs, so they lengthen the generation, and a
+#   rate set per generation then brings fewer catastrophes.
 # {% endif %}
 # {% if as_one.min() < for_large < for_small
 #   and best.maximum_growth_rate > large.maximum_growth_rate %}

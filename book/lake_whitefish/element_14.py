@@ -45,12 +45,11 @@ is_surveyed = available and large.parameters.habitat.surveyed_fish
 #
 # The report's minimum area for population viability (MAPV) is about 4,900 ha for the large-bodied
 # form and 1,200 ha for the small-bodied, at 3.9 and 20.1 fish per hectare {cite:p}`lakewhitefish`.
-# Both are less than the lake's 5,860 ha, and the official advice is accordingly that habitat
-# suffices for both {cite:p}`dfo2022`. Our large-bodied area is
-# {{ say.phrases.compared_with(for_large.area, 4900) }} the report's, and our small-bodied area is
-# {{ say.phrases.compared_with(for_small.area, 1200) }} it ({{ ref("areas") }}). Starting from the
-# report's totals of fish, our densities give {{ published[0] | rough }} and
-# {{ published[1] | rough }} ha.
+# Both are less than the lake's 5,860 ha, and the official advice is that habitat suffices for both
+# {cite:p}`dfo2022`. Our large-bodied area is {{ say.phrases.compared_with(for_large.area, 4900) }}
+# the report's, and our small-bodied area is {{ say.phrases.compared_with(for_small.area, 1200) }}
+# it ({{ ref("areas") }}). Starting from the report's totals of fish, our densities give
+# {{ published[0] | rough }} and {{ published[1] | rough }} ha.
 # {% if 0.9 < published[0] / 4900 < 1.1 and 0.9 < published[1] / 1200 < 1.1 %}
 #   The assessments thus agree on how much room a fish takes, and differ only in
 #   {{ link("element_12", "how many fish make a viable population") }}.

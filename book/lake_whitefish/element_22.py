@@ -36,9 +36,9 @@ large, small = forms.values()
 # %% language="prose"
 # {% set scope = scopes.values() | first %}
 # The report sets no allowable harm for either form {cite:p}`lakewhitefish`. It offers a formula
-# based on elasticities, and closes by noting that the large-bodied form is above its target and the
-# small-bodied form uncounted. A reader could take the first remark to mean that some large-bodied
-# fish can be spared.
+# based on elasticities, and closes by stating that the large-bodied form is above its target and
+# the small-bodied form uncounted. A reader could take that to mean that some large-bodied fish can
+# be spared.
 # {% if scope.verdict == "limited" %}
 #   Our scope supports that reading only up to the limit in the finding.
 # {% elif scope.set_by == "risk" and conclusions.standing(large) == "above"
@@ -145,12 +145,12 @@ if large.density.acts:
 #
 #   {% if large_early.limit is known and small_early.limit is known %}
 #     {% if not large.cycle.kills_precede_spawning %}
-#       So far the fish have been killed after they spawn, as in the report.
+#       These figures are for fish killed after they spawn, as the report's matrix implies.
 #     {% endif %}
 #     For adults taken on their way to spawn, the yearly figures are {{ large_early.limit | limit }}
-#     in the large form and {{ small_early.limit | limit }} in the small. Such a kill removes
-#     {{ large_early.spawner_loss | share }} and {{ small_early.spawner_loss | share }} of the
-#     spawners, which is more than a count of adults made beforehand would show.
+#     in the large form and {{ small_early.limit | limit }} in the small. Kept up, such a kill
+#     leaves {{ large_early.spawner_loss | share }} and {{ small_early.spawner_loss | share }} fewer
+#     spawners, a greater loss than a count of adults made before the kill would show.
 #   {% endif %}
 # {% endif %}
 
@@ -217,9 +217,9 @@ if large.density.acts:
 #   In this model the surviving form goes on producing the other, which would return once the harm
 #   stopped. An isolated form has no such source.
 #   {% if pooled > large_limit[1].older %}
-#     The mixed population also appears to bear a yearly kill of {{ pooled | limit }} for the loss
-#     that {{ large_limit[1].older | limit }} inflicts on the large form alone. Pooling the forms
-#     would therefore overstate what the more sensitive one can stand.
+#     The yearly kill that reaches the reference line, and is no allowance, is {{ pooled | limit }}
+#     in the mixed population but only {{ large_limit[1].older | limit }} in the large form alone.
+#     Pooling the forms would therefore understate the harm to the more sensitive one.
 #   {% endif %}
 # {% endif %}
 

@@ -30,17 +30,18 @@ under_ricker = analysis.allowable_harm(ricker).exact.sel(stage="older")
 
 # %% magic_args="finding" language="prose"
 # {{ say.scope.finding(model, scope) }}
-# With Ricker recruitment that share is {{ under_ricker | limit }}.
+# With Ricker recruitment the same loss of adults takes a yearly kill of {{ under_ricker | limit }},
+# which is no allowance either.
 
 # %%
 example = [analysis.allowable_harm(form, 0.1).linear.sel(stage="adult") for form in forms.values()]
 
 # %% language="prose"
 # The report sets no allowable harm. It gives a rule for finding one once managers have chosen the
-# loss that they will accept, and an example: a stable population of 5,000 adults stays above 4,500
-# if 8.3% of adults are killed each year, or 15.6% with Ricker recruitment. By the same rule we get
-# {{ example[0] | percent(1) }} and {{ example[1] | percent(1) }}. The example does not allow for a
-# decline that is already under way.
+# loss that they will accept, and a hypothetical example: a stable population would fall from 5,000
+# adults to 4,500 if 8.3% of them were killed each year, or 15.6% with Ricker recruitment. By the
+# same rule we get {{ example[0] | percent(1) }} and {{ example[1] | percent(1) }}. The example does
+# not allow for a decline that is already under way.
 #
 # {{ say.scope.section(model) }}
 
@@ -110,7 +111,8 @@ early = analysis.harm_response(beverton_holt, timing="before_spawning").limit.se
 # 19% of young-of-year or 21% of adults; with Ricker, at 15%, 28% and 39%. {{ ref("limits") }} gives
 # our values by that rule and solved exactly, and we quote the exact ones for Beverton–Holt.
 # {{ say.response.by_stage(beverton_holt) }}
-# If adults are killed before they spawn, their figure is {{ early | limit }}.
+# If adults are killed before they spawn, a yearly loss of {{ early | limit }} of them reaches the
+# line.
 #
 # For eggs the report gives 85% with Beverton–Holt recruitment, and finds no decline at all with
 # Ricker. Our exact values are {{ eggs.exact | limit }} and {{ ricker_eggs.exact | limit }}.
@@ -126,8 +128,8 @@ grids = scenarios.each(forms, analysis.harm_grid)
 # %% language="prose"
 # In the report's simulations, yearly harm to juveniles brings the median run to the line at 11%,
 # and the lower confidence limit at 3%, with Beverton–Holt recruitment. It does not state the level
-# of that limit, so only the medians can be compared with ours ({{ ref("simulated") }}).
-# {{ say.response.caution(beverton_holt, grids.values() | first) }}
+# of that limit, so only the medians can be compared. Our own simulations are in
+# {{ ref("simulated") }}. {{ say.response.caution(beverton_holt, grids.values() | first) }}
 
 # %%
 page.figure("simulated", harm.grid_figure(grids), page.say.response.grid_caption())
