@@ -100,7 +100,7 @@ for number, (population, (kind, fit, reason)) in enumerate(listed, start=1):
 #   C1, D1 and E that the measurements can test, and does not judge A1, A3, A4, B, C2 or D2
 #   ({ref}`methods <methods-abundance>`).
 #   {% if is_named %}
-#     Each population is screened alone, whereas COSEWIC assesses a whole designatable unit.
+#     Each population is screened alone, though a designatable unit may hold several.
 #   {% endif %}
 # {% endif %}
 

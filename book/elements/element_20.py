@@ -53,10 +53,10 @@ room = scenarios.each(populations, lifted_capacity)
 #     takes {{ unaided.years_for_95_percent | years(model) }} for 95% to do so
 #     ({{ say.phrases.figure("climb", rising, label) }}).
 #   {% elif label in rising %}
-#     As things are, most runs end before they reach it
+#     As things are, most runs end before they reach the target
 #     ({{ say.phrases.figure("climb", rising, label) }}).
 #   {% else %}
-#     With or without a measure, most runs end before they reach it.
+#     With or without a measure, most runs end before they reach the target.
 #   {% endif %}
 #   {% if model.density.acts %}
 #     The case with limits lifted is a bound, in which any decline ends and there is room for at

@@ -37,9 +37,13 @@ structures = scenarios.each(groups, analysis.structural_uncertainty)
 # {% endcall %}
 
 # %% language="prose"
-# We ranked what moves the target, among the parameters and among the processes that the model
-# leaves
-# out ({{ say.phrases.figures("ranking", groups) }}; {ref}`methods <methods-uncertainty>`).
+# {% if found %}
+#   We ranked what moves the target, among the parameters and among the processes that the model
+#   leaves out
+# {% else %}
+#   We tested the processes that the model leaves out
+# {% endif %}
+# ({{ say.phrases.figures("ranking", groups) }}; {ref}`methods <methods-uncertainty>`).
 
 # %%
 page.figures(

@@ -26,6 +26,15 @@ def test_what_the_allometries_supply_is_listed_as_assumed():
     assert settings.loc["Catastrophe rate per generation", "Status"] == "assumed"
 
 
+def test_a_maximum_that_the_eggs_cannot_give_is_listed_at_the_value_in_force():
+    few_eggs = {"fecundity": {"intercept": 0.004, "slope": 2}, "density": {}}
+    model = minnow(few_eggs)
+    assert model.maximum_growth_rate < model.allometric_rates[0]
+    row = value_table(inputs.life_history_values(model)).set_index("Parameter").loc["Maximum λ"]
+    assert float(row.Value) == pytest.approx(model.maximum_growth_rate, rel=0.005)
+    assert row.Source == "If every egg survived"
+
+
 def test_an_override_loses_its_source_and_is_marked():
     table = value_table(
         inputs.life_history_values(species("pygmy_whitefish", {"mortality.adult": 0.6}))

@@ -66,7 +66,7 @@ if found:
         "ranges",
         stocking.range_table(found),
         f"""Uncertain parameters of {page.name}, and their shares of the variance of the median λ on
-        each habitat.""",
+        each habitat. A parameter whose range differs by habitat has a row for each.""",
     )
 
 # %%

@@ -214,7 +214,10 @@ def _supplied(model: Model) -> list[Entry]:
                 key, "Maximum λ", model.maximum_growth_rate, "per year", "That of the given rates"
             )
         elif model.cycle.has_weights and not (known or parameters.stocking):
-            supply(key, "Maximum λ", allometric, "per year", "From weight at maturity")
+            source = "From weight at maturity"
+            if not parameters.morphs and model.maximum_growth_rate < allometric:
+                allometric, source = model.maximum_growth_rate, "If every egg survived"
+            supply(key, "Maximum λ", allometric, "per year", source)
     if table.rows and not (table.mature or parameters.maturity):
         note = Note(source="From the rows that breed", status="assumed")
         mature = tuple(model.cycle.maturity.round(3).tolist())
