@@ -26,7 +26,7 @@ def test_its_chapters_build_with_the_corrected_advice_and_take_notes(tmp_path):
     book = shutil.copytree(HERE / "book_1", tmp_path / "book")
     shutil.copytree(ROOT / "book" / "methods", book / "methods")
     shutil.copy(ROOT / "_config.yml", tmp_path)
-    for name in ("glossary.py", "settings.py", "references.bib", "references.md"):
+    for name in ("glossary.py", "settings.py", "provenance.py", "references.bib", "references.md"):
         shutil.copy(ROOT / "book" / name, book)
     (tmp_path / "params").mkdir()
     declining = starter_text("Perch") + "\npopulation: {abundance: 100000, trend: 0.9}\n"
@@ -38,7 +38,14 @@ def test_its_chapters_build_with_the_corrected_advice_and_take_notes(tmp_path):
     for name in others:
         (book / "elements" / f"{name}.md").write_text(f"# {name}", encoding="utf-8")
     own = ", ".join(f"{{file: book/perch/{name}}}" for name in (*CHAPTERS, *others))
-    cited = ("methods/model", "methods/analyses", "glossary", "settings", "references")
+    cited = (
+        "methods/model",
+        "methods/analyses",
+        "glossary",
+        "settings",
+        "provenance",
+        "references",
+    )
     general = ", ".join(f"{{file: book/{name}}}" for name in cited)
     toc = f"root: book/index\nparts: [{{chapters: [{own}]}}, {{chapters: [{general}]}}]"
     (tmp_path / "_toc.yml").write_text(toc, encoding="utf-8")

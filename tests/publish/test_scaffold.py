@@ -102,7 +102,7 @@ def test_a_build_lists_what_is_unwritten_and_prints_none_of_it(project):
     outline = background.read_text(encoding="utf-8")
     background.write_text(outline.replace("## Status", "It is spiny.\n\n## Status"), "utf-8")
 
-    told = fishrpa(project.root, "build", "ruffe", "--html-only").stderr
+    told = fishrpa(project.root, "build", "ruffe", "--html-only")
     assert "background.notes.md: Status and threats; The data and their limits" in told
     assert "discussion.notes.md: What the results mean;" in told
     page = web_page(project.root / "_build", "ruffe/background").article
