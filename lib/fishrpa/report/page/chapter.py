@@ -111,11 +111,12 @@ class Page:
 
     def finding(self, myst: str) -> None:
         """Show the box that opens a chapter with its answer, then the notes that follow it."""
-        body = self._with_changes(_unindented(myst))
-        self._show(
-            _directive("admonition", "Finding", {"class": "finding"}, body),
-            "> **Finding.** " + body.replace("\n", "\n> "),
-        )
+        if body := _unindented(myst):
+            body = self._with_changes(body)
+            self._show(
+                _directive("admonition", "Finding", {"class": "finding"}, body),
+                "> **Finding.** " + body.replace("\n", "\n> "),
+            )
         self._show_notes(sources.AFTER_FINDING)
 
     def end(self) -> None:
