@@ -1,6 +1,9 @@
 """Random draws that are cheap, repeatable and shared between scenarios."""
 
+import itertools
+import math
 import zlib
+from collections.abc import Callable, Iterator
 from functools import cache
 from typing import NamedTuple
 
@@ -13,6 +16,7 @@ from fishrpa.errors import InputError
 Deviates = NDArray[
     np.floating
 ]  # in single precision, for speed, unless a `Noise` is told otherwise
+Transform = Callable[[Deviates], Deviates]
 
 BLOCK_SIZE = 4096  # fixed, since it decides which draws a replicate gets
 STRETCH = 4.7534  # bounds of the stretched beta, in SDs: the normal's one-in-a-million points
@@ -55,9 +59,15 @@ def _normal_quantiles() -> Deviates:
 
 def standard_normal(generator: np.random.Generator, shape: tuple[int, ...]) -> Deviates:
     """Normal deviates from 65,536 quantiles (out to 4.3 SD), at a third of the usual cost."""
-    count = int(np.prod(shape))
+    return _drawn_from(_normal_quantiles(), generator, shape)
+
+
+def _drawn_from(
+    quantiles: Deviates, generator: np.random.Generator, shape: tuple[int, ...]
+) -> Deviates:
+    count = math.prod(shape)
     bits = generator.bit_generator.random_raw(-(-count // 4)).view(np.uint16)
-    return _normal_quantiles().take(bits[:count].astype(np.intp), mode="wrap").reshape(shape)
+    return quantiles.take(bits[:count].astype(np.intp), mode="wrap").reshape(shape)
 
 
 def stretched_beta_quantile(probability: NDArray[np.float64]) -> NDArray[np.float64]:
@@ -72,11 +82,15 @@ def _stretched_beta_table() -> Deviates:
     return stretched_beta_quantile(scipy.special.ndtr(deviates)).astype(np.float32)
 
 
-def to_stretched_beta(deviates: Deviates) -> Deviates:
-    """The stretched beta's value at the same quantile as each normal deviate."""
+def _table_places(deviates: Deviates) -> NDArray[np.intp]:
     position = deviates * np.float32(TABLE_SIZE / (2 * TABLE_REACH))
     position += np.float32(TABLE_SIZE / 2)
-    values = _stretched_beta_table().take(position.astype(np.intp), mode="clip")
+    return position.astype(np.intp)
+
+
+def to_stretched_beta(deviates: Deviates) -> Deviates:
+    """The stretched beta's value at the same quantile as each normal deviate."""
+    values = _stretched_beta_table().take(_table_places(deviates), mode="clip")
     return values.astype(deviates.dtype, copy=False)
 
 
@@ -110,16 +124,44 @@ class Noise:
         self.generator, self.shape, self.precision = generator, shape, precision
         self.between_patches = between_patches if shape[0] > 1 else 0.0
         self.between_years = between_years
-        self.mixing = None if between_rows is None else mixing_matrix(between_rows)
+        self.mixing = None
+        if between_rows is not None and np.triu(between_rows, 1).any():
+            self.mixing = mixing_matrix(between_rows)
         self.last_year: Deviates | None = None
 
     def draw(self) -> Deviates:
         deviates = standard_normal(self.generator, self.shape).astype(self.precision, copy=False)
         if shared := self.between_patches:
             common = standard_normal(self.generator, self.shape[1:])
-            deviates = shared**0.5 * common + (1 - shared) ** 0.5 * deviates
+            if shared == 1:  # one patch then stands for all
+                deviates = common[None].astype(self.precision)
+            else:
+                deviates *= (1 - shared) ** 0.5
+                deviates += shared**0.5 * common
         if carried := self.between_years:
             if self.last_year is not None:
                 deviates = carried * self.last_year + (1 - carried**2) ** 0.5 * deviates
             self.last_year = deviates
         return deviates if self.mixing is None else self.mixing @ deviates
+
+    def of_normal(self, function: Transform) -> Iterator[Deviates]:
+        """A function of each year's deviates, value by value.
+
+        Independent deviates take few values, so the function is worked out once for each of them.
+        """
+        while self.between_patches or self.between_years or self.mixing is not None:
+            yield function(self.draw())
+        values = function(_normal_quantiles().astype(self.precision))
+        while True:
+            yield _drawn_from(values, self.generator, self.shape)
+
+    def of_stretched_beta(self, function: Transform) -> Iterator[Deviates]:
+        """Likewise of stretched beta deviates. It may differ by row, but not by replicate."""
+        rows, every_value = self.shape[1], _stretched_beta_table().astype(self.precision)
+        (tables,) = function(np.tile(every_value, (1, rows, 1)))
+        while True:
+            places = _table_places(self.draw())
+            values = np.empty(places.shape, tables.dtype)
+            for patch, row in itertools.product(range(len(places)), range(rows)):
+                tables[row].take(places[patch, row], mode="clip", out=values[patch, row])
+            yield values

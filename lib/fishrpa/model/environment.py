@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from functools import lru_cache
-from itertools import islice
+from itertools import islice, repeat
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -100,21 +100,23 @@ class Environment:
         correlation[0, 0] = 1
         if variation.first_year_correlated:
             correlation[0, 1:] = correlation[1:, 0] = neighbours**cycle.age
-        varies = variation.mortality_cv or self.first_year_sd
-        noise = self._noise("mortality", correlation) if varies else None
-        common = self._noise("common survival")
+        noise, common = self._noise("mortality", correlation), self._noise("common survival")
         sd = (variation.mortality_cv * self.mortality).astype(np.float32)
-        first_year: Any = 1.0
+
+        def survivals(deviates: draws.Deviates) -> Array:
+            first_year = np.exp(-self.first_year_sd * deviates[:, :1].astype(float))
+            return np.hstack([first_year, np.exp(-sd * deviates[:, 1:]) * self.mean_survival])
+
+        if sd.shape[1] == 1:
+            yearly = noise.of_stretched_beta(survivals)
+        else:  # each replicate has its own curves
+            yearly = (survivals(draws.to_stretched_beta(noise.draw())) for _ in repeat(None))
         while True:
+            first_year: Any = 1.0
             survival = self.mean_survival
-            if noise:
-                deviates = draws.to_stretched_beta(noise.draw())
-                if self.first_year_sd:
-                    first_year = np.exp(-self.first_year_sd * deviates[:, 0].astype(float))
-                surprise = deviates[:, 1:]
-                surprise *= -sd
-                survival = np.exp(surprise, out=surprise).astype(float)
-                survival *= self.mean_survival
+            if variation.mortality_cv or self.first_year_sd:
+                drawn = next(yearly)
+                first_year, survival = drawn[:, 0], drawn[:, 1:]
             if variation.survival_range:
                 uniform = 2 * scipy.special.ndtr(common.draw().astype(float)) - 1
                 survival = survival * (1 + variation.survival_range * uniform)
@@ -127,10 +129,11 @@ class Environment:
     def _recruitment(self) -> Iterator[Array]:
         """Egg survival under lognormal noise of mean 1, and booms."""
         first_year, sd = self.parameters.first_year, self.variation.recruitment_sd
-        noise, booms = self._noise("recruitment"), self._noise("booms")
+        factors = self._noise("recruitment").of_normal(lambda x: np.exp(sd * x - sd**2 / 2))
+        booms = self._noise("booms")
         usual = np.broadcast_to(self.egg_survival, (self.parameters.patches.count, self.block.size))
         while True:
-            survival = usual * np.exp(sd * noise.draw()[:, 0] - sd**2 / 2) if sd else usual
+            survival = usual * next(factors)[:, 0] if sd else usual
             if first_year.boom_interval:
                 is_boom = booms.draw()[:, 0] > scipy.special.ndtri(1 - 1 / first_year.boom_interval)
                 survival = survival * np.where(is_boom, first_year.boom_factor, 1)
@@ -144,8 +147,9 @@ class Environment:
         sd = float(
             np.hypot(variation.fecundity_sd, variation.fecundity_intercept_cv * log_intercept)
         )
+        factors = noise.of_normal(lambda x: np.exp(sd * x))
         while True:
-            yield np.exp(sd * noise.draw()[:, 0]) if sd else 1.0
+            yield next(factors)[:, 0] if sd else 1.0
 
     def lengths(self) -> Iterator[draws.Deviates]:
         """Lengths in mm. Each cohort carries its lognormal increments along with it."""
@@ -153,13 +157,15 @@ class Environment:
         noise = self._noise("growth", self._correlation(variation.growth_correlation, 0))
         increment = self.own(cycle.increment).astype(np.float32)
         length = self.own(cycle.length).astype(np.float32)[None]
-        at_hatching = (length[0] - increment)[cycle.age == 1]
+        youngest = np.flatnonzero(cycle.age == 1)
+        at_hatching = (length[0] - increment)[youngest]
+        factors = noise.of_normal(lambda x: np.exp(variation.growth_sd * x))
 
         def grow() -> draws.Deviates:
-            grown = increment * np.exp(variation.growth_sd * noise.draw())
-            newborn = grown[:, cycle.age == 1] + at_hatching
+            grown = increment * next(factors)
+            newborn = grown[:, youngest] + at_hatching
             grown[:, 1:] += length[:, :-1]
-            grown[:, cycle.age == 1] = newborn
+            grown[:, youngest] = newborn
             return grown
 
         for _ in range(cycle.age.max()):  # until every cohort has its spread
@@ -174,8 +180,12 @@ class Environment:
             yield self.eggs[None]
         mean_length = self.own(self.cycle.length).astype(np.float32)
         exponent = self.own(self.cycle.fecundity_exponent).astype(np.float32)
+        first_to_spawn = self.eggs.any(axis=1).argmax()
         for length in self.lengths():
-            yield self.eggs * np.exp(exponent * np.log(length / mean_length)).astype(float)
+            ratio = length / mean_length
+            spawning = ratio[:, first_to_spawn:]  # powers are slow, and the young lay no eggs
+            np.exp(exponent[first_to_spawn:] * np.log(spawning), out=spawning)
+            yield self.eggs * ratio
 
 
 def random_rates(

@@ -30,18 +30,32 @@ def after_kills(
     due = [[kill for kill in each.kills if kill.is_due(elapsed)] for each in treatments]
     if not any(due):
         return numbers, numbers
-    spared, spawners = numbers.copy(), numbers.copy()
+    spared, spawners = np.empty_like(numbers), np.empty_like(numbers)
     for index, kills in enumerate(due):
-        if kills:
-            shares = _shares_killed(numbers[index], kills)
-            spared[index] *= np.maximum(1 - np.transpose([k.survivors for k in kills]) @ shares, 0)
-            spawners[index] *= np.maximum(1 - np.transpose([k.spawners for k in kills]) @ shares, 0)
+        if not kills:
+            spared[index] = spawners[index] = numbers[index]
+            continue
+        shares = _shares_killed(numbers[index], kills)
+        survivors, spawning = [k.survivors for k in kills], [k.spawners for k in kills]
+        left = _share_left(survivors, shares)
+        np.multiply(numbers[index], left, out=spared[index])
+        if not np.array_equal(survivors, spawning):
+            left = _share_left(spawning, shares)
+        np.multiply(numbers[index], left, out=spawners[index])
     return spared, spawners
 
 
+def _share_left(exposures: Sequence[Array], shares: Array) -> Array:
+    """Class × replicate. NumPy's matrix product is slow over a single kill."""
+    exposed = np.transpose(exposures)
+    left = exposed * shares if len(shares) == 1 else exposed @ shares
+    np.subtract(1, left, out=left)
+    return left if left.min() >= 0 else np.maximum(left, 0)
+
+
 def _shares_killed(numbers: Array, kills: Sequence[Kill]) -> Array:
-    """Of the fish that are exposed: kill × replicate."""
-    shares = np.zeros((len(kills), numbers.shape[-1]))
+    """Of the fish that are exposed: kill × replicate, or kill × 1 if no kill is by number."""
+    shares = np.zeros((len(kills), numbers.shape[-1] if any(k.fish for k in kills) else 1))
     for share, kill in zip(shares, kills, strict=True):
         share += kill.share
         if kill.fish:

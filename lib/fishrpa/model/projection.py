@@ -22,6 +22,7 @@ from fishrpa.parameters import Parameters
 WILD, STOCKED = 0, 1
 BATCH_CELLS = 2**19  # numbers projected together: enough to share draws, few enough for the cache
 MOST_HELD_CELLS = 2**26  # 0.5 GB, which a batch reaches only with many patches, ages or years
+BUFFER_SIZE = 1024  # NumPy copies rows shorter than its buffer, which doubles the cost of a product
 
 
 @cache
@@ -147,6 +148,7 @@ class Run:
         """Fish and their eggs in years 0 to `years`. The arrays are reused: copy to keep them."""
         for elapsed, year in zip(range(years + 1), self.environment.years(), strict=False):
             with np.errstate(over="raise"):
+                np.setbufsize(BUFFER_SIZE)  # until `errstate` ends
                 try:
                     eggs = self._advance(year, elapsed)
                 except FloatingPointError:
