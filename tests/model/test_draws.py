@@ -54,3 +54,19 @@ def test_noise_has_the_product_of_its_three_correlations(carried):
 def test_impossible_correlations_are_refused():
     with pytest.raises(InputError, match="morph_correlation"):
         draws.mixing_matrix(np.array([[1, 0, 0.9], [0, 1, 0.9], [0.9, 0.9, 1]]))
+
+
+@pytest.mark.parametrize("precision", [np.float32, np.float64])
+@pytest.mark.parametrize(("shared", "carried"), [(0, 0), (0.3, 0), (1, 0), (0, 0.5)])
+def test_a_function_that_is_looked_up_gives_what_computing_it_would(shared, carried, precision):
+    def noise():
+        return Noise(BLOCK.generator("test"), (2, 3, 101), shared, carried, np.eye(3), precision)
+
+    def by_row(deviates):
+        return deviates * np.arange(1, 4)[:, None]
+
+    plain, normal, beta = noise(), noise().of_normal(np.square), noise().of_stretched_beta(by_row)
+    for _ in range(3):
+        deviates = plain.draw()
+        assert np.array_equal(next(normal), np.square(deviates))
+        assert np.array_equal(next(beta), by_row(draws.to_stretched_beta(deviates)))
