@@ -7,10 +7,13 @@ import json
 import logging
 import os
 import re
-from collections.abc import Mapping, Sequence
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor, as_completed
+from contextlib import contextmanager
 from pathlib import Path
 from queue import SimpleQueue
+from threading import Lock
 from typing import Any
 
 import nbformat
@@ -84,6 +87,30 @@ class Kernel(KernelManager):
         return executed
 
 
+class Agenda:
+    """Hands out chapters so that kernels work on different species, and book-level pages last.
+
+    Of two chapters of one species that ran at once, one would wait for the results they share.
+    """
+
+    def __init__(self, chapters: Sequence[Chapter]) -> None:
+        self._waiting, self._lock = list(chapters), Lock()
+        self._running: Counter[Path | None] = Counter()
+
+    @contextmanager
+    def take(self) -> Iterator[Chapter]:
+        with self._lock:
+            files = [each.species.path if each.species else None for each in self._waiting]
+            file = min(files, key=lambda each: (each is None, self._running[each]))
+            chapter = self._waiting.pop(files.index(file))
+            self._running[file] += 1
+        try:
+            yield chapter
+        finally:
+            with self._lock:
+                self._running[file] -= 1
+
+
 def run_chapters(book: Book, runs: Mapping[str, Run], output: Output, allow_errors: bool) -> None:
     """Run each chapter named in `runs`, and keep its notebook and files there."""
     chapters = [chapter for chapter in _in_running_order(book) if chapter.name in runs]
@@ -91,13 +118,14 @@ def run_chapters(book: Book, runs: Mapping[str, Run], output: Output, allow_erro
     count = min(len(chapters), _cores(), MOST_KERNELS)
     kernels = [Kernel(output.work / f"kernel-{number}") for number in range(count)]
     idle: SimpleQueue[Kernel] = SimpleQueue()
+    agenda = Agenda(chapters)
 
-    def run(chapter: Chapter) -> None:
+    def run_next() -> None:
         kernel = idle.get()
         try:
-            _run_chapter(
-                kernel, book, chapter, notebooks[chapter.name], runs[chapter.name], allow_errors
-            )
+            with agenda.take() as chapter:
+                notebook, run = notebooks[chapter.name], runs[chapter.name]
+                _run_chapter(kernel, book, chapter, notebook, run, allow_errors)
         finally:
             if kernel.is_alive():
                 idle.put(kernel)
@@ -114,7 +142,7 @@ def run_chapters(book: Book, runs: Mapping[str, Run], output: Output, allow_erro
                 extra_arguments=["--HistoryManager.enabled=False", "--log-level=ERROR"],
             )
             idle.put(kernel)
-        finished = as_completed([pool.submit(run, chapter) for chapter in chapters])
+        finished = as_completed([pool.submit(run_next) for _ in chapters])
         for future in tqdm(finished, "Running chapters", len(chapters), unit="chapter"):
             future.result()
     finally:
@@ -189,7 +217,6 @@ def _failure(error: papermill.PapermillExecutionError, notebook: NotebookNode, s
 def _in_running_order(book: Book) -> list[Chapter]:
     """The species take turns, from their last chapters back; book-level pages come last.
 
-    Two chapters of one species that ran at once would both compute the results that they share.
     Later chapters are the slow ones, and the book-level pages reuse what the others compute.
     """
     turns = {c.name: n for part in book.parts for n, c in enumerate(reversed(part.chapters))}

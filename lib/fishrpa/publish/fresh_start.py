@@ -1,5 +1,6 @@
 """Runs inside a kernel, which serves many chapters: each must find it as if it were new."""
 
+import gc
 import importlib
 import json
 import os
@@ -19,6 +20,10 @@ HARMLESS = (DeprecationWarning, PendingDeprecationWarning, ImportWarning, Resour
 
 _first_modules, _first_path = set(sys.modules), list(sys.path)
 _reading = Reading()
+
+# Figures make many objects, and each collection would search those of every library again.
+gc.freeze()
+gc.set_threshold(50_000)
 
 
 def begin_chapter(source_folder: str, files_folder: str, overrides: Sequence[str] = ()) -> None:

@@ -25,7 +25,12 @@ class Reading:
     def __init__(self) -> None:
         self._read: dict[Path, str | None] | None = None
         self._written: set[Path] = set()
-        sys.addaudithook(self._note)
+
+        def hook(event: str, arguments: tuple[Any, ...]) -> None:
+            if event == "open":
+                self._note(arguments)
+
+        sys.addaudithook(hook)  # it hears every `id()`, and a method would be slower to call
 
     def begin(self) -> None:
         self._read, self._written = {}, set()
@@ -35,8 +40,8 @@ class Reading:
         read, self._read = self._read or {}, None
         return {str(path): then for path, then in read.items() if path not in self._written}
 
-    def _note(self, event: str, arguments: tuple[Any, ...]) -> None:
-        if event != "open" or self._read is None or isinstance(arguments[0], int):
+    def _note(self, arguments: tuple[Any, ...]) -> None:
+        if self._read is None or isinstance(arguments[0], int):
             return
         path = Path(os.fsdecode(arguments[0])).absolute()
         if arguments[2] & _WRITING:
