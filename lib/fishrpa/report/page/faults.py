@@ -5,6 +5,7 @@ import difflib
 import traceback
 from collections.abc import Collection, Iterable, Iterator
 from contextlib import contextmanager, suppress
+from functools import lru_cache
 from types import FrameType
 from typing import Any
 
@@ -62,27 +63,33 @@ def mistyped(
     `unset` are names that the notebook sets only under some verdicts.
     """
     assert tree.environment
-    used = list(tree.find_all(nodes.Name))
+    used = _found(tree, nodes.Name)
     known = {*names, *(name.name for name in used if name.ctx != "load"), *JINJA_NAMES}
-    known |= {macro.name for macro in tree.find_all(nodes.Macro)}
+    known |= {macro.name for macro in _found(tree, nodes.Macro)}
     for name in used:
         if name.name not in known and name.name not in unset:
             yield name.lineno, unknown("name", name.name, known)
-    for each in tree.find_all((nodes.Filter, nodes.Test)):
+    for each in _found(tree, nodes.Filter, nodes.Test):
         is_test = isinstance(each, nodes.Test)
         offered = tree.environment.tests if is_test else tree.environment.filters
         if each.name not in offered:
             yield each.lineno, unknown("test" if is_test else "filter", each.name, offered)
-    for index in tree.find_all(nodes.Tuple):
+    for index in _found(tree, nodes.Tuple):
         if any(isinstance(item, nodes.Slice) for item in index.items):
             yield index.lineno, "Jinja has no slice such as [:, 0]; use .sel() or .isel()."
-    for part in tree.find_all(nodes.Getattr):
+    for part in _found(tree, nodes.Getattr):
         if _is_say(part.node) and not hasattr(say, part.attr):
             yield part.lineno, unknown("file of text", part.attr, vars(say))
         elif isinstance(part.node, nodes.Getattr) and _is_say(part.node.node):
             macros = getattr(say, part.node.attr, None)
             if macros and not hasattr(macros, part.attr):
                 yield part.lineno, unknown("macro", part.attr, vars(macros))
+
+
+@lru_cache(maxsize=1024)
+def _found(tree: nodes.Template, *kinds: type[nodes.Node]) -> list[Any]:
+    """Kept, since every page checks every file of macros."""
+    return list(tree.find_all(kinds))
 
 
 def _is_say(node: nodes.Node) -> bool:
