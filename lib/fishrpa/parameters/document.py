@@ -4,6 +4,7 @@ import copy
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
+from functools import lru_cache
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -114,12 +115,18 @@ def parse_value(text: str, origin: str) -> Any:
     return value
 
 
+@lru_cache(maxsize=32)
+def _composed(text: str) -> tuple[YAML, Any]:
+    """Kept, since YAML is slow to parse and every chapter reads its species' file."""
+    yaml = YAML(typ="safe", pure=True)
+    return yaml, yaml.compose(text)
+
+
 class _Reader:
     """Walks YAML's nodes rather than its result, which has lost lines and repeated keys."""
 
     def __init__(self, origin: str) -> None:
         self.origin = origin
-        self.yaml = YAML(typ="safe", pure=True)
         self.lines: dict[str, int] = {}
         self.notes: dict[str, Note] = {}
         self.problems: list[Problem] = []
@@ -128,7 +135,7 @@ class _Reader:
     def read(self, text: str) -> Any:
         text = text.replace("\u00a0", " ")  # no-break spaces come with text copied from a page
         try:
-            root = self.yaml.compose(text)
+            self.yaml, root = _composed(text)
             return None if root is None else self._value(root, ())
         except RecursionError:
             raise InputError(f"{self.origin} is nested too deeply to be parameters.") from None
