@@ -1,10 +1,12 @@
 """Speed, as ratios of times within one run: `python tests/benchmark.py`."""
 
 import argparse
+import io
 import os
 import shutil
 import subprocess
 import sys
+import tarfile
 import tempfile
 import time
 import timeit
@@ -23,6 +25,7 @@ from other_fish import other
 from publish.tiny_book import append, fishrpa
 from small_fish import species
 
+ROOT = Path(__file__).parents[1]
 REPEATS = 3
 REPLICATES, R_REPLICATES = 20_000, 2000
 
@@ -140,6 +143,32 @@ def waits():
     ]
 
 
+def against(commit, options):
+    """The uncached book of this checkout and of `commit`, each built by its own code."""
+
+    def seconds(tree, *arguments):
+        own = {"PYTHONPATH": str(tree / "lib"), "FISHRPA_PROJECT": str(tree)}
+        environment = {k: v for k, v in os.environ.items() if k != "FISHRPA_CACHE"} | own
+        start = time.perf_counter()
+        subprocess.run([sys.executable, *arguments], cwd=tree, env=environment, check=True)
+        return time.perf_counter() - start
+
+    def build(tree):
+        seconds(tree, "-m", "compileall", "-q", "lib")
+        with tempfile.TemporaryDirectory() as out:
+            return seconds(tree, "-m", "fishrpa", "build", "--out", out, *options)
+
+    archive = subprocess.check_output(["git", "archive", commit], cwd=ROOT)
+    with tempfile.TemporaryDirectory() as folder, tarfile.open(fileobj=io.BytesIO(archive)) as tar:
+        tar.extractall(folder, filter="data")
+        # In this order, a machine that slows steadily touches both alike.
+        now, then, then_again, now_again = map(build, [ROOT, Path(folder), Path(folder), ROOT])
+    print(f"Seconds: here {now:.0f} and {now_again:.0f}, {commit} {then:.0f} and {then_again:.0f}")
+    return [
+        (f"Uncached book / that of {commit}", (now + now_again) / (then + then_again), "at most", 1)
+    ]
+
+
 def ten_times(job):
     """As long as a tenfold job: the best of short runs would dodge busy spells."""
 
@@ -235,8 +264,19 @@ def main():
     parts = {"engine": engine, "waits": waits}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("part", nargs="?", choices=parts, help="default: both")
-    chosen = parser.parse_args().part
-    rows = [row for name, part in parts.items() if chosen in (name, None) for row in part()]
+    parser.add_argument(
+        "--against",
+        nargs=argparse.REMAINDER,
+        help="a commit, then any arguments of `fishrpa build`: time its book beside this one",
+    )
+    arguments = parser.parse_args()
+    if arguments.against is None:
+        chosen = [part for name, part in parts.items() if arguments.part in (name, None)]
+        rows = [row for part in chosen for row in part()]
+    elif arguments.against and not arguments.part:
+        rows = against(arguments.against[0], arguments.against[1:])
+    else:
+        parser.error("--against takes a commit, and no part")
     for name, ratio, side, target in rows:
         is_met = ratio <= target if side == "at most" else ratio >= target
         print(f"{name:42}{ratio:9.2f}   {side} {target}: {'met' if is_met else 'MISSED'}")
