@@ -8,4 +8,4 @@ def test_models_that_differ_only_in_their_measures_share_the_runs_behind_a_targe
     model = species("pygmy_whitefish").with_values({"simulation.replicates": 2000})
     first = mvp(model)
     with mock.patch.object(extinction, "_lowest", side_effect=AssertionError("run again")):
-        assert mvp(model.with_values({"measures": {"none": {}}})).equals(first)
+        assert mvp(model.with_values({"measures": {"ladder": {"fecundity": 0.1}}})).equals(first)

@@ -31,7 +31,7 @@ BESIDE_THE_POINT: dict[str, object] = {
     "catastrophes.rate": 0,
     "catastrophes.other_rates": [],
     **{section: {} for section in ("population", "populations", "habitat", "activities")},
-    "measures": {},
+    "measures": {"none": {}},  # there must be one
     "harm.scenario": None,
     "harm.acceptable_decline": 0.5,
 }
