@@ -70,3 +70,17 @@ def test_a_function_that_is_looked_up_gives_what_computing_it_would(shared, carr
         deviates = plain.draw()
         assert np.array_equal(next(normal), np.square(deviates))
         assert np.array_equal(next(beta), by_row(draws.to_stretched_beta(deviates)))
+
+
+@pytest.mark.parametrize("most", [0, 20, 1000])
+def test_a_replayed_series_is_the_same_however_much_of_it_was_kept(most, monkeypatch):
+    monkeypatch.setattr(draws, "MOST_REPLAYED_BYTES", most)
+
+    def first(years, inputs, step=1):
+        series = BLOCK.replayed((most, inputs), (np.array([step * n]) for n in range(9)))
+        return [next(series).item() for _ in range(years)]
+
+    for years in (3, 5, 2):
+        assert first(years, "same") == list(range(years))
+    assert first(2, "same", step=7) == ([0, 1] if most else [0, 7])
+    assert first(2, "other", step=7) == [0, 7]

@@ -3,8 +3,8 @@
 import itertools
 import math
 import zlib
-from collections.abc import Callable, Iterator
-from functools import cache
+from collections.abc import Callable, Hashable, Iterator
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -21,6 +21,7 @@ Transform = Callable[[Deviates], Deviates]
 BLOCK_SIZE = 4096  # fixed, since it decides which draws a replicate gets
 STRETCH = 4.7534  # bounds of the stretched beta, in SDs: the normal's one-in-a-million points
 TABLE_SIZE, TABLE_REACH = 8192, 6.0
+MOST_REPLAYED_BYTES = 2**24
 
 
 class Block(NamedTuple):
@@ -40,6 +41,25 @@ class Block(NamedTuple):
         return np.random.Generator(
             np.random.SFC64(np.random.SeedSequence(self.seed, spawn_key=key))
         )
+
+    def replayed(self, inputs: Hashable, yearly: Iterator[Deviates]) -> Iterator[Deviates]:
+        """`yearly`, read-only, and from memory if the last run had the same `inputs`.
+
+        A parameter set runs one block for its growth, for each step of a solver, and for its risk.
+        """
+        kept = _kept_years(self, inputs)
+        known = len(kept)
+        yield from (kept[year] for year in range(known))
+        for year, values in enumerate(itertools.islice(yearly, known, None), known):
+            values.flags.writeable = False
+            if not self.start and (year + 1) * values.nbytes <= MOST_REPLAYED_BYTES:
+                kept[year] = values
+            yield values
+
+
+@lru_cache(maxsize=1)
+def _kept_years(block: Block, inputs: Hashable) -> dict[int, Deviates]:
+    return {}
 
 
 def blocks(seed: int, replicates: int) -> list[Block]:

@@ -176,16 +176,24 @@ class Environment:
 
     def _eggs(self) -> Iterator[Array]:
         """Eggs per fish, f (L / mean L)^b: exact for a power law, and its tangent otherwise."""
-        while not self.variation.growth_sd:
-            yield self.eggs[None]
+        parameters, cycle = self.parameters, self.cycle
+        if not self.variation.growth_sd:
+            return repeat(self.eggs[None])
+        first_to_spawn = int(self.eggs.any(axis=1).argmax())
+        curves = cycle.age, cycle.morph, cycle.length, cycle.increment, cycle.fecundity_exponent
+        noise = parameters.model_dump_json(include={"variation", "patches", "small_population"})
+        inputs = noise, first_to_spawn, *(each.tobytes() for each in curves)
+        ratios = self.block.replayed(inputs, self._egg_ratios(first_to_spawn))
+        return (self.eggs * ratio for ratio in ratios)
+
+    def _egg_ratios(self, first_to_spawn: int) -> Iterator[draws.Deviates]:
         mean_length = self.own(self.cycle.length).astype(np.float32)
         exponent = self.own(self.cycle.fecundity_exponent).astype(np.float32)
-        first_to_spawn = self.eggs.any(axis=1).argmax()
         for length in self.lengths():
             ratio = length / mean_length
             spawning = ratio[:, first_to_spawn:]  # powers are slow, and the young lay no eggs
             np.exp(exponent[first_to_spawn:] * np.log(spawning), out=spawning)
-            yield self.eggs * ratio
+            yield ratio
 
 
 def random_rates(
