@@ -135,7 +135,7 @@ habitat:
 
 measures:
   status: illustrative
-  nursery: {label: Better first-year survival, first_year_survival: 20%}
+  nursery: {label: Better young-of-year survival, first_year_survival: 20%}
   juveniles: {label: Lower juvenile mortality, juvenile_mortality: -10%}
   adults: {label: Lower adult mortality, adult_mortality: -10%}
   habitat: {label: More habitat, habitat: 25%}
