@@ -82,6 +82,7 @@ parts:
     chapters:
       - file: book/reproduction
       - file: book/discussion
+  - chapters:
       - file: book/references
   - caption: Appendices
     numbered: true

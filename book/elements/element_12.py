@@ -39,7 +39,6 @@ targets = scenarios.each(cases, analysis.mvp)
 # {% call(model, label) say.phrases.each(populations, always=false) %}
 #   {{ say.target.method(model) }}
 # {% endcall %}
-#
 # {{ ref("curves") }} shows how the risk falls as the population grows, and {{ ref("targets") }}
 # reads the targets from those curves.
 #

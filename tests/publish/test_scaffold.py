@@ -33,6 +33,7 @@ def test_an_empty_book_has_only_the_species_that_is_added(tmp_path, monkeypatch,
         "Introduction and methods",
         "Ruffe",
         "Synthesis",
+        None,
         "Appendices",
     ]
     assert {path.name for path in (tmp_path / "params").iterdir()} == {"ruffe.yml", "schema.json"}
