@@ -106,8 +106,9 @@ if large.density.acts:
     limits = scenarios.each(forms, harm_by_interval)
     grids = scenarios.each(forms, analysis.harm_grid, ("first_year", "older"))
     large_limit, small_limit = (each.exact.to_series() for each in limits.values())
-    early = [analysis.harm_response(form, timing="before_spawning") for form in (large, small)]
-    large_early, small_early = (each.sel(stage="adult") for each in early)
+    late = {k: analysis.harm_response(form, timing="after_spawning") for k, form in forms.items()}
+    early = {k: analysis.harm_response(form, timing="before_spawning") for k, form in forms.items()}
+    large_early, small_early = (each.sel(stage="adult") for each in early.values())
 
 # %% language="prose"
 # {% if large.density.acts %}
@@ -150,13 +151,16 @@ if large.density.acts:
 #     For adults taken on their way to spawn, the yearly figures are {{ large_early.limit | limit }}
 #     in the large form and {{ small_early.limit | limit }} in the small. Kept up, such a kill
 #     leaves {{ large_early.spawner_loss | share }} and {{ small_early.spawner_loss | share }} fewer
-#     spawners, a greater loss than a count of adults made before the kill would show.
+#     spawners, a greater loss than a count of adults made before the kill would show
+#     ({{ ref("timing") }}).
 #   {% endif %}
 # {% endif %}
 
 # %%
 if large.density.acts:
     page.table("limits", harm.limits_table(limits), page.say.response.limits_caption(large))
+    timings = by_population({k: harm.timing_table(late[k], early[k]) for k in forms})
+    page.table("timing", timings, page.say.response.timing_captions(forms, forms))
     page.figure("isolated", harm.grid_figure(grids), page.say.response.grid_caption())
 
 # %%

@@ -183,7 +183,7 @@ if len(models) > 1:
 # {% if uses.stages %}
 #   Fish that stay in their stage stand on the diagonal.
 # {% elif uses.plus_group %}
-#   Where the last age is a plus group, its survivors stay in it.
+#   In a plus group, survivors stay in the last age.
 # {% endif %}
 # {% if uses.morphs %}
 #   In a population of several {term}`morphs <Morph>`, all eggs enter one shared first age, and a

@@ -101,7 +101,8 @@ page.figure(
 # %%
 limits = scenarios.each(forms, harm_by_interval)
 eggs, ricker_eggs = (analysis.allowable_harm(f).sel(stage="fecundity") for f in forms.values())
-early = analysis.harm_response(beverton_holt, timing="before_spawning").limit.sel(stage="adult")
+late = analysis.harm_response(beverton_holt, timing="after_spawning")
+early = analysis.harm_response(beverton_holt, timing="before_spawning")
 
 # %% language="prose"
 # ## The response to harm
@@ -111,8 +112,9 @@ early = analysis.harm_response(beverton_holt, timing="before_spawning").limit.se
 # 19% of young-of-year or 21% of adults; with Ricker, at 15%, 28% and 39%. {{ ref("limits") }} gives
 # our values by that rule and solved exactly, and we quote the exact ones for Beverton–Holt.
 # {{ say.response.by_stage(beverton_holt) }}
-# If adults are killed before they spawn, a yearly loss of {{ early | limit }} of them reaches the
-# line.
+# If adults are killed before they spawn, a yearly loss of
+# {{ early.limit.sel(stage="adult") | limit }} of them reaches the line ({{ ref("timing") }}).
+# {{ say.response.habitat_loss(model) }}
 #
 # For eggs the report gives 85% with Beverton–Holt recruitment, and finds no decline at all with
 # Ricker. Our exact values are {{ eggs.exact | limit }} and {{ ricker_eggs.exact | limit }}.
@@ -123,6 +125,8 @@ early = analysis.harm_response(beverton_holt, timing="before_spawning").limit.se
 
 # %%
 page.table("limits", harm.limits_table(limits), page.say.response.limits_caption(beverton_holt))
+caption = page.say.response.timing_caption(beverton_holt, beverton_holt)
+page.table("timing", harm.timing_table(late, early), caption)
 grids = scenarios.each(forms, analysis.harm_grid)
 
 # %% language="prose"

@@ -12,7 +12,7 @@ from small_fish import ROOT
 
 DECLINING = {
     "modelled population holds steady": "modelled population declines",
-    "half of the runs arrive within": "most runs end before they reach it",
+    "half of the runs arrive within": "most runs end before they reach the target",
     "needs a median of": "does not recover",
 }
 CROWDED_OUT = {"is not spare": "none can be spared"}
@@ -58,7 +58,7 @@ REVERSALS = {
             "uncertain whether there is enough": "do not show that there is enough",
             "elasticity of λ to adult": "elasticity of λ to juvenile",
             "likely that there is enough": "do not show that there is enough",
-            "best described as near its target": "probably short of its target",
+            "cannot determine whether the large-bodied form is above": "probably short of its target",
             "too low to rest a decision on": "contradicts that advice",
             "vulnerable in opposite ways": "halting that decline comes before",
             "make no trend": "Its trend is unknown",
@@ -76,7 +76,7 @@ REVERSALS = {
         {
             "The minimum viable population of {name} is": "dies out whatever its numbers",
             "elasticity of λ to adult": "elasticity of λ to juvenile",
-            "simulated population grows": "catastrophes aside, it declines",
+            "simulated population grows": "but no catastrophes, it declines",
             "supposes growth": "as its vital rates imply",
             "sufficiency cannot be judged": "do not show that there is enough",
             "no measured abundance or trend for Warmouth": "meet the threshold for Endangered",
@@ -95,7 +95,7 @@ REVERSALS = {
             "no scope for harm": "would end the growth",
             "No single option reaches the target": "sustains itself as planned",
             "Hatcheries alone are unlikely": "hatcheries need only start",
-            "This is the firmest of our results": "opposite of the report's conclusion",
+            "is the firmest of our results": "opposite of the report's conclusion",
         },
     ),
 }
@@ -138,7 +138,8 @@ def test_the_general_discussion_follows_the_species():
     """With plenty of fish, a steady trend and no doubt about catastrophes."""
     changes = [
         "population={abundance: 10000000, trend: 1}",
-        "catastrophes.rate={value: 0.15, range: [0.149, 0.151]}",
+        "catastrophes.rate=0.15",
+        "catastrophes.greatest_loss=1",
     ]
     page = ROOT / "book" / "discussion.py"
     after = " ".join(plain(myst_of(page, ["pygmy_whitefish", "lake_whitefish"], changes)).split())
