@@ -58,7 +58,7 @@ REVERSALS = {
             "uncertain whether there is enough": "do not show that there is enough",
             "elasticity of λ to adult": "elasticity of λ to juvenile",
             "likely that there is enough": "do not show that there is enough",
-            "cannot determine whether the large-bodied form is above": "probably short of its target",
+            "whether the large-bodied form is above or below": "probably short of its target",
             "too low to rest a decision on": "contradicts that advice",
             "vulnerable in opposite ways": "halting that decline comes before",
             "make no trend": "Its trend is unknown",
