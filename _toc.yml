@@ -89,6 +89,6 @@ parts:
     chapters:
       - file: book/settings
       - file: book/comparisons
-      - file: book/methods/survey_example
       - file: book/provenance
+      - file: book/methods/survey_example
       - file: book/glossary

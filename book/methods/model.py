@@ -175,7 +175,7 @@ if len(models) > 1:
 # $$ (eq-matrix)
 #
 # where $\varphi$ is the proportion of eggs that are female, $\tau$ the spawning interval in years,
-# and $s_0$ young-of-year survival, from egg to age 1.
+# and $s_0$ young-of-year survival, the proportion of eggs that reach age 1.
 # {% if uses.post_breeding %}
 #   A census just after breeding counts eggs as age 0, and its fertility is a parent's survival
 #   times its eggs a year later. The two censuses give the same growth rate.

@@ -117,7 +117,7 @@ if shows_life_history:
 #   We fitted von Bertalanffy growth by least squares, weight and fecundity as powers of length by
 #   least squares on logarithms, and maturity by logistic regression on length. For mortality, the
 #   unaged fish were given ages from an age–length key, and the Chapman–Robson estimator was applied
-#   from the age of peak catch on. The key and the ages were drawn many times, so the interval
+#   to the commonest age and all older. The key and the ages were drawn many times, so the interval
 #   carries their uncertainty.
 # {% endif %}
 
@@ -230,7 +230,7 @@ if shows_tows:
 #   fitted a hurdle model after {cite:t}`pygmytrends`. The presence of fish and their density where
 #   present each depend on the year, the depth and a spatial field, and their product is summed over
 #   the lake. The trend is that of a random walk with drift, observed with error
-#   {cite:p}`humbert2009`, and a patch is a group of touching cells above the mean density.
+#   {cite:p}`humbert2009`, and neighbouring cells that are denser than the mean form a patch.
 #
 #   The 95% intervals hold the true biomass in {{ holds_truth.sum() }} of those years
 #   ({{ ref("trawl") }}). The fitted trend is λ = {{ trend.value | fixed(3) }} (95% interval
