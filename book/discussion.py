@@ -184,14 +184,16 @@ if is_general:
 #
 #   ## From a response to a permit
 #
-#   The reports ask how a stable population responds to harm. A permit turns on something else:
-#   whether this population, at the numbers that it may really have, can spare any fish.
+#   The reports ask how a stable or a growing population responds to harm. A permit turns on
+#   something else: whether this population, at the numbers that it may really have, can spare any
+#   fish.
 #   {% set unknown = [] %}
 #   {% for label, scope in scopes.items() %}
 #     {% if scope.verdict == "unknown" %}
 #       {% set _ = unknown.append(label) %}
 #     {% elif scope.verdict == "limited" %}
-#       {{ label }} can spare at most {{ scope.share | limit }} a year,
+#       {{ label }} can spare at most {{ scope.share | limit }} of
+#       {{ say.phrases.older(populations[label]) }} a year, from all causes together,
 #       {{ say.phrases.condition(populations[label]) }}.
 #     {% elif scope.set_by == "decline" %}
 #       {{ label }} cannot, because it is declining.
