@@ -2,6 +2,7 @@
 
 import functools
 import hashlib
+import json
 import os
 import pickle
 import re
@@ -14,25 +15,31 @@ from typing import Any, TypeVar
 
 from filelock import FileLock
 
-from fishrpa.files import write_atomically
+from fishrpa.files import is_stray, write_atomically
 
 T = TypeVar("T")
 
 CHECKSUM_BYTES = hashlib.sha256().digest_size
 MOST_BYTES = 500_000_000  # about four whole books
 UNUSED_SECONDS = 90 * 24 * 3600
+# All else may compute a result, so a new package is covered without being named.
+ONLY_SHOWING = ("report", "publish", "cli", "_project")
 _ENTRY = re.compile(r"[0-9a-f]{64}(\.lock)?")
 
 
-def _read_source() -> bytes:
-    package = Path(__file__).parent
-    layers = [package / layer for layer in ("fitting", "parameters", "model", "analysis")]
-    paths = [path for layer in layers for path in sorted(layer.glob("*.py"))]
-    return "".join(path.read_text(encoding="utf-8") for path in paths).encode()
+def source_hash(package: Path) -> bytes:
+    """A hash of each module's path and text, the same on every system, so workers can compare."""
+    names = [path.relative_to(package).parts for path in package.rglob("*.py")]
+    modules = [
+        (parts, package.joinpath(*parts).read_text(encoding="utf-8"))
+        for parts in sorted(names)
+        if parts[0] not in ONLY_SHOWING and not any(map(is_stray, parts))
+    ]
+    return hashlib.sha256(json.dumps(modules).encode()).digest()
 
 
 # Read on import, or an edit made while a notebook is open would be credited with old results.
-_SOURCE_HASH = hashlib.sha256(_read_source()).digest()
+_SOURCE_HASH = source_hash(Path(__file__).parent)
 
 
 @functools.cache

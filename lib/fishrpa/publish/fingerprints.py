@@ -30,7 +30,10 @@ def chapter_fingerprints(book: Book) -> dict[str, str]:
     library += [PUBLISHING / name for name in RUNNING]
     text = [*Project.bundled().text_files(), *book.project.text_files()]
     data = [path for path in files_beside_chapters(book) if path.suffix.lower() not in NOT_DATA]
-    shared = digest(installed(), contents([*library, *text, *data]), book.overrides)
+    # A file that only moves to another folder is a change too.
+    places = [path.relative_to(PACKAGE).parts for path in library]
+    places += [path.relative_to(book.project.book).parts for path in data]
+    shared = digest(installed(), contents([*library, *text, *data]), places, book.overrides)
     fingerprints = {}
     for chapter in book.chapters:
         if chapter.is_notebook:
