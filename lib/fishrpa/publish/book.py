@@ -10,6 +10,7 @@ from typing import Any
 from fishrpa import cache
 from fishrpa.publish import staging
 from fishrpa.publish.contents import Book, without
+from fishrpa.publish.corrections import predates_correction
 from fishrpa.publish.draft import Draft
 from fishrpa.publish.fingerprints import (
     PUBLISHING,
@@ -65,6 +66,8 @@ def build(book: Book, folder: Path, pdf: bool = True, html_only: bool = False) -
 
 def stage(book: Book, settings: Settings, output: Output, config: Mapping[str, Any]) -> Staged:
     """Run the chapters that need it. `config` is what Sphinx will be given."""
+    if warning := predates_correction(book):  # first, since an old chapter may be what fails
+        report(warning)
     runs = {
         name: Run.of(output, name, digest(fingerprint, settings.allows_errors))
         for name, fingerprint in chapter_fingerprints(book).items()

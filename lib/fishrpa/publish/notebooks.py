@@ -58,13 +58,14 @@ def shareable_notebook(
 
 def downloadable_notebook(book: Book, chapter: Chapter) -> NotebookNode:
     """The notebook that readers download, which carries its notes and any reworded sentences."""
-    notebook, bundled = shareable_notebook(book, chapter, beside_the_notebook), Project.bundled()
-    standard = [sources.read(bundled, path) for path in bundled.text_files()]
-    paths = [*book.project.text_files(), book.notes_of(chapter)]
-    files = [sources.written(sources.read(book.project, path))[0] for path in paths if path]
+    notebook = shareable_notebook(book, chapter, beside_the_notebook)
+    standard = sources.shared_text(Project.bundled(), {})
+    files = [file for file in sources.shared_text(book.project, {}) if file not in standard]
+    if notes := book.notes_of(chapter):
+        files.append(sources.written(sources.read(book.project, notes))[0])
     lines = []
     for file in files:
-        if file not in standard and file.text.strip():
+        if file.text.strip():
             text = [f"        {line!r}" for line in file.text.splitlines(keepends=True) or [""]]
             lines += [f"    {file.file!r}: (", *text, "    ),"]
     if lines:

@@ -80,7 +80,7 @@ def _compiled(source: Source) -> CodeType:
 
 
 class Wording:
-    """A book's macros, as `say.FILE.MACRO(...)`. Macro by macro, the project's own copy wins."""
+    """A book's macros, as `say.FILE.MACRO(...)`. Macro by macro, a copy that was edited wins."""
 
     def __init__(
         self, project: Project, carried: Mapping[str, str] = {}, names: Mapping[str, Any] = {}
@@ -89,9 +89,9 @@ class Wording:
         self._names = {**filters.NAMES, **names, "say": self.say}
         self._files = sources.shared_text(project, carried)
         self._macros: dict[Source, Any] = {}
-        for file in self._files:
+        for file, supplied in self._files.items():
             macros = vars(self.say).setdefault(PurePosixPath(file.file).stem, SimpleNamespace())
-            for macro in sources.macros_of(file):
+            for macro in supplied:
                 setattr(macros, macro, partial(self._call, file, macro))
 
     def check(self) -> None:

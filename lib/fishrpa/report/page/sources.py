@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from fishrpa.files import decode_text
 from fishrpa.parameters import Parameters, Project
-from fishrpa.report.page import faults
+from fishrpa.report.page import faults, releases
 
 CARRIED = "BOOK_FILES"  # a downloaded notebook holds here, by path, the files that it needs
 AFTER_FINDING, AT_END = "after the finding", "at the end"
@@ -39,12 +39,22 @@ def macros_of(file: Source) -> dict[str, str]:
     return {each[1]: file.place(file.text.count("\n", 0, each.start()) + 1) for each in found}
 
 
-def shared_text(project: Project, carried: Mapping[str, str]) -> list[Source]:
-    """The bundled files of `book/text/`, then those that differ: the project's, and the carried."""
-    books = (Project.bundled(), project)
-    files = [read(book, path) for book in books for path in book.text_files()]
-    files += [Source(text, file) for file, text in carried.items() if file.startswith("book/text/")]
-    return list(dict.fromkeys(files))
+def shared_text(project: Project, carried: Mapping[str, str]) -> dict[Source, list[str]]:
+    """The files of `book/text/` and the macros to take from each. A later file's macro wins.
+
+    The bundled files come first. The project's, and then the carried, give no macro that is still
+    as it was released, so that a correction reaches every book.
+    """
+    bundled = Project.bundled()
+    installed = [read(bundled, path) for path in bundled.text_files()]
+    own = [read(project, path) for path in project.text_files()]
+    own += [Source(text, file) for file, text in carried.items() if file.startswith("book/text/")]
+    files = {file: list(macros_of(file)) for file in installed}
+    for file in own:
+        if file not in files and not releases.is_unedited(file.file, file.text):
+            unedited = releases.unedited_macros(file.file, file.text)
+            files[file] = [macro for macro in macros_of(file) if macro not in unedited]
+    return files
 
 
 def written(file: Source) -> tuple[Source, list[str]]:

@@ -1,0 +1,266 @@
+# ---
+# jupyter:
+#   jupytext: {custom_cell_magics: prose}
+#   kernelspec: {display_name: Python 3, language: python, name: python3}
+# ---
+
+# %% [markdown]
+# # General discussion
+
+# %% tags=["parameters"]
+species = None
+overrides = []
+
+# %%
+import pandas as pd
+from fishrpa import analysis
+from fishrpa.analysis import scenarios, synthesis
+from fishrpa.analysis.verification import compared, published_file, published_values
+from fishrpa.report.exhibits import synthesis as exhibits
+from fishrpa.report.page import Page
+from fishrpa.report.page.markup import plain
+
+page = Page("discussion")
+models = {each.parameters.slug: each for each in scenarios.all_species(species, overrides)}
+
+# %%
+# The published target of each population: at a risk of 1%, with catastrophes at 15%.
+PRINTED = {
+    "pygmy_whitefish": ["pygmy_whitefish.mvp.beverton_holt.cat15.risk1"],
+    "lake_whitefish": ["lake_whitefish.mvp.p100.cat15.risk1", "lake_whitefish.mvp.p0.cat15.risk1"],
+    "warmouth": ["warmouth.mvp.independent.cat15.risk1"],
+}
+populations, printed = {}, {}
+for slug in [slug for slug in PRINTED if slug in models and published_file(models[slug])]:
+    for each, row in zip(scenarios.populations(models[slug]).values(), PRINTED[slug], strict=False):
+        label = plain(page.say.phrases.subject(each))
+        populations[label], printed[label] = each, published_values(each).get(row)
+
+# One species has its own discussion, and this page is then left out.
+is_general = len({each.parameters.slug for each in populations.values()}) > 1
+if is_general:
+    targets = pd.DataFrame(scenarios.each(populations, synthesis.target_and_its_causes)).T
+    targets["printed"] = pd.Series(printed, dtype=float)
+    factors = pd.DataFrame(scenarios.each(populations, synthesis.factors_on_target)).T
+    harms = pd.DataFrame(scenarios.each(populations, synthesis.linear_over_exact)).T
+    scopes = scenarios.each(populations, analysis.scope_for_harm)
+    values = compared(list(models.values()))
+
+# %% magic_args="finding" language="prose"
+# {% if is_general %}
+#   {% set judged = targets.judgements.dropna() %}
+#   {% if judged.size and judged.min() > 0.25 and judged.max() > 0.5 %}
+#     A recovery target says **as much about its assumptions as about its fish**. Judgements that no
+#     survey can settle, such as the rate of catastrophes, account for
+#     {{ judged.min() | percent }} to {{ judged.max() | percent }} of the variance in these targets,
+#     over ranges that are mostly assumed.
+#   {% endif %}
+#   {% set spare = scopes.values() | selectattr("verdict", "eq", "limited") | list %}
+#   {% if spare %}
+#     Of the {{ scopes | length | in_letters }} established populations,
+#     **{{ spare | length | in_letters }} can be shown to have some scope for harm**, on the trend
+#     that its own part names.
+#   {% else %}
+#     **None of the {{ scopes | length | in_letters }} established populations can be shown to have
+#     scope for harm.**
+#   {% endif %}
+# {% endif %}
+
+# %% language="prose"
+# {% if is_general %}
+#   ## What sets a target
+#
+#   For populations that hold steady, the targets run from {{ targets.if_stable | span }} adults
+#   ({{ ref("targets") }}). That spread does not rank how imperilled the fish are. A minimum viable
+#   population is the number that would outlast all but the worst futures, so it is set by whatever
+#   makes those futures bad: how often a population is knocked down, and how fast it gets up again.
+#
+#   {% set compensating = targets[targets.compensates == 1] %}
+#   {% if compensating | length > 1 %}
+#     {% set least, most = compensating.adults.idxmin(), compensating.adults.idxmax() %}
+#     Catastrophes are counted per generation {cite:p}`reed2003`, so a short life brings more of
+#     them.
+#     {% set counts = compensating.catastrophes %}
+#     {% if (counts.idxmin(), counts.idxmax()) == (least, most) %}
+#       Among the populations with compensation, the targets follow that count. An average run
+#       brings
+#       {{ counts[most] | rough }} catastrophes to {{ most }}, which has the
+#       largest target, and {{ counts[least] | rough }} to {{ least }}, which has
+#       the smallest.
+#       {% if compensating.maximum_growth_rate.idxmax() == most %}
+#         The first also rebounds fastest, and that does not make up for it. A quick life cycle is
+#         usually read as resilience; under this convention it is a liability, and the convention
+#         comes from vertebrates at large and not from these lakes.
+#       {% endif %}
+#     {% else %}
+#       Among the populations with compensation, an average run brings
+#       {{ counts | span }} of them, though the targets do not simply follow that
+#       count.
+#     {% endif %}
+#   {% endif %}
+#
+#   {% for label, row in targets[targets.compensates == 0].iterrows() %}
+#     {{ label }} is modelled without compensation, so nothing draws it back after a loss, and its
+#     target hangs on its trend.
+#     {% if row.if_stable > row.adults %}
+#       At the rates that its report calls stable, it needs {{ row.adults | rough }} adults, but
+#       those rates let it grow between catastrophes. A population that truly holds steady needs
+#       {{ row.if_stable | rough }}, or {{ (row.if_stable / row.adults) | rough }} times as many.
+#     {% endif %}
+#     Targets with and without compensation answer different questions, and should not be compared
+#     as if they measured the fish.
+#
+#   {% endfor %}
+#   {% if "cisco" in models %}
+#     For Cisco no count could serve as a target, since a hatchery can supply any count for a while.
+#     Its target is a rate, and is set by how many eggs survive on the lake's own ground.
+#
+#   {% endif %}
+#   {{ ref("factors") }} puts the analyst's choices on one scale. Asking for the lower of the two
+#   risks multiplies a target by {{ factors.risk | span }}, and the highest catastrophe rate against
+#   the next by {{ factors.catastrophes | span }}.
+#   {% if factors.averaged.count() %}
+#     Averaging the risk over the uncertain parameters multiplies it by
+#     {{ factors.averaged | span }}.
+#   {% endif %}
+#   {% if (factors.fitted - 1).abs().max() < factors.risk.min() - 1 %}
+#     Beside these, the way that a target is read from the simulations is a small matter.
+#   {% endif %}
+#   The accepted risk is a matter of policy, and the catastrophe rate close to one. Both should be
+#   chosen in the open, by those who will answer for the decision.
+# {% endif %}
+
+# %%
+if is_general:
+    page.table(
+        "targets",
+        exhibits.target_table(targets),
+        """Minimum viable populations, in adult females or, for Warmouth, adults of both sexes. The
+        reports' values are for a 1% risk in 100 years and catastrophes at 15% per generation, and
+        come from fitted curves. All suppose that any decline is halted.""",
+        targets,
+    )
+    page.figure(
+        "factors",
+        exhibits.factor_figure(factors.sort_index()),
+        """The factor by which each choice multiplies the minimum viable population, on a
+        logarithmic scale. The last five are changes of structure at assumed settings.""",
+        alt="A row of points for each choice, one for each population, around a line at 1.",
+    )
+
+# %% language="prose"
+# {% if is_general %}
+#   ## Where the methods agree
+#
+#   Our model was written apart from the reports', and the median difference over
+#   {{ values | length }} published values is {{ values.difference.abs().median() | share }}. That
+#   is weaker evidence than it seems, since we reconstructed what the reports leave out, and only
+#   {{ values[values.agrees].independent.sum() }} matches are
+#   [independent](/book/reproduction.md) of that work.
+#   Read from the same kind of curve, our targets are
+#   {{ (targets.fitted / targets.printed) | fixed_span(2) }} times the reports'.
+#
+#   Read directly from the simulations, a target is {{ factors.fitted | fixed_span(2) }} times the
+#   fitted one.
+#   {% set logistic = factors.fitted[targets.is_logistic == 1] %}
+#   {% if logistic.size and logistic.min() > 1 %}
+#     Every logistic curve falls short. It is steered by the many extinctions of small populations,
+#     and thins out faster than a tail that is made of repeated catastrophes, so its error is on the
+#     unsafe side.
+#   {% endif %}
+#
+#   {% if harms.adult.count() %}
+#     The linear rule for harm holds up in the same partial way. For a yearly loss of juveniles or
+#     of
+#     adults it gives {{ harms[["juvenile", "adult"]] | fixed_span(2) }} times
+#     the exact answer.
+#     {% if harms.fecundity.min() > 1.2 %}
+#       For a loss of eggs it gives {{ harms.fecundity | fixed_span(1) }} times the exact answer,
+#       because
+#       compensation absorbs the first eggs lost and then runs out. An elasticity describes small
+#       changes, and is least safe where it seems to allow a large one.
+#     {% endif %}
+#   {% endif %}
+#
+#   ## From a response to a permit
+#
+#   The reports ask how a stable or a growing population responds to harm. A permit turns on
+#   something else: whether this population, at the numbers that it may really have, can spare any
+#   fish.
+#   {% set unknown = [] %}
+#   {% for label, scope in scopes.items() %}
+#     {% if scope.verdict == "unknown" %}
+#       {% set _ = unknown.append(label) %}
+#     {% elif scope.verdict == "limited" %}
+#       {{ label }} can spare at most {{ scope.share | limit }} of
+#       {{ say.phrases.older(populations[label]) }} a year, from all causes together,
+#       {{ say.phrases.condition(populations[label]) }}.
+#     {% elif scope.set_by == "decline" %}
+#       {{ label }} cannot, because it is declining.
+#     {% elif scope.set_by == "no_surplus" %}
+#       {{ label }} cannot, because its model has neither growth nor compensation.
+#     {% else %}
+#       {{ label }} cannot, because its risk at the lower limit of abundance is already too high.
+#     {% endif %}
+#   {% endfor %}
+#   {% if "cisco" in models and not conclusions.establishes(models.cisco) %}
+#     Cisco, as planned, would not replace itself even unfished.
+#   {% endif %}
+#   {% if unknown %}
+#     For {{ unknown | listing }} the question cannot be answered, for want of an estimate of
+#     abundance. No refinement of the model could answer it, and a survey might.
+#   {% endif %}
+#   A response quoted without such a verdict reads as an allowance, which none of them is.
+#
+#   ## What reproduction has taught
+#
+#   None of these reports could be rebuilt from its printed methods alone, although each is careful
+#   work. What was missing was rarely an equation. It was a convention that is obvious to whoever
+#   has the code open, and that moves the answer. Six practices would have closed the gaps.
+#
+#   1. **Publish the code, with the values that it read.**
+#      {% if "cisco" in models %}
+#      Cisco's authors did {cite:p}`ciscocode`, and only so could we see that their tables multiply
+#      fertility by the parent's survival while their equation does not.
+#      {% endif %}
+#      Where no code was found, we had to choose conventions because they match, and a match so
+#      obtained checks nothing.
+#   2. **Print the matrix, and every schedule as numbers.**
+#      {% if "pygmy_whitefish" in models %}
+#      The maturity of Pygmy Whitefish appears only in a figure, and its elasticities and responses
+#      to harm all rest on values that we had to reconstruct.
+#      {% endif %}
+#      {% if "warmouth" in models %}
+#      Warmouth's fecundity intercept is printed in two ways, and a printed matrix would have
+#      settled
+#      which was used.
+#      {% endif %}
+#   3. **Say which growth rate is meant.** The eigenvalue at mean rates, the mean of yearly
+#      eigenvalues and the rate at which simulated populations grow are different numbers
+#      ({ref}`methods <methods-growth-rates>`). A population called stable should be shown to hold
+#      steady in simulation.
+#   4. **Give the order of events in a year, and the yearly chance of a catastrophe.** If a
+#      catastrophe strikes after the year's growth, and not in its place, these targets are
+#      {{ factors["Catastrophes after growth"] | fixed_span(2) }} times what we give.
+#   5. **Report the simulated risk, and not only a curve fitted to it.** A fitted target depends on
+#      the sizes that were simulated, which no report lists.
+#   6. **Give a target in the units of the survey.** Models count adult females, and nets catch fish
+#      of both sexes and many ages.
+#      {% if "lake_whitefish" in models %}
+#      For Lake Whitefish we could not recover the conversion, on which the comparison of survey and
+#      target depends.
+#      {% endif %}
+#
+#   ## Limits
+#
+#   These analyses share a design, and most share a source for their catastrophes, so their
+#   agreement
+#   is no test of that design. None of the models holds a predator, a competitor or a warming
+#   climate, although invaders and lost habitat are among the threats that the assessments name.
+#   None
+#   weighs the loss of genetic variety. A threat that changes a lake for good is not a catastrophe
+#   from which the fish rebound, and no target here protects against it.
+# {% endif %}
+
+# %%
+page.end()

@@ -1,0 +1,22 @@
+# ---
+# jupyter:
+#   jupytext: {custom_cell_magics: prose}
+#   kernelspec: {display_name: Python 3, language: python, name: python3}
+# ---
+
+# %% [markdown]
+# # Discussion
+
+# %% tags=["parameters"]
+species = "reed_darter"
+overrides = []
+
+# %%
+from fishrpa.report.page import Page
+
+# All of this chapter is the species' own: book/SPECIES/discussion.notes.md
+page = Page("discussion", species, overrides)
+model = page.model
+
+# %%
+page.end()

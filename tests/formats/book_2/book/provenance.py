@@ -1,0 +1,49 @@
+# ---
+# jupyter:
+#   jupytext: {custom_cell_magics: prose}
+#   kernelspec: {display_name: Python 3, language: python, name: python3}
+# ---
+
+# %% [markdown]
+# # How this book was built
+
+# %% tags=["parameters"]
+species = None
+overrides = []
+
+# %%
+from fishrpa.analysis import inputs, scenarios
+from fishrpa.report.exhibits import sources
+from fishrpa.report.page import Page
+from fishrpa.report.page.markup import escape
+
+page = Page("provenance")
+models = scenarios.all_species(species, overrides)
+changes = [f"{key} = {value}" for key, value in models[0].parameters.overrides.items()]
+
+# %% language="prose"
+# Every result was computed for this build from the parameter files in {{ ref("runs") }}. The same
+# files, seeds and software give the same numbers.
+# {% if changes %}
+#   **This build overrides the parameter files**, with {{ changes | listing }}.
+# {% else %}
+#   No parameter was overridden.
+# {% endif %}
+
+# %%
+page.table(
+    "runs",
+    sources.run_table(models),
+    """The parameter files, with the start of each one's checksum, the length of a run in years, and
+    the numbers of runs and of parameter sets.""",
+)
+for model in models:
+    description = f"every value in force for {escape(model.parameters.name)}."
+    page.download(f"{model.parameters.slug}.yml", inputs.values_as_yaml(model), description)
+software = sources.software()
+
+# %% tags=["nbval-ignore-output"] language="prose"
+# The software was {{ software | listing }}.
+
+# %%
+page.end()
