@@ -108,7 +108,9 @@ population:
   interval: [2465, 1357612]
   counted_as: kilograms
   year: 2018
-  trend: {value: declining, source: "Report: biomass has fallen since 2013"}
+  trend:
+    value: 0.96
+    source: COSEWIC 2016, from its fall of 48% between 2000 and 2016
 
 habitat:
   source: Report, from its spatial model of trawls

@@ -30,19 +30,21 @@ target = scenarios.each(populations, analysis.recovery_target)
 # {% endcall %}
 
 # %%
-viable = scenarios.viable(populations)  # with any decline halted
-cases = scenarios.viable(scenarios.with_headlines(scenarios.life_histories(model)))
-curves = scenarios.each(cases, analysis.extinction_curve)
-targets = scenarios.each(cases, analysis.mvp)
+viable = scenarios.at_target(populations)  # unfished, and with any decline halted
+cases = scenarios.at_target(scenarios.with_headlines(scenarios.life_histories(model)))
+curves = {label: analysis.extinction_curve(each, ceiling=True) for label, each in cases.items()}
+targets = {label: analysis.mvp(each, ceiling=True) for label, each in cases.items()}
 
 # %% language="prose"
 # {% call(model, label) say.phrases.each(populations, always=false) %}
 #   {{ say.target.method(model) }}
 # {% endcall %}
-# {{ ref("curves") }} shows how the risk falls as the population grows, and {{ ref("targets") }}
-# reads the targets from those curves.
+# {{ ref("curves") }} shows how the risk at the best estimates falls as the population grows, and
+# {{ ref("targets") }} reads minimum viable populations from those curves.
+# {{ say.summary.recalibration(model) }}
 #
 # {% call(model, label) say.phrases.each(populations, always=false) %}
+#   {{ say.target.predictive(model) }}
 #   {{ say.target.choices(viable[label]) }}
 #   {% if target[label].biomass is known %}
 #     The target stands for {{ target[label].biomass | rough }} kg of
@@ -56,15 +58,15 @@ targets = scenarios.each(cases, analysis.mvp)
 page.figure(
     "curves",
     viability.risk_figure(curves, targets=targets),
-    f"""Risk of extinction of {page.name} against its numbers. A diamond marks the minimum viable
-    population (MVP). {page.say.captions.risks_marked()}""",
+    f"""Risk of extinction of {page.name} against its numbers, at the best estimates. A diamond
+    marks the minimum viable population (MVP). {page.say.captions.risks_marked()}""",
     alt="Extinction risk falls with the number of adults, on logarithmic axes.",
 )
 page.table(
     "targets",
     viability.target_table(targets, scenarios.each(cases, analysis.per_adult)),
     f"{page.say.captions.targets(model)} {page.say.captions.both_sexes(model)}",
-    scenarios.across(cases, analysis.mvp),
+    scenarios.across(cases, lambda each: analysis.mvp(each, ceiling=True)),
 )
 
 # %% language="prose"

@@ -12,7 +12,7 @@ species = "pygmy_whitefish"
 overrides = []
 
 # %%
-from fishrpa import analysis
+from fishrpa import analysis, assess
 from fishrpa.analysis import scenarios
 from fishrpa.analysis.projections import planning_horizon, sample_runs
 from fishrpa.report.exhibits import outlook
@@ -28,6 +28,9 @@ populations = scenarios.populations(model)
 now = scenarios.each(populations, analysis.status)
 projected = scenarios.each(populations, analysis.projection)
 horizon = scenarios.each(populations, planning_horizon)
+counted = [
+    label for label, each in populations.items() if assess(each).outlook.verdict != "unknown"
+]
 
 # %% magic_args="finding" language="prose"
 # {% call(model, label) say.phrases.each(populations) %}
@@ -36,28 +39,17 @@ horizon = scenarios.each(populations, planning_horizon)
 
 # %% language="prose"
 # {% call(model, label) say.phrases.each(populations) %}
-#   {% set population = model.parameters.population %}
 #   {% set then = projected[label].sel(capacity=1, year=horizon[label]) %}
 #   {% set lowest, _, median, _, highest = then.adults.values %}
-#   {% if population.abundance %}
-#     From {{ say.outlook.survey(model) }},
+#   {{ say.outlook.basis(model) }}
+#   {% if label in counted %}
+#     From {{ say.outlook.survey(model) }}, and {{ say.phrases.condition(model) }},
 #   {% else %}
-#     From a hypothetical start at {{ population.start_share | share }} of the target,
+#     {{ say.recovery.experiment(model) | capital }},
 #   {% endif %}
-#   and {{ say.phrases.condition(model) }}, the median run holds {{ median | rough }}
-#   {{ model | adults }} after {{ horizon[label] }} years, and 95% of runs lie between
-#   {{ lowest | rough }} and {{ highest | rough }}
-#   ({{ say.phrases.figure("fan", populations, label) }}).
-#   {% if not population.abundance %}
-#     {{ say.target.supposed_growth(model) }}
-#   {% endif %}
-#   {% if conclusions.standing(model) == "above" %}
-#     The chance of staying above the target in every one of those years is
-#     {{ then.stayed_above | chance }}.
-#   {% endif %}
-#   {% if not model.density.acts %}
-#     Without compensation nothing caps a lucky run, so the upper limit is no forecast.
-#   {% endif %}
+#   the median simulation holds {{ median | rough }} {{ model | adults }} after
+#   {{ horizon[label] }} years, and 95% of simulations lie between {{ lowest | rough }} and
+#   {{ highest | rough }} ({{ say.phrases.figure("fan", populations, label) }}).
 # {% endcall %}
 
 # %%
@@ -65,31 +57,35 @@ page.figures(
     "fan",
     {label: outlook.projection_figure(projected[label], now[label]) for label in populations},
     {
-        label: f"""Simulated future of {page.name}, {page.say.phrases.condition(each)}, with extinct
-        runs drawn at the quasi-extinction threshold."""
+        label: f"""Simulated future of {page.name} at the best estimates,
+        {(page.say.phrases.condition if label in counted else page.say.recovery.experiment)(each)}.
+        Extinct populations are drawn at the quasi-extinction threshold."""
         for label, each in populations.items()
     },
     alt="A fan of projected adult numbers, beside the chances of extinction and of the target.",
 )
 
 # %%
-counted, uncounted = {}, {}
+from_estimate, by_abundance = {}, {}
 for label, each in populations.items():
-    is_counted = bool(each.parameters.population.abundance)
+    is_counted = label in counted
     risks = analysis.extinction_risk(each) if is_counted else analysis.risk_by_abundance(each)
     courses = [plain(page.say.phrases.course(each, case)) for case in risks.case.values]
-    (counted if is_counted else uncounted)[label] = outlook.risk_table(risks, courses)
+    (from_estimate if is_counted else by_abundance)[label] = outlook.risk_table(risks, courses)
 
 # %% language="prose"
-# The trend is an input, so {{ ref("risks") }} gives the risk on more than one course
+# The trend is an input, so {{ ref("risks") }} gives the risk under more than one scenario
 # ({ref}`methods <methods-projections>`).
-# {% if counted and uncounted %}
+# {% if from_estimate and by_abundance %}
 #   Where abundance is unknown, {{ ref("risks_by_abundance") }} gives the risk from several starts.
 # {% endif %}
 
 # %%
 simulation = model.parameters.simulation
-tables = {"from the estimated abundance": counted, "from hypothetical abundances": uncounted}
+tables = {
+    "from the estimated abundance": from_estimate,
+    "from hypothetical abundances": by_abundance,
+}
 shown = [start for start, each in tables.items() if each]
 for name, start in zip(("risks", "risks_by_abundance"), shown, strict=False):
     caption = f"Risk of extinction in {simulation.years} years {start}."
@@ -101,9 +97,16 @@ for name, start in zip(("risks", "risks_by_abundance"), shown, strict=False):
 cases = scenarios.with_headlines(populations)
 projections = scenarios.each(cases, analysis.projection)
 outcomes = outlook.projection_table(projections, scenarios.each(cases, analysis.status))
-page.download("outcomes", outcomes, "the last year of these runs, at several carrying capacities.")
+page.download(
+    "outcomes",
+    outcomes,
+    f"""the last year of these simulations, at the best estimates and several carrying capacities.
+    {page.say.summary.recalibration(model)}""",
+)
 runs = scenarios.each(populations, sample_runs)
-page.downloads("runs", runs, "runs without a trend, by replicate, year and stage.")
+page.downloads(
+    "runs", runs, "simulations without a trend or a ceiling, by replicate, year and stage."
+)
 
 # %%
 page.end()

@@ -12,8 +12,8 @@ species = "pygmy_whitefish"
 overrides = []
 
 # %%
-from fishrpa import analysis
-from fishrpa.analysis import conclusions, scenarios
+from fishrpa import analysis, assess
+from fishrpa.analysis import scenarios
 from fishrpa.report.exhibits import habitat
 from fishrpa.report.page import Page
 
@@ -23,7 +23,7 @@ model = page.model
 # %%
 populations = scenarios.populations(model)
 with_area = {
-    k: each for k, each in populations.items() if conclusions.habitat(each) != "no_weights"
+    k: each for k, each in populations.items() if assess(each).habitat.verdict != "no_weights"
 }
 needed = scenarios.each(with_area, analysis.area_needed)
 
@@ -33,8 +33,9 @@ needed = scenarios.each(with_area, analysis.area_needed)
 # {% endcall %}
 
 # %%
-viable = scenarios.viable(with_area)  # with any decline halted
-cases = scenarios.viable(scenarios.with_headlines(with_area))
+viable = scenarios.at_target(with_area)  # unfished, and with any decline halted
+cases = scenarios.at_target(scenarios.with_headlines(with_area))
+sizes = {label: analysis.mvp(each, ceiling=True) for label, each in cases.items()}
 areas = scenarios.each(cases, analysis.area_needed)
 
 # %% language="prose"
@@ -44,15 +45,15 @@ areas = scenarios.each(cases, analysis.area_needed)
 #   {% endcall %}
 #   {% if cases | length > 1 %}
 #     {{ ref("areas") }} applies that density to the {{ link("element_12", "recovery target") }},
-#     and {{ ref("supply") }} to the targets for other risks and catastrophe rates.
+#     and {{ ref("supply") }}, for comparison, to minimum viable populations at the best estimates.
+#     {{ say.summary.recalibration(model) }}
 #   {% else %}
-#     {{ ref("supply") }} applies that density to the {{ link("element_12", "targets") }} for each
-#     risk and catastrophe rate.
+#     For comparison, {{ ref("supply") }} applies that density to the
+#     {{ link("element_12", "minimum viable population") }} for each risk and catastrophe rate.
 #   {% endif %}
 #   An area counts quantity only: it supposes that every hectare is suitable and connected.
 #
 #   {% call(model, label) say.phrases.each(with_area) %}
-#     {{ say.target.supposed_growth(model) }}
 #     {{ say.habitat.present_demand(model) }}
 #   {% endcall %}
 # {% else %}
@@ -67,13 +68,14 @@ if with_area:
     period = model.parameters.catastrophes.period
     table = habitat.area_table(scenarios.each(cases, analysis.recovery_target), areas)
     if len(cases) > 1:
-        page.table("areas", table, f"Minimum area for population viability of {page.name}.")
+        page.table("areas", table, f"The area needed for the recovery target of {page.name}.")
     else:
         page.download("areas", table, "the area, with the numbers behind it.")
     page.figure(
         "supply",
-        habitat.area_figure(scenarios.each(cases, analysis.mvp), areas),
-        f"Minimum area for population viability, by catastrophe rate per {period} and risk.",
+        habitat.area_figure(sizes, areas),
+        f"""Minimum area for population viability (MAPV) at the best estimates, by catastrophe rate
+        per {period} and risk.""",
         alt="The area needed for each target, on a logarithmic scale.",
     )
 

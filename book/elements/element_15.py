@@ -13,7 +13,8 @@ overrides = []
 
 # %%
 from fishrpa import analysis
-from fishrpa.analysis import conclusions, scenarios
+from fishrpa.analysis import scenarios
+from fishrpa.assessment import conclusions
 from fishrpa.report.exhibits import outlook
 from fishrpa.report.page import Page
 
@@ -36,10 +37,17 @@ telling = {label: each for label, each in grids.items() if conclusions.varies(ea
 
 # %% language="prose"
 # {% call(model, label) say.phrases.each(populations) %}
-#   {% set last, is_above = grids[label].at_end, conclusions.standing(model) == "above" %}
-#   {% set start = say.phrases.abundance(model) if is_above else say.phrases.start(model) %}
+#   {% set last, recovery = grids[label].at_end, assess(model).recovery %}
+#   {% if recovery.reason == "decline" %}
+#     The chances that follow count adults alone, and are not chances of recovery.
+#   {% endif %}
+#   {% if recovery.verdict == "unknown" %}
+#     In that hypothetical population,
+#   {% else %}
+#     From {{ say.phrases.abundance(model) }},
+#   {% endif %}
+#   the chance of ending with at least {{ say.phrases.target(model) }}
 #   {% if label in telling %}
-#     From {{ start }}, the chance of ending above the target
 #     {{ say.phrases.shift(*last.sel(mortality=[0, -0.1], productivity=0)) }} if the mortality of
 #     {{ say.phrases.older(model) }} falls by 10% for good, and is
 #     {{ last.sel(mortality=0.1, productivity=0) | chance }} if it rises by as much
@@ -47,21 +55,21 @@ telling = {label: each for label, each in grids.items() if conclusions.varies(ea
 #     With young-of-year survival 20% higher instead, it is
 #     {{ last.sel(mortality=0, productivity=0.2) | chance }}.
 #   {% else %}
-#     From {{ start }}, the chance of ending above the target is still
+#     is still
 #     {{ [last.min(), last.max()] | map("chance") | unique | join(" to ") }}
 #     under lasting changes of up to
 #     {{ last.mortality.max() | share }} in mortality and {{ last.productivity.max() | share }} in
 #     young-of-year survival ({ref}`methods <methods-recovery>`).
 #   {% endif %}
-#   {{ say.target.supposed_growth(model) }}
 # {% endcall %}
 
 # %%
 page.figures(
     "grid",
     scenarios.each(telling, outlook.probability_figure),
-    f"""Probability (%) that {page.name} reaches its target, under lasting changes in instantaneous
-    mortality and in young-of-year survival, from fewer runs than the finding.""",
+    f"""Probability (%) that adult {page.name} reach the number of the target, under lasting changes
+    in instantaneous mortality and in young-of-year survival, from fewer simulations than the
+    finding. Reaching that number in one good year is not recovery.""",
     alt="Three grids of probabilities over changes in mortality and young-of-year survival.",
 )
 page.downloads("grid", grids, "these probabilities.")

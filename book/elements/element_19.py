@@ -61,9 +61,9 @@ horizon = scenarios.each(populations, planning_horizon)
 #     {{ [changes.min(), changes.max()] | map("change") | unique | join(" to ") }}.
 #   {% else %}
 #     {% set gain = found.growth_rate.max() / found.growth_rate[0] %}
-#     With no equilibrium to stop it, a gain in λ compounds. The largest here multiplies numbers by
-#     {{ (gain ** horizon[label]) | fixed(1) }} in {{ horizon[label] }} years, relative to doing
-#     nothing.
+#     A gain in λ compounds only while the population is below its carrying capacity. There, the
+#     largest multiplies numbers by {{ (gain ** horizon[label]) | fixed(1) }} in
+#     {{ horizon[label] }} years, relative to doing nothing.
 #   {% endif %}
 # {% endcall %}
 

@@ -12,9 +12,10 @@ species = "pygmy_whitefish"
 overrides = []
 
 # %%
-from fishrpa import analysis
-from fishrpa.analysis import conclusions, scenarios
+from fishrpa import analysis, assess
+from fishrpa.analysis import scenarios
 from fishrpa.analysis.projections import lifted_capacity, unaided_recovery
+from fishrpa.assessment import conclusions
 from fishrpa.report.exhibits import outlook
 from fishrpa.report.page import Page, formats
 from fishrpa.report.page.tables import by_population
@@ -25,44 +26,40 @@ model = page.model
 # %%
 populations = scenarios.populations(model)
 climbs = scenarios.each(populations, analysis.recovery)
-lifted = {
-    label: analysis.recovery(each, capacity="lifted")
-    for label, each in populations.items()
-    if "growing" in each.growth_states
-}
+threats_removed = scenarios.each(populations, analysis.recovery, "lifted")
+records = {label: assess(each).recovery for label, each in populations.items()}
 rising = {label: each for label, each in climbs.items() if conclusions.varies(each.reached)}
 room = scenarios.each(populations, lifted_capacity)
 
 # %% magic_args="finding" language="prose"
 # {% call(model, label) say.phrases.each(populations) %}
 #   {{ say.recovery.time(model) }}
-#   {{ say.target.supposed_growth(model) }}
 # {% endcall %}
 
 # %% language="prose"
-# {{ ref("times") }} gives the time to the target as things are and under each of the
+# {{ ref("times") }} gives the time to recovery under the status quo and with each of the
 # {{ link("element_19", "measures") }} ({ref}`methods <methods-recovery>`).
 # {% if model.parameters.populations %}
 #
 # {% endif %}
 # {% call(model, label) say.phrases.each(populations) %}
 #   {% set unaided = climbs[label].isel(measure=0) %}
-#   {% if unaided.median_years is known %}
-#     As things are, half of the runs arrive within {{ unaided.median_years | years(model) }}, but
-#     it
-#     takes {{ unaided.years_for_95_percent | years(model) }} for 95% to do so
-#     ({{ say.phrases.figure("climb", rising, label) }}).
-#   {% elif label in rising %}
-#     As things are, most runs end before they reach the target
-#     ({{ say.phrases.figure("climb", rising, label) }}).
-#   {% else %}
-#     With or without a measure, most runs end before they reach the target.
+#   {% if records[label].is_hypothetical %}
+#     These simulations start from {{ say.phrases.start(model) }}, and do not describe the
+#     population as it is.
 #   {% endif %}
-#   {% if model.density.acts %}
-#     The case with limits lifted is a bound, in which any decline ends and there is room for at
-#     least {{ room[label] | rough }} {{ model | adults }}.
-#   {% elif label in lifted %}
-#     The case with limits lifted is a bound, in which the population is in the growing state.
+#   {% if unaided.median_years is known %}
+#     Without a measure, half of the simulations reach the target within
+#     {{ unaided.median_years | years(model) }}, but it takes
+#     {{ unaided.years_for_95_percent | years(model) }} for 95% to do so.
+#   {% endif %}
+#   {% if label in rising %}
+#     {{ say.phrases.figure("climb", rising, label) }} shows the effect of each measure.
+#   {% endif %}
+#   {% if records[label].verdict != "unknown" %}
+#     With threats removed, there is no fishing and no decline, and carrying capacity rises to
+#     {{ room[label] | rough }} {{ model | adults }} if it is now lower. That is a scenario, and not
+#     a forecast.
 #   {% endif %}
 # {% endcall %}
 
@@ -72,16 +69,19 @@ page.figures(
     "climb",
     {label: outlook.recovery_figure(climbs[label], now[label]) for label in rising},
     {
-        label: f"""Simulated recovery of {page.name} under each measure, with
-        {page.say.phrases.catastrophes(each)}."""
+        label: f"""Simulated adult {page.name} under each measure, from
+        {page.say.phrases.start(each)}, with {page.say.phrases.catastrophes(each)}."""
         for label, each in populations.items()
     },
     alt="Median adult numbers, and the share of runs that have recovered, year by year.",
 )
 page.table(
     "times",
-    by_population({k: outlook.recovery_table(climbs[k], lifted.get(k)) for k in populations}),
-    f"Time to the target, from a start given as the median of {formats.adults(model.parameters)}.",
+    by_population(
+        {k: outlook.recovery_table(climbs[k], threats_removed[k], records[k]) for k in populations}
+    ),
+    f"""Time to recovery at the best estimates, from a start in {formats.adults(model.parameters)}.
+    The last column counts adults alone, and says nothing of their trend.""",
 )
 
 # %%
@@ -93,7 +93,7 @@ arriving = {
 
 # %% language="prose"
 # {% if arriving %}
-#   Catastrophes change both the target and the setbacks on the way to it
+#   More frequent catastrophes bring more setbacks on the way to the same target
 #   ({{ ref("unaided_times") }}).
 # {% endif %}
 

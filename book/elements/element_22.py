@@ -12,7 +12,7 @@ species = "pygmy_whitefish"
 overrides = []
 
 # %%
-from fishrpa import analysis
+from fishrpa import analysis, assess
 from fishrpa.analysis import scenarios
 from fishrpa.analysis.harm import harm_by_interval
 from fishrpa.analysis.response import with_surplus
@@ -26,11 +26,11 @@ model = page.model
 
 # %%
 populations = scenarios.populations(model)
-scopes = scenarios.each(populations, analysis.scope_for_harm)
+scopes = {label: assess(each).scope for label, each in populations.items()}
 
 # %% magic_args="finding" language="prose"
 # {% call(model, label) say.phrases.each(populations) %}
-#   {{ say.scope.finding(model, scopes[label]) }}
+#   {{ say.scope.finding(model) }}
 # {% endcall %}
 
 # %% language="prose"
@@ -41,7 +41,8 @@ at_risk = {label: each for label, each in populations.items() if each.parameters
 if at_risk:
     risks = scenarios.each(at_risk, analysis.activity_risk)
     table = by_population(scenarios.each(risks, harm.activity_table), len(populations) > 1)
-    page.table("activities", table, page.say.scope.activities_caption(model), risks)
+    tests = {label: each[["adults_lost", "risk"]] for label, each in risks.items()}
+    page.table("activities", table, page.say.scope.activities_caption(model), tests)
 
 # %%
 life_histories = scenarios.life_histories(model)
@@ -76,13 +77,17 @@ can_grow = {label: each for label, each in uncrowded.items() if "growing" in eac
 grids = scenarios.each(crowded, analysis.harm_grid)
 
 # %% language="prose"
-# ## The response to harm
+# ## Sensitivity to harm
+#
+# {% call(model, label) say.phrases.each(populations, always=false) %}
+#   {{ say.response.finding(model) }}
+# {% endcall %}
 #
 # {% call(model, label) say.phrases.each(harmed) %}
 #   {% if model.density.acts %}
 #     In a stable population, compensation makes up for part of any loss, so harm shows as a
-#     smaller population. {{ ref("numbers") }} gives that response, and {{ ref("limits") }} the harm
-#     that reaches the reference line.
+#     smaller population. {{ ref("numbers") }} gives that effect, and {{ ref("limits") }} the harm
+#     that reaches the depletion limit.
 #     {{ say.response.by_stage(model) }}
 #   {% else %}
 #     {{ say.response.to_stability(model) }}
@@ -110,7 +115,7 @@ if uncrowded:
         tables[label] = growth_harm.change_table(changes, each.growth_states)
     page.table("changes", by_population(tables, are_several), page.say.response.change_caption())
 if can_grow:
-    adults = {k: float(analysis.recovery_target(life_histories[k]).adults) for k in can_grow}
+    adults = {k: assess(life_histories[k]).target.adults for k in can_grow}
     tables = {
         label: growth_harm.transient_table(analysis.transient_harm(each), adults[label])
         for label, each in can_grow.items()
@@ -156,7 +161,7 @@ page.table(
 #   {{ say.response.habitat_loss(model) }}
 # {% endcall %}
 #
-# Each response in this chapter is to one kind of harm on its own. The scope is for all kinds
+# Each sensitivity in this chapter is to one kind of harm on its own. The scope is for all kinds
 # together.
 
 # %%

@@ -13,7 +13,7 @@ overrides = []
 
 # %%
 from fishrpa import analysis
-from fishrpa.analysis.record import verdict_table
+from fishrpa.assessment.verdict_table import verdict_table
 from fishrpa.report.exhibits import headline
 from fishrpa.report.page import Page
 
@@ -26,7 +26,6 @@ results = analysis.summary(model)
 # %% magic_args="finding" language="prose"
 # {% call(model, label) say.phrases.each(scenarios.by_target(model)) %}
 #   {{ say.target.finding(model) }}
-#   {{ say.target.other_scenarios(model) }}
 # {% endcall %}
 
 # %% language="prose"

@@ -33,7 +33,6 @@ structures = scenarios.each(groups, analysis.structural_uncertainty)
 # %% magic_args="finding" language="prose"
 # {% call(model, label) say.phrases.each(groups) %}
 #   {{ say.uncertainty.finding(model, sampled[label]) }}
-#   {{ say.target.predictive(model) }}
 # {% endcall %}
 
 # %% language="prose"
@@ -63,8 +62,11 @@ verdicts = {label: analysis.verdicts(each, workers=1) for label, each in populat
 #
 #   The ranges of {{ ref("ranges") }} give the spread in {{ ref("intervals") }}, where it stands
 #   beside simulation error.
+#   {% call(model, label) say.phrases.each(groups, always=false) %}
+#     {{ say.target.predictive(model) }}
+#   {% endcall %}
 #   {% call(model, label) say.phrases.each(populations, always=false) %}
-#     {% if now[label].trend_basis != "given" %}
+#     {% if not assess(model).trend.is_estimated %}
 #       The rate of the trend has not been measured, and every risk rests on it.
 #     {% endif %}
 #   {% endcall %}
@@ -146,7 +148,6 @@ joint = scenarios.each(repeated, analysis.joint_risk)
 #   Neighbours are seldom independent. With environments correlated at 0.5 and half of all
 #   catastrophes shared, the simulated chance is {{ half.simulated | rare }}; with everything shared
 #   it is {{ risk.simulated[-1] | rare }} ({{ ref("joint") }}).
-#   {{ say.target.supposed_growth(model) }}
 # {% endcall %}
 
 # %%

@@ -12,6 +12,7 @@ from fishrpa.errors import BuildError, FishrpaError, InputError, UnattainableErr
 if TYPE_CHECKING:
     from fishrpa import analysis
     from fishrpa.analysis import simulate, summary, sweep, verify
+    from fishrpa.assessment import assess
     from fishrpa.fitting import Fit, fit
     from fishrpa.model import Matrix, Model, load
 
@@ -24,6 +25,7 @@ __all__ = [
     "Model",
     "UnattainableError",
     "analysis",
+    "assess",
     "fit",
     "load",
     "simulate",
@@ -36,6 +38,7 @@ _HOMES = {
     **dict.fromkeys(("Matrix", "Model", "load"), "model"),
     **dict.fromkeys(("simulate", "summary", "sweep", "verify"), "analysis"),
     **dict.fromkeys(("Fit", "fit"), "fitting"),
+    "assess": "assessment",
 }
 
 

@@ -37,7 +37,7 @@ if has_egg_survival:
 #   {% set steady_cv, measured_cv = cvs.values() %}
 #   {% set steady, measured = by_booms[programmes.NO_BOOMS].values() %}
 #   A hatchery can keep up any number of fish for a while, so the target is a rate: the median
-#   post-stocking λ must reach 1 ({ref}`methods <methods-reintroduction>`). {{ ref("break_even") }}
+#   long-term λ must reach 1 ({ref}`methods <methods-reintroduction>`). {{ ref("break_even") }}
 #   gives the mean egg survival at which it does.
 #   {% if measured_cv > steady_cv and measured.value > steady.value %}
 #     The more egg survival varies among runs, the higher its mean must be, because its distribution
@@ -65,7 +65,7 @@ if has_egg_survival:
     page.table(
         "break_even",
         stocking.break_even_table(by_booms, programmes.egg_survival(model)),
-        f"""Mean egg survival at which the median post-stocking λ of wild {page.name} is 1, by the
+        f"""Mean egg survival at which the median long-term λ of {page.name} is 1, by the
         frequency of boom years and the CV of egg survival among runs.""",
     )
 

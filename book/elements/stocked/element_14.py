@@ -52,7 +52,7 @@ if can_improve:
     page.figure(
         "share",
         stocking.share_figure(growth),
-        f"""Median post-stocking λ of wild {page.name}, by the share of eggs on improved habitat.
+        f"""Median long-term λ of {page.name}, by the share of eggs on improved habitat.
         The population sustains itself above the horizontal line.""",
         alt="The growth rate against the share of eggs on improved habitat, by boom frequency.",
     )

@@ -40,14 +40,14 @@ if names:
     page.table(
         "outcomes",
         stocking.outcome_table(outcomes),
-        f"""Post-stocking λ of wild {page.name}, and the chance of extinction within
+        f"""Long-term λ of {page.name}, and the chance of extinction within
         {model.parameters.simulation.years} years, in each scenario without fishing.""",
-        outcomes.drop_vars("growth_rate"),
+        outcomes.drop_vars(["growth_rate", "long_term_rates"]),
     )
     page.figure(
         "violins",
         stocking.violin_figure(outcomes),
-        f"""Post-stocking λ of wild {page.name} in each scenario without fishing.
+        f"""Long-term λ of {page.name} in each scenario without fishing.
         {page.say.captions.violins()}""",
         alt=page.say.captions.violins_alt(),
     )
@@ -65,7 +65,7 @@ if model.parameters.first_year.stages:
     page.figure(
         "grid",
         stocking.persistence_figure(programmes.persistence_grids(model)),
-        f"""Chance (%) that the post-stocking λ of wild {page.name} is at least 1, by mean egg
+        f"""Chance (%) that the long-term λ of {page.name} is at least 1, by mean egg
         survival and the frequency of boom years, at two CVs of egg survival among runs.""",
         alt="Two grids of probabilities over egg survival and boom frequency.",
     )

@@ -31,18 +31,18 @@ trajectories = scenarios.each(options, analysis.stocked_trajectories)
 # %% language="prose"
 # {% set planned, _, tenfold, longer = (outcomes.values() | list)[:4] %}
 # {{ ref("options") }} compares the planned programme with options of **illustrative** size.
-# {% if not model.density.acts and (tenfold.median_growth_rate - planned.median_growth_rate) | abs
-#   < 0.001 %}
+# {% if not model.density.acts
+#   and (tenfold.long_term_growth_rate - planned.long_term_growth_rate) | abs < 0.001 %}
 #   Without compensation, releasing more fish scales a run up and leaves its growth rate as it was.
 # {% endif %}
-# {% if tenfold.median_growth_rate < 1 and tenfold.extinction < planned.extinction - 0.01 %}
+# {% if tenfold.long_term_growth_rate < 1 and tenfold.extinction < planned.extinction - 0.01 %}
 #   Ten times the fish do lower the chance of extinction within
 #   {{ model.parameters.simulation.years }} years, from {{ planned.extinction | chance }} to
 #   {{ tenfold.extinction | chance }}, but a declining population that starts larger has only
 #   further to fall.
 # {% endif %}
-# {% if longer.median_growth_rate > planned.median_growth_rate + 0.005 %}
-#   Longer stocking raises the median λ to {{ longer.median_growth_rate | fixed(3) }} without
+# {% if longer.long_term_growth_rate > planned.long_term_growth_rate + 0.005 %}
+#   Longer stocking raises the median λ to {{ longer.long_term_growth_rate | fixed(3) }} without
 #   changing any vital rate: λ is then measured over fewer years, in which the last stocked spawners
 #   weigh more.
 # {% endif %}

@@ -55,7 +55,7 @@ if has_timings:
     page.table(
         "timing",
         stocking.timing_table(by_timing),
-        f"""Median post-stocking λ of wild {page.name}, and the chance that λ ≥ 1, if only the
+        f"""Median long-term λ of {page.name}, and the chance that λ ≥ 1, if only the
         parents that survive the year spawn and if all do.""",
     )
 

@@ -56,14 +56,14 @@ if names:
     page.table(
         "outcomes",
         stocking.outcome_table(outcomes),
-        f"""Post-stocking λ of wild {page.name}, and the chance of extinction within
+        f"""Long-term λ of {page.name}, and the chance of extinction within
         {model.parameters.simulation.years} years, in each scenario with fishing.""",
-        outcomes.drop_vars("growth_rate"),
+        outcomes.drop_vars(["growth_rate", "long_term_rates"]),
     )
     page.figure(
         "violins",
         stocking.violin_figure(outcomes),
-        f"""Post-stocking λ of wild {page.name} in each scenario with fishing.
+        f"""Long-term λ of {page.name} in each scenario with fishing.
         {page.say.captions.violins()}""",
         alt=page.say.captions.violins_alt(),
     )

@@ -13,7 +13,7 @@ overrides = []
 
 # %%
 from fishrpa import analysis
-from fishrpa.analysis.record import verdict_table
+from fishrpa.assessment.verdict_table import verdict_table
 from fishrpa.report.exhibits import headline
 from fishrpa.report.page import Page
 

@@ -58,7 +58,7 @@ if found:
     page.figure(
         "sampled",
         stocking.sampled_figure(found),
-        f"""Median post-stocking λ of wild {page.name} in each sampled set of parameters, against
+        f"""Median long-term λ of {page.name} in each sampled set of parameters, against
         those that explain most of it. The population sustains itself above the horizontal line.""",
         alt="A point for each set of parameters, against a line at a growth rate of 1.",
     )

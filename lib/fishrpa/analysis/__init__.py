@@ -1,4 +1,13 @@
-"""Each analysis takes a model and returns labelled xarray that carries its provenance."""
+"""Each analysis takes a model and returns labelled xarray that carries its provenance.
+
+The few that draw on the assessment live in that layer, and are reached from here on first use.
+"""
+
+import sys
+from importlib import import_module
+from importlib.machinery import ModuleSpec
+from types import ModuleType
+from typing import TYPE_CHECKING, Any
 
 from fishrpa.analysis.abundance import abundance_estimates
 from fishrpa.analysis.criteria import status_screen
@@ -12,7 +21,6 @@ from fishrpa.analysis.growth import (
 )
 from fishrpa.analysis.habitat import area_needed, daily_area
 from fishrpa.analysis.harm import allowable_harm, harm_grid, single_loss
-from fishrpa.analysis.headlines import summary
 from fishrpa.analysis.odds import predictive_mvp, verdicts
 from fishrpa.analysis.projections import (
     least_gain,
@@ -23,8 +31,7 @@ from fishrpa.analysis.projections import (
     target_probability,
 )
 from fishrpa.analysis.response import harm_response
-from fishrpa.analysis.risk import activity_risk, extinction_risk, risk_by_abundance
-from fishrpa.analysis.scope import scope_for_harm
+from fishrpa.analysis.risk import extinction_risk, risk_by_abundance
 from fishrpa.analysis.simulation import fluctuation, simulate
 from fishrpa.analysis.stocking import (
     break_even_egg_survival,
@@ -36,7 +43,7 @@ from fishrpa.analysis.stocking import (
     stocked_trajectories,
 )
 from fishrpa.analysis.structure import demography, growth_states, life_table, per_adult
-from fishrpa.analysis.sweeps import sweep
+from fishrpa.analysis.target import recovery_target
 from fishrpa.analysis.uncertainty import parameter_uncertainty, structural_uncertainty
 from fishrpa.analysis.verification import verify
 from fishrpa.analysis.viability import (
@@ -44,9 +51,13 @@ from fishrpa.analysis.viability import (
     fitted_mvp,
     joint_risk,
     mvp,
-    recovery_target,
     stable_target,
 )
+
+if TYPE_CHECKING:
+    from fishrpa.assessment.datasets import activity_risk, scope_for_harm
+    from fishrpa.assessment.headlines import summary
+    from fishrpa.assessment.sweeps import sweep
 
 __all__ = [
     "abundance_estimates",
@@ -102,3 +113,38 @@ __all__ = [
     "verify",
     "yearly_growth",
 ]
+
+_IN_ASSESSMENT = {
+    "activity_risk": "datasets",
+    "scope_for_harm": "datasets",
+    "summary": "headlines",
+    "sweep": "sweeps",
+}
+# Modules that earlier books import from here, by their names in the assessment.
+_MOVED = {"conclusions": "conclusions", "record": "verdict_table", "synthesis": "synthesis"}
+
+
+def __getattr__(name: str) -> Any:
+    if name in _IN_ASSESSMENT:
+        return getattr(import_module(f"fishrpa.assessment.{_IN_ASSESSMENT[name]}"), name)
+    if name in _MOVED:
+        return import_module(f"{__name__}.{name}")
+    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+
+class _MovedModules:
+    """Asked last, for a module that does not exist here."""
+
+    def find_spec(self, name: str, *_: object) -> ModuleSpec | None:
+        package, _dot, module = name.rpartition(".")
+        return ModuleSpec(name, self) if package == __name__ and module in _MOVED else None  # type: ignore[arg-type]
+
+    def create_module(self, spec: ModuleSpec) -> None:
+        return None
+
+    def exec_module(self, module: ModuleType) -> None:
+        moved = _MOVED[module.__name__.rpartition(".")[2]]
+        sys.modules[module.__name__] = import_module(f"fishrpa.assessment.{moved}")
+
+
+sys.meta_path.append(_MovedModules())  # type: ignore[arg-type]

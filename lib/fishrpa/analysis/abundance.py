@@ -1,29 +1,42 @@
 """What has been measured of a population's numbers and trend, as against what is assumed."""
 
 from dataclasses import astuple, dataclass, replace
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
+import scipy  # its parts load on first use
 import xarray as xr
 
 from fishrpa.analysis import surveys
 from fishrpa.analysis.inputs import is_assumed
-from fishrpa.analysis.results import BOUNDS, result, variable
+from fishrpa.analysis.results import BOUNDS, remembered, result, variable
 from fishrpa.analysis.structure import as_adults, per_adult
-from fishrpa.analysis.viability import without_trend
+from fishrpa.analysis.trends import stated_trend, without_trend
 from fishrpa.errors import MissingError
 from fishrpa.fitting.options import FEWEST_YEARS
 from fishrpa.fitting.result import Estimate, Fit
 from fishrpa.model import Model
+from fishrpa.model.draws import Block, midpoints
+from fishrpa.model.life_history import Array
 
 Origin = Literal["file", "survey", "estimates", "assumed", "declining", "unknown"]
+YEARLY_RATES = (0.1, 3)  # that a parameter file takes
+NO_INTERVAL = 1e-6  # the width that a fit to counts without noise may still give
+ROUNDING = 0.005  # of a trend that was copied from its survey to two decimals
+
+
+class FittedTrend(NamedTuple):
+    trend: Estimate
+    origin: Origin
+    span: tuple[float, float]  # its first and last year
 
 
 @dataclass(frozen=True)
 class Evidence:
     """Mature fish of both sexes and the yearly λ, where measured. Equal limits mean no interval.
 
-    The file's own value comes first, and then that of a survey which it lists.
+    Abundance is the file's own, or else that of a survey which it lists. Of several trends, this
+    has the lowest estimate and the lowest of their lower limits.
     """
 
     mature_fish: Estimate | None = None
@@ -33,21 +46,87 @@ class Evidence:
     trend_from: Origin = "unknown"
     span: tuple[float, float] | None = None  # the first and last year behind the trend, if known
     last_found: int | None = None  # the last year with fish, if a later survey found none
+    fitted: tuple[FittedTrend, ...] = ()
+
+    @property
+    def carried(self) -> tuple[Estimate | None, int | None]:
+        """Mature fish and their year, after any decline surveyed since they were counted."""
+        counts = [(self.mature_fish, self.year)]
+        for trend, _, (_, last) in self.fitted:
+            if self.mature_fish and self.year and trend.value < 1 and last > self.year:
+                count = _product(_logs(self.mature_fish), (last - self.year) * _logs(trend))
+                counts.append((count, int(last)))
+        return min(counts, key=lambda each: each[0].value if each[0] else 0)
 
     @property
     def latest(self) -> Estimate | None:
-        """Mature fish, carried to the last survey through any decline since they were counted."""
-        count, trend = self.mature_fish, self.trend
-        years = self.span[1] - self.year if self.span and self.year else 0
-        if not (count and trend and trend.value < 1 and years > 0):
-            return count
-        return _product(_logs(count), years * _logs(trend))
+        return self.carried[0]
 
 
+@remembered
 def evidence(model: Model) -> Evidence:
     fits = [each.fit for each in surveys.fitted(model, of_abundance=True) if each.fit]
     last_found = max((fit.last_found for fit in fits if fit.last_found), default=None)
     return replace(_with_trend(_with_abundance(model, fits), model, fits), last_found=last_found)
+
+
+@remembered
+def as_known(model: Model) -> Model:
+    """The model with all the evidence written into its `population`, and no surveys to read."""
+    parameters, population = model.parameters, model.parameters.population
+    is_surveyed = any(survey.is_of_abundance for survey in parameters.surveys)
+    if parameters.stocking or not (is_surveyed or population.earlier):
+        return model
+    known = evidence(model)
+    values = {"earlier": None, **_latest_count(model, known), **_lowest_trend(model, known)}
+    changed = without_trend(model) if "trend" in values else model
+    return changed.with_values({"surveys": [], **{f"population.{k}": v for k, v in values.items()}})
+
+
+def _latest_count(model: Model, known: Evidence) -> dict[str, Any]:
+    count, year = known.carried
+    if not count or (known.abundance_from == "file" and count == known.mature_fish):
+        return {}
+    is_own = known.abundance_from == "file"
+    counted_as = model.parameters.population.counted_as if is_own else "kilograms"
+    lower, value, upper = np.exp(_logs(count)) / mature_fish_in(model, counted_as)
+    interval = [lower, upper] if lower < upper else None
+    return {"abundance": value, "interval": interval, "counted_as": counted_as, "year": year}
+
+
+def _lowest_trend(model: Model, known: Evidence) -> dict[str, Any]:
+    """An assumed trend counts too, if it is lower. Surveys give a reported decline its rate."""
+    population, trend = model.parameters.population, known.trend
+    is_reported = population.trend == "declining"
+    stated = None if is_reported else stated_trend(model)
+    if trend and stated:
+        trend = _lowest([trend, _given(stated, population.trend_interval)])
+    if (is_reported or known.last_found) and min(trend.value if trend else 1, stated or 1) >= 1:
+        return {"trend": "declining", "trend_interval": None}
+    if not (trend and known.fitted):
+        return {}
+    lower, rate, upper = np.clip([trend.lower, trend.value, trend.upper], *YEARLY_RATES).tolist()
+    rate = round(rate, 9)  # or counts that never changed could come out as a decline
+    interval = [min(lower, rate), max(upper, rate)] if upper - lower > NO_INTERVAL else None
+    return {"trend": rate, "trend_interval": interval}
+
+
+def has_estimated_trend(known: Model) -> bool:
+    """Of a model `as_known`: whether its trend is a number that is not marked as assumed."""
+    is_number = isinstance(known.parameters.population.trend, float)
+    return is_number and not is_assumed(known, "population.trend")
+
+
+def spread(
+    model: Model, name: str, value: float, interval: tuple[float, float] | None, count: int
+) -> Array:
+    """Draws whose median is `value`, and which are lognormal on each side of its 95% interval."""
+    lower, upper = np.log(np.divide(interval or (value, value), value))
+    if lower == upper:
+        return np.full(count, float(value))
+    order = Block(model.parameters.simulation.seed, 0, count).generator(name)
+    deviates = scipy.special.ndtri(order.permutation(midpoints(count))) / scipy.special.ndtri(0.975)
+    return value * np.exp(deviates * np.where(deviates < 0, -lower, upper))
 
 
 def mature_fish_in(model: Model, counted_as: str) -> float:
@@ -85,28 +164,38 @@ def _with_abundance(model: Model, fits: list[Fit]) -> Evidence:
 
 def _with_trend(known: Evidence, model: Model, fits: list[Fit]) -> Evidence:
     population = model.parameters.population
-    surveyed: list[tuple[Estimate, Origin, Any]] = [
-        (trend, "survey", tuple(fit.diagnostic.series[0].x[[0, -1]]))
+    fitted = [
+        FittedTrend(trend, "survey", tuple(fit.diagnostic.series[0].x[[0, -1]]))
         for fit in fits
         if (trend := fit.get("trend"))
     ]
     counts = abundance_estimates(model).abundance.sel(bound="median")
-    if not surveyed and counts.size >= FEWEST_YEARS and known.abundance_from != "assumed":
+    if counts.size >= FEWEST_YEARS and known.abundance_from != "assumed":
         from fishrpa.fitting.trend import trend_of  # slow to load
 
         years = counts.year.values.astype(float)
-        surveyed = [
-            (trend_of(years, np.log(counts.values))[0][0], "estimates", tuple(years[[0, -1]]))
-        ]
-    if isinstance(population.trend, float) and not is_assumed(model, "population.trend"):
-        own = _given(population.trend, population.trend_interval)
-        spans = [span for trend, _, span in surveyed if np.isclose(trend.value, own.value, 1e-3)]
-        return replace(known, trend=own, trend_from="file", span=next(iter(spans), None))
-    for trend, origin, span in surveyed:
-        return replace(known, trend=trend, trend_from=origin, span=span)
-    if population.trend is None:
-        return known
-    return replace(known, trend_from="declining" if population.trend == "declining" else "assumed")
+        trend = trend_of(years, np.log(counts.values))[0][0]
+        fitted.append(FittedTrend(trend, "estimates", tuple(years[[0, -1]])))
+    trends = [each.trend for each in fitted]
+    if has_estimated_trend(model):
+        trends.append(_given(float(population.trend or 1), population.trend_interval))
+    if not trends:
+        unmeasured: Origin = "declining" if population.trend == "declining" else "assumed"
+        return replace(known, trend_from=unmeasured) if population.trend else known
+    trend = _lowest(trends)
+    alike = [each for each in fitted if each.trend.value - trend.value <= ROUNDING]
+    lowest = min(alike, key=lambda each: each.trend.value, default=None)
+    origin = lowest.origin if lowest and lowest.trend.value == trend.value else "file"
+    span = lowest.span if lowest else None
+    return replace(known, trend=trend, trend_from=origin, span=span, fitted=tuple(fitted))
+
+
+def _lowest(trends: list[Estimate]) -> Estimate:
+    """The lowest estimate and the lowest lower limit. One without an interval takes another's."""
+    lowest = min(trends, key=lambda each: each.value)
+    uppers = [each.upper for each in trends if each.upper > each.lower]
+    upper = lowest.upper if lowest.upper > lowest.lower else min(uppers, default=lowest.value)
+    return Estimate("", lowest.value, min(each.lower for each in trends), upper)
 
 
 @result

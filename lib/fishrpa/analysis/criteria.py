@@ -5,10 +5,10 @@ from dataclasses import replace
 import numpy as np
 import xarray as xr
 
-from fishrpa.analysis.abundance import Evidence, evidence
+from fishrpa.analysis.abundance import as_known, evidence, spread
 from fishrpa.analysis.extinction import ALL_BUT_GONE, lowest_adults
 from fishrpa.analysis.odds import likelihood
-from fishrpa.analysis.present import course, current_adults, spread
+from fishrpa.analysis.present import course, current_adults
 from fishrpa.analysis.results import cached, grid_replicates, result, variable
 from fishrpa.analysis.structure import watched
 from fishrpa.fitting.result import Estimate
@@ -26,7 +26,6 @@ GENERATIONS = np.array([[3, 3], [2, 3], NONE, [5, 0]])
 LONGEST = np.array([[np.inf], [100], [np.nan], [100]])  # only a future period is capped
 DRAWS = 10_000
 NODES = (0, 0.025, 0.16, 0.5, 0.84, 0.975, 1)  # quantiles at which the risk is simulated
-YEARLY_RATES = (0.1, 3)  # that a parameter file takes
 
 
 @result
@@ -39,8 +38,7 @@ def status_screen(model: Model) -> xr.Dataset:
     at the best estimate, and `risk` is of quasi-extinction within them. This is not a listing.
     """
     known = evidence(model)
-    if known.latest != known.mature_fish:
-        known = replace(known, mature_fish=known.latest, abundance_from="survey")
+    known = replace(known, mature_fish=known.latest)
     years = np.minimum(np.maximum(YEARS, GENERATIONS * model.generation_time), LONGEST)
     years[-1] = years[-1].round()
     mature, rates = (
@@ -55,9 +53,7 @@ def status_screen(model: Model) -> xr.Dataset:
     risk = np.full(RISK.shape, np.nan)
     probability[-1] = np.nan
     if known.mature_fish and known.trend and not model.parameters.stocking:
-        risk[-1], probability[-1] = _risks(
-            _as_measured(model, known), years[-1].astype(int).tolist()
-        )
+        risk[-1], probability[-1] = _risks(as_known(model), years[-1].astype(int).tolist())
 
     def for_criteria(of_abundance: bool, of_trend: bool) -> np.ndarray:
         both = of_abundance and of_trend
@@ -88,18 +84,6 @@ def _draws(model: Model, name: str, estimate: Estimate | None) -> Array:
     if estimate is None:
         return np.full(DRAWS, np.nan)
     return spread(model, name, estimate.value, (estimate.lower, estimate.upper), DRAWS)
-
-
-def _as_measured(model: Model, known: Evidence) -> Model:
-    """The model, with whatever was measured by a survey in place of what its file assumes."""
-    values: dict[str, object] = {}
-    if (count := known.mature_fish) and known.abundance_from != "file":
-        values |= {"abundance": count.value, "interval": [count.lower, count.upper]}
-        values |= {"counted_as": "mature_fish"}
-    if (trend := known.trend) and known.trend_from != "file":
-        rate, *limits = np.clip([trend.value, trend.lower, trend.upper], *YEARLY_RATES).tolist()
-        values |= {"trend": rate, "trend_interval": limits}
-    return model.with_values({f"population.{key}": value for key, value in values.items()})
 
 
 @cached

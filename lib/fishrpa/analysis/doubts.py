@@ -3,6 +3,7 @@
 The limits here are judgements, set wide enough that a real fish seldom passes one.
 """
 
+import math
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from itertools import chain
@@ -10,9 +11,14 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from fishrpa.analysis import scenarios, surveys
+from fishrpa.analysis import scenarios
+from fishrpa.analysis.abundance import ROUNDING, as_known
 from fishrpa.analysis.habitat import area_needed
-from fishrpa.analysis.viability import recovery_target, stated_trend
+from fishrpa.analysis.questions import Question, model_for, own_decline
+from fishrpa.analysis.ranges import has_ranges, number_of_sets
+from fishrpa.analysis.stocking import judged_from
+from fishrpa.analysis.target import recovery_target
+from fishrpa.analysis.trends import cause_of_decline, own_growth, stated_trend
 from fishrpa.errors import FishrpaError
 from fishrpa.fitting.units import CONDITION_OF_A_FISH
 from fishrpa.model import Model, life_history
@@ -54,6 +60,7 @@ def doubts(model: Model) -> list[Doubt]:
             found[repr(doubt)] = doubt._replace(populations=(*earlier.populations, label))
     return [
         *_of_the_file(model.parameters),
+        *_recalibration(model),
         *(
             d._replace(populations=()) if d.populations == (*populations,) else d
             for d in found.values()
@@ -64,7 +71,7 @@ def doubts(model: Model) -> list[Doubt]:
 def _of_one_population(model: Model) -> list[Doubt]:
     checks: tuple[Callable[[Model], Doubts], ...]
     checks = (_life_histories, _table, _mortality_defaults, _maximum_default, _dynamics, _area)
-    checks += (_surveyed_decline,)
+    checks += (_overruled_trend, _assumptions)
     found = []
     for check in checks:
         with suppress(FishrpaError), np.errstate(all="ignore"):
@@ -170,11 +177,11 @@ def _maximum_default(model: Model) -> Doubts:
 
 
 def _targets(model: Model, modest: Model) -> dict[str, Any]:
-    """What a modest maximum λ would do to the target, where it bears on that."""
+    """What a modest maximum λ would do to the MVP, where it bears on that."""
     adults: list[float] = []
     if model.density.acts and not model.parameters.first_year.stages:
         with suppress(FishrpaError):
-            adults = [float(recovery_target(each).adults) for each in (model, modest)]
+            adults = [float(recovery_target(m.without_ranges()).adults) for m in (model, modest)]
     return {"modest": MODEST_RATE, "targets": adults}
 
 
@@ -196,14 +203,45 @@ def _area(model: Model) -> Doubts:
             yield Doubt("area", "habitat.available", {"needed": area, "given": habitat.available})
 
 
-def _surveyed_decline(model: Model) -> Doubts:
-    """The model takes its trend from the file, which must not be kinder than its own survey."""
-    stated = stated_trend(model) or 1
-    for listed in surveys.fitted(model, of_abundance=True):
-        trend = listed.fit and listed.fit.get("trend")
-        is_ignored = trend and trend.value < 1 and (stated >= 1 or stated > trend.upper)
-        if trend and is_ignored and not model.parameters.stocking:
-            yield Doubt("surveyed_decline", "population.trend", {"rate": trend.value})
+def _overruled_trend(model: Model) -> Doubts:
+    """The advice takes the lower trend, and the lower of the lower limits."""
+    given, used = model.parameters.population, as_known(model).parameters.population
+    stated = stated_trend(model)
+    if not (stated and isinstance(used.trend, float)) or given.trend == "declining":
+        return
+    limits = [(each.trend_interval or [None])[0] for each in (given, used)]
+    is_lower = used.trend < stated - ROUNDING or used.trend < 1 <= stated
+    if is_lower:
+        yield Doubt("surveyed_decline", "population.trend", {"rate": used.trend})
+    elif limits[1] and limits[1] < (limits[0] or stated) - ROUNDING:
+        yield Doubt("surveyed_limit", "population.trend_interval", {"lower": limits[1]})
+
+
+def _assumptions(model: Model) -> Doubts:
+    """What the advice has had to supply, or cannot rely on."""
+    parameters = model.parameters
+    if number_of_sets(model) > parameters.simulation.samples and has_ranges(model):
+        sets = {"given": parameters.simulation.samples, "used": number_of_sets(model)}
+        yield Doubt("few_sets", "simulation.samples", sets)
+    if parameters.stocking:
+        wait = judged_from(model) - parameters.stocking.years
+        if wait < (needed := 2 * model.generation_time):
+            years = parameters.stocking.years + 2 * math.ceil(needed)
+            yield Doubt("short_run", "simulation.years", {"wait": wait, "years": years})
+        return
+    if unstated := parameters.patches.unstated:
+        yield Doubt("patches", "patches", {"keys": [f"patches.{name}" for name in unstated]})
+    if own_decline(model) < 1 and cause_of_decline(model) == "first_year_variation":
+        facts = {"cv": parameters.variation.first_year_mortality_cv}
+        yield Doubt("assumed_variation", "variation.first_year_cv", facts)
+    if not model_for(model, Question.TARGET).density.acts and own_growth(model) <= 1:
+        yield Doubt("cannot_grow", "density.form", {})
+
+
+def _recalibration(model: Model) -> Doubts:
+    if scenarios.has_recalibrated_overrides(model):
+        keys = [k for k in model.parameters.overrides if scenarios.VITAL_RATES & {*k.split(".")}]
+        yield Doubt("recalibrated", ", ".join(keys), {})
 
 
 def _of_the_file(parameters: Parameters) -> Doubts:

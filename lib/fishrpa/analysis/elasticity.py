@@ -93,17 +93,11 @@ def stochastic_elasticity(model: Model, state: str = "stable") -> xr.Dataset:
 
 def equilibrium(model: Model, treatment: Treatment | None = None) -> Array:
     """Fish in each class at the deterministic equilibrium, per adult of carrying capacity."""
-    treatment, cycle = treatment or Treatment(), model.cycle
     if not model.density.acts:
         raise UnattainableError(
             "Without density dependence there is no equilibrium. Set density.form, or use λ."
         )
-    rates = treatment.applied_to(cycle.rates)
-    per_recruit = renewal.stable_numbers(cycle, rates.survival, 1.0)
-    eggs_per_recruit = per_recruit @ renewal.eggs_laid(cycle, rates)
-    crowding = model.density.equilibrium(rates.egg_survival * eggs_per_recruit)
-    eggs = crowding * model.engine.eggs_per_adult * treatment.habitat
-    return per_recruit * (eggs / eggs_per_recruit if eggs else 0.0)
+    return model.engine.equilibrium(treatment or Treatment())
 
 
 def recruits_among(model: Model, numbers: Array) -> Array:

@@ -4,20 +4,49 @@ Sorted, these critical sizes are the whole extinction curve: the risk at N adult
 them above N.
 """
 
+import math
 from collections.abc import Sequence
+from dataclasses import replace
+from typing import Any
 
 import numpy as np
+import scipy  # its parts load on first use
 
 from fishrpa.analysis.results import cached
 from fishrpa.analysis.structure import threshold_in_adults, watched
+from fishrpa.analysis.trends import real_growth_rate, uncrowded, unmanaged
+from fishrpa.errors import UnattainableError
 from fishrpa.model import Model, Treatment
+from fishrpa.model.calibration import growth_rate_by
 from fishrpa.model.life_history import Array
+from fishrpa.model.model import HOLDS_ITS_OWN
 
 LARGEST_POPULATION = 1e9
+LARGEST_TARGET = 1e60  # a model that cannot grow may ask for more fish than there could ever be
+FEWEST_EXTINCTIONS = 10  # behind an MVP; with fewer, its interval spans an order of magnitude
 SEARCH_STEP = 3.0
 FINEST_SEARCH = 0.01  # as a share of the size
 MOST_REFINEMENTS = 12
 ALL_BUT_GONE = 0.01  # of the threshold; it stands in for 0, which has no logarithm
+
+
+class DiesOutError(UnattainableError):
+    """No population of a possible size meets the accepted risk."""
+
+
+def fewest_replicates(model: Model) -> int:
+    """The runs that it takes to measure the smallest risk that is reported."""
+    return math.ceil(FEWEST_EXTINCTIONS / min(model.parameters.viability.risks))
+
+
+def require_replicates(model: Model) -> None:
+    parameters = model.parameters
+    risk, replicates = min(parameters.viability.risks), parameters.simulation.replicates
+    if replicates < (needed := fewest_replicates(model)):
+        raise UnattainableError(
+            f"{replicates:,} replicates cannot measure a risk of {100 * risk:g}%. "
+            f"Set simulation.replicates to {needed:,} or more."
+        )
 
 
 def scales_with_size(model: Model) -> bool:
@@ -30,12 +59,14 @@ def lowest_adults(adults: Array) -> Array:
     return adults.min(axis=0)
 
 
-def _lowest(model: Model, rates: Sequence[float], size: float) -> Array:
-    """Each replicate's least count in all patches together: rate × replicate."""
-    chances = [model.catastrophe_chance(rate) for rate in rates]
-    simulation = model.parameters.simulation
+def _lowest(model: Model, cases: Sequence[tuple[float, bool]], size: float) -> Array:
+    """The least count in all patches together, for each rate and ceiling: case × replicate."""
+    simulation, at_capacity = model.parameters.simulation, Treatment(start=size, capacity=size)
     return model.engine.track(
-        [Treatment(catastrophe_chance=chance, start=size, capacity=size) for chance in chances],
+        [
+            replace(at_capacity, catastrophe_chance=model.catastrophe_chance(rate), ceiling=ceiling)
+            for rate, ceiling in cases
+        ],
         watched(model)[-1:],
         lambda totals: lowest_adults(totals.sum(axis=(2, 3, 4))),
         simulation.replicates,
@@ -43,28 +74,91 @@ def _lowest(model: Model, rates: Sequence[float], size: float) -> Array:
     )
 
 
-@cached
-def critical_sizes(model: Model, rates: Sequence[float]) -> Array:
-    """Adults needed to stay above the threshold: catastrophe rate × replicate, in rising order."""
+def _cases(model: Model, rates: Sequence[float], ceiling: Any) -> list[tuple[float, bool]]:
+    ceilings = np.broadcast_to(ceiling, len(rates)) & (not model.density.acts)
+    return list(zip(rates, ceilings.tolist(), strict=True))
+
+
+def simulated_sizes(model: Model, rates: Sequence[float], ceiling: Any = False) -> Array:
+    """Adults needed to stay above the threshold: catastrophe rate × replicate, in rising order.
+
+    `ceiling`, for all rates or for each, holds a model without density dependence to its start.
+    """
     threshold = model.parameters.viability.threshold
     if scales_with_size(model):
-        sizes = _lowest(model, rates, 1.0)  # reused, since there may be millions
+        sizes = _lowest(model, _cases(model, rates, ceiling), 1.0)  # reused: there may be millions
         np.divide(threshold, sizes.clip(1e-200, out=sizes), out=sizes)
         sizes.sort()
         return sizes
-    return searched_sizes(model, rates)
+    return searched_sizes(model, rates, ceiling)
 
 
-def searched_sizes(model: Model, rates: Sequence[float]) -> Array:
-    """The same from runs at several sizes, for a model whose behaviour depends on its size.
+critical_sizes = cached(simulated_sizes)
+
+
+def own_critical_sizes(model: Model, ceiling: bool = False) -> Array:
+    """Those at the file's own catastrophe rate, from a run that other answers need too."""
+    catastrophes, alone = model.parameters.catastrophes, unmanaged(model)
+    if alone.density.acts:
+        return critical_sizes(alone, catastrophes.rates)[
+            catastrophes.rates.index(catastrophes.rate)
+        ]
+    return critical_sizes(alone, [catastrophes.rate] * 2, [False, True])[int(ceiling)]
+
+
+def require_viable(model: Model, ceiling: bool = False) -> None:
+    """Raise if the population is lost at its present rates, whatever its size."""
+    require_replicates(model)
+    alone = unmanaged(model)
+    has_growth = growth_rate_by("matrix", alone.parameters, uncrowded(alone)) >= HOLDS_ITS_OWN
+    if not has_growth and (best := real_growth_rate(alone)) < HOLDS_ITS_OWN:
+        raise DiesOutError(
+            f"There is no minimum viable population: λ is {best:.3f} even at low density, so a "
+            "population of any size dies out. Raise survival or fecundity until λ is 1."
+        )
+    largest = LARGEST_TARGET if ceiling else LARGEST_POPULATION
+    least = risk_at(own_critical_sizes(model, ceiling), np.array(largest))
+    if least > model.parameters.viability.risk:
+        raise DiesOutError(
+            f"There is no minimum viable population: even a billion adults run a risk of at least "
+            f"{least:.1%}. Accept that risk, or lower the catastrophe rate or the variation."
+        )
+
+
+@cached
+def dies_out(model: Model) -> bool:
+    """Whether the population is lost at its present rates, whatever its size."""
+    try:
+        require_viable(model)
+    except DiesOutError:
+        return True
+    return False
+
+
+def size_for_risk(critical: Array, risk: Any) -> Array:
+    """The adults that have this risk, then the limits of their 95% interval of simulation error.
+
+    They are the 1 − p quantile of the critical sizes. The number of critical sizes above the true
+    value is binomial, which gives the interval from order statistics.
+    """
+    count = critical.shape[-1]
+    fewest, most = (
+        np.ceil(scipy.special.bdtrik(q, count, risk)).astype(int) for q in (0.025, 0.975)
+    )
+    ranks = np.multiply(count, risk).astype(int) + 1, most + 1, fewest
+    return np.array([critical[..., count - rank] for rank in ranks])
+
+
+def searched_sizes(model: Model, rates: Sequence[float], ceiling: Any = False) -> Array:
+    """Critical sizes from runs at several sizes, for a model whose behaviour depends on its size.
 
     The k-th lowest minimum rises with size. Where it passes the threshold, found by interpolating
     logarithms, is the k-th largest critical size. That is exact if the model does scale.
     """
-    return np.array([_search(model, rate) for rate in rates])
+    return np.array([_search(model, *case) for case in _cases(model, rates, ceiling)])
 
 
-def _search(model: Model, rate: float) -> Array:
+def _search(model: Model, rate: float, ceiling: bool) -> Array:
     viability, count = model.parameters.viability, model.parameters.simulation.replicates
     risks = np.array(viability.risks)[:, None]
     # Each reported risk, between the ends of its interval.
@@ -73,7 +167,8 @@ def _search(model: Model, rate: float) -> Array:
     margins: dict[float, Array] = {}  # ln(lowest count / threshold), by ln(size)
 
     def run_at(log_size: float) -> Array:
-        lowest = np.sort(_lowest(model, [rate], np.exp(log_size))[0])[::-1] / viability.threshold
+        (lowest,) = _lowest(model, [(rate, ceiling)], np.exp(log_size))
+        lowest = np.sort(lowest)[::-1] / viability.threshold
         margins[log_size] = np.log(np.maximum(lowest, ALL_BUT_GONE))
         return margins[log_size]
 

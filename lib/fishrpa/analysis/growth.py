@@ -6,8 +6,8 @@ import numpy as np
 import xarray as xr
 
 from fishrpa.analysis.elasticity import STAGES, stochastic_elasticity
+from fishrpa.analysis.ranges import SOLVED_AFRESH
 from fishrpa.analysis.results import BOUNDS, bounds, cached, crossing, result, variable
-from fishrpa.analysis.sampling import SOLVED_AFRESH
 from fishrpa.analysis.structure import by_morph_and_age, by_rows, morph_and_age
 from fishrpa.model import Model, Treatment, renewal
 from fishrpa.model.calibration import growth_rate_by

@@ -3,9 +3,10 @@
 import numpy as np
 import xarray as xr
 
-from fishrpa.analysis.results import result, variable
+from fishrpa.analysis.questions import Question, model_for
+from fishrpa.analysis.results import remembered, result, variable
 from fishrpa.analysis.structure import as_adults, per_adult, require_weights
-from fishrpa.analysis.viability import recovery_target, viable_model
+from fishrpa.analysis.target import recovery_target
 from fishrpa.errors import MissingError
 from fishrpa.model import Model, life_history, renewal
 from fishrpa.model.life_history import Array
@@ -45,7 +46,7 @@ def area_needed(
         require_weights(model, "The area", ", or give habitat.surveyed_fish")
     if amount is None:
         amount, counted_as = float(recovery_target(model).adults), "adults"
-        model = viable_model(model)
+        model = model_for(model, Question.TARGET)
     each, adults = per_adult(model), as_adults(model, amount, counted_as)
     if habitat.biomass_density:
         per_hectare = habitat.biomass_density * 1000 / float(each.mean_weight)
@@ -73,6 +74,13 @@ def area_if_known(model: Model, amount: float | None = None) -> float:
         return float(area_needed(model, amount).area)
     except MissingError:
         return np.nan
+
+
+@remembered
+def habitat_capacity(model: Model) -> float:
+    """The adults that the available habitat could hold; NaN if that is unknown."""
+    available = model.parameters.habitat.available
+    return available / area_if_known(model, 1) if available else np.nan
 
 
 @result

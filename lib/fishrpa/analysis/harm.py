@@ -17,7 +17,7 @@ from fishrpa.analysis.results import (
     variable,
 )
 from fishrpa.analysis.simulation import reference_size
-from fishrpa.analysis.viability import without_trend
+from fishrpa.analysis.trends import without_trend
 from fishrpa.errors import InputError
 from fishrpa.model import Model, Treatment
 from fishrpa.model.life_cycle import LIFE_STAGES

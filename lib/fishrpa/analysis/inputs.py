@@ -10,7 +10,7 @@ from fishrpa.model import Model, life_history
 from fishrpa.model.schedules import oldest_age
 from fishrpa.parameters import Entry, entries
 from fishrpa.parameters.notes import Note
-from fishrpa.parameters.reference import replaced_by
+from fishrpa.parameters.reference import note_for, replaced_by
 
 LIFE_HISTORY = (
     *("life_table", "longevity", "plus_group", "growth", "weight", "fecundity", "maturity"),
@@ -128,8 +128,7 @@ def measures_are_illustrative(model: Model) -> bool:
 
 def is_assumed(model: Model, key: str) -> bool:
     """Whether the file marks this value as assumed or illustrative, and so not as measured."""
-    statuses = {entry.key: entry.note.status for entry in entries(model.parameters)}
-    return statuses.get(key) in ("assumed", "illustrative")
+    return note_for(key, model.parameters.notes).is_assumed
 
 
 def placeholders(model: Model) -> list[str]:

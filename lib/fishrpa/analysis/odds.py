@@ -5,15 +5,17 @@ from typing import Any
 import numpy as np
 import xarray as xr
 
-from fishrpa.analysis.extinction import LARGEST_POPULATION, risk_at
+from fishrpa.analysis.abundance import as_known, spread
+from fishrpa.analysis.extinction import LARGEST_POPULATION
 from fishrpa.analysis.habitat import area_if_known
-from fishrpa.analysis.present import estimated_adults, spread
-from fishrpa.analysis.results import result, variable
-from fishrpa.analysis.sampling import fewest_sets, sample
-from fishrpa.analysis.viability import own_critical_sizes, recovery_target, viable_model
+from fishrpa.analysis.present import adults_counted
+from fishrpa.analysis.questions import Question, model_for
+from fishrpa.analysis.ranges import has_ranges, over_ranges, pooled_sets
+from fishrpa.analysis.results import cached, result, variable
+from fishrpa.analysis.sampling import sample
+from fishrpa.analysis.target import recovery_target
 from fishrpa.model import Model
 from fishrpa.model.life_history import Array
-from fishrpa.parameters.ranges import distributions
 
 DRAWS = 1000  # of abundance and of habitat, for each parameter set
 
@@ -29,79 +31,86 @@ def likelihood(probability: float) -> str:
     return "very unlikely" if probability <= 0.05 else "unlikely"
 
 
-def is_sampled(model: Model) -> bool:
-    """Whether the file gives ranges, and enough sets to carry them through."""
-    parameters = model.parameters
-    return bool(distributions(parameters)) and parameters.simulation.samples >= fewest_sets(model)
-
-
-def _answers(model: Model, **where: Any) -> dict[str, Array]:
-    """By parameter set. A file without ranges is a single set."""
-    if is_sampled(model):
-        return sample(model, **where).answers
-    return {
-        "critical": own_critical_sizes(viable_model(model))[None],
-        "mvp": recovery_target(model).adults.values[None],
-        "area": np.array([area_if_known(model)]),
-        "adults": np.array(estimated_adults(model)[:1]),
-    }
-
-
 @result
 def predictive_mvp(model: Model, **where: Any) -> xr.Dataset:
     """The adults whose risk, averaged over the parameter ranges, is the accepted one.
 
-    It is a quantile of the critical sizes of all sets, pooled; NaN if a billion would not do.
-    `risk_at_target` is the averaged risk at the `target` for the file's own values. `where` takes
-    the arguments of `parameter_uncertainty` that say where to run.
+    It is the part of `recovery_target` that is over the ranges; NaN if a billion would not do.
+    `risk_at_target` is the averaged risk at the `target` for the file's own values. A file without
+    ranges is a single set. These runs are short, so they are made here whatever `where` says.
     """
-    critical = _answers(model, **where)["critical"]
-    critical = critical[~np.isnan(critical).any(axis=1)]
-    pooled, target = np.sort(critical.ravel()), float(recovery_target(model).adults)
-    adults = risk = np.nan
-    if len(pooled):
-        adults = pooled[-1 - int(len(pooled) * model.parameters.viability.risk)]
-        risk = float(risk_at(pooled, np.array(target)))
+    found = recovery_target(model)
+    best, is_averaged = float(found.at_best_estimates), bool(found.over_ranges.notnull())
+    adults = float(found.over_ranges) if is_averaged else best
+    risk = float(found.averaged_risk) if is_averaged else model.parameters.viability.risk
     return xr.Dataset(
         {
             "adults": variable("", adults if adults <= LARGEST_POPULATION else np.nan, "adults"),
-            "target": variable("", target, "adults"),
+            "target": variable("", best, "adults"),
             "risk_at_target": risk,
-            "sets": len(critical),
+            "sets": pooled_sets(model) if is_averaged else 1,
         }
     )
 
 
+def _adults_and_area(model: Model) -> tuple[float, float]:
+    """Today's adults, and the adults that the habitat could hold, in one set of parameters."""
+    available = model.parameters.habitat.available
+    room = available / area_if_known(model_for(model, Question.TARGET), 1) if available else np.nan
+    return adults_counted(model)[0], room
+
+
+@cached
+def multiples_of_target(model: Model) -> Array:
+    """Today's adults, and those that the habitat could hold, over the target: 2 × set × draw.
+
+    The target is one number. What varies is each estimate, and its conversion to adults.
+    """
+    known, habitat = as_known(model), model.parameters.habitat
+    estimate, *interval = adults_counted(model)
+    sets = [_adults_and_area(known)]
+    if has_ranges(known) and not np.isnan(sets).all():
+        sets = over_ranges(known, _adults_and_area, "Abundance and habitat")
+    available = habitat.available or np.nan
+    errors = [
+        spread(model, "abundance", estimate, (interval[0], interval[1]), DRAWS) / estimate,
+        spread(model, "habitat", available, habitat.interval, DRAWS) / available,
+    ]
+    adults = np.transpose(sets)[:, :, None] * np.array(errors)[:, None]
+    return adults / float(recovery_target(model).adults)
+
+
+def target_odds(model: Model) -> tuple[Array, Array]:
+    """The probabilities of enough adults and enough habitat, and whether each rests on a spread."""
+    multiples = multiples_of_target(model).reshape(2, -1)
+    is_known = ~np.isnan(multiples).any(axis=1)
+    varies = np.ptp(multiples, axis=1) > 1e-9 * multiples.max(axis=1)
+    return np.where(is_known, (multiples >= 1).mean(axis=1), np.nan), varies
+
+
 @result
 def verdicts(model: Model, **where: Any) -> xr.Dataset:
-    """The probabilities that the population is `above_target` today, and has `enough_habitat`.
+    """The probabilities that adults number `above_target` today, and have `enough_habitat` for it.
 
     Each is over the parameter sets and the interval of abundance or habitat, and is put into words
-    by `likelihood`. `is_quantified` is false where neither is given, so that it can only be 0 or 1.
-    `abundance_share` is abundance's part of the variance of ln(adults / target).
+    by `likelihood`. `is_quantified` is false where neither moves it, so that it can only be 0 or 1.
+    `abundance_share` is abundance's part of the variance of ln(adults / MVP). `where` takes the
+    arguments of `parameter_uncertainty` that say where to run.
     """
-    population, habitat = model.parameters.population, model.parameters.habitat
-    answers = _answers(model, **where)
-    # A set that can be run, and yet has no viable size, has no target to be above.
-    counted = ~np.isnan(answers["critical"]).any(axis=1)
-    error = spread(model, "abundance", population.abundance or 1, population.interval, DRAWS)
-    standing = (answers["adults"] / answers["mvp"])[counted]
-    above = enough = share = np.nan
-    if population.abundance and counted.any():
-        above = (np.outer(standing, error / population.abundance) >= 1).mean()
-        of_abundance, of_target = np.log(error).var(), np.nanvar(np.log(standing))
-        share = of_abundance / (of_abundance + of_target) if population.interval else np.nan
-    if habitat.available and not np.isnan(answers["area"][counted]).all():
-        available = spread(model, "habitat", habitat.available, habitat.interval, DRAWS)
-        enough = (available >= answers["area"][counted, None]).mean()
-    has_interval = np.array([bool(population.interval), bool(habitat.interval)])
+    probability, is_quantified = target_odds(model)
+    adults, share = np.log(multiples_of_target(model)[0]), np.nan
+    if as_known(model).parameters.population.interval:
+        of_mvp = (
+            np.nanvar(np.log(sample(model, **where).answers["mvp"])) if has_ranges(model) else 0
+        )
+        share = adults[0].var() / (adults.var() + of_mvp)
     return xr.Dataset(
         {
-            "probability": variable("question", [above, enough]),
-            "verdict": ("question", [likelihood(above), likelihood(enough)]),
-            "is_quantified": ("question", has_interval | is_sampled(model)),
+            "probability": variable("question", probability),
+            "verdict": ("question", [likelihood(each) for each in probability]),
+            "is_quantified": ("question", is_quantified),
             "abundance_share": share,
-            "sets": counted.sum(),
+            "sets": len(adults),
         },
         {"question": ["above_target", "enough_habitat"]},
     )

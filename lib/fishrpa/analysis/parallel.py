@@ -5,11 +5,12 @@ from concurrent.futures import BrokenExecutor, CancelledError
 from pathlib import Path
 from typing import Any
 
+from fishrpa.analysis.abundance import as_known
 from fishrpa.analysis.results import key_for
 from fishrpa.cache import code_fingerprint, store, stored
 from fishrpa.errors import FishrpaError, InputError
 from fishrpa.model import Model
-from fishrpa.parameters.reading import from_values, portable_values
+from fishrpa.parameters.reading import from_values, portable
 
 Task = Callable[[Model], Any]
 CONNECTION_SECONDS = 10
@@ -32,7 +33,7 @@ def evaluate(
     keys = [key_for(model, task.__module__, task.__qualname__) for model in models]
     results = [stored(resume_from, key) for key in keys]
     jobs = [
-        (task, index, portable_values(models[index].parameters), code_fingerprint())
+        (task, index, portable(as_known(models[index]).parameters), code_fingerprint())
         for index, result in enumerate(results)
         if result is None
     ]
@@ -44,13 +45,13 @@ def evaluate(
     return results
 
 
-def _run(task: Task, index: int, values: dict[str, Any], fingerprint: str) -> tuple[int, Any]:
+def _run(task: Task, index: int, file: tuple, fingerprint: str) -> tuple[int, Any]:
     if fingerprint != code_fingerprint():
         raise InputError(
             "A worker has other versions of fishrpa or its libraries, and could give other "
             "numbers. Install the same versions on every machine."
         )
-    return index, task(Model(from_values(values)))
+    return index, task(Model(from_values(*file)))
 
 
 def _on_cores(jobs: list[tuple], workers: int | None) -> Iterator[tuple[int, Any]]:

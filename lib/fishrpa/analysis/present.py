@@ -1,58 +1,56 @@
 """The present state that every projection starts from: abundance, capacity and trend."""
 
 from dataclasses import dataclass, replace
-from functools import lru_cache
 from typing import Any
 
 import numpy as np
-import scipy  # its parts load on first use
 
-from fishrpa.analysis.elasticity import has_equilibrium
+from fishrpa.analysis.abundance import as_known, has_estimated_trend, spread
+from fishrpa.analysis.extinction import scales_with_size
+from fishrpa.analysis.habitat import habitat_capacity
 from fishrpa.analysis.inputs import is_assumed
-from fishrpa.analysis.results import grid_replicates
+from fishrpa.analysis.questions import Question, model_for, own_decline
+from fishrpa.analysis.results import grid_replicates, remembered
 from fishrpa.analysis.structure import as_adults
-from fishrpa.analysis.viability import (
-    GROWS,
-    HOLDS_ITS_OWN,
-    real_growth_rate,
-    stated_trend,
-    with_decline_halted,
-    without_trend,
-)
+from fishrpa.analysis.trends import stated_trend, without_trend
 from fishrpa.model import Model, Trend
-from fishrpa.model.draws import Block, midpoints
 from fishrpa.model.life_history import Array
 
-AS_IT_IS = "as_it_is"
+AS_IT_IS, AT_TREND, WITHOUT_GROWTH = "as_it_is", "at_trend", "without_growth"
+ENDS_LATER, ENDS_NOW, DECLINING_STATE = "decline_ends_later", "decline_ends_now", "declining_state"
+THREATS_REMOVED = "threats_removed"
 GENERATIONS = 3  # how long growth lasts, and a decline that is supposed to end
 
 
-def spread(
-    model: Model, name: str, value: float, interval: tuple[float, float] | None, count: int
-) -> Array:
-    """Draws whose median is `value`, and which are lognormal on each side of its 95% interval."""
-    lower, upper = np.log(np.divide(interval or (value, value), value))
-    order = Block(model.parameters.simulation.seed, 0, count).generator(name)
-    deviates = scipy.special.ndtri(order.permutation(midpoints(count))) / scipy.special.ndtri(0.975)
-    return value * np.exp(deviates * np.where(deviates < 0, -lower, upper))
+@remembered
+def adults_counted(model: Model) -> tuple[float, float, float]:
+    """The estimate of today's adults, and the limits of its interval. NaN if unknown."""
+    known = as_known(model)
+    population = known.parameters.population
+    estimate = population.abundance or np.nan
+    lower, upper = population.interval or (estimate, estimate)
+    each = as_adults(without_trend(known), 1, population.counted_as) if estimate > 0 else np.nan
+    return estimate * each, lower * each, upper * each
+
+
+def estimated_adults(model: Model) -> tuple[float, float]:
+    """The estimate, and its lower limit."""
+    return adults_counted(model)[:2]
 
 
 def current_adults(model: Model, replicates: int | None = None) -> Array | None:
     """Today's adults in each replicate, or None if unknown."""
-    population, count = model.parameters.population, replicates or grid_replicates(model)
-    if population.abundance is None:
+    estimate, lower, upper = adults_counted(model)
+    if np.isnan(estimate):
         return None
-    counted = spread(model, "abundance", population.abundance, population.interval, count)
-    return counted * as_adults(without_trend(model), 1, population.counted_as)
+    count = replicates or grid_replicates(model)
+    return spread(model, "abundance", estimate, (lower, upper), count)
 
 
-def estimated_adults(model: Model) -> tuple[float, float]:
-    """The estimate of today's adults, and the lower limit of its interval. NaN if unknown."""
-    population = model.parameters.population
-    estimate = population.abundance or np.nan
-    lower = population.interval[0] if population.interval else estimate
-    each = as_adults(without_trend(model), 1, population.counted_as)
-    return estimate * each, lower * each
+def cautious_start(model: Model) -> float:
+    """The lower limit of abundance, or a smaller given capacity. NaN if abundance is unknown."""
+    capacity = model.parameters.population.carrying_capacity or np.inf
+    return float(np.minimum(adults_counted(model)[1], capacity))
 
 
 @dataclass(frozen=True)
@@ -66,8 +64,9 @@ class Course:
     basis: str
     imposed: float = 1.0  # yearly factor on both the fish and their capacity
     interval: tuple[float, float] | None = None  # of that factor
-    own: float = 1.0  # yearly growth of the model itself
+    own: float = 1.0  # any yearly decline of the model itself, unfished
     decline_lasts: float = np.inf  # years
+    limits: tuple[float, float] = (0.0, np.inf)  # on each run's draw of the trend
 
     @property
     def rate(self) -> float:
@@ -77,101 +76,95 @@ class Course:
     def declines(self) -> bool:
         return self.rate < 1
 
-    def setting(self, start: Any, replicates: int, capacity: Any = None) -> dict[str, Any]:
+    @property
+    def may_grow(self) -> bool:
+        return self.limits[1] > 1 and (self.imposed > 1 or bool(self.interval))
+
+    @property
+    def is_proportional(self) -> bool:
+        """Whether a run from N adults is N times the run from one."""
+        parameters = self.model.parameters
+        is_bounded = self.may_grow and parameters.habitat.available
+        return scales_with_size(self.model) and not (
+            parameters.population.carrying_capacity or is_bounded
+        )
+
+    def setting(
+        self, start: Any, replicates: int, capacity: Any = None, room: float = 0.0
+    ) -> dict[str, Any]:
         """Start, capacity, trend and catastrophes, as arguments of a `Treatment`.
 
-        Capacity is no more than the start, or a stable population would recover by itself.
+        Capacity is no more than the start, or a stable population would recover by itself. Only a
+        scenario that gives it `room` for more adults raises it.
         """
         given = self.model.parameters.population.carrying_capacity
         capacity = np.minimum(start if capacity is None else capacity, given or np.inf)
-        imposed = spread(self.model, "trend", self.imposed, self.interval, replicates)
-        growth = np.log(imposed * self.own)
-        if given:
-            growth_lasts = np.log(given / capacity) / np.maximum(growth, 1e-12)
-        else:
-            growth_lasts = GENERATIONS * self.model.generation_time
-        years = np.where(growth > 0, growth_lasts, self.decline_lasts)
-        trend = Trend(imposed, years, afterwards=1 / max(self.own, 1))
+        rate = spread(self.model, "trend", self.imposed, self.interval, replicates)
+        rate = rate.clip(*self.limits)
+        growth = np.maximum(np.log(rate), 1e-12)
+        growth_lasts = self._years_of_growth(growth, capacity) if self.may_grow else 0.0
+        years = np.where(rate > 1, growth_lasts, self.decline_lasts)
+        most = np.maximum(capacity * np.exp(growth * growth_lasts), room)
         return {
             "start": start,
-            "capacity": capacity,
-            "trend": trend if (imposed != 1).any() or self.own > 1 else None,
+            "capacity": np.maximum(capacity, room),
+            "ceiling": not self.model.density.acts,
+            "trend": Trend(rate, years, most) if (rate != 1).any() else None,
             "catastrophe_chance": self.model.catastrophe_chance(),
         }
 
+    def _years_of_growth(self, growth: Array, capacity: Any) -> Array:
+        """Until a given capacity; else for three generations, or until the habitat is full."""
+        given = self.model.parameters.population.carrying_capacity
+        most = given or np.nan_to_num(habitat_capacity(self.model), nan=np.inf, posinf=np.inf)
+        longest = np.inf if given else GENERATIONS * self.model.generation_time
+        return np.clip(np.log(most / capacity) / growth, 0, longest)
 
-@lru_cache(maxsize=16)
+
+@remembered
 def course(model: Model) -> Course:
-    """The course of the population as things are."""
-    base, stated = without_trend(model), stated_trend(model)
-    if stated and _rates_are_worse(model, stated):
-        return Course(base, "modelled", own=_own_growth(base))
-    if not base.density.acts and (stated or _grows_by_default(model)):
-        # Nothing else holds such a model steady. Fishing still costs it what it would cost.
-        fishing = model.parameters.fishing.model_dump()
-        base = with_decline_halted(model).with_values({"fishing": fishing})
-        own = _own_growth(base) if model.parameters.fishing.mortality else 1.0
-    else:
-        own = 1.0 if has_equilibrium(base) else _own_growth(base)
-    interval = model.parameters.population.trend_interval
-    return Course(base, _basis(model, own), stated or 1.0, interval, own)
+    """The course of the population under the status quo."""
+    known, simulated = as_known(model), model_for(model, Question.STATUS_QUO)
+    if (own := own_decline(model)) < 1:
+        return Course(simulated, "modelled", own=own)
+    interval = known.parameters.population.trend_interval
+    return Course(simulated, _basis(known), stated_trend(known) or 1.0, interval)
 
 
-def _own_growth(model: Model) -> float:
-    rate = real_growth_rate(model)
-    return 1.0 if HOLDS_ITS_OWN <= rate <= GROWS else rate
-
-
-def _grows_by_default(model: Model) -> bool:
-    """Whether good years alone make a model grow, though its file claims no growth."""
-    return not model.parameters.sets_growth_rate and _own_growth(model) > 1
-
-
-def _rates_are_worse(model: Model, stated: float) -> bool:
-    """An assumed trend must not hide a steeper decline that the vital rates imply."""
-    if without_trend(model).density.acts or _basis(model, 1) == "given":
-        return False
-    return _own_growth(model.with_values({"fishing": {}})) < min(stated, 1)
-
-
-def _basis(model: Model, own: float) -> str:
-    if own != 1:
-        return "modelled"
-    if stated_trend(model) is None:
+def _basis(known: Model) -> str:
+    if (stated := stated_trend(known)) is None:
         return "unknown"
-    if model.parameters.population.trend == "declining":
+    if known.parameters.population.trend == "declining":
         return "declining"
-    return "assumed" if is_assumed(model, "population.trend") else "given"
-
-
-def stabilised(model: Model) -> Model:
-    """The population with its decline ended, and all else as it is."""
-    now = course(model)
-    if now.own < 1:
-        return with_decline_halted(model)
-    if now.declines:
-        steady = {"population.trend": 1, "population.trend_interval": None}
-        return without_trend(model).with_values(steady)
-    return model
+    is_calibrated = known.parameters.population.trend is None
+    is_given_decline = stated < 1 and not is_assumed(known, "calibration.growth_rate")
+    is_given = is_given_decline if is_calibrated else has_estimated_trend(known)
+    return "given" if is_given else "assumed"
 
 
 def cases(model: Model) -> list[str]:
     """The course as it is, and those to be shown beside it."""
     now = course(model)
     if now.declines:
-        return [AS_IT_IS, "decline_ends_later", "decline_ends_now"]
-    return [AS_IT_IS] if now.basis == "given" else [AS_IT_IS, "declining_state"]
+        return [AS_IT_IS, ENDS_LATER, ENDS_NOW]
+    return [AS_IT_IS] if now.basis == "given" else [AS_IT_IS, DECLINING_STATE]
 
 
 def course_in(model: Model, case: str) -> Course:
-    """A decline that ends after three generations, one that ends now, or the declining state."""
+    """The status quo, or one of the variants of it that are named above."""
     now = course(model)
     if case == AS_IT_IS:
         return now
-    if now.own != 1:
-        now = Course(with_decline_halted(model), now.basis, now.rate)
-    if case == "declining_state":
-        return Course(now.model, "declining", model.growth_states["declining"])
-    if case == "decline_ends_now":
-        return Course(now.model, "assumed")
-    return replace(now, decline_lasts=GENERATIONS * model.generation_time)
+    if case == AT_TREND:
+        return replace(now, interval=None)
+    if case == WITHOUT_GROWTH:
+        return replace(now, limits=(0.0, 1.0)) if now.may_grow else now
+    if case == THREATS_REMOVED:
+        unfished = model_for(as_known(model), Question.TARGET)
+        return replace(now, model=unfished, own=1.0, limits=(1.0, np.inf))
+    stable = model_for(model, Question.IF_STABLE)
+    if case == DECLINING_STATE:
+        return Course(stable, "declining", model.growth_states["declining"])
+    if case == ENDS_NOW:
+        return Course(stable, "assumed")
+    return Course(stable, now.basis, now.rate, now.interval, 1, GENERATIONS * model.generation_time)

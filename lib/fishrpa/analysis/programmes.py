@@ -65,8 +65,8 @@ def spreads(model: Model) -> dict[str, float]:
 
 
 def median_growth(model: Model) -> float:
-    """The median post-stocking λ."""
-    return float(stocking.reintroduction(model).median_growth_rate)
+    """The median long-term λ after stocking."""
+    return float(stocking.reintroduction(model).long_term_growth_rate)
 
 
 def growth_by_group(model: Model, names: Sequence[str]) -> dict[str, list[float]]:

@@ -4,30 +4,52 @@ from collections.abc import Sequence
 from dataclasses import replace
 from functools import cache
 from itertools import pairwise
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 import xarray as xr
 
+from fishrpa.analysis.abundance import as_known
+from fishrpa.analysis.depletion import settled_fish
 from fishrpa.analysis.elasticity import equilibrium, has_equilibrium
-from fishrpa.analysis.habitat import area_if_known
-from fishrpa.analysis.present import course, current_adults, estimated_adults, stabilised
-from fishrpa.analysis.results import cached, grid_replicates, result, variable
+from fishrpa.analysis.habitat import habitat_capacity
+from fishrpa.analysis.odds import target_odds
+from fishrpa.analysis.present import (
+    AS_IT_IS,
+    ENDS_NOW,
+    THREATS_REMOVED,
+    Course,
+    course,
+    course_in,
+    current_adults,
+    estimated_adults,
+)
+from fishrpa.analysis.questions import Question, model_for
+from fishrpa.analysis.results import QUANTILES, cached, grid_replicates, result, variable
+from fishrpa.analysis.risk import JUST_BELOW
 from fishrpa.analysis.simulation import simulate
 from fishrpa.analysis.structure import threshold_in_adults, watched
-from fishrpa.analysis.viability import recovery_target, viable_model, without_trend
+from fishrpa.analysis.target import recovery_target
+from fishrpa.analysis.trends import without_trend
 from fishrpa.errors import InputError
-from fishrpa.model import Model, Treatment, Trend, renewal
+from fishrpa.model import Model, Treatment, renewal
 from fishrpa.model.life_history import Array
 from fishrpa.parameters.assessment import Measure
 
-QUANTILES = (0.025, 0.25, 0.5, 0.75, 0.975)
 NO_MEASURE = "no measure"  # a measure's own name cannot hold a space
 MORTALITY_CHANGES = (-0.2, -0.1, 0.0, 0.1, 0.2)
 PRODUCTIVITY_CHANGES = (-0.4, -0.2, 0.0, 0.2, 0.4)
 CAPACITIES = ("present", "lifted", "target")
-MOST_GROWTH = 1e9  # as a factor; it keeps an unlimited population countable
+MOST_HABITAT = 10  # times the present; a gain that needs more is not attainable
 GAINS_TRIED = 0.01 * 4.0 ** np.arange(10)
+
+
+class Start(NamedTuple):
+    """How a projection towards the target begins."""
+
+    course: Course
+    setting: dict[str, Any]  # arguments of a `Treatment`
+    final_capacity: float  # at the best estimates, once any growth has ended
 
 
 @result
@@ -38,56 +60,62 @@ def status(model: Model) -> xr.Dataset:
     from a share of the target. `trend_basis` is `given`, `assumed`, `declining` (at an unknown
     rate), `modelled` or `unknown`.
     """
-    population, today = model.parameters.population, current_adults(model)
-    target, adults = float(recovery_target(model).adults), estimated_adults(model)[0]
-    start = adults if adults < target else population.start_share * target
+    target, adults = _target(model), estimated_adults(model)[0]
+    threshold = threshold_in_adults(without_trend(model))
+    given = model.parameters.population.carrying_capacity
+    capacity = _room_for_target(model) if np.isnan(adults) else min(adults, given or np.inf)
     return xr.Dataset(
         {
             "target": variable("", target, "adults"),
             "adults": variable("", adults, "adults"),
-            "chance_above_target": np.nan if today is None else (today >= target).mean(),
-            "recovery_start": start,
-            "capacity": min(np.fmax(adults, start), population.carrying_capacity or np.inf),
+            "chance_above_target": target_odds(model)[0][0],
+            "recovery_start": adults if adults < target else _hypothetical_start(model),
+            "capacity": capacity,
             "trend": variable("", course(model).rate, "per year"),
             "trend_basis": course(model).basis,
             "density_acts": model.density.acts,
-            "threshold": variable(
-                "", threshold := threshold_in_adults(without_trend(model)), "adults"
-            ),
+            "threshold": variable("", threshold, "adults"),
             "below_threshold": adults < threshold,
         }
     )
 
 
-def _setting(model: Model, from_today: bool) -> dict[str, Any]:
-    """The present state, or a share of the target at today's capacity."""
-    now, today = status(model), current_adults(model)
-    start: Array | float = float(now.recovery_start)
-    if today is not None and (from_today or now.adults < now.target):
-        start = today
-    return course(model).setting(start, grid_replicates(model), capacity=today)
+def _target(model: Model) -> float:
+    return float(recovery_target(model).adults)
+
+
+def _hypothetical_start(model: Model) -> float:
+    return model.parameters.population.start_share * _target(model)
+
+
+def _room_for_target(model: Model) -> float:
+    return max(model.parameters.population.carrying_capacity or 0, _target(model))
 
 
 def lifted_capacity(model: Model) -> float:
     """The given carrying capacity, else the adults that the habitat could hold, else the target."""
-    population, available = model.parameters.population, model.parameters.habitat.available
-    if population.carrying_capacity:
-        return population.carrying_capacity
-    if available and not np.isnan(per_adult := area_if_known(viable_model(model), 1)):
-        return available / per_adult
-    return float(recovery_target(model).adults)
+    if given := model.parameters.population.carrying_capacity:
+        return given
+    room = habitat_capacity(model_for(model, Question.TARGET))
+    return _target(model) if np.isnan(room) else room
 
 
-def _lifted(model: Model) -> tuple[Model, dict[str, Any]]:
-    """With no decline, and room to grow; without density dependence, in any growing state."""
-    setting, base = _setting(model, from_today=False), course(stabilised(model)).model
-    if base.density.acts:
-        room = np.maximum(setting["capacity"], lifted_capacity(model))
-        return base, setting | {"capacity": room, "trend": None}
-    if base.growth_rate < base.growth_states.get("growing", 0):
-        base = base.in_state("growing")
-    rate = max(base.growth_rate, 1 + 1e-9)
-    return base, setting | {"trend": Trend(1, np.log(MOST_GROWTH) / np.log(rate), 1 / rate)}
+def _start(model: Model, from_today: bool, case: str = AS_IT_IS) -> Start:
+    """The present state, or a share of the target at today's capacity.
+
+    Where abundance is unknown it is the reports' experiment: no trend, and room for the target.
+    """
+    today, estimate = current_adults(model), estimated_adults(model)[0]
+    now, room = course_in(model, case), lifted_capacity(model) if case == THREATS_REMOVED else 0.0
+    start: Any = _hypothetical_start(model)
+    if today is None:
+        now = Course(now.model, "assumed") if room else course_in(model, ENDS_NOW)
+        room, estimate = max(room, _room_for_target(model)), start
+    elif from_today or estimate < _target(model):
+        start = today
+    typical = replace(now, interval=None).setting(estimate, 1, room=room)
+    final = typical["trend"].room if typical["trend"] else typical["capacity"]
+    return Start(now, now.setting(start, grid_replicates(model), today, room), float(np.max(final)))
 
 
 def _adults(model: Model, totals: Array) -> Array:
@@ -100,7 +128,7 @@ def _adults(model: Model, totals: Array) -> Array:
 def _outlook(
     model: Model, simulated: Model, treatments: Sequence[Treatment], dimension: str
 ) -> xr.Dataset:
-    years, target = model.parameters.simulation.years, float(recovery_target(model).adults)
+    years, target = model.parameters.simulation.years, _target(model) * JUST_BELOW
     adults = simulated.engine.track(
         treatments,
         watched(simulated),
@@ -134,53 +162,72 @@ def _outlook(
     )
 
 
+def _recoveries(
+    model: Model, start: Start, treatments: Sequence[Treatment], dimension: str
+) -> xr.Dataset:
+    """With no time where there is a decline, or where adults would settle below the target.
+
+    A run may then touch the target in a good year, which is not recovery.
+    """
+    simulated = start.course.model
+    shares = [settled_fish(simulated, each) @ simulated.cycle.maturity for each in treatments]
+    settled = variable(dimension, np.multiply(shares, start.final_capacity), "adults")
+    declines = start.course.rate < 1 and start.course.limits[0] < 1
+    lasts = (settled >= _target(model) * JUST_BELOW) & (not declines)
+    outlook = _outlook(model, simulated, treatments, dimension).assign(settles_at=settled)
+    times = ("median_years", "years_for_95_percent")
+    return outlook.assign({name: outlook[name].where(lasts) for name in times})
+
+
 @result
 @cached
 def projection(model: Model, capacities: Sequence[float] = (0.5, 1.0, 2.0, 4.0)) -> xr.Dataset:
     """Adults from the present state, at multiples of its capacity.
 
-    If abundance is unknown, the start is a share of the target.
+    If abundance is unknown, the start is a share of the target, with room to reach it.
     """
-    base = Treatment(**_setting(model, from_today=True))
-    treatments = [replace(base, habitat=each) for each in capacities]
-    outlook = _outlook(model, course(model).model, treatments, "capacity")
+    start = _start(model, from_today=True)
+    treatments = [Treatment(habitat=each, **start.setting) for each in capacities]
+    outlook = _recoveries(model, start, treatments, "capacity")
     return outlook.assign_coords(capacity=list(capacities))
 
 
 @result
 @cached
 def recovery(model: Model, capacity: str = "present") -> xr.Dataset:
-    """The climb to the target under each measure. Years are NaN if a run ends first.
+    """The climb to the target under each measure. Years are NaN where it does not recover.
 
-    `present` keeps today's capacity and trend. `lifted` removes whatever holds the population
-    down, and is an upper bound. `target` is the reports' convention: no trend, and room for the
-    target or the given capacity.
+    `present` keeps today's capacity and trend. `lifted` removes the threats: fishing, any decline,
+    and whatever keeps capacity low. `target` is the reports' convention: no trend, room for the
+    target or the given capacity, and the year in which a run first gets there.
     """
     if capacity not in CAPACITIES:
         raise InputError(f"There is no capacity {capacity}. Use one of {', '.join(CAPACITIES)}.")
-    simulated, setting = course(model).model, _setting(model, from_today=False)
-    if capacity == "lifted":
-        simulated, setting = _lifted(model)
-    elif capacity == "target":
-        room = np.maximum(setting["start"], float(recovery_target(model).adults))
-        simulated = without_trend(model)
-        setting |= {
-            "capacity": model.parameters.population.carrying_capacity or room,
-            "trend": None,
-        }
+    start = _start(model, False, THREATS_REMOVED if capacity == "lifted" else AS_IT_IS)
+    simulated, setting = start.course.model, start.setting
+    if capacity == "target":
+        given = model.parameters.population.carrying_capacity
+        room = given or np.maximum(setting["start"], _target(model))
+        simulated = without_trend(as_known(model))
+        setting = setting | {"capacity": room, "trend": None, "ceiling": False}
     measures = {NO_MEASURE: Measure(), **model.parameters.measures}
     treatments = [Treatment.measure(simulated.cycle, m, **setting) for m in measures.values()]
-    climbs = _outlook(model, simulated, treatments, "measure")
+    if capacity == "target":
+        climbs = _outlook(model, simulated, treatments, "measure")
+    else:
+        climbs = _recoveries(model, start, treatments, "measure")
     return climbs.assign_coords(measure=list(measures))
 
 
+@result
+@cached
 def unaided_recovery(model: Model) -> xr.Dataset:
-    """`recovery` without measures, at each catastrophe rate and to that rate's own target."""
-    rates = model.parameters.catastrophes.rates
-    unaided = model.with_values({"measures": {"none": {}}, "catastrophes.other_rates": rates})
-    climbs = [recovery(unaided.with_values({"catastrophes.rate": rate})) for rate in rates]
-    joined = xr.concat([climb.isel(measure=0) for climb in climbs], "catastrophe_rate")
-    return joined.assign_coords(catastrophe_rate=list(rates))
+    """`recovery` without measures, at each catastrophe rate and to the same target."""
+    rates, start = model.parameters.catastrophes.rates, _start(model, from_today=False)
+    chances = map(start.course.model.catastrophe_chance, rates)
+    treatments = [replace(Treatment(**start.setting), catastrophe_chance=each) for each in chances]
+    climbs = _recoveries(model, start, treatments, "catastrophe_rate")
+    return climbs.assign_coords(catastrophe_rate=list(rates))
 
 
 def sample_runs(model: Model, replicates: int = 200) -> xr.DataArray:
@@ -195,15 +242,17 @@ def sample_runs(model: Model, replicates: int = 200) -> xr.DataArray:
 def least_gain(model: Model) -> xr.Dataset:
     """The least lasting gain that gives an even chance of being above the target at the end.
 
-    One is in `habitat`, and one in `survival` at all ages, each as a proportion. NaN: no gain of
-    that kind is enough. The start is today's abundance or, if unknown, a share of the target.
+    One is in `habitat`, and one in `survival` at all ages, each as a proportion. NaN: it is not
+    attainable, as it would need survival above 1 or over ten times the habitat. The start is
+    today's abundance or, if unknown, a share of the target.
     """
     from scipy.optimize import brentq
 
-    simulated, base = course(model).model, Treatment(**_setting(model, from_today=True))
-    target, years = float(recovery_target(model).adults), model.parameters.simulation.years
+    now, setting, _ = _start(model, from_today=True)
+    simulated, base = now.model, Treatment(**setting)
+    target, years = _target(model) * JUST_BELOW, model.parameters.simulation.years
 
-    def solve(*factors: str) -> float:
+    def solve(most: float, *factors: str) -> float:
         @cache
         def margin(gain: float) -> float:
             last = simulated.engine.track(
@@ -213,18 +262,24 @@ def least_gain(model: Model) -> xr.Dataset:
                 grid_replicates(model),
                 range(years + 1),
             )
-            return float(np.log(np.median(last) / target + 1e-9))
+            return float(np.log(np.median(last) / target + 1e-12))
 
         if margin(0.0) >= 0:
             return 0.0
-        for short, enough in pairwise([0.0, *GAINS_TRIED]):
+        for short, enough in pairwise([0.0, *GAINS_TRIED[most > GAINS_TRIED], most]):
             if margin(enough) >= 0:
                 return brentq(margin, short, enough, rtol=0.005, xtol=1e-5)
         return np.nan
 
-    survival = solve("egg_survival", "survival")
-    habitat = solve("habitat") if simulated.density.acts or survival == 0 else np.nan
-    return xr.Dataset({"habitat": habitat, "survival": survival})
+    cycle = simulated.cycle
+    survival = cycle.rates.survival / np.maximum(cycle.outlives_spawning, 1e-12)
+    highest = max(survival.max(), cycle.egg_survival / cycle.most_egg_survival, 1e-3)
+    return xr.Dataset(
+        {
+            "habitat": solve(MOST_HABITAT - 1, "habitat"),
+            "survival": solve(1 / highest - 1, "egg_survival", "survival"),
+        }
+    )
 
 
 def planning_horizon(model: Model) -> int:
@@ -240,8 +295,8 @@ def target_probability(model: Model, from_today: bool = False) -> xr.Dataset:
     A population above its target starts from a share of it, unless `from_today`.
     """
     years, horizon = model.parameters.simulation.years, planning_horizon(model)
-    target, setting = float(recovery_target(model).adults), _setting(model, from_today)
-    simulated = course(model).model
+    target, (now, setting, _) = _target(model) * JUST_BELOW, _start(model, from_today)
+    simulated = now.model
     measures = [
         Measure(juvenile_mortality=mortality, adult_mortality=mortality, first_year_survival=gain)
         for mortality in MORTALITY_CHANGES

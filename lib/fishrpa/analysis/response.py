@@ -8,9 +8,9 @@ from dataclasses import replace
 import numpy as np
 import xarray as xr
 
-from fishrpa.analysis.elasticity import STAGES, equilibrium, has_equilibrium, recruits_among
+from fishrpa.analysis.elasticity import STAGES, equilibrium, recruits_among
+from fishrpa.analysis.questions import Question, model_for, supposes_growth
 from fishrpa.analysis.results import cached, result, variable
-from fishrpa.analysis.viability import stated_trend, with_decline_halted, without_trend
 from fishrpa.errors import InputError
 from fishrpa.model import Model, Treatment, renewal
 from fishrpa.model.census import class_matrix
@@ -22,28 +22,8 @@ MOST_STEPS = 100
 REPLACES_ITSELF = 1 + 1e-9
 
 
-def collapses(model: Model) -> bool:
-    """Whether density dependence acts, and yet no density lets the population hold its own."""
-    model = without_trend(model)
-    return model.density.acts and not has_equilibrium(model)
-
-
 def harmed_model(model: Model) -> Model:
-    """The model in which harm is assessed, without its trend or a decline at every density."""
-    model = model.scenario(model.parameters.harm.scenario)
-    return with_decline_halted(model) if collapses(model) else without_trend(model)
-
-
-def responding_model(model: Model) -> tuple[Model, bool]:
-    """The model whose response is solved, and whether that is a hypothetical growing state."""
-    harmed = harmed_model(model)
-    if harmed.density.acts:
-        return harmed, False
-    if trend := stated_trend(model.scenario(model.parameters.harm.scenario)):
-        return harmed.solved_for(trend, "matrix"), False
-    if harmed.parameters.sets_growth_rate or "growing" not in harmed.growth_states:
-        return harmed, False
-    return harmed.in_state("growing"), True
+    return model_for(model, Question.ELASTICITY)
 
 
 def with_surplus(model: Model) -> Model:
@@ -52,6 +32,7 @@ def with_surplus(model: Model) -> Model:
     if has_surplus or "growing" not in harmed_model(model).growth_states:
         return model
     alone: dict[str, object] = {"population": {}, "activities": {}, "harm.scenario": None}
+    alone |= {"surveys": []}
     return harmed_model(model).with_values(alone).in_state("growing")
 
 
@@ -161,7 +142,7 @@ def harm_response(model: Model, every: int = 1, timing: str | None = None) -> xr
     check_interval(every)
     if timing is not None and timing not in TIMINGS:
         raise InputError(f"There is no timing {timing}. Use {' or '.join(TIMINGS)}.")
-    model, is_hypothetical = responding_model(model)
+    model, is_hypothetical = model_for(model, Question.SENSITIVITY), supposes_growth(model)
     early = TIMINGS[timing] if timing else model.cycle.kills_precede_spawning
     every, rows = int(every), []
     for stage in STAGES:

@@ -20,20 +20,49 @@ T = TypeVar("T")
 
 RESULT_FORMAT = 1
 BOUNDS = {"lower": 0.025, "median": 0.5, "upper": 0.975}
+QUANTILES = (0.025, 0.25, 0.5, 0.75, 0.975)
 RESULTS: dict[str, Callable[..., xr.Dataset]] = {}  # what a published value may be compared with
 MOST_IN_MEMORY = 128
+MOST_REMEMBERED = 512  # enough for the parameter sets of one population
 
 _memory: OrderedDict[str, bytes] = OrderedDict()
 
 
 def key_for(model: Model, *rest: object) -> str:
     parameters = model.parameters
-    # The values do not show these two.
-    rest = (*rest, parameters.sets_growth_rate, parameters.gives_recruits)
+    # The values show none of these, and each can decide a result.
+    unseen = parameters.sets_growth_rate, parameters.gives_recruits, parameters.patches.unstated
+    rest = (*rest, *unseen, _telling_notes(model), _surveys_of_abundance(model))
     arguments = json.dumps(rest, default=lambda array: np.asarray(array).tolist())
     # Named populations bear on no result until one is chosen, and its values are then the model's.
     values = parameters.model_dump_json(exclude={"populations", "surveys"})
     return key_of(values + arguments)
+
+
+def _telling_notes(model: Model) -> list[str]:
+    """The ranges, and the marks that say a value has not been measured."""
+    return [
+        repr((key, note.distribution, note.correlated_with, note.is_assumed))
+        for key, note in sorted(model.parameters.notes.items())
+        if note.distribution or (note.is_assumed and "population" in key.split("."))
+        if not key.startswith("populations.")
+    ]
+
+
+def _surveys_of_abundance(model: Model) -> tuple[str, ...]:
+    parameters = model.parameters
+    surveys = [survey for survey in parameters.surveys if survey.is_of_abundance]
+    return tuple(survey.model_dump_json() + parameters.digest_of(survey) for survey in surveys)
+
+
+def remembered(compute: Callable[[Model], T]) -> Callable[[Model], T]:
+    """Compute once for each model object, until one of its surveys is saved again."""
+
+    @functools.lru_cache(maxsize=MOST_REMEMBERED)
+    def recall(model: Model, surveys: tuple[str, ...]) -> T:
+        return compute(model)
+
+    return functools.wraps(compute)(lambda model: recall(model, _surveys_of_abundance(model)))
 
 
 def cached(compute: Callable[Concatenate[Model, P], T]) -> Callable[Concatenate[Model, P], T]:

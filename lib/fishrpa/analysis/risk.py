@@ -1,105 +1,177 @@
-"""The risk of extinction from the present state: as things are, and with named activities."""
+"""The risk of extinction from the present state, at the best estimates and over the ranges."""
 
 from collections.abc import Sequence
-from dataclasses import replace
-from typing import Any
+from functools import lru_cache
+from typing import Any, NamedTuple
 
 import numpy as np
 import xarray as xr
 
-from fishrpa.analysis.extinction import lowest_adults, scales_with_size
-from fishrpa.analysis.present import AS_IT_IS, cases, course, course_in, current_adults
-from fishrpa.analysis.results import cached, result, variable
+from fishrpa.analysis.abundance import as_known
+from fishrpa.analysis.activities import Harm, harmed
+from fishrpa.analysis.extinction import lowest_adults, require_replicates
+from fishrpa.analysis.present import (
+    AS_IT_IS,
+    AT_TREND,
+    WITHOUT_GROWTH,
+    cases,
+    cautious_start,
+    course,
+    course_in,
+    current_adults,
+)
+from fishrpa.analysis.ranges import has_ranges, over_ranges
+from fishrpa.analysis.results import cached, remembered, result, variable
 from fishrpa.analysis.structure import watched
-from fishrpa.analysis.viability import recovery_target, require_replicates
-from fishrpa.errors import InputError, UnattainableError
-from fishrpa.model import Kill, Model, Treatment
+from fishrpa.analysis.target import recovery_target, target_if_any
+from fishrpa.errors import InputError
+from fishrpa.model import Model, Treatment
 from fishrpa.model.life_history import Array
-from fishrpa.parameters.assessment import Activity
 
-NO_ACTIVITY, TOGETHER = "no activity", "all together"  # an activity's name cannot hold a space
+ESTIMATE, LOWER_LIMIT = "estimate", "lower limit"
 MULTIPLES_OF_TARGET = 10 ** np.arange(-1.5, 2.1, 0.5)
-UNCOUNTED: dict[str, Any] = {
-    "population.abundance": None,
-    "population.interval": None,
-    "activities": {},
-}
+JUST_BELOW = 1 - 1e-9  # a population that is held at a ceiling has reached it
 
 
-def fates(model: Model, treatments: Sequence[Treatment]) -> Array:
-    """The least that the threshold counts, and the last adults: treatment × 2 × replicate."""
+class Trial(NamedTuple):
+    """One question about extinction."""
 
-    def lowest_and_last(totals: Array) -> Array:
-        counts = totals.sum(axis=(2, 3))
-        return np.stack([lowest_adults(counts[:, :, -1]), counts[-1, :, 0]], axis=1)
-
-    require_replicates(model)
-    simulation = model.parameters.simulation
-    return model.engine.track(
-        treatments,
-        watched(model),
-        lowest_and_last,
-        simulation.replicates,
-        range(simulation.years + 1),
-    )
+    case: str = AS_IT_IS
+    start: str | float = ESTIMATE  # drawn from its interval; or the lower limit; or so many adults
+    harm: Harm = Harm()
 
 
-def is_proportional(model: Model) -> bool:
-    """Whether a run from N adults is N times the run from one."""
-    return scales_with_size(model) and not model.parameters.population.carrying_capacity
+def risk_test(harm: Harm) -> Trial:
+    """How harm is tested: from the lower limit of abundance, and with no credit for growth."""
+    return Trial(WITHOUT_GROWTH, LOWER_LIMIT, harm)
 
 
-def fates_from(model: Model, start: Any, case: str = AS_IT_IS) -> Array:
-    """Each unharmed replicate's least count and its last adults: 2 × replicate."""
-    model = model.with_values(UNCOUNTED)
-    if not is_proportional(model):
-        return _fates_from(model, start, [case])[0]
-    # Courses of one model share their draws, so all of them cost little more than one.
-    simulated = course_in(model, case).model.parameters
-    together = [n for n in cases(model) if course_in(model, n).model.parameters == simulated]
-    return start * _fates_from(model, 1.0, together)[together.index(case)]
+def _start(model: Model, start: str | float) -> Any:
+    if start == ESTIMATE:
+        return current_adults(model, model.parameters.simulation.replicates)
+    return cautious_start(model) if start == LOWER_LIMIT else start
+
+
+def _lowest_and_last(totals: Array) -> Array:
+    counts = totals.sum(axis=(2, 3))
+    return np.stack([lowest_adults(counts[:, :, -1]), counts[-1, :, 0]], axis=1)
+
+
+def fates(model: Model, trials: Sequence[Trial]) -> Array:
+    """The least that the threshold counts, and the last adults: trial × 2 × replicate.
+
+    Trials of one model share their draws, and those that differ only in scale share a run.
+    """
+    simulation, plan = model.parameters.simulation, []
+    treatments: dict[Model, dict[tuple, Treatment]] = {}
+    for trial in trials:
+        now, start = course_in(model, trial.case), _start(model, trial.start)
+        scales = now.is_proportional and not (trial.harm.adults or trial.harm.activities)
+        key = now, trial.harm, None if scales else trial.start
+        setting = now.setting(1.0 if scales else start, simulation.replicates)
+        treatments.setdefault(now.model, {})[key] = harmed(now.model, trial.harm, **setting)
+        plan.append((key, start if scales else 1.0))
+    found: dict[tuple, Array] = {}
+    for simulated, own in treatments.items():
+        runs = simulated.engine.track(
+            list(own.values()),
+            watched(simulated),
+            _lowest_and_last,
+            simulation.replicates,
+            range(simulation.years + 1),
+        )
+        found |= dict(zip(own, runs, strict=True))
+    return np.array([found[key] * scale for key, scale in plan])
+
+
+def _is_extinct(model: Model, runs: Array) -> np.ndarray:
+    return runs[:, 0] < model.parameters.viability.threshold
+
+
+@remembered
+def _population_alone(model: Model) -> Model:
+    """Without what cannot change these runs, so that more of them are shared."""
+    idle: dict[str, object] = {"scenarios": {}, "populations": {}, "harm.scenario": None}
+    idle |= {"measures": {"none": {}}}
+    return as_known(model).with_values(idle)
+
+
+@lru_cache(maxsize=8)
+def _varied(alone: Model, activities: tuple[str, ...]) -> Model:
+    """With only the ranges that bear on these runs, so that like runs draw the same sets."""
+    parameters = alone.parameters
+    idle = ["harm", *(f"activities.{n}" for n in parameters.activities if n not in activities)]
+    if not any(each.habitat_lost for n, each in parameters.activities.items() if n in activities):
+        idle.append("habitat")
+    if parameters.population.trend and parameters.density.form != "none":
+        idle.append("calibration")  # it would be a second trend
+    return alone.without_ranges(*idle)
 
 
 @cached
-def _fates_from(model: Model, start: Any, names: Sequence[str]) -> Array:
-    courses, count = [course_in(model, n) for n in names], model.parameters.simulation.replicates
-    return fates(courses[0].model, [Treatment(**each.setting(start, count)) for each in courses])
+def _outcomes(model: Model, trials: Sequence[Trial], target: float) -> Array:
+    """The risk, and the chance of ending at the target or above: 2 × trial."""
+    runs = fates(model, trials)
+    lost = _is_extinct(model, runs)
+    return np.array([lost, ~lost & (runs[:, 1] >= target * JUST_BELOW)]).mean(axis=2)
 
 
-def share_extinct(model: Model, lowest: Array) -> Any:
-    return (lowest < model.parameters.viability.threshold).mean(axis=-1)
+def best_risks(model: Model, trials: Sequence[Trial]) -> Array:
+    require_replicates(model)
+    return _outcomes(_population_alone(model).without_ranges(), trials, np.inf)[0]
 
 
-def target_if_any(model: Model) -> float:
-    """The target in adults, or NaN if no population is viable."""
-    try:
-        return float(recovery_target(model).adults)
-    except UnattainableError:
-        return np.nan
+@cached
+def _averaged_risks(model: Model, trials: Sequence[Trial]) -> Array:
+    def risks(each: Model) -> Array:
+        return _is_extinct(each, fates(each, trials)).mean(axis=1)
+
+    return np.mean(over_ranges(model, risks, "Risk of extinction"), axis=0)
+
+
+def averaged_risks(model: Model, trials: Sequence[Trial]) -> Array:
+    """NaN where no range bears on them."""
+    named = tuple(sorted({name for trial in trials for name in trial.harm.activities}))
+    varied = _varied(_population_alone(model), named)
+    return _averaged_risks(varied, trials) if has_ranges(varied) else np.full(len(trials), np.nan)
+
+
+def risks(model: Model, trials: Sequence[Trial]) -> Array:
+    """The larger of the risk at the best estimates and that averaged over the ranges."""
+    return np.fmax(best_risks(model, trials), averaged_risks(model, trials))
 
 
 @result
 def extinction_risk(model: Model, beside: bool = True) -> xr.Dataset:
-    """The risk from today's abundance, and the chance of ending above the target. NaN if unknown.
+    """The `risk` from today's abundance, over any interval of it and of the trend. NaN if unknown.
 
-    The first `case` is the population as it is. `beside` adds the other courses that it may take.
+    It is the larger of that `at_best_estimates` and that `over_ranges`. The first `case` is the
+    status quo, and `beside` adds the other courses that the population may take. `at_trend` is
+    the risk at the estimated trend, and `at_lower_limit` is that of the test of harm, with none.
+    `above_target` counts numbers at the end of the run, at the best estimates.
     """
-    names = cases(model) if beside else [AS_IT_IS]
-    today = current_adults(model, model.parameters.simulation.replicates)
-    risks, chances = np.full((2, len(names)), np.nan)
-    if today is not None:
-        lowest, last = np.stack([fates_from(model, today, name) for name in names], axis=1)
-        risks = share_extinct(model, lowest)
-        if not np.isnan(target := target_if_any(model)):
-            survived = lowest >= model.parameters.viability.threshold
-            chances = (survived & (last >= target)).mean(axis=1)
+    names = cases(model)
+    trials = [*map(Trial, names), Trial(AT_TREND), risk_test(Harm())]
+    best, chances, averaged = np.full((3, len(trials)), np.nan)
+    if not np.isnan(cautious_start(model)):
+        require_replicates(model)
+        target = target_if_any(model)
+        best, above = _outcomes(_population_alone(model).without_ranges(), trials, target)
+        chances = chances if np.isnan(target) else above
+        averaged = averaged_risks(model, trials)
+    risk, shown = np.fmax(best, averaged), slice(len(names) if beside else 1)
+    rates = [course_in(model, name).rate for name in names]
     return xr.Dataset(
         {
-            "risk": variable("case", risks),
-            "above_target": variable("case", chances),
-            "trend": variable("case", [course_in(model, name).rate for name in names], "per year"),
+            "risk": variable("case", risk[shown]),
+            "above_target": variable("case", chances[shown]),
+            "trend": variable("case", rates[shown], "per year"),
+            "at_best_estimates": variable("case", best[shown]),
+            "over_ranges": variable("case", averaged[shown]),
+            "at_trend": np.nan if course(model).basis == "unknown" else risk[-2],
+            "at_lower_limit": risk[-1],
         },
-        {"case": names},
+        {"case": names[shown]},
     )
 
 
@@ -110,88 +182,9 @@ def risk_by_abundance(model: Model, adults: Sequence[float] | None = None) -> xr
         adults = (float(recovery_target(model).adults) * MULTIPLES_OF_TARGET).tolist()
     if not all(size > 0 for size in adults):
         raise InputError("Each number of adults must be above 0.")
-    risks = [
-        [share_extinct(model, fates_from(model, size, name)[0]) for size in adults]
-        for name in cases(model)
-    ]
+    names = cases(model)
+    found = risks(model, [Trial(name, float(size)) for name in names for size in adults])
     return xr.Dataset(
-        {"risk": variable("case adults", risks)}, {"case": cases(model), "adults": list(adults)}
-    )
-
-
-def takes_spawners(model: Model) -> bool:
-    """Scope and activities take fish before spawning, the worse case, unless the file says not."""
-    return model.parameters.harm.timing != "after_spawning"
-
-
-def _kill(model: Model, name: str, activity: Activity) -> Kill:
-    parameters, cycle = model.parameters, model.cycle
-    counted = parameters.spawning.female_share if parameters.counts == "females" else 1.0
-    kill = Kill.of(
-        cycle,
-        activity.stage,
-        takes_spawners(model),
-        fish=(activity.fish_killed or 0) * counted,
-        every=activity.every,
-        years=activity.years or np.inf,
-    )
-    if activity.stage == "first_year":  # each is taken to be a fish that would have reached age 1
-        recruits = (cycle.age == 1) * 1.0
-        return replace(
-            kill, classes=recruits, spawners=recruits, survivors=recruits, takes_recruits=True
-        )
-    if not kill.classes.any():
-        raise InputError(
-            f"activities.{name}.stage: no fish of age 1 or more is a {activity.stage} in this "
-            "model. Use first_year, or another stage."
-        )
-    return kill
-
-
-def _with_activities(model: Model, names: Sequence[str], today: Array) -> Treatment | None:
-    """None if they take habitat, and the habitat available is unknown."""
-    now, activities = course(model), model.parameters.activities
-    lost = sum(activities[name].habitat_lost or 0 for name in names)
-    available = model.parameters.habitat.available
-    if lost and not available:
-        return None
-    left = 1 - lost / (available or 1)
-    kills = tuple(_kill(now.model, n, activities[n]) for n in names if activities[n].fish_killed)
-    harmed = Treatment(kills=kills, **now.setting(today, len(today)))
-    if now.model.density.acts:
-        return replace(harmed, habitat=left)
-    return replace(harmed, start=today * left)
-
-
-@result
-@cached
-def activity_risk(model: Model) -> xr.Dataset:
-    """The risk with no activity, with each, and with all together, and a verdict on each.
-
-    The verdict is `within` or `above` the accepted risk, or `no_abundance` or `no_habitat` where
-    that is unknown and the risk is NaN.
-    """
-    parameters = model.parameters
-    groups = {name: [name] for name in parameters.activities}
-    if groups:
-        groups[TOGETHER] = list(groups)
-    risks = dict.fromkeys([NO_ACTIVITY, *groups], np.nan)
-    today = current_adults(model, parameters.simulation.replicates)
-    if today is not None:
-        risks[NO_ACTIVITY] = share_extinct(model, fates_from(model, today)[0])
-        # A lone activity is also all of them together, and is run once.
-        distinct = {
-            tuple(names): _with_activities(model, names, today) for names in groups.values()
-        }
-        known = {names: each for names, each in distinct.items() if each}
-        if known:
-            lowest = fates(course(model).model, list(known.values()))[:, 0]
-            found = dict(zip(known, share_extinct(model, lowest), strict=True))
-            risks |= {label: found.get(tuple(names), np.nan) for label, names in groups.items()}
-    risk = np.array(list(risks.values()))
-    verdict = np.where(risk <= parameters.viability.risk, "within", "above")
-    verdict = np.where(np.isnan(risk), "no_abundance" if today is None else "no_habitat", verdict)
-    return xr.Dataset(
-        {"risk": variable("activity", risk), "verdict": ("activity", verdict)},
-        {"activity": list(risks)},
+        {"risk": variable("case adults", found.reshape(len(names), -1))},
+        {"case": names, "adults": list(adults)},
     )

@@ -1,70 +1,34 @@
 """A sample of parameter sets, and what each of them answers."""
 
-from collections.abc import Mapping
 from pathlib import Path
 from typing import Any, NamedTuple
 
 import numpy as np
-import scipy  # its parts load on first use
 
+from fishrpa.analysis.abundance import as_known
+from fishrpa.analysis.extinction import LARGEST_TARGET, fewest_replicates, size_for_risk
 from fishrpa.analysis.habitat import area_if_known
 from fishrpa.analysis.parallel import evaluate
-from fishrpa.analysis.present import estimated_adults
-from fishrpa.analysis.response import responding_model, response_limit
+from fishrpa.analysis.questions import Question, model_for
+from fishrpa.analysis.ranges import has_ranges, sampled_model, sampled_values, solved_afresh
+from fishrpa.analysis.response import response_limit
 from fishrpa.analysis.results import key_for, recalled
 from fishrpa.analysis.stocking import reintroduction
-from fishrpa.analysis.viability import (
-    dies_out,
-    fewest_replicates,
-    own_critical_sizes,
-    recovery_target,
-    viable_model,
-)
+from fishrpa.analysis.target import critical_sizes_of, recovery_target
 from fishrpa.cache import cache_folder
 from fishrpa.errors import FishrpaError, UnattainableError
 from fishrpa.model import Model
-from fishrpa.model.draws import midpoints
 from fishrpa.model.life_history import Array
-from fishrpa.parameters.fields import look_up
-from fishrpa.parameters.notes import Uncertainty
-from fishrpa.parameters.ranges import correlation_matrix, distributions, tied_changes
-from fishrpa.parameters.schema import Parameters
+from fishrpa.parameters.ranges import distributions
 
 RUNS_PER_SAMPLE = 2000
-# A printed mortality holds only for the printed life history.
-SOLVED_AFRESH: dict[str, Any] = {
-    "mortality.at_unit_length": None,
-    "growth_states.unit_mortality": {},
-}
-SIMULATED = ("mvp", "area", "growth_rate", "critical")
+SIMULATED = ("mvp", "area", "growth_rate")
 
 
 class Sample(NamedTuple):
     points: Array  # set × parameter: independent, on the unit cube
     values: Array  # set × parameter
     answers: dict[str, Array]  # by set, NaN where a set has none
-
-
-def quantile(distribution: Uncertainty, probability: Array) -> Array:
-    """Uniform between the limits, or normal or lognormal with them as its 95% interval."""
-    lower, upper = distribution.lower, distribution.upper
-    if distribution.distribution == "uniform":
-        return lower + (upper - lower) * probability
-    position = (1 + scipy.special.ndtri(probability) / scipy.special.ndtri(0.975)) / 2
-    if distribution.distribution == "lognormal":
-        return lower * (upper / lower) ** position
-    return lower + (upper - lower) * position
-
-
-def sampled_values(model: Model) -> tuple[Array, Array]:
-    """Sobol' points, and the values that they become through a Gaussian copula."""
-    from scipy.stats import qmc
-
-    spreads, simulation = distributions(model.parameters), model.parameters.simulation
-    points = qmc.Sobol(len(spreads), rng=simulation.seed).random(simulation.samples)
-    mixing = np.linalg.cholesky(correlation_matrix(model.parameters))
-    linked = scipy.special.ndtr(scipy.special.ndtri(points.clip(1e-12)) @ mixing.T)
-    return points, np.column_stack(list(map(quantile, spreads.values(), linked.T)))
 
 
 def quick(model: Model, runs: int) -> Model:
@@ -79,57 +43,43 @@ def quick(model: Model, runs: int) -> Model:
     )
 
 
-def outcomes(model: Model) -> dict[str, float]:
-    """The answers whose uncertainty is reported. One that needs a missing size is NaN."""
+def outcomes(model: Model, adults: float | None = None) -> dict[str, float]:
+    """The answers whose uncertainty is reported. One that needs a missing size is NaN.
+
+    `mvp` is the size that has the accepted risk at these values, on the terms of the target. It is
+    simulated here unless those `adults` are given.
+    """
     if model.parameters.stocking:
-        return {"growth_rate": float(reintroduction(model).median_growth_rate)}
+        return {"growth_rate": float(reintroduction(model).long_term_growth_rate)}
+    adults = adults or size_for_risk(critical_sizes_of(model), model.parameters.viability.risk)[0]
+    if adults > LARGEST_TARGET:
+        raise UnattainableError("No population is viable at these values.")
     return {
-        "mvp": float(recovery_target(model).adults),
-        "area": area_if_known(model),
-        "harm": response_limit(responding_model(model)[0], "older"),
+        "mvp": float(adults),
+        "area": area_if_known(model_for(model, Question.TARGET), adults),
+        "harm": response_limit(model_for(model, Question.SENSITIVITY), "older"),
     }
 
 
-def _answers(model: Model, halted: bool = False) -> dict[str, Any]:
-    """With what verdicts need. A set that dies out keeps its risk, unless the file's own does."""
-    found: dict[str, Any] = {}
+def best_outcomes(model: Model) -> dict[str, float]:
+    """`outcomes` at the file's own values, from the runs behind its target."""
+    if model.parameters.stocking:
+        return outcomes(model)
+    return outcomes(model, float(recovery_target(model).at_best_estimates))
+
+
+def _answers(model: Model) -> dict[str, float]:
     try:
-        if not model.parameters.stocking:
-            found["critical"] = own_critical_sizes(viable_model(model) if halted else model)
-            found["adults"] = estimated_adults(model)[0]
-        return found | outcomes(model)
+        return outcomes(model)
     except FishrpaError:
-        return found
-
-
-def _answers_if_halted(model: Model) -> dict[str, Any]:
-    return _answers(model, halted=True)
-
-
-def _sampled_model(model: Model, values: Mapping[str, float]) -> Model | None:
-    whole = {k: round(v) for k, v in values.items() if look_up(Parameters, k.split("."))[1] is int}
-    try:
-        return model.with_values(tied_changes(model.parameters, {**values, **whole}))
-    except FishrpaError:  # the tail of a normal can leave a key's range
-        return None
-
-
-def fewest_sets(model: Model) -> int:
-    """Twice the terms of the regression that shares out the variance."""
-    return 6 * len(distributions(model.parameters)) + 2
+        return {}
 
 
 def sample(model: Model, resume_from: str | Path | None = None, **where: Any) -> Sample:
     """Every set is a smaller run on the same draws, scaled by how that run errs at the file's own
     values. So simulation error mostly cancels."""
-    spreads = distributions(model.parameters)
-    if not spreads:
+    if not has_ranges(model):
         raise UnattainableError("No parameter carries a range. Add one, as in range: [0.2, 0.3].")
-    if model.parameters.simulation.samples < fewest_sets(model):
-        raise UnattainableError(
-            f"{len(spreads)} uncertain parameters need {fewest_sets(model)} parameter sets or "
-            "more. Raise simulation.samples."
-        )
     points, values = sampled_values(model)
     folder = Path(resume_from) if resume_from else cache_folder()
 
@@ -138,30 +88,20 @@ def sample(model: Model, resume_from: str | Path | None = None, **where: Any) ->
 
     # A folder or a cluster is asked for its side effects, so neither is skipped.
     is_plain = not (resume_from or where.get("scheduler"))
-    key = key_for(model, "sample", list(spreads), values)
+    key = key_for(model, "sample", values)
     return Sample(points, values, recalled(key, run) if is_plain else run())
 
 
 def _evaluated(model: Model, values: Array, **where: Any) -> dict[str, Array]:
-    parameters, small = model.parameters, quick(model, RUNS_PER_SAMPLE)
-    if model.cycle.unit_mortality and not (
-        parameters.stocking or parameters.first_year.ordinary_survival
-    ):
-        small = small.with_values(SOLVED_AFRESH)
-    keys = list(distributions(parameters))
-    sets = [_sampled_model(small, dict(zip(keys, row, strict=True))) for row in values]
-    task = _answers_if_halted if not parameters.stocking and dies_out(model) else _answers
-    own = task(model) | outcomes(model)  # the second raises, if the file itself has no answer
-    reference, *found = evaluate(task, [small, *filter(None, sets)], **where)
-    if "critical" in own:
-        ranks = midpoints(small.parameters.simulation.replicates)
-        own["critical"] = np.quantile(own["critical"], ranks)
+    small = solved_afresh(quick(as_known(model), RUNS_PER_SAMPLE))
+    keys = list(distributions(model.parameters))
+    sets = [sampled_model(small, dict(zip(keys, row, strict=True))) for row in values]
+    own = best_outcomes(model)  # it raises, if the file itself has no answer
+    reference, *found = evaluate(_answers, [small, *filter(None, sets)], **where)
     answers = {}
     for name, value in own.items():
-        missing = np.full(np.shape(value), np.nan)
-        answers[name] = np.full((len(sets), *missing.shape), np.nan)
-        answers[name][[each is not None for each in sets]] = [e.get(name, missing) for e in found]
+        answers[name] = np.full(len(sets), np.nan)
+        answers[name][[each is not None for each in sets]] = [e.get(name, np.nan) for e in found]
         if name in SIMULATED:
-            measured = reference.get(name, missing)
-            answers[name] *= value / np.where(measured == 0, np.nan, measured)
+            answers[name] *= value / (reference.get(name) or np.nan)
     return answers

@@ -1,28 +1,113 @@
 """Sets of labelled models, and one analysis run on each, to be shown side by side."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from contextlib import suppress
 from typing import Any, TypeVar
 
 import xarray as xr
 
-from fishrpa.analysis.headlines import AS_WRITTEN, variants
-from fishrpa.analysis.response import harmed_model
-from fishrpa.analysis.viability import stated_trend, viable_model
+from fishrpa.analysis.abundance import as_known
+from fishrpa.analysis.questions import Question, model_for
+from fishrpa.analysis.trends import stated_trend
+from fishrpa.errors import FishrpaError
 from fishrpa.model import Model, load
 from fishrpa.parameters import Overrides, capital, find_project
 from fishrpa.parameters.ranges import distributions
 from fishrpa.parameters.reading import labelled
 
+AS_WRITTEN = "default"
 Models = dict[str, Model]
 Label = TypeVar("Label")
 Result = TypeVar("Result")
 # Sections that leave a life history as it is.
 LOCAL = ("population", "habitat", "activities", "surveys")
+VITAL_RATES = {"life_table", "longevity", "growth", "weight", "fecundity", "maturity", "mortality"}
+VITAL_RATES |= {"spawning", "morphs", "alternatives"}
 
 
 def populations(model: Model) -> Models:
     """The model of each named population by its label, or else the model under its own name."""
     return _by_label([model.population(name) for name in model.parameters.populations] or [model])
+
+
+def variants(model: Model) -> dict[str, Model]:
+    """Each population, then its headline scenarios, by the name that `Model.scenario` takes.
+
+    A file that names no population is one, and a scenario that changes nothing stands for it.
+    """
+    parameters = model.parameters
+    if not parameters.populations:
+        named = _headline_scenarios(model)
+        same = [name for name, each in named.items() if is_same(each, model)]
+        return {(same or [AS_WRITTEN])[0]: model} | {
+            n: m for n, m in named.items() if n not in same
+        }
+    found = {name: model.population(name) for name in parameters.populations}
+    for name, population in list(found.items()):
+        scenarios = _headline_scenarios(population).items()
+        found |= {f"{name}/{n}": each for n, each in scenarios if not is_same(each, population)}
+    # An override that the default population undoes must still show.
+    default = parameters.default_population
+    return {AS_WRITTEN: model} | found if default and not is_same(found[default], model) else found
+
+
+def _headline_scenarios(model: Model) -> dict[str, Model]:
+    scenarios = model.parameters.scenarios.items()
+    return {name: model.scenario(name) for name, each in scenarios if each.headline}
+
+
+def is_same(model: Model, other: Model) -> bool:
+    """Whether they have the same values and the same ranges."""
+    ignored = {"populations", "scenarios"}
+    first, second = (
+        (each.parameters.model_dump(exclude=ignored), distributions(each.parameters))
+        for each in (model, other)
+    )
+    return first == second
+
+
+def is_recalibrated(before: Model, after: Model) -> bool:
+    """Whether calibration makes up for worse vital rates, by raising young-of-year survival."""
+    first, second = before.parameters, after.parameters
+    is_solved = not any(
+        each.first_year.ordinary_survival or each.gives_recruits for each in (first, second)
+    )
+    shares = [[morph.share for morph in each.morphs.values()] for each in (first, second)]
+    aims = [each.calibration.model_dump() for each in (first, second)]
+    if not is_solved or aims[0] != aims[1] or shares[0] != shares[1]:
+        return False
+    if first.model_dump(include=VITAL_RATES) == second.model_dump(include=VITAL_RATES):
+        return False
+    try:
+        return after.cycle.egg_survival > before.cycle.egg_survival * (1 + 1e-3)
+    except FishrpaError:
+        return False
+
+
+def recalibrated(model: Model) -> tuple[str, ...]:
+    """The labels of the headline scenarios that are so."""
+    return tuple(
+        dict.fromkeys(
+            model.parameters.label_of(name)
+            for population in populations(model).values()
+            for name, scenario in _headline_scenarios(population).items()
+            if is_recalibrated(population, scenario)
+        )
+    )
+
+
+def has_recalibrated_overrides(model: Model) -> bool:
+    """Whether the values that were changed after its file was read are so."""
+    parameters = model.parameters
+    sections = {part for key in parameters.overrides for part in key.split(".")}
+    if not (sections & VITAL_RATES and parameters.path.is_file()):
+        return False
+    with suppress(FishrpaError):  # the file may be valid only with its overrides
+        pairs = zip(
+            populations(load(parameters.path)).values(), populations(model).values(), strict=False
+        )
+        return any(is_recalibrated(*pair) for pair in pairs)
+    return False
 
 
 def lacks_maximum(model: Model) -> bool:
@@ -38,8 +123,12 @@ def life_histories(model: Model) -> Models:
 
 
 def by_target(model: Model) -> Models:
-    """The same, with declining populations apart, since their target supposes that to end."""
-    return alike(populations(model), LOCAL, lambda case: (stated_trend(case) or 1) < 1)
+    """The same, with those apart whose life history has other ranges, and so another target."""
+
+    def ranges(case: Model) -> str:
+        return repr(distributions(case.without_ranges(*LOCAL).parameters))
+
+    return alike(populations(model), LOCAL, ranges)
 
 
 def by_ranges(model: Model) -> Models:
@@ -50,7 +139,7 @@ def by_ranges(model: Model) -> Models:
         area = habitat.model_dump(
             exclude=None if habitat.surveyed_fish else {"available", "interval"}
         )
-        trend = None if case.parameters.density.form != "none" else stated_trend(case)
+        trend = None if case.parameters.density.form != "none" else stated_trend(as_known(case))
         return repr((area, trend, distributions(case.parameters)))
 
     return alike(populations(model), LOCAL, traits)
@@ -129,13 +218,18 @@ def distinct(model: Model) -> Models:
 
 
 def viable(models: Models) -> Models:
-    """Each model, with its decline halted if it would otherwise always die out."""
-    return each(models, viable_model)
+    """Each model as the reports' MVP takes it: unfished, and halted if it would always die out."""
+    return each(models, model_for, Question.MVP)
+
+
+def at_target(models: Models) -> Models:
+    """Each model as its recovery target takes it: unfished, and with any decline halted."""
+    return each(models, model_for, Question.TARGET)
 
 
 def assessed(models: Models) -> Models:
     """Each model as harm is assessed in it: under `harm.scenario`, with any decline halted."""
-    return each(models, harmed_model)
+    return each(models, model_for, Question.ELASTICITY)
 
 
 def each(

@@ -1,109 +1,78 @@
-"""The scope for harm: how many fish may be killed each year, from the present state."""
+"""The greatest yearly harm that passes both the depletion test and the test of risk."""
+
+import math
+from collections.abc import Callable, Sequence
+from functools import partial
+from typing import NamedTuple
 
 import numpy as np
-import xarray as xr
 
-from fishrpa.analysis.present import course, estimated_adults, stabilised
-from fishrpa.analysis.response import responding_model, response_limit
-from fishrpa.analysis.results import cached, result, variable
-from fishrpa.analysis.risk import (
-    fates,
-    fates_from,
-    is_proportional,
-    share_extinct,
-    takes_spawners,
-    target_if_any,
-)
-from fishrpa.analysis.structure import per_adult
-from fishrpa.model import Kill, Model, Treatment
+from fishrpa.analysis.activities import Harm
+from fishrpa.analysis.depletion import Form, depletion_limit
+from fishrpa.analysis.results import cached
+from fishrpa.analysis.risk import Trial, averaged_risks, best_risks, risk_test
+from fishrpa.model import Model
 from fishrpa.model.life_history import Array
 
-PRECISION = 5e-4  # of a share killed; far finer than its simulation error
+STEP = 1.08  # between the levels tried, which is finer than their simulation error
+LEAST = {"share": 1e-4, "adults": 1.0}
+# Levels in one run. Over the ranges a run costs much more than a level does.
+TRIED_AT_BEST, TRIED_OVER_RANGES = 2, 7
 
 
-def _deciding_run(model: Model, lowest: Array) -> float:
-    """The least count in the run that, were it lost too, would pass the accepted risk."""
-    may_be_lost = int(len(lowest) * model.parameters.viability.risk)
-    return max(float(np.partition(lowest, may_be_lost)[may_be_lost]), 1e-200)
+class Limit(NamedTuple):
+    level: float
+    by_depletion: float  # what the depletion test alone would allow
 
 
-def _share_within_risk(model: Model, start: float, most: float) -> float:
-    """The largest share, up to `most`, that was tried and kept the risk within the accepted one."""
-    from scipy.optimize import brentq
-
-    now, threshold = course(model), model.parameters.viability.threshold
-    setting = now.setting(start, model.parameters.simulation.replicates)
-    deciding = {0.0: _deciding_run(model, fates_from(model, start)[0])}
-
-    def margin(share: float) -> float:
-        if share not in deciding:
-            kill = Kill.of(now.model.cycle, "older", takes_spawners(model), share=share)
-            lowest = fates(now.model, [Treatment(kills=(kill,), **setting)])[0, 0]
-            deciding[share] = _deciding_run(model, lowest)
-        return float(np.log(deciding[share] / threshold))
-
-    if margin(most) < 0:
-        brentq(margin, 0, most, xtol=PRECISION)
-    return max(share for share in deciding if margin(share) >= 0)
+def rounded_down(value: float) -> float:
+    """To two significant digits, and to whole fish."""
+    unit = 10 ** max(math.floor(math.log10(max(value, 1))) - 1, 0)
+    return float(value // unit * unit)
 
 
-def _lower_limit_needed(model: Model) -> float:
-    """The adults from which the risk is the accepted one; NaN if no number would do."""
-    if is_proportional(model):
-        return model.parameters.viability.threshold / _deciding_run(model, fates_from(model, 1)[0])
-    needed = target_if_any(course(model).model)
-    capacity = model.parameters.population.carrying_capacity or np.inf
-    return needed if needed <= capacity else np.nan
+def harm_cases(model: Model) -> list[Model]:
+    """The population, and any `harm.scenario` of it. Harm must pass in each."""
+    scenario = model.parameters.harm.scenario
+    return [model, model.scenario(scenario)] if scenario else [model]
 
 
-def _scope(model: Model) -> xr.Dataset:
-    parameters, lower = model.parameters, estimated_adults(model)[1]
-    responding, is_hypothetical = responding_model(model)
-    line = 0.0 if is_hypothetical else response_limit(responding, "older", 1, takes_spawners(model))
-    share, risk, needed = 0.0, np.nan, np.nan
-    if not np.isnan(lower):
-        risk = share_extinct(model, fates_from(model, lower)[0])
-    if course(model).declines:
-        set_by = "decline"
-    elif np.isnan(lower):
-        share, set_by = np.nan, "no_abundance"
-    elif risk > parameters.viability.risk:
-        set_by, needed = "risk", _lower_limit_needed(model) if line != 0 else np.nan
-    elif line == 0:
-        set_by = "no_surplus"
-    else:
-        most = float(np.fmin(line, 1))
-        share = _share_within_risk(model, lower, most)
-        set_by = "risk" if share < most else "line"
-    adults = min(lower, parameters.population.carrying_capacity or np.inf)
-    fish = share and share * adults * float(per_adult(course(model).model).fish)
-    return xr.Dataset(
-        {
-            "share": share,
-            "fish": variable("", fish, "fish per year"),
-            "verdict": "unknown" if np.isnan(share) else "limited" if share else "none",
-            "set_by": set_by,
-            "line": line,
-            "lower_limit": variable("", lower, "adults"),
-            "risk_at_lower_limit": risk,
-            "lower_limit_needed": variable("", needed, "adults"),
-        }
-    )
-
-
-@result
 @cached
-def scope_for_harm(model: Model, decline_ended: bool = False) -> xr.Dataset:
-    """The largest yearly share of ages 1 and up that keeps within both the line and the risk.
+def greatest_harm(model: Model, form: Form) -> Limit:
+    """A share of each age from 1 up, or a number of adults, for a population that passes unharmed.
 
-    It is judged at the lower limit of abundance, and `fish` is that share of both sexes there.
-    `verdict` is `none`, `limited` or `unknown`, and `set_by` is `decline`, `risk`, `line`,
-    `no_surplus` or `no_abundance`. With a `harm.scenario`, the smaller of its scope and the
-    file's own is taken. `decline_ended` asks the hypothetical question for a declining population.
+    The levels below the depletion limit are the same for every fish, so that a worse input cannot
+    land on a higher one by chance.
     """
-    models = [model]
-    if scenario := model.parameters.harm.scenario:
-        both = (model, model.scenario(scenario))
-        models = [each.with_values({"harm.scenario": None}) for each in both]
-    scopes = [_scope(stabilised(each) if decline_ended else each) for each in models]
-    return min(scopes, key=lambda scope: np.nan_to_num(scope.share, nan=1e-9))
+    most = min(depletion_limit(case, form) for case in harm_cases(model))
+    steps = math.ceil(math.log(max(most / LEAST[form], 1), STEP))
+    levels = [*(LEAST[form] * STEP**step for step in range(steps)), most]
+    if form == "adults":
+        most, levels = rounded_down(most), [rounded_down(level) for level in levels]
+    levels = sorted(set(levels) - {0})
+    for risks, width in ((best_risks, TRIED_AT_BEST), (averaged_risks, TRIED_OVER_RANGES)):
+        for case in harm_cases(model):
+            levels = _passing(levels, partial(_fails, case, form, risks), width)
+    return Limit(max(levels, default=0.0), most)
+
+
+def _fails(
+    model: Model, form: Form, risks: Callable[[Model, list[Trial]], Array], levels: Sequence[float]
+) -> np.ndarray:
+    trials = [risk_test(Harm(**{form: level})) for level in levels]  # type: ignore[arg-type]
+    return risks(model, trials) > model.parameters.viability.risk
+
+
+def _passing(
+    levels: list[float], fails: Callable[[list[float]], np.ndarray], width: int
+) -> list[float]:
+    """The rising levels, up to the first that fails. The highest is tried first, and alone."""
+    passed, failed = -1, len(levels)
+    tried = list(range(len(levels)))[-1:]
+    while tried:
+        failures = fails([levels[index] for index in tried])
+        failed = min(np.array(tried)[failures].tolist(), default=failed)
+        passed = max((index for index in tried if index < failed), default=passed)
+        between = np.linspace(passed, failed, width + 2).round().astype(int).tolist()
+        tried = sorted(set(between) - {passed, failed})
+    return levels[:failed]

@@ -1,12 +1,12 @@
 """Reintroduction: whether the wild offspring of stocked fish sustain themselves."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 
 import numpy as np
 import xarray as xr
 
-from fishrpa.analysis.projections import QUANTILES
-from fishrpa.analysis.results import cached, grid_replicates, result, variable
+from fishrpa.analysis.results import QUANTILES, cached, grid_replicates, result, variable
 from fishrpa.analysis.structure import as_adults
 from fishrpa.errors import InputError
 from fishrpa.model import Model, Treatment
@@ -29,34 +29,55 @@ def _treatment(model: Model) -> Treatment:
     return Treatment(
         catastrophe_chance=model.catastrophe_chance(),
         start=as_adults(model, population.abundance or 0, population.counted_as),
-        capacity=population.carrying_capacity or 1,
+        capacity=population.carrying_capacity or np.inf,
+        ceiling=bool(population.carrying_capacity) and not model.density.acts,
     )
+
+
+def judged_from(model: Model) -> int:
+    """The year that starts the second half of those after the last release."""
+    stop = programme(model).years
+    return stop + (model.parameters.simulation.years - stop) // 2
+
+
+def _yearly_growth(before: Array, after: Array, years: int) -> Array:
+    return np.divide(after, before, out=np.zeros_like(after), where=before > 0) ** (1 / years)
 
 
 @result
 @cached
 def reintroduction(model: Model) -> xr.Dataset:
-    """Post-stocking λ of wild fish, (N_end / N_stop)^(1 / years between), in each replicate.
+    """Two growth rates after stocking, (N_end / N_start)^(1 / years between), in each replicate.
 
-    A replicate is extinct if it ends with fewer than one fish. With no wild fish when stocking
-    stops, λ is 0.
+    `long_term_rates` judge success. They are of all adults, over the second half of the years after
+    the last release, without crowding or a ceiling; their median is the `long_term_growth_rate`,
+    and the `share_sustained` reach 1. `growth_rate`, its median and `share_growing` are the
+    report's convention, for comparison: wild fish, from the last release. With no fish to start
+    from, λ is 0. A replicate is extinct if it ends with fewer than one fish.
     """
-    stop, simulation = programme(model).years, model.parameters.simulation
-    span = simulation.years - stop
+    stop, middle, end = (
+        programme(model).years,
+        judged_from(model),
+        model.parameters.simulation.years,
+    )
+    years, planned = sorted({stop, middle, end}), _treatment(model)
+    uncrowded = replace(planned, capacity=np.inf, ceiling=False)
 
     def outcomes(totals: Array) -> Array:
-        first, last = totals.sum(axis=2)  # each treatment × origin × total × replicate
-        before, after = first[:, WILD, 0], last[:, WILD, 0]
-        gain = np.divide(after, before, out=np.zeros_like(after), where=before > 0)
-        return np.stack([gain ** (1 / span), last[:, :, 0].sum(axis=1), last[:, WILD, 1]], axis=1)
+        # Each is treatment × origin × total × replicate.
+        first, halfway, last = totals.sum(axis=2)[[0, years.index(middle), -1]]
+        wild = _yearly_growth(first[:, WILD, 0], last[:, WILD, 0], end - stop)
+        adults = _yearly_growth(halfway[:, :, 1].sum(1), last[:, :, 1].sum(1), end - middle)
+        return np.stack([wild, last[:, :, 0].sum(axis=1), last[:, WILD, 1], adults], axis=1)
 
-    ((growth, fish, wild_adults),) = model.engine.track(
-        [_treatment(model)],
+    runs = model.engine.track(
+        [planned] if np.isinf(planned.capacity) else [planned, uncrowded],
         np.array([np.ones(len(model.cycle.age)), model.cycle.maturity]),
         outcomes,
-        simulation.replicates,
-        range(stop, simulation.years + 1, span),
+        model.parameters.simulation.replicates,
+        years,
     )
+    (growth, fish, wild_adults, _), long_term = runs[0], runs[-1, -1]
     return xr.Dataset(
         {
             "growth_rate": variable("replicate", growth, "per year"),
@@ -64,6 +85,9 @@ def reintroduction(model: Model) -> xr.Dataset:
             "share_growing": (growth >= 1).mean(),
             "extinction": (fish < 1).mean(),
             "final_wild_adults": variable("", np.median(wild_adults), "adults"),
+            "long_term_rates": variable("replicate", long_term, "per year"),
+            "long_term_growth_rate": variable("", np.median(long_term), "per year"),
+            "share_sustained": (long_term >= 1).mean(),
         }
     )
 
@@ -127,14 +151,14 @@ def with_egg_survival(model: Model, mean: float, cv: float) -> Model:
 
 
 def _where_stable(model_at: Callable[[float], Model], worst: float, best: float) -> xr.Dataset:
-    """The value between two ends at which the median λ is 1.
+    """The value between two ends at which the median long-term λ is 1.
 
     It is the worst end if even that one grows, and NaN if even the best end declines.
     """
     from scipy.optimize import brentq
 
     def excess(value: float) -> float:
-        return float(reintroduction(model_at(value)).median_growth_rate) - 1
+        return float(reintroduction(model_at(value)).long_term_growth_rate) - 1
 
     if excess(worst) >= 0:
         value = nearest = worst
@@ -143,7 +167,14 @@ def _where_stable(model_at: Callable[[float], Model], worst: float, best: float)
     else:
         value = nearest = brentq(excess, *sorted((worst, best)), xtol=5e-4)
     outcome = reintroduction(model_at(nearest))
-    return outcome[["median_growth_rate", "share_growing", "extinction"]].assign(value=value)
+    return xr.Dataset(
+        {
+            "median_growth_rate": outcome.long_term_growth_rate,
+            "share_growing": outcome.share_sustained,
+            "extinction": outcome.extinction,
+            "value": value,
+        }
+    )
 
 
 @result
@@ -204,13 +235,15 @@ def with_booms(model: Model, interval: float | None) -> Model:
 @result
 @cached
 def persistence_grid(model: Model, egg_survivals: Sequence[float], cv: float) -> xr.Dataset:
-    """The chance that λ ≥ 1, over mean egg survival and booms per year."""
+    """The chance that the long-term λ ≥ 1, over mean egg survival and booms per year."""
     intervals = [None, *programme(model).boom_intervals]
     quick = model.with_values({"simulation.replicates": grid_replicates(model)})
     chances = [
         [
             float(
-                reintroduction(with_egg_survival(with_booms(quick, every), mean, cv)).share_growing
+                reintroduction(
+                    with_egg_survival(with_booms(quick, every), mean, cv)
+                ).share_sustained
             )
             for mean in egg_survivals
         ]

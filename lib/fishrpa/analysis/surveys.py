@@ -3,10 +3,7 @@
 import math
 from typing import Any
 
-from fishrpa.analysis.habitat import area_if_known
 from fishrpa.analysis.results import recalled
-from fishrpa.analysis.risk import target_if_any
-from fishrpa.analysis.viability import stable_target
 from fishrpa.cache import key_of
 from fishrpa.errors import InputError, UnattainableError
 from fishrpa.fitting import fit_listed
@@ -48,11 +45,13 @@ def _defaults(model: Model, survey: Survey, patches: bool) -> dict[str, Any]:
 
 
 def viable_area(model: Model) -> float:
-    """Hectares for the target or, if that supposes growth, for a truly stable one. NaN if none."""
-    if model.parameters.stocking or math.isnan(target := target_if_any(model)):
+    """Hectares for the recovery target; NaN if there is none."""
+    from fishrpa.analysis.habitat import area_if_known  # the target itself reads surveys
+
+    try:
+        return math.nan if model.parameters.stocking else area_if_known(model)
+    except UnattainableError:
         return math.nan
-    if_stable = float(stable_target(model).adults)
-    return area_if_known(model) * (1 if math.isnan(if_stable) else if_stable / target)
 
 
 def _eggs_and_survival(model: Model, lag: Any) -> dict[str, Any]:

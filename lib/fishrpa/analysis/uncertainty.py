@@ -7,10 +7,12 @@ import numpy as np
 import xarray as xr
 
 from fishrpa.analysis import inputs
+from fishrpa.analysis.questions import Question, model_for
+from fishrpa.analysis.ranges import fewest_sets
 from fishrpa.analysis.results import BOUNDS, bounds, cached, result, variable
-from fishrpa.analysis.sampling import fewest_sets, outcomes, quick, sample
+from fishrpa.analysis.sampling import best_outcomes, outcomes, quick, sample
 from fishrpa.analysis.structure import threshold_in_adults
-from fishrpa.analysis.viability import real_growth_rate, viable_model
+from fishrpa.analysis.trends import real_growth_rate
 from fishrpa.errors import FishrpaError, UnattainableError
 from fishrpa.model import Model
 from fishrpa.model.life_history import Array
@@ -75,7 +77,7 @@ def parameter_uncertainty(
     by `mvp`.
     """
     drawn = sample(model, resume_from, workers=workers, scheduler=scheduler, progress=progress)
-    estimate, needed = outcomes(model), fewest_sets(model)
+    estimate, needed = best_outcomes(model), fewest_sets(model)
     ranges = uncertain_parameters(model)
     keys, answers = list(ranges), [drawn.answers[name] for name in estimate]
     values = (*cells(model.parameters), *entries(model.parameters))
@@ -142,15 +144,14 @@ def structural_uncertainty(model: Model) -> xr.Dataset:
     NaN: no population is viable.
     """
     is_stocked = bool(model.parameters.stocking)
-    small = quick(model if is_stocked else viable_model(model), RUNS_PER_STRUCTURE)
+    small = quick(model if is_stocked else model_for(model, Question.TARGET), RUNS_PER_STRUCTURE)
     keeps_growth = not (is_stocked or small.density.acts)
 
     def answer(changes: dict[str, Any]) -> float:
         try:
             changed = small.with_values(changes)
             if keeps_growth:
-                rate = real_growth_rate(small.with_values({"fishing": {}}))
-                changed = changed.solved_for(rate, "stochastic")
+                changed = changed.solved_for(real_growth_rate(small), "stochastic")
             return next(iter(outcomes(changed).values()))
         except FishrpaError:
             return np.nan

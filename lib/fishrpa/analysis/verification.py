@@ -12,6 +12,7 @@ import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from decimal import Decimal
+from importlib import import_module
 from pathlib import Path
 from typing import Any, get_args
 
@@ -177,6 +178,8 @@ def _computed(
         return parse_value(f"{{{row.get(column, '')}}}", column)
 
     function, _, name = row["result"].partition(".")
+    with suppress(AttributeError):
+        getattr(import_module("fishrpa.analysis"), function)  # some load on first use
     if function not in RESULTS:
         known = ", ".join(sorted(RESULTS))
         raise InputError(f"result {row['result']!r} names no analysis; use one of {known}.")

@@ -1,205 +1,92 @@
 """The minimum viable population (MVP), and the joint risk of several populations."""
 
-import math
 import warnings
 from collections.abc import Sequence
-from dataclasses import replace
 
 import numpy as np
 import scipy  # its parts load on first use
 import xarray as xr
 
-from fishrpa.analysis.extinction import LARGEST_POPULATION, critical_sizes, lowest_adults, risk_at
+from fishrpa.analysis.extinction import (
+    LARGEST_POPULATION,
+    LARGEST_TARGET,
+    critical_sizes,
+    fewest_replicates,
+    lowest_adults,
+    own_critical_sizes,
+    require_viable,
+    risk_at,
+    size_for_risk,
+)
+from fishrpa.analysis.questions import Question, model_for
 from fishrpa.analysis.results import cached, result, variable
-from fishrpa.analysis.structure import per_adult, threshold_in_adults, watched
-from fishrpa.errors import UnattainableError
+from fishrpa.analysis.structure import threshold_in_adults, watched
+from fishrpa.analysis.target import recovery_target
+from fishrpa.analysis.trends import own_growth, unmanaged, with_decline_halted, without_trend
 from fishrpa.model import Model, Treatment
-from fishrpa.model.calibration import growth_rate_by
-from fishrpa.model.life_cycle import LifeCycle
 from fishrpa.model.life_history import Array
-from fishrpa.model.model import HOLDS_ITS_OWN as HOLDS_ITS_OWN
 
-FEWEST_EXTINCTIONS = 10  # behind an MVP; with fewer, its interval spans an order of magnitude
-GROWS = 1.005
-RUNS_IF_STABLE = 50_000  # for the second target of a model that grows
+RUNS_IF_STABLE = 50_000  # for the MVP of a model that grows, without that growth
 FITTED_SIZES = 12
 POWER_FIT_RISKS = (0.1, 0.005)
-# Viable means without stocking. The rest cannot change a run, so models that differ only in them
-# share one.
-BESIDE_THE_POINT: dict[str, object] = {
-    "stocking": None,
-    "catastrophes.rate": 0,
-    "catastrophes.other_rates": [],
-    **{section: {} for section in ("population", "populations", "habitat", "activities")},
-    "measures": {"none": {}},  # there must be one
-    "harm.scenario": None,
-    "harm.acceptable_decline": 0.5,
-}
 
 
-class DiesOutError(UnattainableError):
-    """No population of a possible size meets the accepted risk."""
-
-
-def _uncrowded(model: Model) -> LifeCycle:
-    return replace(model.cycle, egg_survival=model.cycle.egg_survival * model.density.ceiling)
-
-
-@cached
-def real_growth_rate(model: Model) -> float:
-    """λ of a simulated population at low density, through good years and bad."""
-    return growth_rate_by("stochastic", model.parameters, _uncrowded(model))
-
-
-def _uncrowded_growth_rate(model: Model) -> float:
-    """λ at low density: the matrix's or, if that falls short, the rate of a simulation."""
-    rate = growth_rate_by("matrix", model.parameters, _uncrowded(model))
-    return rate if rate >= HOLDS_ITS_OWN else real_growth_rate(model)
-
-
-def without_trend(model: Model) -> Model:
-    """With density dependence, a calibrated λ other than 1 is a trend and not a vital rate."""
-    parameters = model.parameters
-    if parameters.density.form == "none" or parameters.calibration.growth_rate == 1:
-        return model
-    return model.with_values({"calibration.growth_rate": 1})
-
-
-def stated_trend(model: Model) -> float | None:
-    """The yearly λ that the file lays over its vital rates, if any."""
-    trend = model.parameters.population.trend
-    if trend == "declining":
-        return model.growth_states["declining"]
-    if without_trend(model) is not model:
-        return model.parameters.calibration.growth_rate
-    return trend
-
-
-def fewest_replicates(model: Model) -> int:
-    """The runs that it takes to measure the smallest risk that is reported."""
-    return math.ceil(FEWEST_EXTINCTIONS / min(model.parameters.viability.risks))
-
-
-def require_replicates(model: Model) -> None:
-    parameters = model.parameters
-    risk, replicates = min(parameters.viability.risks), parameters.simulation.replicates
-    if replicates < (needed := fewest_replicates(model)):
-        raise UnattainableError(
-            f"{replicates:,} replicates cannot measure a risk of {100 * risk:g}%. "
-            f"Set simulation.replicates to {needed:,} or more."
-        )
-
-
-def _unmanaged(model: Model) -> Model:
-    """The model with only what can change a run from a given size."""
-    timing = model.parameters.harm.timing if model.parameters.fishing.mortality else None
-    return without_trend(model).with_values(BESIDE_THE_POINT | {"harm.timing": timing})
-
-
-def own_critical_sizes(model: Model) -> Array:
-    """The critical sizes at the file's own catastrophe rate, however large they are."""
-    catastrophes = model.parameters.catastrophes
-    critical = critical_sizes(_unmanaged(model), catastrophes.rates)
-    return critical[catastrophes.rates.index(catastrophes.rate)]
-
-
-def _viable_sizes(model: Model) -> Array:
-    require_replicates(model)
-    parameters, model = model.parameters, _unmanaged(model)
-    if (best := _uncrowded_growth_rate(model)) < HOLDS_ITS_OWN:
-        raise DiesOutError(
-            f"There is no minimum viable population: λ is {best:.3f} even at low density, so a "
-            "population of any size dies out. Raise survival or fecundity until λ is 1."
-        )
-    rates = parameters.catastrophes.rates
-    critical = critical_sizes(model, rates)
-    chosen = critical[rates.index(parameters.catastrophes.rate)]
-    if (least := risk_at(chosen, np.array(LARGEST_POPULATION))) > parameters.viability.risk:
-        raise DiesOutError(
-            f"There is no minimum viable population: even a billion adults run a risk of "
-            f"{least:.1%}. Accept that risk, or lower the catastrophe rate or the variation."
-        )
-    return critical
+def _viable_sizes(model: Model, ceiling: bool = False) -> Array:
+    require_viable(model, ceiling)
+    alone = unmanaged(model)
+    has_ceiling = ceiling and not alone.density.acts
+    return critical_sizes(alone, model.parameters.catastrophes.rates, has_ceiling)
 
 
 @result
 @cached
-def mvp(model: Model) -> xr.Dataset:
+def mvp(model: Model, ceiling: bool = False) -> xr.Dataset:
     """Adults needed for each risk and catastrophe rate, with a 95% interval of simulation error.
 
-    The MVP at risk p is the 1 − p quantile of the critical sizes. The number of critical sizes
-    above the true value is binomial, which gives the interval from order statistics.
+    With `ceiling`, a model without density dependence cannot grow beyond its start.
     """
-    critical = _viable_sizes(model)
-    count, risks = critical.shape[1], np.array(model.parameters.viability.risks)
-    fewest, most = (
-        np.ceil(scipy.special.bdtrik(q, count, risks)).astype(int) for q in (0.025, 0.975)
-    )
-    ranks = {"adults": (count * risks).astype(int) + 1, "lower": most + 1, "upper": fewest}
+    risks = np.array(model.parameters.viability.risks)
+    sizes = size_for_risk(_viable_sizes(model, ceiling), risks)
     return xr.Dataset(
         {
-            name: variable("catastrophe_rate risk", critical[:, count - rank], "adults")
-            for name, rank in ranks.items()
+            name: variable("catastrophe_rate risk", each, "adults")
+            for name, each in zip(("adults", "lower", "upper"), sizes, strict=True)
         },
         {"catastrophe_rate": model.parameters.catastrophes.rates, "risk": risks},
     )
 
 
-@cached
-def dies_out(model: Model) -> bool:
-    """Whether the population is lost at its present rates, whatever its size."""
-    try:
-        mvp(model)
-    except DiesOutError:
-        return True
-    return False
-
-
 def viable_model(model: Model) -> Model:
-    """The model without its trend; if that always dies out, with its decline halted too."""
-    return with_decline_halted(model) if dies_out(model) else without_trend(model)
+    """The model behind an MVP by the reports' convention."""
+    return model_for(model, Question.MVP)
 
 
-def with_decline_halted(model: Model) -> Model:
-    """Unfished, and solved afresh so that a simulated population neither grows nor declines."""
-    unfished = without_trend(model).with_values({"fishing": {}, "stocking": None})
-    return unfished.solved_for(1, "stochastic")
-
-
-@result
-@cached
-def recovery_target(model: Model) -> xr.Dataset:
-    """The MVP at the file's own risk and catastrophe rate, also as all fish and any known biomass.
-
-    Where the population declines or always dies out, `decline_halted` is true: λ = 1 is assumed.
-    """
-    viable, parameters = viable_model(model), model.parameters
-    chosen = {"catastrophe_rate": parameters.catastrophes.rate, "risk": parameters.viability.risk}
-    target, each = mvp(viable).sel(chosen, drop=True), per_adult(viable)
-    return target.assign(
-        fish=variable("", float(target.adults * each.fish), "fish"),
-        biomass=variable("", float(target.adults * each.biomass) / 1000, "kg"),
-        decline_halted=dies_out(model) or (stated_trend(model) or 1) < 1,
-    )
+def own_mvp(model: Model) -> Array:
+    """That MVP at the file's own risk and catastrophe rate, and the limits of its error."""
+    viable = viable_model(model)
+    require_viable(viable)
+    return size_for_risk(own_critical_sizes(viable), model.parameters.viability.risk)
 
 
 @result
 @cached
 def stable_target(model: Model) -> xr.Dataset:
-    """The target if the population is truly stable, where the file's own target supposes growth.
+    """The MVP with no growth between catastrophes, where the reports' convention supposes some.
 
-    `growth_rate` is that growth, and `risk` is what a stable population runs at the file's own
-    target. All are NaN where that target supposes no growth.
+    `growth_rate` is that growth, and `risk` is what a population without it runs at the MVP that
+    supposes it. All are NaN where no growth is supposed. It is for comparison, and not a target.
     """
     viable = viable_model(model)
     adults = risk = rate = np.nan
-    if not viable.density.acts and real_growth_rate(_unmanaged(viable)) > GROWS:
-        rate = real_growth_rate(_unmanaged(viable))
+    if not viable.density.acts and own_growth(viable) > 1:
+        rate = own_growth(viable)
         runs = max(RUNS_IF_STABLE, fewest_replicates(model))
         fewer = {"simulation.replicates": min(model.parameters.simulation.replicates, runs)}
-        stable = with_decline_halted(model).with_values(fewer | {"catastrophes.other_rates": []})
-        adults = float(recovery_target(stable).adults)
-        risk = float(risk_at(own_critical_sizes(stable), recovery_target(model).adults.values))
+        stable = unmanaged(with_decline_halted(viable).with_values(fewer))
+        (critical,) = critical_sizes(stable, [model.parameters.catastrophes.rate])
+        adults = float(size_for_risk(critical, model.parameters.viability.risk)[0])
+        adults = adults if adults <= LARGEST_POPULATION else np.nan
+        risk = float(risk_at(critical, own_mvp(model)[0]))
     return xr.Dataset(
         {
             "adults": variable("", adults, "adults"),
@@ -210,10 +97,11 @@ def stable_target(model: Model) -> xr.Dataset:
 
 
 @result
-def extinction_curve(model: Model) -> xr.Dataset:
+def extinction_curve(model: Model, ceiling: bool = False) -> xr.Dataset:
     """Risk against the number of adults at the start, for each catastrophe rate."""
-    critical = _viable_sizes(model)
-    largest = min(np.quantile(critical, 0.999, method="lower", axis=1).max(), LARGEST_POPULATION)
+    critical = _viable_sizes(model, ceiling)
+    most = LARGEST_TARGET if ceiling else LARGEST_POPULATION
+    largest = min(np.quantile(critical, 0.999, method="lower", axis=1).max(), most)
     sizes = np.geomspace(threshold_in_adults(without_trend(model)), 1.01 * largest, 120)
     return xr.Dataset(
         {"risk": variable("catastrophe_rate adults", [risk_at(each, sizes) for each in critical])},
@@ -302,12 +190,13 @@ def joint_risk(
     count = populations or viability.populations
     size = count * float(recovery_target(model).adults)
     replicates = min(simulation.replicates, 5 * simulation.grid_replicates)
-    losses = []
+    viable, losses = model_for(model, Question.TARGET), []
     for environment, catastrophes in sharing:
         patches = {"shared_environment": environment, "shared_catastrophes": catastrophes}
-        linked = viable_model(model).with_values({"patches": {"count": count, **patches}})
+        linked = viable.with_values({"patches": {"count": count, **patches}})
+        setting = {"start": size, "capacity": size, "ceiling": not linked.density.acts}
         best_patch = linked.engine.track(
-            [Treatment(catastrophe_chance=linked.catastrophe_chance(), start=size, capacity=size)],
+            [Treatment(catastrophe_chance=linked.catastrophe_chance(), **setting)],  # type: ignore[arg-type]
             watched(linked)[-1:],
             lambda totals: lowest_adults(totals.sum(axis=(3, 4))).max(axis=1),
             replicates,

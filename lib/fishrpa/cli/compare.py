@@ -34,7 +34,7 @@ def run(arguments: argparse.Namespace) -> int:
     from fishrpa.publish.comparison.records import read_build
 
     a, b = read_build(arguments.a), read_build(arguments.b)
-    found, notes = differences(a, b), list(_notes(a, b))
+    found, notes = differences(a, b), list(dict.fromkeys(_notes(a, b)))
     if arguments.csv:
         rows = [(*each, each.change) for each in found]
         options.print_table(pd.DataFrame(rows, None, [*Difference._fields, "change"], object), True)
@@ -47,7 +47,11 @@ def run(arguments: argparse.Namespace) -> int:
 
 
 def _notes(a: Mapping[str, "Record"], b: Mapping[str, "Record"]) -> Iterator[str]:
-    """What could not be compared, so that silence is never taken for agreement."""
+    """What could not be compared, or is hidden, so that silence is never taken for agreement."""
+    from fishrpa.analysis.scenarios import is_recalibrated, recalibrated
+    from fishrpa.parameters import capital
+    from fishrpa.report.page.markup import plain
+
     both = [name for name in a if name in b]
     for letter, build in (("A", a), ("B", b)):
         if alone := [name for name in build if name not in both]:
@@ -57,6 +61,14 @@ def _notes(a: Mapping[str, "Record"], b: Mapping[str, "Record"]) -> Iterator[str
                 yield f"{letter} holds no {part} for {lacking}, so those are not compared."
         if any(build[name].inputs and not build[name].code for name in both):
             yield f"{letter} is from an earlier release, which recorded no ranges or surveys."
+    for name in both:
+        for worse, better, letter in ((b[name], a[name], "B"), (a[name], b[name], "A")):
+            if better.model and worse.model and is_recalibrated(better.model, worse.model):
+                change = f"the changes to {name} in {letter}"
+                yield capital(plain(options.say().summary.recalibrated(change)))
+        for model in filter(None, (a[name].model, b[name].model)):
+            if recalibrated(model):
+                yield plain(options.say().summary.recalibration(model))
     if any(len({a[name].code, b[name].code} - {None}) == 2 for name in both):
         yield "A and B were computed by different versions of fishrpa or its libraries."
 

@@ -11,6 +11,10 @@ if TYPE_CHECKING:
     from fishrpa.model import Model
 
 SPECIES_HELP = "a name under params/, or the path of a parameter file"
+RANGES_IGNORED = (
+    "These results are at the best estimates, and ignore any ranges of the parameters. The target "
+    "and the risk may be too low, and the scope for harm too high, so they are not advice."
+)
 
 
 def add_set(parser: argparse.ArgumentParser) -> None:
@@ -25,6 +29,36 @@ def add_set(parser: argparse.ArgumentParser) -> None:
 
 def add_csv(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--csv", action="store_true", help="print only the table, as CSV")
+
+
+def add_best_estimates(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--best-estimates",
+        action="store_true",
+        help="ignore the ranges of the parameters; quicker, but not advice",
+    )
+
+
+def at_chosen_estimates(model: "Model", arguments: argparse.Namespace) -> "Model":
+    """With `--best-estimates`, the model without its ranges, and a line that says so."""
+    if not arguments.best_estimates:
+        return model
+    remark(RANGES_IGNORED, arguments)
+    return model.without_ranges()
+
+
+def remark(sentence: str, arguments: argparse.Namespace) -> None:
+    """Print a paragraph where it cannot get into a CSV file."""
+    stream = sys.stderr if getattr(arguments, "csv", False) else sys.stdout
+    print(sentence, end="\n\n", file=stream, flush=True)
+
+
+def say() -> Any:
+    """The macros of the book in this folder."""
+    from fishrpa.parameters import find_project
+    from fishrpa.report.page.prose import Wording
+
+    return Wording(find_project()).say
 
 
 def add_population(parser: argparse.ArgumentParser) -> None:
@@ -74,9 +108,7 @@ def load_and_warn(arguments: argparse.Namespace) -> "Model":
         from fishrpa.parameters import find_project
         from fishrpa.report.page.prose import Wording
 
-        warnings = Wording(find_project()).warnings(model)
-        stream = sys.stderr if getattr(arguments, "csv", False) else sys.stdout
-        print(*warnings, sep="\n", end="\n\n", file=stream, flush=True)
+        remark("\n".join(Wording(find_project()).warnings(model)), arguments)
     return model
 
 

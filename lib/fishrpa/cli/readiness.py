@@ -5,9 +5,10 @@ import math
 from fishrpa import analysis
 from fishrpa.analysis import inputs, scenarios, surveys
 from fishrpa.analysis.abundance import evidence
+from fishrpa.analysis.extinction import require_replicates
 from fishrpa.analysis.habitat import area_if_known
 from fishrpa.analysis.uncertainty import uncertain_parameters
-from fishrpa.analysis.viability import require_replicates, stated_trend
+from fishrpa.assessment import assess
 from fishrpa.model import Model
 
 QUESTIONS = {
@@ -34,12 +35,15 @@ def gaps(model: Model) -> dict[str, str]:
         if not parameters.first_year.stages:
             found["12"] = found["14"] = "needs first_year.stages"
     else:
-        if parameters.population.abundance is None:
+        record = assess(model)
+        if record.abundance.verdict == "unknown":
             start = "starts from a share of the target; add population.abundance"
             found |= dict.fromkeys(("13", "15", "20"), start)
+        if record.abundance.verdict != "estimated":
             found["22"] = "gives no scope for harm; add population.abundance"
-        elif stated_trend(model) is None:
+        elif not (record.trend.is_estimated or record.trend.is_below_one):
             found["13"] = "has no estimate of the trend; add population.trend"
+            found["22"] = "gives no scope for harm; add population.trend"
         if math.isnan(area_if_known(model, 1)):
             found["14"] = "gives no area; add life_table.weight, or habitat.surveyed_fish"
         elif parameters.habitat.available is None:

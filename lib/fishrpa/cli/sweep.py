@@ -18,6 +18,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
     options.add_set(parser)
     options.add_population(parser)
+    options.add_best_estimates(parser)
     options.add_csv(parser)
     options.add_workers(parser)
 
@@ -25,6 +26,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(arguments: argparse.Namespace) -> int:
     from fishrpa.analysis import sweep
     from fishrpa.parameters.document import parse_value
+    from fishrpa.report.page.markup import plain
 
     vary = {}
     for text in arguments.vary:
@@ -33,6 +35,7 @@ def run(arguments: argparse.Namespace) -> int:
             raise InputError(f"Cannot use --vary {text}. Name each key once, as KEY=V1,V2.")
         vary[key] = parse_value(f"[{values.replace(',', ', ')}]", text)
     model = options.chosen_population(options.load_and_warn(arguments), arguments.population)
+    model = options.at_chosen_estimates(model, arguments)
     results = sweep(model, vary, **options.where_to_run(arguments))
     table = results.problem.to_dataframe().reset_index()
     for row in table[table.problem != ""].to_dict("records"):
@@ -40,4 +43,6 @@ def run(arguments: argparse.Namespace) -> int:
         print(f"No answer at {point}: {row['problem']}", file=sys.stderr)
     table[results.result.values] = results.value.values.reshape(len(table), -1)
     options.print_table(table.drop(columns="problem"), arguments.csv)
+    if results.recalibrated:
+        print(plain(options.say().summary.recalibrated_build()), file=sys.stderr)
     return 0

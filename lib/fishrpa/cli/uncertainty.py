@@ -24,7 +24,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(arguments: argparse.Namespace) -> int:
     import pandas as pd
 
-    from fishrpa.analysis.sweeps import populations_to_cover
+    from fishrpa.assessment.sweeps import populations_to_cover
 
     model = options.chosen_population(options.load_and_warn(arguments), arguments.population)
     if names := populations_to_cover(model):
@@ -45,7 +45,9 @@ def run(arguments: argparse.Namespace) -> int:
 
 def _table(model: "Model", arguments: argparse.Namespace) -> "pd.DataFrame":
     """Verdicts, and what is missing, go to standard error."""
-    from fishrpa.analysis import parameter_uncertainty, predictive_mvp, verdicts
+    from fishrpa.analysis import parameter_uncertainty
+    from fishrpa.analysis.ranges import showing_progress
+    from fishrpa.assessment import assess
 
     def remark(sentence: str) -> None:
         label = model.parameters.population_label
@@ -60,14 +62,18 @@ def _table(model: "Model", arguments: argparse.Namespace) -> "pd.DataFrame":
     for key in found.parameter.sortby(-found.share[0]).values:
         table.loc[f"share of {key}"] = found.share.sel(parameter=key)
     if not model.parameters.stocking:
-        where["progress"] = False  # the sets have been run
-        target, odds = predictive_mvp(model, **where), verdicts(model, **where)
-        table.loc["predictive target", "mvp"] = float(target.adults)
-        table.loc["averaged risk at the estimate", "mvp"] = float(target.risk_at_target)
-        for question, column in (("above_target", "mvp"), ("enough_habitat", "area")):
-            answer, claim = odds.sel(question=question), question.replace("_", " ")
-            table.loc[f"probability: {claim}", column] = float(answer.probability)
-            remark(f"{claim.capitalize()}: {answer.verdict.item()}.")
+        record = assess(model)
+        with showing_progress():
+            target, status, habitat = record.target, record.status, record.habitat
+        table.loc["predictive target", "mvp"] = target.over_ranges
+        table.loc["averaged risk at the estimate", "mvp"] = target.averaged_risk
+        questions = ("above target", "mvp", status.odds), ("enough habitat", "area", habitat.odds)
+        for claim, column, odds in questions:
+            table.loc[f"probability: {claim}", column] = odds.probability
+            remark(f"{claim.capitalize()}: {odds.verdict}.")
+        table.loc["recovery target", ["mvp", "area"]] = target.adults, target.area
+        if status.reason == "decline":
+            remark("Whatever its numbers, the target is not met while the trend is below 1.")
         if found.estimate.sel(outcome="area").isnull():
             table["area"] = float("nan")
             remark("The area needs life_table.weight, or habitat.surveyed_fish.")

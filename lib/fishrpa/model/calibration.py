@@ -40,7 +40,9 @@ def calibrated_cycle(parameters: Parameters) -> LifeCycle:
     return solve_egg_survival(parameters, cycle, parameters.calibration)
 
 
-def growth_rate_by(measure: str, parameters: Parameters, cycle: LifeCycle) -> float:
+def growth_rate_by(
+    measure: str, parameters: Parameters, cycle: LifeCycle, most_runs: int = BLOCK_SIZE
+) -> float:
     """λ per year at fixed density and without catastrophes, in one of three senses.
 
     matrix: the eigenvalue of the mean matrix. mean_eigenvalue: the geometric mean of the yearly
@@ -50,7 +52,7 @@ def growth_rate_by(measure: str, parameters: Parameters, cycle: LifeCycle) -> fl
     if measure == "matrix":
         return float(renewal.growth_rate(cycle, cycle.rates))
     alone = with_overrides(parameters, {"stocking": None, "small_population": {}})
-    runs = min(parameters.simulation.matrices, BLOCK_SIZE)
+    runs = min(parameters.simulation.matrices, most_runs, BLOCK_SIZE)
     if measure == "mean_eigenvalue":
         alone = with_overrides(alone, {"patches": {}})
         years = -(-parameters.simulation.matrices // runs)

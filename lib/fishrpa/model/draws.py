@@ -21,6 +21,7 @@ Transform = Callable[[Deviates], Deviates]
 BLOCK_SIZE = 4096  # fixed, since it decides which draws a replicate gets
 STRETCH = 4.7534  # bounds of the stretched beta, in SDs: the normal's one-in-a-million points
 TABLE_SIZE, TABLE_REACH = 8192, 6.0
+FEW_REPLICATES = 1000  # below this, a look-up for each row costs more than one for all
 MOST_REPLAYED_BYTES = 2**24
 
 
@@ -179,6 +180,10 @@ class Noise:
         """Likewise of stretched beta deviates. It may differ by row, but not by replicate."""
         rows, every_value = self.shape[1], _stretched_beta_table().astype(self.precision)
         (tables,) = function(np.tile(every_value, (1, rows, 1)))
+        starts = np.arange(rows)[:, None] * TABLE_SIZE
+        while self.shape[2] < FEW_REPLICATES:
+            places = _table_places(self.draw())
+            yield tables.take(np.minimum(np.maximum(places, 0), TABLE_SIZE - 1) + starts)
         while True:
             places = _table_places(self.draw())
             values = np.empty(places.shape, tables.dtype)

@@ -154,16 +154,18 @@ class LifeCycle:
         adults = np.divide(self.adult_share - (1 - left), left, out=left * 0 + 1, where=left > 0)
         return self._exposure(stage, np.maximum(adults, 0))[1]
 
-    def spawner_exposure(self, stage: str) -> Array:
-        """How far each class loses its eggs with a stage that is killed before spawning.
+    def breeder_exposure(self, stage: str) -> Array:
+        """How far the breeders of each class belong to a stage, whatever share of it is mature.
 
-        Maturity belongs to a class and not to its fish, so what is left of a class spawns at the
-        same rate. Spawners that die are the exception: they are adults, every one. Where a parent
-        must survive the year, its eggs are lost through its survival.
+        Spawners that die are adults, every one.
         """
         dying = (1 - self.spawner_survival) * (self.adult_share > 0)
-        adults = dying + (1 - dying) * self.adult_share
-        return self._exposure(stage, adults)[1] * (not self.parent_must_survive)
+        adults = self.adult_share / np.maximum(self.maturity, np.maximum(self.adult_share, 1e-12))
+        return self._exposure(stage, dying + (1 - dying) * adults)[1]
+
+    def spawner_exposure(self, stage: str) -> Array:
+        """The same, apart from eggs lost through survival because a parent must survive."""
+        return self.breeder_exposure(stage) * (not self.parent_must_survive)
 
     def _exposure(self, stage: str, adults: Array) -> tuple[float, Array]:
         morph, _, name = stage.rpartition(":")

@@ -26,7 +26,7 @@ from fishrpa.parameters import (
     with_scenario,
 )
 from fishrpa.parameters.dynamics import Calibration, GrowthMeasure
-from fishrpa.parameters.reading import NO_TREND
+from fishrpa.parameters.reading import NO_TREND, without_ranges
 
 GROWTH_STATES = ("declining", "stable", "growing", "booming")
 HOLDS_ITS_OWN = 0.995  # a λ of 1, less the error of a simulation or of rounded rates
@@ -48,6 +48,11 @@ class Model:
 
     def with_values(self, overrides: Overrides) -> "Model":
         return Model(with_overrides(self.parameters, overrides))
+
+    def without_ranges(self, *keys: str) -> "Model":
+        """The model at its best estimates: of these keys or sections, or else of all its values."""
+        parameters = without_ranges(self.parameters, keys)
+        return self if parameters is self.parameters else Model(parameters)
 
     def scenario(self, name: str | None) -> "Model":
         """The model under a scenario of its parameter file; None is the model itself."""
@@ -244,12 +249,18 @@ class Model:
         morphs = self.parameters.morphs
         if not morphs or not all(morph.catastrophe_chances for morph in morphs.values()):
             return rate / self.generation_time
-        points = []
+        points, present = [], [lineage.name for lineage in self.cycle.lineages]
         for name, morph in morphs.items():
             rates, chances = np.transpose(sorted([(0, 0), *morph.catastrophe_chances]))
             chance = np.interp(rate, rates, chances) * max(rate / (rates[-1] or 1), 1)
-            points.append((1 / self.only_morph(name).generation_time, chance))
+            if present == [name]:
+                return float(chance)
+            points.append((1 / self._generation_times[name], chance))
         return float(np.interp(1 / self.generation_time, *np.transpose(sorted(points))))
+
+    @cached_property
+    def _generation_times(self) -> dict[str, float]:
+        return {name: self.only_morph(name).generation_time for name in self.parameters.morphs}
 
     def only_morph(self, name: str) -> "Model":
         if name not in self.parameters.morphs:

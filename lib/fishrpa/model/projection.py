@@ -16,7 +16,7 @@ from fishrpa.model.environment import Environment, Year
 from fishrpa.model.events import Catastrophes, Hatchery, advance_under_kills, after_kills
 from fishrpa.model.life_cycle import LifeCycle
 from fishrpa.model.life_history import Array
-from fishrpa.model.treatment import Treatment
+from fishrpa.model.treatment import Treatment, among_survivors
 from fishrpa.parameters import Parameters
 
 WILD, STOCKED = 0, 1
@@ -60,13 +60,22 @@ class Engine:
         """At equilibrium; it turns a carrying capacity in adults into one in eggs."""
         return float(self.per_adult(1.0) @ renewal.eggs_laid(self.cycle, self.cycle.rates))
 
+    def equilibrium(self, treatment: Treatment) -> Array:
+        """Fish in each class where density holds them steady, per adult of carrying capacity."""
+        rates = treatment.applied_to(self.cycle.rates)
+        per_recruit = renewal.stable_numbers(self.cycle, rates.survival, 1.0)
+        eggs_per_recruit = per_recruit @ renewal.eggs_laid(self.cycle, rates)
+        crowding = self.density.equilibrium(rates.egg_survival * eggs_per_recruit)
+        eggs = crowding * self.eggs_per_adult * treatment.habitat
+        return per_recruit * (eggs / eggs_per_recruit if eggs else 0.0)
+
     def track(
         self,
         treatments: Sequence[Treatment],
         weights: Array,
         reduce: Callable[[Array], Array],
         replicates: int,
-        years: range,
+        years: Sequence[int],
     ) -> Array:
         """Weighted totals in the given years, reduced block by block so that memory stays flat.
 
@@ -90,7 +99,7 @@ class Engine:
         return reduced
 
     def _totals(
-        self, batch: Sequence[Treatment], block: Block, weights: Array, years: range
+        self, batch: Sequence[Treatment], block: Block, weights: Array, years: Sequence[int]
     ) -> Array:
         run = Run(self, batch, block)
         totals = np.empty((len(years), *run.numbers.shape[:3], len(weights), block.size))
@@ -134,12 +143,14 @@ class Run:
         structure = engine.stable_structure if structure is None else structure
         self.numbers[:, :, WILD] = structure[:, None] * start[:, :, None]
         capacity = adults_per_patch([each.capacity * each.habitat for each in treatments])
-        self.per_egg_capacity = 1 / np.maximum(capacity * engine.eggs_per_adult, 1e-100)
+        self.eggs_per_adult = engine.eggs_per_adult
+        self.per_egg_capacity = 1 / np.maximum(capacity * self.eggs_per_adult, 1e-100)
+        self.capped = [index for index, each in enumerate(treatments) if each.ceiling]
         self.treatments = treatments
         self.changes_survival = [bool(np.any(each.survival != 1)) for each in treatments]
         self.advance = np.array([each.advance(cycle) for each in treatments])[:, :, None]
         self.trends = {
-            index: own([trend.rate, trend.years, trend.afterwards])
+            index: own([trend.rate, trend.years, patches / (trend.room * self.eggs_per_adult)])
             for index, each in enumerate(treatments)
             if (trend := each.trend)
         }
@@ -168,7 +179,7 @@ class Run:
         changed = [pair for pair in treated if self.changes_survival[pair[0]]]
         # Survivors are written one class on, so the oldest of a morph need a place of their own.
         oldest = self._survive(spared, year, changed)
-        eggs = self._spawn(spawners, year, oldest) * factors[0]
+        eggs = self._spawn(spared, spawners, year, oldest) * factors[0]
         stayers = self._hold_back(oldest, elapsed)
         survival = year.egg_survival * factors[1]
         if self.density.acts:
@@ -176,6 +187,7 @@ class Run:
         self._recruit(eggs * np.minimum(survival, self.cycle.most_egg_survival))
         for index, fish in stayers.items():
             self.following[..., index, :] += fish
+        self._hold_to_ceiling()
         # A strike may replace a patch's year, so it must come before any fish leave the patch.
         self._strike(spared)
         self._disperse()
@@ -211,11 +223,15 @@ class Run:
                 np.minimum(oldest[index], at_most[..., -1, :], out=oldest[index])
         return oldest
 
-    def _spawn(self, spawners: Array, year: Year, oldest: Array) -> Array:
+    def _spawn(self, spared: Array, spawners: Array, year: Year, oldest: Array) -> Array:
         """Eggs in each patch, from parents of every origin."""
         per_fish = year.eggs[:, None]
         if self.cycle.parent_must_survive:
-            eggs = _total(per_fish[..., :-1, :], self.following[..., 1:, :])
+            parents = self.following[..., 1:, :]
+            if spawners is not spared:
+                breeding = among_survivors(spawners, spared)
+                parents, oldest = parents * breeding[..., :-1, :], oldest * breeding[..., -1, :]
+            eggs = _total(per_fish[..., :-1, :], parents)
             eggs += (per_fish[..., -1, :] * oldest).sum(axis=2)
         else:
             eggs = _total(per_fish, spawners)
@@ -261,6 +277,12 @@ class Run:
             self.following[:, :, WILD, span.start] = entering
             self.following[:, :, STOCKED:, span.start] = 0
 
+    def _hold_to_ceiling(self) -> None:
+        for index in self.capped:
+            adults = (self.cycle.maturity @ self.following[index]).sum(axis=1)
+            fullness = adults * self.eggs_per_adult * self.per_egg_capacity[index]
+            self.following[index] *= 1 / np.maximum(fullness, 1)[:, None, None]
+
     def _disperse(self) -> None:
         """Leavers settle evenly among the other patches."""
         patches = self.parameters.patches
@@ -271,11 +293,12 @@ class Run:
             self.following += arriving
 
     def _follow_trends(self, elapsed: int) -> None:
-        for index, (rate, years, afterwards) in self.trends.items():
-            factor = afterwards + (rate - afterwards) * np.clip(years - elapsed, 0, 1)
+        for index, (rate, years, per_egg_of_room) in self.trends.items():
+            factor = 1 + (rate - 1) * np.clip(years - elapsed, 0, 1)
             self.following[index] *= factor
             # The limit keeps a long, steep decline within what a computer can count.
-            self.per_egg_capacity[index] = np.minimum(self.per_egg_capacity[index] / factor, 1e100)
+            per_egg = np.minimum(self.per_egg_capacity[index] / factor, 1e100)
+            self.per_egg_capacity[index] = np.maximum(per_egg, per_egg_of_room)
 
     def _strike(self, at_start: Array) -> None:
         if self.catastrophes:

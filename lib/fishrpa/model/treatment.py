@@ -25,7 +25,7 @@ class Kill:
 
     @classmethod
     def of(cls, cycle: LifeCycle, stage: str, before_spawning: bool, **rest: Any) -> Self:
-        spawners = cycle.spawner_exposure(stage) * before_spawning
+        spawners = cycle.breeder_exposure(stage) * before_spawning
         return cls(cycle.exposure(stage)[1], spawners, cycle.survivor_exposure(stage), **rest)
 
     def is_due(self, elapsed: int) -> bool:
@@ -34,14 +34,14 @@ class Kill:
 
 @dataclass(frozen=True)
 class Trend:
-    """A yearly factor on both the fish and their capacity: `rate` for `years`, then `afterwards`.
+    """A yearly factor on both the fish and their capacity, of `rate` for so many `years`.
 
-    Each is one number, or one for each replicate.
+    Capacity rises no further than `room`, in adults. Each is one number, or one for each replicate.
     """
 
     rate: Any = 1.0
     years: Any = np.inf
-    afterwards: Any = 1.0
+    room: Any = np.inf
 
 
 @dataclass(frozen=True)
@@ -56,6 +56,7 @@ class Treatment:
     catastrophe_chance: float = 0.0  # per year
     start: Any = 1.0  # adults: one number, or one for each replicate
     capacity: Any = 1.0  # likewise
+    ceiling: bool = False  # whether all classes are scaled down when adults pass the capacity
     kills: tuple[Kill, ...] = ()
     trend: Trend | None = None
 
@@ -87,6 +88,8 @@ class Treatment:
         """The rates of a treated year. A kill by number has no rate, and is left out."""
         cycle = rates.cycle
         spawning = 1 - np.minimum(sum(kill.share * kill.spawners for kill in self.kills), 1)
+        if cycle.parent_must_survive:
+            spawning = among_survivors(spawning, self._spared())
         return Rates(
             np.minimum(rates.egg_survival * self.egg_survival, cycle.most_egg_survival),
             self._survival(rates.survival, cycle),
@@ -104,5 +107,12 @@ class Treatment:
         return cycle.advance_at(treated)
 
     def _survival(self, survival: Array, cycle: LifeCycle) -> Array:
-        spared = 1 - np.minimum(sum(kill.share * kill.survivors for kill in self.kills), 1)
-        return (np.minimum(survival.T * self.survival, cycle.outlives_spawning) * spared).T
+        return (np.minimum(survival.T * self.survival, cycle.outlives_spawning) * self._spared()).T
+
+    def _spared(self) -> Array:
+        return 1 - np.minimum(sum(kill.share * kill.survivors for kill in self.kills), 1)
+
+
+def among_survivors(spawners: Array, spared: Array) -> Array:
+    """The factor on the eggs of each fish spared, where a kill falls unevenly on breeders."""
+    return spawners / np.maximum(spared, np.finfo(float).tiny)

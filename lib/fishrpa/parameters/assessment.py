@@ -76,7 +76,7 @@ class Population(Section):
     )
     year: int | None = key("Year of the abundance estimate", None)
     earlier: tuple[EarlierEstimate, ...] | None = key(
-        "Earlier estimates; they are shown in element 2, and start no projection",
+        "Earlier estimates; five or more estimates give a trend",
         None,
         max_length=200,
     )
@@ -87,8 +87,8 @@ class Population(Section):
         "95% interval of the trend", None, "per year"
     )
     carrying_capacity: float | None = key(
-        "Carrying capacity; a projection uses it only if it is below abundance, or as the end of "
-        "growth",
+        "Carrying capacity; a projection uses it if it is below abundance, as the end of growth, "
+        "or with threats removed",
         None,
         "adults",
         gt=0,
@@ -165,7 +165,7 @@ def _check_interval(
 
 class Harm(Section):
     acceptable_decline: float = share(
-        "Loss of adults at the reference line; it is not an allowance", 0.25, gt=0, lt=1
+        "Depletion limit; the loss of adults that harm must not exceed", 0.25, gt=0, lt=1
     )
     scenario: Name | None = key("Scenario in which harm is assessed", None)
     timing: Timing | None = key(

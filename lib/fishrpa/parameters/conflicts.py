@@ -148,7 +148,8 @@ def _in_morphs(parameters: Parameters) -> Conflicts:
 
 def _in_advice(parameters: Parameters) -> Conflicts:
     harm, available = parameters.harm, parameters.habitat.available
-    if parameters.population.trend and parameters.calibration.growth_rate != 1:
+    is_a_trend = parameters.calibration.growth_rate != 1 and parameters.density.form != "none"
+    if parameters.population.trend and is_a_trend:
         yield "population.trend", "calibration.growth_rate is a trend too; keep one of them"
     if harm.timing == "after_spawning" and parameters.spawning.parent_must_survive:
         yield "harm.timing", "with spawning.parent_must_survive, deaths come first; remove one"

@@ -132,8 +132,19 @@ class Stocking(Section):
 class Patches(Section):
     count: int = key("Number of equal patches", 1, ge=1, le=50)
     dispersal: float = share("Proportion of fish that disperse each year", 0.0)
-    shared_environment: float = share("Environmental correlation between patches", 0.0)
-    shared_catastrophes: float = share("Proportion of catastrophes that strike all patches", 0.0)
+    shared_environment: float = share(
+        "Environmental correlation between patches; if left out, the advice takes it as 1", 0.0
+    )
+    shared_catastrophes: float = share(
+        "Proportion of catastrophes that strike all patches; if left out, the advice takes it as 1",
+        0.0,
+    )
+
+    @property
+    def unstated(self) -> list[str]:
+        """The kinds of sharing on which a file with several patches is silent."""
+        sharing = ("shared_environment", "shared_catastrophes") if self.count > 1 else ()
+        return [name for name in sharing if name not in self.model_fields_set]
 
 
 class SmallPopulation(Section):

@@ -35,6 +35,11 @@ class Note(Section):
     )
 
     @property
+    def is_assumed(self) -> bool:
+        """Whether the value is marked as one that has not been measured."""
+        return self.status in ("assumed", "illustrative")
+
+    @property
     def distribution(self) -> Uncertainty | None:
         if self.range:
             return Uncertainty(lower=self.range[0], upper=self.range[1])

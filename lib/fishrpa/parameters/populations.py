@@ -7,14 +7,17 @@ from fishrpa.parameters.schema import Parameters
 
 # These describe one count of one population, so only the default population inherits them.
 COUNT = ("abundance", "interval", "year", "earlier", "carrying_capacity")
+# These are the species' own, unless the top level of the file describes a default population.
+TREND = ("trend", "trend_interval")
 
 
 def changes_for(parameters: Parameters, name: str) -> tuple[dict[str, Any], dict[str, str]]:
     """Its values by dotted key, and where each part of its section goes in the file."""
     named, written = parameters.populations[name], parameters._document.values["populations"][name]
     inherited = parameters.population.model_fields_set
+    not_shared = COUNT + TREND if parameters.default_population else COUNT
     changes: dict[str, Any] = {
-        f"population.{key}": None for key in COUNT if key in inherited and not named.default
+        f"population.{key}": None for key in not_shared if key in inherited and not named.default
     }
     if any(survey.is_of_abundance for survey in parameters.surveys):
         owners = (name, None) if named.default else (name,)

@@ -17,6 +17,8 @@ VARIANTS = ("scenarios.", "populations.")  # their values are in force only once
 
 def distributions(parameters: Parameters) -> dict[str, Uncertainty]:
     """The distribution of each value that carries one, by key."""
+    if not any(note.distribution for note in parameters.notes.values()):
+        return {}
     noted = {e.key: e.note.distribution for e in (*cells(parameters), *entries(parameters))}
     idle = (*VARIANTS, *_absent_morphs(parameters))
     return {

@@ -79,18 +79,29 @@ def with_population(parameters: Parameters, name: str) -> Parameters:
     return _validated(_in_population(parameters, name))
 
 
+def without_ranges(parameters: Parameters, keys: Sequence[str] = ()) -> Parameters:
+    """The same values, with no range on these keys or sections; by default, on any."""
+    document, fixed = parameters._document, {"range": None, "uncertainty": None}
+    notes = {
+        key: note.model_copy(update=fixed | {"correlated_with": {}})
+        for key, note in document.notes.items()
+        if note.distribution and (not keys or any(is_within(key, each) for each in keys))
+    }
+    return _validated(replace(document, notes=document.notes | notes)) if notes else parameters
+
+
 def labelled(parameters: Parameters, labels: Sequence[str]) -> Parameters:
     """The same values, standing for all of these populations."""
     return _validated(replace(parameters._document, populations=tuple(labels)))
 
 
-def portable_values(parameters: Parameters) -> dict[str, Any]:
-    """Plain values for another machine, which has no survey files and may have other paths."""
-    return {**parameters._document.values, "surveys": []}
+def portable(parameters: Parameters) -> tuple[dict[str, Any], dict[str, Note]]:
+    """Values and notes for another machine, which has no survey files and may have other paths."""
+    return {**parameters._document.values, "surveys": []}, parameters.notes
 
 
-def from_values(values: dict[str, Any]) -> Parameters:
-    return _validated(Document(Path("parameters.yml"), values))
+def from_values(values: dict[str, Any], notes: Mapping[str, Note] = {}) -> Parameters:
+    return _validated(Document(Path("parameters.yml"), values, notes=dict(notes)))
 
 
 def parse_overrides(overrides: Overrides) -> dict[str, Any]:
@@ -128,9 +139,13 @@ def _changed(document: Document, changes: Mapping[str, Any], notes: Mapping[str,
     elif "life_table" in changes:
         document = replace(document, table_file=None)
     changed = _with_table_read(document.changed(changes, notes))
-    calibration, population = map(changed.values.get, ("calibration", "population"))
+    calibration, population, density = map(
+        changed.values.get, ("calibration", "population", "density")
+    )
     sections = {name.partition(".")[0] for name in changes}
     sets_rate = isinstance(calibration, dict) and calibration.get("growth_rate", 1) != 1
+    # Without density dependence a calibrated λ is the model's own growth, under any trend.
+    sets_rate &= not (isinstance(density, dict) and density.get("form") == "none")
     sets_course = ("calibration" in sections and sets_rate) or changes.get("stocking")
     keeps_trend = {"population", "population.trend"} & set(changes)
     if sets_course and isinstance(population, dict) and not keeps_trend:

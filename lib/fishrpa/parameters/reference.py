@@ -33,7 +33,7 @@ def cells(parameters: Parameters) -> list[Entry]:
     """Each value of the life table's columns, which `entries` gives whole."""
     notes = parameters.notes
     return [
-        column._replace(key=(key := f"{column.key}.{row}"), value=value, note=_note_for(key, notes))
+        column._replace(key=(key := f"{column.key}.{row}"), value=value, note=note_for(key, notes))
         for column in _entries(parameters.life_table, "life_table", False, notes)
         if isinstance(column.value, tuple)
         for row, value in enumerate(column.value)
@@ -69,12 +69,12 @@ def _entries(value: Any, key: str, is_default: bool, notes: dict[str, Note]) -> 
         for index, item in enumerate(value):
             yield from _entries(item, f"{prefix}{index}", is_default, notes)
     elif value is not None and (field := look_up(Parameters, key.split("."))[0]):
-        note = Note(status="assumed") if is_default else _note_for(key, notes)
+        note = Note(status="assumed") if is_default else note_for(key, notes)
         description = str(field.description).partition(";")[0]
         yield Entry(key, description, value, unit_of(field), note, is_default)
 
 
-def _note_for(key: str, notes: dict[str, Note]) -> Note:
+def note_for(key: str, notes: dict[str, Note]) -> Note:
     """The value's own note, with gaps filled from the sections around it."""
     merged: dict[str, Any] = {}
     for name in sorted((name for name in notes if is_within(key, name)), key=len):

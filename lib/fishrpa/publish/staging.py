@@ -84,6 +84,7 @@ def inputs_record(species: Parameters) -> bytes:
         "format": 1,
         "code": code_fingerprint()[:12],
         "values": species.model_dump(mode="json"),
+        "written": species.model_dump(mode="json", exclude_unset=True),
         "ranges": {
             key: note.model_dump(mode="json", include=_SPREAD) for key, note in ranges.items()
         },

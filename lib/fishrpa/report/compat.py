@@ -12,7 +12,6 @@ from typing import Any
 
 from fishrpa import analysis as a
 from fishrpa.analysis import (
-    conclusions,
     inputs,
     programmes,
     projections,
@@ -21,6 +20,7 @@ from fishrpa.analysis import (
     verification,
 )
 from fishrpa.analysis.scenarios import each
+from fishrpa.assessment import conclusions
 from fishrpa.errors import UnattainableError
 from fishrpa.model import Model
 from fishrpa.model.life_cycle import LIFE_STAGES

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator, Mapping
 from typing import Any, NamedTuple, TypeVar
 
-from fishrpa.analysis.headlines import AS_WRITTEN
+from fishrpa.analysis.scenarios import AS_WRITTEN
 from fishrpa.publish.comparison.records import Key, Number, Record
 
 T = TypeVar("T")
@@ -14,8 +14,10 @@ SIMULATION_SETTINGS = {
     f"simulation.{key}" for key in ("seed", "replicates", "grid_replicates", "matrices", "samples")
 }
 NOT_IN_EARLY_BUILDS = ("ranges.", "checksums.", "surveys.")
-FROM_THE_TARGET = ("mvp_fish", "mvp_biomass", "area_needed")
+FROM_THE_TARGET = dict.fromkeys(("mvp_fish", "mvp_biomass", "area_needed"), "mvp")
+FROM_THE_TARGET |= {"recovery_target_area": "recovery_target"}
 SHARES_OF_RUNS = ("chance_", "extinction_risk")
+MEDIANS_OF_RUNS = ("post_stocking_growth_rate", "long_term_growth_rate")
 Z = 1.96
 MEDIAN_ERROR = math.sqrt(math.pi / 2)  # of a normal sample's median, over that of its mean
 
@@ -62,7 +64,7 @@ def _of_species(species: str, a: Record, b: Record) -> Iterator[Difference]:
             continue
         kind = "number" if first and second else "unmatched"
         # With the very same target, it is the fish or hectares for each adult that have changed.
-        target = numbers.get((scenario, "mvp"), (None, None))
+        target = numbers.get((scenario, FROM_THE_TARGET.get(name, "")), (None, None))
         is_exact = name in FROM_THE_TARGET and _is_same(*map(_value, target))
         if first and second and None not in values and not is_exact:
             low, high = sorted([(first, a), (second, b)], key=lambda each: each[0].value)
@@ -109,13 +111,13 @@ def _with_as_written(rows: dict[Key, T], record: Record) -> dict[Key, T]:
 def _reach(name: str, number: Number, record: Record) -> tuple[float, float]:
     """How far its 95% limits of simulation error lie below and above it; 0 if there are none."""
     value, runs = number.value, (record.inputs or {}).get("simulation.replicates")
-    if name == "mvp" or name in FROM_THE_TARGET:
+    if name in (*FROM_THE_TARGET, *FROM_THE_TARGET.values()):
         return value - number.lower, number.upper - value
     if runs and name.startswith(SHARES_OF_RUNS):  # Wilson's interval, which holds near 0 and 1
         centre = (runs * value + Z**2 / 2) / (runs + Z**2)
         half = Z * math.sqrt(max(runs * value * (1 - value), 0) + Z**2 / 4) / (runs + Z**2)
         return value - centre + half, centre + half - value
-    if runs and name == "post_stocking_growth_rate":  # its limits hold 95% of the runs
+    if runs and name in MEDIANS_OF_RUNS:  # their limits hold 95% of the runs
         half = MEDIAN_ERROR * (number.upper - number.lower) / 2 / math.sqrt(runs)
         return half, half
     return 0, 0

@@ -15,7 +15,9 @@ from ruamel.yaml import YAML, YAMLError
 
 from fishrpa.errors import InputError
 from fishrpa.files import decode_text
+from fishrpa.model import Model
 from fishrpa.parameters import Parameters
+from fishrpa.parameters.reading import from_values
 from fishrpa.publish.output import DEFAULT_FOLDER, INPUTS, RESULTS
 
 NUMBERS, VERDICTS = "summary_results.csv", "summary_verdicts.csv"
@@ -34,6 +36,7 @@ class Record:
 
     inputs: dict[str, Any] | None  # by dotted key
     code: str | None  # a hash of what computed it; known only with the ranges and surveys
+    model: Model | None  # from those inputs, if this release can still read them
     numbers: dict[Key, Number] | None
     verdicts: dict[Key, str] | None
     tables: dict[str, bytes]  # the other CSV files
@@ -75,12 +78,12 @@ def _rows(path: Path, words: list[str], numbers: list[str]) -> list[list[Any]]:
     return table[table.scenario != ""].to_numpy().tolist()
 
 
-def _inputs(folder: Path) -> tuple[dict[str, Any] | None, str | None]:
+def _inputs(folder: Path) -> tuple[dict[str, Any] | None, str | None, Model | None]:
     """The build's own record or, if its release made none, the values that a chapter offers."""
     offered = (folder.with_name(f"provenance_{folder.name}.yml"), folder / "element_21_values.yml")
     path = next(filter(Path.exists, (folder / INPUTS, *offered)), None)
     if path is None:
-        return None, None
+        return None, None, None
     text = decode_text(path.read_bytes())[0]
     try:
         record = (
@@ -89,10 +92,14 @@ def _inputs(folder: Path) -> tuple[dict[str, Any] | None, str | None]:
         values = dict(record["values"])
     except (YAMLError, KeyError, TypeError, ValueError):
         raise _damaged(path) from None
-    with suppress(ValidationError):  # so that a default is no difference from a key left out
-        values = Parameters.model_validate(values).model_dump(mode="json")
+    model = None
+    with suppress(ValidationError, InputError):
+        parameters = Parameters.model_validate(values)
+        values = parameters.model_dump(mode="json")  # so that a default equals a key left out
+        written = record.get("written") or parameters.model_dump(mode="json", exclude_defaults=True)
+        model = Model(from_values(written | {"surveys": []}))
     values |= {name: record.get(name, {}) for name in ("ranges", "checksums")}
-    return dict(_leaves(values, ())), record.get("code")
+    return dict(_leaves(values, ())), record.get("code"), model
 
 
 def _leaves(value: Any, path: tuple[str, ...]) -> Iterator[tuple[str, Any]]:

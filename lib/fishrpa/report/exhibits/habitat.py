@@ -68,7 +68,7 @@ def area_table(targets: Results, needed: Results) -> pd.DataFrame:
             capital(formats.adults(parameters)): rough(target.adults),
             formats.all_fish(parameters): rough(target.fish),
             "Fish per ha": rough(area.fish_per_hectare),
-            "MAPV (ha)": rough(area.area),
+            "Area needed (ha)": rough(area.area),
         }
         if parameters.habitat.available and habitats_differ:
             row["Available (ha)"] = formats.value(parameters.habitat.available)

@@ -16,9 +16,10 @@ from fishrpa.report.page.markup import escape_label
 SHORT = {"first_year": "Young-of-year", "juvenile": "Juvenile", "adult": "Adult"}
 FEWEST_ADULTS = 0.01  # of capacity, for the make-up of those left to mean anything
 VERDICTS = {
-    "within": "within the accepted risk",
-    "above": "above the accepted risk",
-    "no_abundance": "cannot be determined: abundance is unknown",
+    "within": "within the scope",
+    "above": "exceeds the scope",
+    "no_abundance": "cannot be determined without an estimate of abundance",
+    "no_trend": "cannot be determined without an estimate of the trend",
     "no_habitat": "cannot be determined: the habitat available is unknown",
 }
 
@@ -177,9 +178,10 @@ def timing_table(after: xr.Dataset, before: xr.Dataset) -> pd.DataFrame:
 
 
 def activity_table(risks: xr.Dataset) -> pd.DataFrame:
-    """What each activity takes, and its result from `activity_risk`."""
+    """What each activity takes, and its results from `activity_risk`. The last has the verdict."""
     parameters, rows = parameters_of(risks), []
-    for name in risks.activity.values:
+    names = risks.activity.values[: 2 if len(parameters.activities) == 1 else None]
+    for name in names:
         own, activity, takes = risks.sel(activity=name), parameters.activities.get(name), []
         if activity and activity.fish_killed:
             pace = "a year" if activity.every == 1 else f"every {activity.every} years"
@@ -193,8 +195,9 @@ def activity_table(risks: xr.Dataset) -> pd.DataFrame:
             {
                 "Activity": (activity.label or name) if activity else capital(name),
                 "Takes": "; ".join(takes),
+                "Adults lost": formats.share(own.adults_lost),
                 "Risk of extinction": formats.risk(own.risk, brief=True),
-                "Verdict": VERDICTS[own.verdict.item()],
+                "Verdict": VERDICTS[own.verdict.item()] if name == names[-1] else "",
             }
         )
     return pd.DataFrame(rows)

@@ -11,38 +11,48 @@ from fishrpa.report.exhibits import parameters_of
 from fishrpa.report.page import formats
 from fishrpa.report.page.formats import MISSING, fixed, number, rough
 
+# In the order shown. The scope as a number of fish is left out, since it is no allowance.
 NAMES = {
+    "recovery_target": "Recovery target ({adults})",
+    "recovery_target_area": "Area for the target (ha)",
+    "extinction_risk": "Risk of extinction",
+    "extinction_risk_at_trend": "Risk at the estimated trend",
+    "chance_above_target": "Chance of target number at end",
+    "scope_for_harm": "Scope for harm, {older}",
+    "scope_for_harm_adults": "Scope for harm, or adults a year",
+    "scope_if_stable": "Scope if stable (hypothetical)",
+    "activities_within_scope": "Activities",
+    "adults_lost_to_activities": "Adults lost to activities",
+    "extinction_risk_with_activities": "Risk with all activities",
+    "dies_out": "Dies out at present rates",
     "growth_rate": "λ at mean rates",
     "generation_time": "Generation time (years)",
     "egg_survival": "Young-of-year survival",
     "mvp": "MVP ({adults})",
     "mvp_fish": "MVP (fish, age 1+)",
     "mvp_biomass": "MVP (kg)",
+    "mvp_if_stable": "MVP with no growth ({adults})",
     "area_needed": "MAPV (ha)",
-    "harm_first_year": "Response, young-of-year",
-    "harm_juvenile": "Response, juveniles",
-    "harm_adult": "Response, adults",
-    "harm_older": "Response, {older}",
-    "dies_out": "Dies out at present rates",
-    "mvp_if_stable": "MVP if truly stable ({adults})",
-    "extinction_risk": "Risk of extinction",
-    "chance_above_target": "Chance of ending above the MVP",
-    "scope_for_harm": "Scope for harm, {older}",
-    "scope_for_harm_fish": "Scope for harm (fish a year)",
-    "extinction_risk_with_activities": "Risk with all activities",
-    "post_stocking_growth_rate": "Median λ after stocking",
+    "harm_first_year": "Sensitivity, young-of-year",
+    "harm_juvenile": "Sensitivity, juveniles",
+    "harm_adult": "Sensitivity, adults",
+    "harm_older": "Sensitivity, {older}",
+    "long_term_growth_rate": "Long-term λ",
     "chance_of_growth": "Chance that λ ≥ 1",
     "chance_of_extinction": "Chance of extinction",
     "break_even_egg_survival": "Break-even egg survival",
+    "post_stocking_growth_rate": "λ of wild fish, for comparison",
 }
 NAMES_OF_STAGES = {"mvp_fish": "MVP ({older})"}
-NEED_SIZES_OR_EGGS = ("egg_survival", "mvp_biomass", "area_needed")
+ALWAYS_SHOWN = ("recovery_target", "extinction_risk", "scope_for_harm", "break_even_egg_survival")
+SHOWN_UNLESS_ZERO = ("dies_out", "scope_for_harm_adults", "scope_if_stable")
+ACTIVITIES = {1.0: "within the scope", 0.0: "exceed the scope"}
 
 
 def _scope(share: float) -> str:
     if math.isnan(share):
         return "unknown"
-    return formats.limit(share) if share else "none"
+    return formats.at_most(share) if share else "none"
 
 
 def _label(results: xr.Dataset, parameters: Parameters, scenario: str) -> str:
@@ -57,34 +67,46 @@ def _shown(result: xr.Dataset) -> str:
         return formats.limit(value)
     if name == "scope_for_harm":
         return _scope(value)
+    if name == "activities_within_scope" and math.isnan(value) and result.has_loss:
+        return "not determined"
     if math.isnan(value):
         return MISSING
     if name == "dies_out":
         return formats.value(bool(value))
+    if name == "activities_within_scope":
+        return ACTIVITIES[value]
+    if name == "scope_if_stable":
+        return _scope(value)
+    if name == "scope_for_harm_adults":
+        return fixed(value, 0)
+    if name == "adults_lost_to_activities":
+        return formats.share(value)
     if name.startswith("chance"):
         return formats.chance(value, brief=True)
     if name.startswith("extinction_risk"):
         return formats.risk(value, brief=True)
-    if name == "post_stocking_growth_rate":
+    if name in ("long_term_growth_rate", "post_stocking_growth_rate"):
         return f"{fixed(value, 3)} ({fixed(result.lower, 2)}–{fixed(result.upper, 2)})"
     if name == "growth_rate":
         return fixed(value, 3)
-    return rough(value) if name.startswith(("mvp", "area", "scope")) else number(value)
+    return rough(value) if name.startswith(("mvp", "area", "recovery")) else number(value)
+
+
+def _has_something_to_say(name: str, values: pd.DataFrame) -> bool:
+    if name in ALWAYS_SHOWN or name.startswith("harm"):
+        return True
+    if name == "extinction_risk_at_trend":
+        return bool((values[name] - values.extinction_risk).any())
+    if name == "activities_within_scope":
+        return bool(values[[name, "adults_lost_to_activities"]].count().any())
+    return bool(values[name].any() if name in SHOWN_UNLESS_ZERO else values[name].count())
 
 
 def summary_table(results: xr.Dataset) -> pd.DataFrame:
     """A row for each result of `summary` that applies, and a column for each scenario."""
     parameters, values = parameters_of(results), results.value.to_pandas()
-    for name in (
-        "dies_out",
-        "mvp_if_stable",
-        *(NEED_SIZES_OR_EGGS if parameters.life_table.rows else ()),
-    ):
-        if name in values and not values[name].any():
-            results = results.drop_sel(result=name)
-    with_activities = values.get("extinction_risk_with_activities", pd.Series())
-    if not (parameters.activities or with_activities.count()):
-        results = results.drop_sel(result="extinction_risk_with_activities", errors="ignore")
+    shown = [name for name in NAMES if name in values and _has_something_to_say(name, values)]
+    results = results.sel(result=shown)
     names = NAMES | NAMES_OF_STAGES if parameters.has_stages else NAMES
     words = {"adults": formats.adults(parameters), "older": formats.group("older", parameters)}
     table = {"Result": [names[name].format(**words) for name in results.result.values]}
@@ -93,13 +115,14 @@ def summary_table(results: xr.Dataset) -> pd.DataFrame:
         own = results.sel(scenario=name)
         # An empty response is one that is not reached, unless the model could not be run at all.
         own["is_answered"] = "dies_out" in values and not math.isnan(values.dies_out[name])
+        own["has_loss"] = values.filter(like="adults_lost").loc[name].notna().any()
         column = [_shown(own.sel(result=result)) for result in own.result.values]
         table[heading if heading not in table else f"{heading} ({name})"] = column
     return pd.DataFrame(table)
 
 
 def species_table(overviews: Sequence[xr.Dataset]) -> pd.DataFrame:
-    """A row for each headline scenario, from each species' `overview`."""
+    """A row for each population or stocking scenario, from each species' `overview`."""
     rows = []
     for overview in overviews:
         parameters = parameters_of(overview)
@@ -118,19 +141,11 @@ def species_table(overviews: Sequence[xr.Dataset]) -> pd.DataFrame:
 
 def _cells(scenario: xr.Dataset, adults: str) -> dict[str, str]:
     results = scenario.value.to_series()
-    if "post_stocking_growth_rate" in results:
-        return {"Target": "λ ≥ 1", "λ after stocking": fixed(results.post_stocking_growth_rate, 2)}
-    target = f"{rough(results.mvp)} {adults}"
-    area = results.area_needed / scenario.lowest_density
-    if not math.isnan(results.mvp_if_stable):
-        if_stable = f"{rough(results.mvp_if_stable)} {adults} if stable"
-        target = f"{if_stable}, {rough(results.mvp)} if growing"
-        area *= results.mvp_if_stable / results.mvp
-    elif scenario.decline_halted:
-        target += ", once its decline is halted"
+    if "long_term_growth_rate" in results:
+        return {"Target": "λ ≥ 1", "Long-term λ": fixed(results.long_term_growth_rate, 2)}
     return {
-        "Target": target,
-        "MAPV (ha)": rough(area),
+        "Target": f"{rough(results.recovery_target)} {adults}",
+        "Area (ha)": rough(results.recovery_target_area),
         "Risk of extinction": formats.risk(results.extinction_risk, brief=True),
         "Scope for harm": _scope(results.scope_for_harm),
     }

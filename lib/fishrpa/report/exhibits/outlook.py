@@ -1,6 +1,7 @@
 """Figures and tables of projections and recovery measures (elements 13, 15, 19 and 20)."""
 
 from collections.abc import Sequence
+from typing import TYPE_CHECKING
 
 import numpy as np
 import pandas as pd
@@ -15,6 +16,11 @@ from fishrpa.report.page.formats import fixed, number, rough
 from fishrpa.report.page.style import INK
 from fishrpa.report.page.tables import without_blanks
 
+if TYPE_CHECKING:
+    from fishrpa.assessment.outlook import Recovery
+
+AT_END = "Adults at target number at end"
+NO_RECOVERY = "no recovery"
 CHANGED = {
     "first_year_survival": "young-of-year survival",
     "juvenile_mortality": "juvenile mortality",
@@ -59,9 +65,7 @@ def risk_table(risks: xr.Dataset, courses: Sequence[str]) -> pd.DataFrame:
     if "adults" not in risks.dims:
         chances = [formats.chance(each, brief=True) for each in risks.above_target]
         shown = [formats.risk(each, brief=True) for each in risks.risk]
-        return pd.DataFrame(
-            {"Course": labels, "Risk of extinction": shown, "Above target at end": chances}
-        )
+        return pd.DataFrame({"Scenario": labels, "Risk of extinction": shown, AT_END: chances})
     start = f"{capital(formats.adults(parameters_of(risks)))} at the start"
     table = pd.DataFrame({start: map(rough, risks.adults)})
     for label, column in zip(labels, risks.risk, strict=True):
@@ -70,20 +74,20 @@ def risk_table(risks: xr.Dataset, courses: Sequence[str]) -> pd.DataFrame:
 
 
 def projection_table(projections: Results, statuses: Results) -> pd.DataFrame:
-    """Where each scenario starts and ends; where density acts, at several carrying capacities."""
+    """Where each scenario starts and ends, at several carrying capacities."""
     rows = []
     for label, projected in projections.items():
         now = statuses[label]
-        for multiple in projected.capacity.values if now.density_acts else [1]:
+        for multiple in projected.capacity.values:
             run, capacity = projected.sel(capacity=multiple), now.capacity * multiple
             median, last = run.adults.sel(quantile=0.5), run.isel(year=-1)
             rows.append(
                 {
                     "Scenario": label,
                     "Start": rough(median[0]),
-                    "Carrying capacity": rough(capacity) if now.density_acts else "none",
+                    "Carrying capacity": rough(capacity),
                     "Median at end": rough(median[-1]),
-                    "Above target at end": formats.chance(last.above_target, brief=True),
+                    AT_END: formats.chance(last.above_target, brief=True),
                     "Extinct": formats.chance(last.extinct, brief=True),
                 }
             )
@@ -188,23 +192,35 @@ def recovery_figure(climbs: xr.Dataset, now: xr.Dataset) -> Figure:
 
 
 def _times(climb: xr.Dataset) -> dict[str, str]:
-    last, parameters = climb.isel(year=-1), parameters_of(climb)
+    def years(value: xr.DataArray) -> str:
+        if climb.median_years.isnull():
+            return NO_RECOVERY
+        return formats.years(value, parameters_of(climb), brief=True)
+
     return {
         "Start": rough(climb.adults.sel(quantile=0.5, year=0)),
-        "Years for half of runs": formats.years(climb.median_years, parameters, brief=True),
-        "Years for 95% of runs": formats.years(climb.years_for_95_percent, parameters, brief=True),
-        "Ever reached": formats.chance(last.reached, brief=True),
-        "Above it at end": formats.chance(last.above_target, brief=True),
+        "Median years": years(climb.median_years),
+        "Years for 95%": years(climb.years_for_95_percent),
+        AT_END: formats.chance(climb.above_target.isel(year=-1), brief=True),
     }
 
 
-def recovery_table(climbs: xr.Dataset, lifted: xr.Dataset | None) -> pd.DataFrame:
-    """`recovery` as things are, with each measure, and with whatever holds it down lifted."""
-    labels = _measure_labels(climbs, "As things are")
+def recovery_table(
+    climbs: xr.Dataset, lifted: xr.Dataset | None, record: "Recovery | None" = None
+) -> pd.DataFrame:
+    """`recovery` under the status quo, with each measure, and with threats removed.
+
+    The `record` says if the start is hypothetical, and has the first chance from many more runs.
+    """
+    is_hypothetical = record and record.is_hypothetical
+    labels = _measure_labels(climbs, "Hypothetical start" if is_hypothetical else "Status quo")
     cases = [(label, climbs.sel(measure=name)) for name, label in labels.items()]
     if lifted is not None:
-        cases.append(("Limits lifted, at best", lifted.isel(measure=0)))
-    return pd.DataFrame({"Case": label, **_times(climb)} for label, climb in cases)
+        cases.append(("Threats removed", lifted.isel(measure=0)))
+    rows = [{"Scenario": label, **_times(climb)} for label, climb in cases]
+    if record:
+        rows[0][AT_END] = formats.chance(record.chance_above_target, brief=True)
+    return pd.DataFrame(rows)
 
 
 def unaided_table(by_rate: Results) -> pd.DataFrame:

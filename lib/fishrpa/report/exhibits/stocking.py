@@ -50,19 +50,19 @@ def _habitat(parameters: Parameters, scenario: str) -> str:
 
 
 def base_figure(trajectories: xr.Dataset, outcome: xr.Dataset) -> Figure:
-    """`stocked_trajectories` by origin, and the post-stocking λ of `reintroduction`."""
-    titles = ["Stocked", "Wild", "Growth of wild fish"]
+    """`stocked_trajectories` by origin, and the long-term λ of `reintroduction`."""
+    titles = ["Stocked", "Wild", "Growth of adults"]
     figure, (*origins, growth) = plots.panels(titles, height=2.4)
     for axes, origin in zip(origins, ("stocked", "wild"), strict=True):
         plots.fan(axes, trajectories.adults.sel(origin=origin), FEWEST_SHOWN)
         plots.rule(axes, x=_last_release(trajectories), label="Stocking ends")
         _by_year(axes, float(trajectories.adults.max()))
     origins[0].set_ylabel(capital(formats.adults(parameters_of(outcome))))
-    rates = outcome.growth_rate.values
+    rates = outcome.long_term_rates.values
     lower, upper = np.quantile(rates, [0.001, 0.999])
     growth.plot(*plots.density_curve(rates, (min(lower, 1) - 0.02, max(upper, 1) + 0.02)))
     growth.axvline(1, color="black", linewidth=0.6, linestyle="-")
-    growth.set(xlabel="Post-stocking λ (per year)", ylabel="Probability density", ylim=(0, None))
+    growth.set(xlabel="Long-term λ (per year)", ylabel="Probability density", ylim=(0, None))
     plots.legend_above(figure)
     return figure
 
@@ -105,21 +105,21 @@ def violin_figure(outcomes: xr.Dataset) -> Figure:
     figure, axes = new_figure(height=min(1.0 + 0.19 * places[-1], 8.0))
     for place, name in zip(places, names, strict=True):
         habitat = _habitat(parameters, name)
-        rates = outcomes.growth_rate.sel(scenario=name).dropna("replicate").values
+        rates = outcomes.long_term_rates.sel(scenario=name).dropna("replicate").values
         _violin(axes, place, rates, HABITATS[habitat])
         axes.fill_between([], [], color=HABITATS[habitat], alpha=0.5, lw=0, label=habitat)
     plots.rule(axes, x=1)
     axes.set_yticks(places, [escape_label(capital(parameters.label_of(name))) for name in names])
     axes.tick_params(axis="y", length=0)
-    axes.set(xlabel="Post-stocking λ (per year)", ylim=(places[-1] + 0.7, -0.7))
+    axes.set(xlabel="Long-term λ (per year)", ylim=(places[-1] + 0.7, -0.7))
     plots.legend_above(figure)
     return figure
 
 
 def _outcome(outcome: xr.Dataset) -> dict[str, str]:
     return {
-        "Median λ": fixed(outcome.median_growth_rate, 3),
-        "Chance that λ ≥ 1": formats.chance(outcome.share_growing, brief=True),
+        "Long-term λ": fixed(outcome.long_term_growth_rate, 3),
+        "Chance that λ ≥ 1": formats.chance(outcome.share_sustained, brief=True),
         "Chance of extinction": formats.chance(outcome.extinction, brief=True),
     }
 
@@ -224,8 +224,8 @@ def timing_table(by_timing: Results) -> pd.DataFrame:
     table = {}
     for timing, found in by_timing.items():
         table["Scenario"] = found.scenario.values.tolist()
-        table[f"λ, {timing}"] = [fixed(rate, 3) for rate in found.median_growth_rate]
-        table[f"Chance, {timing}"] = [formats.chance(x, brief=True) for x in found.share_growing]
+        table[f"λ, {timing}"] = [fixed(rate, 3) for rate in found.long_term_growth_rate]
+        table[f"Chance, {timing}"] = [formats.chance(x, brief=True) for x in found.share_sustained]
     return pd.DataFrame(table)
 
 

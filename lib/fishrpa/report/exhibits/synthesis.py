@@ -6,12 +6,12 @@ from matplotlib.figure import Figure
 
 from fishrpa.report.exhibits import plots
 from fishrpa.report.exhibits.uncertainty import TERMS
-from fishrpa.report.page.formats import MISSING, fixed, rough
+from fishrpa.report.page.formats import fixed, rough
 from fishrpa.report.page.markup import escape_label
 from fishrpa.report.page.style import COLOURS, new_figure
 
 CHOICES = {
-    "stable": "Truly stable, not growing",
+    "ceiling": "A ceiling on growth",
     "risk": "The lower accepted risk",
     "catastrophes": "The highest catastrophe rate",
     "averaged": "Risk averaged over parameters",
@@ -29,8 +29,8 @@ def target_table(targets: pd.DataFrame) -> pd.DataFrame:
             "Maximum λ": fixed(row.maximum_growth_rate, 2),
             "Report": fixed(row.printed, 0),
             "Fitted here": rough(row.fitted),
-            "Direct": rough(row.adults),
-            "If truly stable": rough(row.if_stable) if row.if_stable != row.adults else MISSING,
+            "Direct": rough(row.mvp),
+            "Recovery target": rough(row.adults),
         }
         for label, row in targets.iterrows()
     ]
@@ -49,7 +49,7 @@ def factor_figure(factors: pd.DataFrame) -> Figure:
     plots.rule(axes, x=1)
     plots.logarithmic(axes, "x")
     axes.set_yticks(places, factors.columns)
-    axes.set(xlabel="Factor on the target", ylim=(len(places) - 0.5, -0.5))
+    axes.set(xlabel="Factor on the MVP", ylim=(len(places) - 0.5, -0.5))
     axes.grid(axis="y")
     plots.legend_above(figure, columns=2)
     return figure

@@ -117,12 +117,13 @@ def range_table(found: xr.Dataset) -> pd.DataFrame:
 def interval_table(found: xr.Dataset, target: xr.Dataset) -> pd.DataFrame:
     """Each answer's `parameter_uncertainty`, apart from the simulation error of the target."""
     spread = capital(formats.interval_name(found.range_status))
-    error = np.array([target.lower, target.upper]) / float(target.adults)
+    limits = [target.lower_at_best_estimates, target.upper_at_best_estimates]
+    error = np.array(limits) / float(target.at_best_estimates)
     rows = []
     for outcome, name, shown in (
         ("mvp", f"MVP ({formats.adults(parameters_of(found))})", rough),
         ("area", "MAPV (ha)", rough),
-        ("harm", f"Response, {formats.group('older', parameters_of(found))}", formats.limit),
+        ("harm", f"Sensitivity, {formats.group('older', parameters_of(found))}", formats.limit),
     ):
         if outcome not in _answered(found):
             continue
@@ -131,7 +132,7 @@ def interval_table(found: xr.Dataset, target: xr.Dataset) -> pd.DataFrame:
         rows.append(
             {
                 "Result": name,
-                "Estimate": shown(estimate),
+                "At best estimates": shown(estimate),
                 "Simulation error": "" if outcome == "harm" else formats.span(*(estimate * error)),
                 "Median over parameters": shown(median),
                 spread: f"{shown(lower)} to {shown(upper)}",

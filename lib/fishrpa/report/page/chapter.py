@@ -18,6 +18,7 @@ from IPython import get_ipython
 from IPython.display import display
 from matplotlib.figure import Figure
 
+from fishrpa.analysis.scenarios import has_recalibrated_overrides
 from fishrpa.errors import InputError
 from fishrpa.parameters import Overrides, find_project, parse_overrides
 from fishrpa.report.page import faults, prose, sources
@@ -76,6 +77,7 @@ class Page:
         self._changes = _unannounced(
             overrides if species else _notebook_variables().get("overrides")
         )
+        self._is_recalibrated = bool(self._model) and has_recalibrated_overrides(self.model)
         self._exhibits: list[str] = []
         self._cited: dict[str, str] = {}  # where prose first names each exhibit
         self._cells: list[str] = list(_notebook_variables().get("In", ()))
@@ -112,6 +114,8 @@ class Page:
     def finding(self, myst: str) -> None:
         """Show the box that opens a chapter with its answer, then the notes that follow it."""
         if body := _unindented(myst):
+            if self._is_recalibrated:
+                body += f"\n\n{self.say.summary.recalibrated_build()}"
             body = self._with_changes(body)
             self._show(
                 _directive("admonition", "Finding", {"class": "finding"}, body),

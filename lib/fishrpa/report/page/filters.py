@@ -10,7 +10,8 @@ from jinja2.filters import sync_do_map
 from jinja2.runtime import Context, LoopContext
 
 from fishrpa import analysis
-from fishrpa.analysis import conclusions, inputs, programmes, scenarios
+from fishrpa.analysis import inputs, programmes, scenarios
+from fishrpa.assessment import assess, conclusions
 from fishrpa.errors import UnattainableError
 from fishrpa.parameters import capital
 from fishrpa.report.page import formats
@@ -71,7 +72,17 @@ def attempt(analyse: Callable[..., Any], *arguments: Any, **options: Any) -> Any
 
 
 _FORMATS = (
-    *("change", "chance", "fixed", "group", "interval_name", "limit", "number", "percent"),
+    *(
+        "at_most",
+        "change",
+        "chance",
+        "fixed",
+        "group",
+        "interval_name",
+        "limit",
+        "number",
+        "percent",
+    ),
     *("rare", "rate", "reachable", "risk", "rough", "share", "value"),
 )
 FILTERS: dict[str, Callable[..., Any]] = {
@@ -92,6 +103,7 @@ FILTERS: dict[str, Callable[..., Any]] = {
 TESTS = {"known": lambda value: value is not None and not np.isnan(float(value))}
 NAMES = {
     "analysis": analysis,
+    "assess": assess,
     "attempt": attempt,
     "conclusions": conclusions,
     "inputs": inputs,

@@ -157,6 +157,12 @@ def years(value: SupportsFloat, parameters: Parameters, brief: bool = False) -> 
     return "1 year" if float(value) == 1 else f"{fixed(value, 0)} years"
 
 
+def at_most(value: SupportsFloat) -> str:
+    """A share that must not be exceeded, rounded down to two digits."""
+    unit = 10.0 ** (math.floor(math.log10(float(value) or 1)) - 1)
+    return f"{number(100 * math.floor(float(value) / unit + 1e-9) * unit, 2)}%"
+
+
 def limit(value: SupportsFloat) -> str:
     """A share killed, where NaN means that even a whole loss does not reach the line."""
     if math.isnan(float(value)):

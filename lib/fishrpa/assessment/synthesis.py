@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from fishrpa.analysis import conclusions
 from fishrpa.analysis.harm import allowable_harm
-from fishrpa.analysis.odds import is_sampled, predictive_mvp
 from fishrpa.analysis.uncertainty import parameter_uncertainty, structural_uncertainty
-from fishrpa.analysis.viability import fitted_target, mvp, viable_model
+from fishrpa.analysis.viability import fitted_target, mvp, own_mvp, viable_model
+from fishrpa.assessment import conclusions
+from fishrpa.assessment.record import assess
 from fishrpa.errors import UnattainableError
 from fishrpa.model import Model
 
@@ -14,9 +14,10 @@ from fishrpa.model import Model
 def target_and_its_causes(model: Model) -> dict[str, float]:
     """The target in adults, with the catastrophes in a run and the λ that work against each other.
 
-    `judgements` is the share of its variance that no survey would remove.
+    `mvp` and `fitted` follow the reports' convention. `judgements` is the share of the target's
+    variance that no survey would remove.
     """
-    needs, parameters = conclusions.needs(model), model.parameters
+    target, parameters = assess(model).target, model.parameters
     try:
         found = parameter_uncertainty(model, workers=1)
         judgements = conclusions.ranking(found, judgements=True).sum()
@@ -29,25 +30,26 @@ def target_and_its_causes(model: Model) -> dict[str, float]:
         "compensates": float(model.density.acts),
         "is_logistic": float(parameters.viability.fit == "logistic"),
         "fitted": fitted_target(viable_model(model)),
-        "adults": needs.adults,
-        "if_stable": needs.adults_if_stable,
+        "mvp": float(own_mvp(model)[0]),
+        "at_best_estimates": target.at_best_estimates,
+        "adults": target.adults,
+        "if_stable": target.adults,  # the name that earlier books use
         "judgements": judgements,
     }
 
 
 def factors_on_target(model: Model) -> dict[str, float]:
-    """The factor on the target of each of the analyst's choices, and each change of structure."""
-    parameters, needs = model.parameters, conclusions.needs(model)
-    viable = viable_model(model)
-    by_risk = mvp(viable).adults.sel(catastrophe_rate=parameters.catastrophes.rate)
-    by_rate = mvp(viable).adults.sel(risk=parameters.viability.risk)
-    averaged = predictive_mvp(model, workers=1).adults if is_sampled(model) else np.nan
+    """The factor on the MVP of each of the analyst's choices, and each change of structure."""
+    parameters, target, plain = model.parameters, assess(model).target, own_mvp(model)[0]
+    sizes = mvp(viable_model(model)).adults
+    by_risk = sizes.sel(catastrophe_rate=parameters.catastrophes.rate)
+    by_rate = sizes.sel(risk=parameters.viability.risk)
     return {
-        "stable": needs.adults_if_stable / needs.adults if needs.supposes_growth else np.nan,
+        "ceiling": target.at_best_estimates / plain if target.has_ceiling else np.nan,
         "risk": float(by_risk[-1] / by_risk[0]),
         "catastrophes": float(by_rate[-1] / by_rate[-2]) if by_rate.size > 1 else np.nan,
-        "averaged": float(averaged) / needs.adults,
-        "fitted": needs.adults / fitted_target(viable),
+        "averaged": target.over_ranges / target.at_best_estimates,
+        "fitted": plain / fitted_target(viable_model(model)),
         **structural_uncertainty(model).ratio.to_series(),
     }
 

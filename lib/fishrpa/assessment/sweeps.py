@@ -2,16 +2,17 @@
 
 import math
 from collections.abc import Iterable, Mapping, Sequence
-from itertools import islice, product
+from itertools import cycle, islice, product
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 import xarray as xr
 
-from fishrpa.analysis.headlines import headline
 from fishrpa.analysis.parallel import evaluate
 from fishrpa.analysis.results import provenance
+from fishrpa.analysis.scenarios import is_recalibrated
+from fishrpa.assessment.headlines import headline
 from fishrpa.cache import cache_folder
 from fishrpa.errors import FishrpaError, InputError, UnattainableError
 from fishrpa.model import Model
@@ -33,7 +34,8 @@ def sweep(
 
     Finished points are kept in the folder `resume_from`, so a repeated call does only the rest.
     A point with no answer is NaN, and `problem` says why. Named populations add the dimension
-    `population`, unless one of them is the file's default: the sweep is then of that one.
+    `population`, unless one of them is the file's default: the sweep is then of that one. The
+    attribute `recalibrated` is 1 if calibration makes up for worse vital rates at any point.
     """
     axes = {key: _axis(key, values) for key, values in vary.items()}
     shape = [len(values) for values in axes.values()]
@@ -63,8 +65,12 @@ def sweep(
     }
     problems = np.reshape([point if isinstance(point, str) else "" for point in points], shape)
     labels = {key: _labels(values) for key, values in axes.items()}
+    bases = [model.population(name) for name in names] or [model]
+    hidden = [is_recalibrated(base, point) for base, point in zip(cycle(bases), models)]
     return xr.Dataset(
-        {**data, "problem": (list(axes), problems)}, {**labels, **like.coords}, provenance(model)
+        {**data, "problem": (list(axes), problems)},
+        {**labels, **like.coords},
+        provenance(model) | {"recalibrated": int(any(hidden))},
     )
 
 

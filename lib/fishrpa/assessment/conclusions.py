@@ -1,4 +1,4 @@
-"""The verdicts that choose among the book's sentences, where no analysis returns one itself.
+"""What chooses among the book's sentences, beside the verdicts of the assessment.
 
 Each is a word or a few numbers. The thresholds that decide them are here, and nowhere in the text.
 """
@@ -12,25 +12,27 @@ import xarray as xr
 from fishrpa.analysis import programmes, scenarios
 from fishrpa.analysis.abundance import evidence as evidence
 from fishrpa.analysis.abundance import two_estimates as two_estimates
+from fishrpa.analysis.activities import takes_spawners as takes_spawners
 from fishrpa.analysis.doubts import doubts as doubts
 from fishrpa.analysis.elasticity import growth_elasticity
+from fishrpa.analysis.extinction import dies_out
 from fishrpa.analysis.extinction import scales_with_size as scales_with_size
-from fishrpa.analysis.habitat import area_if_known, lowest_density
-from fishrpa.analysis.headlines import summary, variants
-from fishrpa.analysis.odds import is_sampled, predictive_mvp
+from fishrpa.analysis.habitat import lowest_density
 from fishrpa.analysis.present import course as course
-from fishrpa.analysis.projections import least_gain, status
-from fishrpa.analysis.response import collapses as collapses
-from fishrpa.analysis.risk import extinction_risk, target_if_any
-from fishrpa.analysis.risk import takes_spawners as takes_spawners
+from fishrpa.analysis.projections import least_gain
+from fishrpa.analysis.questions import collapses as collapses
 from fishrpa.analysis.structure import life_table
-from fishrpa.analysis.viability import dies_out, recovery_target, stable_target
+from fishrpa.analysis.target import target_if_any
+from fishrpa.analysis.trends import without_fishing
+from fishrpa.assessment.headlines import summary
+from fishrpa.assessment.outlook import quickest
+from fishrpa.assessment.record import assess
+from fishrpa.assessment.verdicts import HabitatVerdict, RiskVerdict
 from fishrpa.model import Model, life_history, renewal
 from fishrpa.model.life_cycle import LIFE_STAGES
 
 STEADY = 0.005  # a λ this close to 1 reads as 1.00
 MUCH_THE_SAME = 0.03  # a relative difference
-NEARLY_AS_QUICK = 1.25  # among such measures, simulation error would pick the name
 NEARLY_EVEN = 0.06  # too near an even chance for the smaller runs to tell
 WORTH_MEASURING = 0.1  # a share of the variance
 WORTH_DRAWING = 0.05  # a difference in probability
@@ -38,10 +40,7 @@ NOTABLE_CHANGE = 0.1  # of an answer, by a change of structure
 
 
 class Needs(NamedTuple):
-    """Adults and hectares at the file's own rates, and if truly stable. Areas are allometric.
-
-    The two pairs are equal unless the target `supposes_growth`.
-    """
+    """The target and its area, for books that gave a second pair beside them. There is only one."""
 
     adults: float
     area: float
@@ -88,9 +87,9 @@ def hurried_age(model: Model) -> float | None:
 
 def state(model: Model) -> Literal["dies_out", "declining", "holds"]:
     """Whether the target must suppose that a decline is halted, and how grave that decline is."""
-    if not recovery_target(model).decline_halted:
+    if not assess(model).target.decline_halted:
         return "holds"
-    return "dies_out" if dies_out(model) else "declining"
+    return "dies_out" if dies_out(without_fishing(model)) else "declining"
 
 
 def has_target(model: Model) -> bool:
@@ -98,11 +97,8 @@ def has_target(model: Model) -> bool:
 
 
 def needs(model: Model) -> Needs:
-    adults, area = float(recovery_target(model).adults), area_if_known(model)
-    if_stable = float(stable_target(model).adults)
-    if np.isnan(if_stable):
-        return Needs(adults, area, adults, area, False, lowest_density(model))
-    return Needs(adults, area, if_stable, area * if_stable / adults, True, lowest_density(model))
+    adults, area = assess(model).target.adults, assess(model).target.area
+    return Needs(adults, area, adults, area, False, lowest_density(model))
 
 
 def headline_needs(model: Model) -> pd.DataFrame:
@@ -111,24 +107,20 @@ def headline_needs(model: Model) -> pd.DataFrame:
     return pd.DataFrame(by_scenario.values(), list(by_scenario))
 
 
-def predictive(model: Model) -> Literal["not_sampled", "out_of_reach", "larger", "smaller"]:
-    """How the target that allows for uncertain parameters stands beside the plain one."""
-    if not is_sampled(model):
+def predictive(model: Model) -> Literal["not_sampled", "larger", "smaller"]:
+    """How the size that allows for the ranges stands beside that at the best estimates."""
+    target = assess(model).target
+    if np.isnan(target.over_ranges):
         return "not_sampled"
-    found = predictive_mvp(model, workers=1)  # chapters already share the cores
-    if found.sets == 0:
-        return "not_sampled"
-    if found.adults.isnull():
-        return "out_of_reach"
-    return "larger" if found.adults > found.target else "smaller"
+    return "larger" if target.reason == "ranges" else "smaller"
 
 
 def standing(model: Model) -> Literal["unknown", "below", "above"]:
-    """The best estimate of abundance against the target."""
-    now = status(model)
-    if now.adults.isnull():
+    """The best estimate of abundance against the number of the target."""
+    record = assess(model)
+    if record.abundance.verdict == "unknown":
         return "unknown"
-    return "below" if now.adults < now.target else "above"
+    return "below" if record.abundance.adults < record.target.adults else "above"
 
 
 def screened(screen: xr.Dataset) -> pd.DataFrame:
@@ -137,24 +129,12 @@ def screened(screen: xr.Dataset) -> pd.DataFrame:
     return rows.loc[rows.groupby("category", sort=False)["probability"].idxmax()]
 
 
-def risk(model: Model) -> Literal["unknown", "below_threshold", "within", "above"]:
-    """Today's risk of extinction against the accepted one."""
-    if model.parameters.population.abundance is None:
-        return "unknown"
-    if status(model).below_threshold:
-        return "below_threshold"
-    is_within = extinction_risk(model).risk[0] <= model.parameters.viability.risk
-    return "within" if is_within else "above"
+def risk(model: Model) -> RiskVerdict:
+    return assess(model).outlook.verdict
 
 
-def habitat(model: Model) -> Literal["no_weights", "unknown", "enough", "too_small"]:
-    """The habitat available against the area of the target, at the best estimates."""
-    available, area = model.parameters.habitat.available, area_if_known(model)
-    if np.isnan(area):
-        return "no_weights"
-    if not available:
-        return "unknown"
-    return "enough" if area < available else "too_small"
+def habitat(model: Model) -> HabitatVerdict:
+    return assess(model).habitat.verdict
 
 
 def varies(chances: xr.DataArray) -> bool:
@@ -170,15 +150,15 @@ def best_measure(effects: xr.Dataset) -> str | None:
 
 def quickest_measure(climbs: xr.Dataset) -> Literal["none", "clear", "tied"]:
     """From `recovery`, whether any measure gives an earlier median, and whether one stands out."""
-    unaided, aided = climbs.median_years[0], climbs.median_years[1:]
-    if aided.isnull().all() or aided.min() >= unaided:
+    years, name = quickest(climbs)
+    if np.isnan(years):
         return "none"
-    return "clear" if (aided <= NEARLY_AS_QUICK * aided.min()).sum() == 1 else "tied"
+    return "clear" if name else "tied"
 
 
 def gain(model: Model) -> Literal["little", "none", "either", "habitat", "survival", "neither"]:
     """The kind of gain that would give an even chance of ending above the target."""
-    if abs(extinction_risk(model, beside=False).above_target[0] - 0.5) < NEARLY_EVEN:
+    if abs(assess(model).outlook.chance_above_target - 0.5) < NEARLY_EVEN:
         return "little"
     least = least_gain(model)
     if least.survival == 0:
@@ -235,7 +215,8 @@ def largest_changes(structures: xr.Dataset) -> pd.Series:
 
 def establishes(model: Model) -> bool:
     """Whether stocking leaves a wild population that sustains itself, in the median run."""
-    return programmes.median_growth(model) >= 1
+    stocking = assess(model).stocking
+    return stocking is not None and stocking.verdict == "self_sustaining"
 
 
 def best_lever(model: Model) -> str | None:
@@ -256,12 +237,8 @@ def lasting_levers(model: Model) -> tuple[str, list[str], list[str]]:
 
 
 def overview(model: Model) -> xr.Dataset:
-    """`summary`, with each scenario's `lowest_density` and whether its decline must be halted."""
-    results, halted, densities = summary(model), [], []
-    for index, case in enumerate(variants(model).values()):
-        target = results.value[index].to_series().get("mvp", np.nan)
-        halted.append(not np.isnan(target) and state(case) != "holds")
-        densities.append(lowest_density(case))
-    return results.assign(
-        decline_halted=("scenario", halted), lowest_density=("scenario", densities)
-    )
+    """`summary` of each population, without the scenarios that are only for comparison."""
+    results = summary(model)
+    if model.parameters.stocking:
+        return results
+    return results.sel(scenario=list(model.parameters.populations) or results.scenario[:1].values)

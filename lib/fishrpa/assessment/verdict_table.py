@@ -6,10 +6,13 @@ from contextlib import suppress
 import numpy as np
 import pandas as pd
 
-from fishrpa.analysis import conclusions, odds
 from fishrpa.analysis.criteria import status_screen
-from fishrpa.analysis.headlines import variants
-from fishrpa.analysis.scope import scope_for_harm
+from fishrpa.analysis.risk import extinction_risk
+from fishrpa.analysis.scenarios import variants
+from fishrpa.assessment import conclusions
+from fishrpa.assessment.datasets import scope_for_harm
+from fishrpa.assessment.record import assess
+from fishrpa.assessment.verdicts import RiskVerdict
 from fishrpa.errors import UnattainableError
 from fishrpa.model import Model
 
@@ -19,8 +22,8 @@ Rows = Iterator[tuple[str, str, float]]  # question, verdict, and any number tha
 def verdict_table(model: Model) -> pd.DataFrame:
     """`scenario, question, verdict, value`, with the scenarios named as in `summary`.
 
-    A headline scenario has only the verdicts that need no sample of parameters. A question that
-    has no answer has no row.
+    A headline scenario has only the verdicts on the target and on harm. A question that has no
+    answer has no row.
     """
     cases = variants(model)
     populations = model.parameters.populations or list(cases)[:1]
@@ -28,7 +31,7 @@ def verdict_table(model: Model) -> pd.DataFrame:
     for name, case in cases.items():
         for questions in _questions(case, name in populations):
             with suppress(UnattainableError):
-                rows += [(name, *row) for row in questions(case)]
+                rows += [(name, key, str(word), value) for key, word, value in questions(case)]
     return pd.DataFrame(rows, columns=["scenario", "question", "verdict", "value"])
 
 
@@ -39,26 +42,36 @@ def _questions(model: Model, is_population: bool) -> list[Callable[[Model], Rows
 
 
 def _target(model: Model) -> Rows:
+    record = assess(model)
+    at_best = record.outlook.verdict
+    if at_best == "above" and extinction_risk(model).at_best_estimates[0] <= (
+        model.parameters.viability.risk
+    ):
+        at_best = RiskVerdict.WITHIN
+    yield "trend", record.trend.verdict, np.nan
+    yield "recovery_target", record.status.verdict, np.nan
+    yield "risk", record.outlook.verdict, np.nan
     yield "state_at_best_estimates", conclusions.state(model), np.nan
     yield "abundance_at_best_estimates", conclusions.standing(model), np.nan
-    yield "risk_at_best_estimates", conclusions.risk(model), np.nan
-    yield "habitat_at_best_estimates", conclusions.habitat(model), np.nan
+    yield "risk_at_best_estimates", at_best, np.nan
+    yield "habitat_at_best_estimates", record.habitat.verdict, np.nan
 
 
 def _harm(model: Model) -> Rows:
-    scope = scope_for_harm(model)
-    yield "scope_for_harm", scope.verdict.item(), np.nan
-    yield "scope_set_by", scope.set_by.item(), np.nan
+    record = assess(model)
+    yield "scope_for_harm", record.scope.verdict, np.nan
+    yield "scope_set_by", scope_for_harm(model).set_by.item(), np.nan
+    if record.activities:
+        yield "activities", record.activities.together.verdict, np.nan
 
 
 def _odds(model: Model) -> Rows:
-    found = odds.verdicts(model, workers=1)  # chapters already share the cores
-    yield from zip(
-        found.question.values, found.verdict.values, found.probability.values, strict=True
-    )
-    if odds.is_sampled(model):
-        target = float(odds.predictive_mvp(model, workers=1).adults)
-        yield "predictive_mvp", conclusions.predictive(model), target
+    record = assess(model)
+    yield "recovery", record.recovery.verdict, np.nan
+    yield "above_target", record.status.odds.verdict, record.status.odds.probability
+    yield "enough_habitat", record.habitat.odds.verdict, record.habitat.odds.probability
+    if not np.isnan(record.target.over_ranges):
+        yield "predictive_mvp", conclusions.predictive(model), record.target.over_ranges
 
 
 def _screen(model: Model) -> Rows:

@@ -1,0 +1,5 @@
+"""The assessment: the one record in which results become verdicts, and the tables made from it."""
+
+from fishrpa.assessment.record import Assessment, assess
+
+__all__ = ["Assessment", "assess"]
