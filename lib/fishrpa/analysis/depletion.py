@@ -9,7 +9,7 @@ import scipy  # its parts load on first use
 
 from fishrpa.analysis.activities import Harm, harmed, share_counted
 from fishrpa.analysis.present import GENERATIONS, cautious_start, course
-from fishrpa.analysis.results import remembered
+from fishrpa.analysis.results import cached, remembered
 from fishrpa.analysis.trends import own_growth, without_fishing
 from fishrpa.model import Model, Treatment, renewal
 from fishrpa.model.density import DensityDependence
@@ -124,6 +124,7 @@ def margins(model: Model, harms: Sequence[Harm]) -> Array:
     return adults_left(model, harms) * left_by_trend(model) - least + ROUNDING
 
 
+@cached
 def depletion_limit(model: Model, form: Form) -> float:
     """The harm of this form below which every level passes the test."""
     from scipy.optimize import brentq

@@ -14,6 +14,7 @@ import xarray as xr
 
 from fishrpa.cache import key_of, shared
 from fishrpa.model import Model
+from fishrpa.parameters.reference import note_for
 
 P = ParamSpec("P")
 T = TypeVar("T")
@@ -40,11 +41,13 @@ def key_for(model: Model, *rest: object) -> str:
 
 
 def _telling_notes(model: Model) -> list[str]:
-    """The ranges, and the marks that say a value has not been measured."""
-    return [
+    """The ranges, and whether abundance and the trend are only assumed, in a scenario too."""
+    notes = model.parameters.notes
+    assumed = [note_for(f"population.{key}", notes).is_assumed for key in ("abundance", "trend")]
+    return [repr(assumed)] + [
         repr((key, note.distribution, note.correlated_with, note.is_assumed))
-        for key, note in sorted(model.parameters.notes.items())
-        if note.distribution or (note.is_assumed and "population" in key.split("."))
+        for key, note in sorted(notes.items())
+        if note.distribution or (note.is_assumed and key.startswith("scenarios."))
         if not key.startswith("populations.")
     ]
 

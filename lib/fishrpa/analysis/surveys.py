@@ -15,12 +15,15 @@ from fishrpa.parameters.assessment import Survey
 def fitted(model: Model, of_abundance: bool | None = None, patches: bool = False) -> list[Listed]:
     """All surveys, or those that are or are not `of_abundance`.
 
-    With `patches`, a biomass counts those that are as large as the species' target needs.
+    With `patches`, a biomass counts those that are as large as the species' target needs. Those
+    `of_abundance` are only this population's, which at the top level of a file is its default one.
     """
+    owners = None, model.parameters.default_population
     return [
         _fitted(model, survey, _defaults(model, survey, patches))
         for survey in model.parameters.surveys
         if of_abundance in (None, survey.is_of_abundance)
+        if not of_abundance or survey.population in owners
     ]
 
 

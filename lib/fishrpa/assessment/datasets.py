@@ -4,12 +4,14 @@ import numpy as np
 import xarray as xr
 
 from fishrpa.analysis.abundance import as_known
+from fishrpa.analysis.depletion import depletion_limit
 from fishrpa.analysis.present import cautious_start, course, estimated_adults
 from fishrpa.analysis.questions import Question, model_for
 from fishrpa.analysis.results import result, variable
+from fishrpa.analysis.scope import harm_cases
 from fishrpa.analysis.structure import per_adult
 from fishrpa.analysis.target import target_if_any
-from fishrpa.assessment.harm import Impact
+from fishrpa.assessment.harm import Impact, Scope
 from fishrpa.assessment.record import assess
 from fishrpa.model import Model
 
@@ -33,27 +35,37 @@ def _lower_limit_needed(model: Model) -> float:
     return needed if needed <= (parameters.population.carrying_capacity or np.inf) else np.nan
 
 
+def set_by(scope: Scope) -> str:
+    """Its reason, with the depletion limit under the name that stored tables give it."""
+    return "line" if scope.reason == "depletion" else str(scope.reason)
+
+
+def share_as_fish(model: Model) -> float:
+    """The scope's share of today's fish. It is no allowance: a fixed kill of them is ruinous."""
+    share = assess(model).scope.allowance.share
+    return share and share * cautious_start(model) * float(per_adult(course(model).model).fish)
+
+
 @result
 def scope_for_harm(model: Model, decline_ended: bool = False) -> xr.Dataset:
     """The assessment's scope: a yearly `share` of each age from 1 up, or a number of `adults`.
 
     `verdict` is `none`, `limited` or `unknown`, and `set_by` is its reason, where `line` is the
-    depletion limit. `fish` is that share of today's fish, and is no allowance: a fixed kill of
-    that many would be ruinous. `decline_ended` asks the hypothetical question for a declining
+    share that the depletion test alone would allow. `fish` is the share as a number of today's
+    fish, and is no allowance. `decline_ended` asks the hypothetical question for a declining
     population.
     """
     model = _with_decline_ended(model) if decline_ended else model
     scope = assess(model).scope
-    share, each = scope.allowance.share, float(per_adult(course(model).model).fish)
     return xr.Dataset(
         {
-            "share": share,
+            "share": scope.allowance.share,
             "adults": variable("", scope.allowance.adults, "adults per year"),
             "share_if_stable": scope.if_stable.share,
-            "fish": variable("", share and share * cautious_start(model) * each, "fish per year"),
+            "fish": variable("", share_as_fish(model), "fish per year"),
             "verdict": str(scope.verdict),
-            "set_by": "line" if scope.reason == "depletion" else str(scope.reason),
-            "line": np.fmax(scope.allowance.by_depletion, scope.if_stable.by_depletion),
+            "set_by": set_by(scope),
+            "line": min(depletion_limit(case, "share") for case in harm_cases(model)),
             "lower_limit": variable("", estimated_adults(model)[1], "adults"),
             "risk_at_lower_limit": scope.risk,
             "lower_limit_needed": variable("", _lower_limit_needed(model), "adults"),

@@ -24,7 +24,6 @@ class Allowance:
 
     share: float  # of each age from 1 up, each year
     adults: float  # of both sexes each year, rounded down
-    by_depletion: float = math.nan  # the share that the depletion test alone would allow
 
 
 NOTHING, UNDETERMINED = Allowance(0.0, 0.0), Allowance(math.nan, math.nan)
@@ -93,7 +92,7 @@ def scope_of(model: Model) -> Scope:
     share, by_depletion = greatest_harm(model, "share")
     if not share:
         return replace(scope, reason=ScopeReason.RISK if by_depletion else ScopeReason.NO_SURPLUS)
-    allowance = Allowance(share, greatest_harm(model, "adults").level, by_depletion)
+    allowance = Allowance(share, greatest_harm(model, "adults").level)
     if not has_trend:
         return replace(unknown, reason=ScopeReason.NO_TREND, if_stable=allowance)
     reason = ScopeReason.RISK if share < by_depletion else ScopeReason.DEPLETION

@@ -14,7 +14,7 @@ from fishrpa.analysis.scenarios import variants
 from fishrpa.analysis.stocking import break_even_egg_survival
 from fishrpa.analysis.structure import per_adult, require_weights
 from fishrpa.analysis.viability import own_mvp, stable_target, viable_model
-from fishrpa.assessment.datasets import scope_for_harm
+from fishrpa.assessment.datasets import share_as_fish
 from fishrpa.assessment.harm import Impact
 from fishrpa.assessment.record import assess
 from fishrpa.assessment.stocking import Stocking
@@ -104,7 +104,7 @@ def _established_rows(model: Model, problems: list[str]) -> dict[str, Row]:
         "extinction_risk": row(lambda: record.outlook.risk, "probability"),
         "chance_above_target": row(lambda: record.outlook.chance_above_target, "probability"),
         "scope_for_harm": row(lambda: record.scope.allowance.share, "proportion"),
-        "scope_for_harm_fish": row(lambda: scope_for_harm(model).fish, "fish per year"),
+        "scope_for_harm_fish": row(lambda: share_as_fish(model), "fish per year"),
         "extinction_risk_with_activities": of_activities(lambda each: each.risk, "probability"),
         "recovery_target": row(target, adults),
         "recovery_target_area": row(lambda: target() / target()[0] * record.target.area, "ha"),

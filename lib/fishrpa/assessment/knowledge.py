@@ -93,10 +93,10 @@ def _trend(
         verdict = TrendVerdict.UNKNOWN
     elif upper < 1:
         verdict = TrendVerdict.DECLINING
-    elif lower > 1:
-        verdict = TrendVerdict.GROWING
+    elif lower < 1:
+        verdict = TrendVerdict.UNCERTAIN
     else:
-        verdict = TrendVerdict.UNCERTAIN if interval else TrendVerdict.STABLE
+        verdict = TrendVerdict.GROWING if rate > 1 else TrendVerdict.STABLE
     years = (int(span[0]), int(span[1])) if span else None
     return Trend(verdict, source, rate, interval, is_estimated, years)
 

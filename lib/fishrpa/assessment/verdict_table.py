@@ -10,7 +10,7 @@ from fishrpa.analysis.criteria import status_screen
 from fishrpa.analysis.risk import extinction_risk
 from fishrpa.analysis.scenarios import variants
 from fishrpa.assessment import conclusions
-from fishrpa.assessment.datasets import scope_for_harm
+from fishrpa.assessment.datasets import set_by
 from fishrpa.assessment.record import assess
 from fishrpa.assessment.verdicts import RiskVerdict
 from fishrpa.errors import UnattainableError
@@ -60,7 +60,7 @@ def _target(model: Model) -> Rows:
 def _harm(model: Model) -> Rows:
     record = assess(model)
     yield "scope_for_harm", record.scope.verdict, np.nan
-    yield "scope_set_by", scope_for_harm(model).set_by.item(), np.nan
+    yield "scope_set_by", set_by(record.scope), np.nan
     if record.activities:
         yield "activities", record.activities.together.verdict, np.nan
 

@@ -42,7 +42,7 @@ class TrendVerdict(Verdict):
     """This chooses words. Every other verdict follows the estimate."""
 
     DECLINING = auto()  # the whole interval is below 1, or a decline is given without one
-    UNCERTAIN = auto()  # the interval holds 1
+    UNCERTAIN = auto()  # the interval reaches from below 1 to 1 or more
     STABLE = auto()
     GROWING = auto()
     UNKNOWN = auto()

@@ -42,7 +42,9 @@ def run(arguments: argparse.Namespace) -> int:
         point = ", ".join(f"{key}={row[key]}" for key in results.problem.dims)
         print(f"No answer at {point}: {row['problem']}", file=sys.stderr)
     table[results.result.values] = results.value.values.reshape(len(table), -1)
-    options.print_table(table.drop(columns="problem"), arguments.csv)
+    # The scope as a number of fish reads as an allowance, which it is not.
+    hidden = ["problem"] if arguments.csv else ["problem", "scope_for_harm_fish"]
+    options.print_table(table.drop(columns=hidden, errors="ignore"), arguments.csv)
     if results.recalibrated:
         print(plain(options.say().summary.recalibrated_build()), file=sys.stderr)
     return 0

@@ -114,6 +114,11 @@ def share(value: SupportsFloat) -> str:
     return percent(value, 0 if is_whole or abs(value) >= 0.0995 else 1)
 
 
+def loss(value: SupportsFloat) -> str:
+    """A share that is lost, which must not read as nothing unless it is."""
+    return "under 0.1%" if 0 < float(value) < 0.001 else share(value)
+
+
 def change(value: SupportsFloat) -> str:
     """A proportional change, with its sign."""
     return f"+{share(value)}" if float(value) > 5e-4 else share(value)
