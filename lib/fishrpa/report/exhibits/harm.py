@@ -195,7 +195,7 @@ def activity_table(risks: xr.Dataset) -> pd.DataFrame:
             {
                 "Activity": (activity.label or name) if activity else capital(name),
                 "Takes": "; ".join(takes),
-                "Adults lost": formats.share(own.adults_lost),
+                "Adults lost": formats.loss(own.adults_lost),
                 "Risk of extinction": formats.risk(own.risk, brief=True),
                 "Verdict": VERDICTS[own.verdict.item()] if name == names[-1] else "",
             }

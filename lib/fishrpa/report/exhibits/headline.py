@@ -80,7 +80,7 @@ def _shown(result: xr.Dataset) -> str:
     if name == "scope_for_harm_adults":
         return fixed(value, 0)
     if name == "adults_lost_to_activities":
-        return formats.share(value)
+        return formats.loss(value)
     if name.startswith("chance"):
         return formats.chance(value, brief=True)
     if name.startswith("extinction_risk"):

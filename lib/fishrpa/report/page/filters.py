@@ -72,18 +72,8 @@ def attempt(analyse: Callable[..., Any], *arguments: Any, **options: Any) -> Any
 
 
 _FORMATS = (
-    *(
-        "at_most",
-        "change",
-        "chance",
-        "fixed",
-        "group",
-        "interval_name",
-        "limit",
-        "number",
-        "percent",
-    ),
-    *("rare", "rate", "reachable", "risk", "rough", "share", "value"),
+    *("at_most", "change", "chance", "fixed", "group", "interval_name", "limit", "loss"),
+    *("number", "percent", "rare", "rate", "reachable", "risk", "rough", "share", "value"),
 )
 FILTERS: dict[str, Callable[..., Any]] = {
     **{name: getattr(formats, name) for name in _FORMATS},
