@@ -43,7 +43,7 @@ counted = [
 #   {% set lowest, _, median, _, highest = then.adults.values %}
 #   {{ say.outlook.basis(model) }}
 #   {% if label in counted %}
-#     From {{ say.outlook.survey(model) }}, and {{ say.phrases.condition(model) }},
+#     From {{ say.outlook.survey(model) }}, {{ say.phrases.condition(model) }},
 #   {% else %}
 #     {{ say.recovery.experiment(model) | capital }},
 #   {% endif %}

@@ -77,6 +77,14 @@ def settled_fish(model: Model, treatment: Treatment) -> Array:
     return engine.per_adult(1.0) * treatment.habitat * (rate >= 1 - ROUNDING)
 
 
+def left_by_fishing(model: Model) -> float:
+    """The share of today's adults at which the file's own fishing would leave the population."""
+    simulated = course(model).model
+    if not model.parameters.fishing.mortality:
+        return 1.0
+    return float(settled_fish(simulated, Treatment()) @ simulated.cycle.maturity)
+
+
 def adults_left(model: Model, harms: Sequence[Harm]) -> Array:
     """For each harm, the fewest adults left to spawn, as a share of the start.
 

@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass
 
+from fishrpa.analysis.depletion import left_by_fishing
 from fishrpa.analysis.extinction import LARGEST_POPULATION
 from fishrpa.analysis.habitat import area_if_known, lowest_density
 from fishrpa.analysis.odds import likelihood, target_odds
@@ -97,6 +98,8 @@ def status_of(model: Model, abundance: Abundance, trend: Trend, target: Target) 
         verdict, reason = StatusVerdict.UNKNOWN, StatusReason.NO_ABUNDANCE
     elif not has_number:
         verdict, reason = StatusVerdict.NOT_MET, StatusReason.TOO_FEW
+    elif abundance.adults * left_by_fishing(model) < target.adults:
+        verdict, reason = StatusVerdict.NOT_MET, StatusReason.FISHING
     elif abundance.verdict == "assumed":
         verdict, reason = StatusVerdict.UNKNOWN, StatusReason.NO_ABUNDANCE
     elif trend.is_estimated:

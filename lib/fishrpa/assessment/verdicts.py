@@ -81,6 +81,7 @@ class StatusReason(Verdict):
     BOTH_PARTS = auto()
     DECLINE = auto()
     TOO_FEW = auto()
+    FISHING = auto()  # there are enough now, and fishing would leave too few
     NO_TREND = auto()
     NO_ABUNDANCE = auto()
 

@@ -9,14 +9,16 @@ place: ""
 <life history>
 # All that follows is optional. The book lists each default that it uses as assumed.
 
-# Without it, neither today's risk nor the scope for harm can be given.
+# Today's risk needs an estimate of abundance. A scope for harm needs one of the trend too.
 # population:
 #   abundance: 1200
 #   interval: [700, 2100]
+#   year: 2024            # a count is carried through any decline surveyed since
 #   counted_as: adults    # adult females; or mature_fish, fish or kilograms, of both sexes
-#   trend: 0.98           # yearly λ, or declining; without it, stability is assumed
+#   trend: 0.98           # yearly λ, or declining; without it, projections assume stability
+#   trend_interval: [0.95, 1.01]
 
-# Activities whose risk is to be assessed. Fish are of both sexes, and habitat is in ha.
+# Activities to test against the scope for harm. Fish are of both sexes, and habitat is in ha.
 # activities:
 #   intake: {fish_killed: 100, stage: adult}
 
@@ -30,6 +32,7 @@ place: ""
 #   south: {label: South Creek, trend: declining}
 
 # Survey data to show with their fit in element 2 or 3. The path starts from this file's folder.
+# A survey of trend or biomass also enters the advice.
 # surveys:
 #   - {kind: growth, file: ../survey.csv, options: {length_unit: mm}}
 #   - {kind: trend, file: ../counts.csv}
