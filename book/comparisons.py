@@ -32,7 +32,8 @@ by_species = {} if values.empty else dict(list(values.groupby("slug", sort=False
 #   A published value has the digits with which it was printed, unless we derived it from two
 #   others. The difference is relative to it, and the tolerance is in its units. A value *agrees* if
 #   it is within that tolerance, and the check is *independent* only if it rests on nothing that we
-#   reconstructed and does not restate an input.
+#   reconstructed and does not restate an input. Our values follow each report's conventions, so
+#   they are comparisons and not advice.
 # {% endif %}
 
 # %%

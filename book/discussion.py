@@ -13,9 +13,10 @@ overrides = []
 
 # %%
 import pandas as pd
-from fishrpa import analysis
-from fishrpa.analysis import scenarios, synthesis
+from fishrpa import assess
+from fishrpa.analysis import scenarios
 from fishrpa.analysis.verification import compared, published_file, published_values
+from fishrpa.assessment import synthesis
 from fishrpa.report.exhibits import synthesis as exhibits
 from fishrpa.report.page import Page
 from fishrpa.report.page.markup import plain
@@ -43,23 +44,23 @@ if is_general:
     targets["printed"] = pd.Series(printed, dtype=float)
     factors = pd.DataFrame(scenarios.each(populations, synthesis.factors_on_target)).T
     harms = pd.DataFrame(scenarios.each(populations, synthesis.linear_over_exact)).T
-    scopes = scenarios.each(populations, analysis.scope_for_harm)
+    scopes = {label: assess(each).scope for label, each in populations.items()}
     values = compared(list(models.values()))
 
 # %% magic_args="finding" language="prose"
 # {% if is_general %}
 #   {% set judged = targets.judgements.dropna() %}
 #   {% if judged.size and judged.min() > 0.25 and judged.max() > 0.5 %}
-#     A recovery target says **as much about its assumptions as about its fish**. Judgements that no
-#     survey can settle, such as the rate of catastrophes, account for
-#     {{ judged.min() | percent }} to {{ judged.max() | percent }} of the variance in these targets,
-#     over ranges that are mostly assumed.
+#     A recovery target says **as much about its assumptions as about its fish**. Assumptions that
+#     no survey can settle, such as the rate of catastrophes, account for
+#     {{ judged.min() | percent }} to {{ judged.max() | percent }} of the variance in the minimum
+#     viable populations, over ranges that are mostly assumed too.
 #   {% endif %}
 #   {% set spare = scopes.values() | selectattr("verdict", "eq", "limited") | list %}
 #   {% if spare %}
 #     Of the {{ scopes | length | in_letters }} established populations,
-#     **{{ spare | length | in_letters }} can be shown to have some scope for harm**, on the trend
-#     that its own part names.
+#     **{{ spare | length | in_letters }} can be shown to have some scope for harm**, for as long as
+#     the estimates of abundance and trend hold.
 #   {% else %}
 #     **None of the {{ scopes | length | in_letters }} established populations can be shown to have
 #     scope for harm.**
@@ -70,10 +71,11 @@ if is_general:
 # {% if is_general %}
 #   ## What sets a target
 #
-#   For populations that hold steady, the targets run from {{ targets.if_stable | span }} adults
-#   ({{ ref("targets") }}). That spread does not rank how imperilled the fish are. A minimum viable
-#   population is the number that would outlast all but the worst futures, so it is set by whatever
-#   makes those futures bad: how often a population is knocked down, and how fast it gets up again.
+#   The recovery targets run from {{ targets.adults | span }} adults ({{ ref("targets") }}), and
+#   each also requires that the population not be declining. That spread does not rank how
+#   imperilled the fish are. A target is the number that would outlast all but the worst futures, so
+#   it is set by whatever makes those futures bad: how often a population is knocked down, how fast
+#   it gets up again, and how little is known of either.
 #
 #   {% set compensating = targets[targets.compensates == 1] %}
 #   {% if compensating | length > 1 %}
@@ -100,12 +102,12 @@ if is_general:
 #   {% endif %}
 #
 #   {% for label, row in targets[targets.compensates == 0].iterrows() %}
-#     {{ label }} is modelled without compensation, so nothing draws it back after a loss, and its
-#     target hangs on its trend.
-#     {% if row.if_stable > row.adults %}
-#       At the rates that its report calls stable, it needs {{ row.adults | rough }} adults, but
-#       those rates let it grow between catastrophes. A population that truly holds steady needs
-#       {{ row.if_stable | rough }}, or {{ (row.if_stable / row.adults) | rough }} times as many.
+#     {{ label }} is modelled without compensation, so it recovers from a loss no faster than it
+#     grows at any other time, and only up to a ceiling.
+#     {% if row.adults > 1.1 * row.mvp %}
+#       Its target of {{ row.adults | rough }} adults is
+#       {{ say.phrases.compared_with(row.adults, row.mvp) }} the minimum viable population (MVP) by
+#       its report's convention, which takes the parameters as exact and sets no limit on growth.
 #     {% endif %}
 #     Targets with and without compensation answer different questions, and should not be compared
 #     as if they measured the fish.
@@ -117,14 +119,17 @@ if is_general:
 #
 #   {% endif %}
 #   {{ ref("factors") }} puts the analyst's choices on one scale. Asking for the lower of the two
-#   risks multiplies a target by {{ factors.risk | span }}, and the highest catastrophe rate against
-#   the next by {{ factors.catastrophes | span }}.
+#   risks multiplies a minimum viable population by {{ factors.risk | span }}, and the highest
+#   catastrophe rate against the next by {{ factors.catastrophes | span }}.
+#   {% if factors.ceiling.count() %}
+#     Where there is no compensation, a ceiling multiplies it by {{ factors.ceiling | span }}.
+#   {% endif %}
 #   {% if factors.averaged.count() %}
 #     Averaging the risk over the uncertain parameters multiplies it by
-#     {{ factors.averaged | span }}.
+#     {{ factors.averaged | span }}, and the recovery target includes any such increase.
 #   {% endif %}
 #   {% if (factors.fitted - 1).abs().max() < factors.risk.min() - 1 %}
-#     Beside these, the way that a target is read from the simulations is a small matter.
+#     Beside these, the way that the number is read from the simulations is a small matter.
 #   {% endif %}
 #   The accepted risk is a matter of policy, and the catastrophe rate close to one. Both should be
 #   chosen in the open, by those who will answer for the decision.
@@ -135,9 +140,11 @@ if is_general:
     page.table(
         "targets",
         exhibits.target_table(targets),
-        """Minimum viable populations, in adult females or, for Warmouth, adults of both sexes. The
-        reports' values are for a 1% risk in 100 years and catastrophes at 15% per generation, and
-        come from fitted curves. All suppose that any decline is halted.""",
+        """Recovery targets, in adult females or, for Warmouth, adults of both sexes. The three
+        columns before the last are minimum viable populations by the reports' convention, and are
+        only for comparison. The reports' values are for a 1% risk in 100 years and catastrophes at
+        15% per generation, and come from fitted curves; that for Warmouth has no correlation among
+        ages.""",
         targets,
     )
     page.figure(
@@ -157,11 +164,11 @@ if is_general:
 #   is weaker evidence than it seems, since we reconstructed what the reports leave out, and only
 #   {{ values[values.agrees].independent.sum() }} matches are
 #   [independent](/book/reproduction.md) of that work.
-#   Read from the same kind of curve, our targets are
+#   By the reports' convention, and from the same kind of curve, our minimum viable populations are
 #   {{ (targets.fitted / targets.printed) | fixed_span(2) }} times the reports'.
 #
-#   Read directly from the simulations, a target is {{ factors.fitted | fixed_span(2) }} times the
-#   fitted one.
+#   Read directly from the simulations, a minimum viable population is
+#   {{ factors.fitted | fixed_span(2) }} times the fitted one.
 #   {% set logistic = factors.fitted[targets.is_logistic == 1] %}
 #   {% if logistic.size and logistic.min() > 1 %}
 #     Every logistic curve falls short. It is steered by the many extinctions of small populations,
@@ -182,35 +189,25 @@ if is_general:
 #     {% endif %}
 #   {% endif %}
 #
-#   ## From a response to a permit
+#   ## From sensitivity to a permit
 #
-#   The reports ask how a stable or a growing population responds to harm. A permit turns on
-#   something else: whether this population, at the numbers that it may really have, can spare any
-#   fish.
-#   {% set unknown = [] %}
-#   {% for label, scope in scopes.items() %}
-#     {% if scope.verdict == "unknown" %}
-#       {% set _ = unknown.append(label) %}
-#     {% elif scope.verdict == "limited" %}
-#       {{ label }} can spare at most {{ scope.share | limit }} of
-#       {{ say.phrases.older(populations[label]) }} a year, from all causes together,
-#       {{ say.phrases.condition(populations[label]) }}.
-#     {% elif scope.set_by == "decline" %}
-#       {{ label }} cannot, because it is declining.
-#     {% elif scope.set_by == "no_surplus" %}
-#       {{ label }} cannot, because its model has neither growth nor compensation.
-#     {% else %}
-#       {{ label }} cannot, because its risk at the lower limit of abundance is already too high.
-#     {% endif %}
+#   The reports ask how sensitive a stable or a growing population is to harm. A permit turns on
+#   something else: whether this population, at the numbers and on the trend that it may really
+#   have, can spare any fish.
+#   {% for population in populations.values() %}
+#     {{ say.scope.verdict(population) | unbold }}
+#     {{ say.scope.without_intervals(population) | unbold }}
 #   {% endfor %}
 #   {% if "cisco" in models and not conclusions.establishes(models.cisco) %}
 #     Cisco, as planned, would not replace itself even unfished.
 #   {% endif %}
-#   {% if unknown %}
-#     For {{ unknown | listing }} the question cannot be answered, for want of an estimate of
-#     abundance. No refinement of the model could answer it, and a survey might.
+#
+#   {% if scopes.values() | selectattr("verdict", "eq", "unknown") | list %}
+#     Where the scope cannot be determined, no refinement of the model could determine it, but
+#     surveys of abundance and its trend might.
 #   {% endif %}
-#   A response quoted without such a verdict reads as an allowance, which none of them is.
+#   A measure of sensitivity that is quoted without such a verdict reads as an allowance, which it
+#   is not.
 #
 #   ## What reproduction has taught
 #
@@ -227,8 +224,8 @@ if is_general:
 #      obtained checks nothing.
 #   2. **Print the matrix, and every schedule as numbers.**
 #      {% if "pygmy_whitefish" in models %}
-#      The maturity of Pygmy Whitefish appears only in a figure, and its elasticities and responses
-#      to harm all rest on values that we had to reconstruct.
+#      The maturity of Pygmy Whitefish appears only in a figure, and its elasticities and
+#      sensitivities to harm all rest on values that we had to reconstruct.
 #      {% endif %}
 #      {% if "warmouth" in models %}
 #      Warmouth's fecundity intercept is printed in two ways, and a printed matrix would have
@@ -240,8 +237,8 @@ if is_general:
 #      ({ref}`methods <methods-growth-rates>`). A population called stable should be shown to hold
 #      steady in simulation.
 #   4. **Give the order of events in a year, and the yearly chance of a catastrophe.** If a
-#      catastrophe strikes after the year's growth, and not in its place, these targets are
-#      {{ factors["Catastrophes after growth"] | fixed_span(2) }} times what we give.
+#      catastrophe strikes after the year's growth, and not in its place, the minimum viable
+#      populations are {{ factors["Catastrophes after growth"] | fixed_span(2) }} times as large.
 #   5. **Report the simulated risk, and not only a curve fitted to it.** A fitted target depends on
 #      the sizes that were simulated, which no report lists.
 #   6. **Give a target in the units of the survey.** Models count adult females, and nets catch fish

@@ -106,15 +106,16 @@ page.table(
 # {% if stocked | length < models | length %}
 #   A target is only useful beside the population that it is meant for. So we project each
 #   population from its measured abundance and trend, where it has them, and say plainly when it
-#   does not. We keep apart the harm to which a population *responds* and the harm for which it has
-#   *scope*, since only the second bears on a permit. We read each target directly from the
-#   simulations, with no fitted curve between. And we carry the uncertainty of the parameters
-#   through to the verdicts, so that the result is a probability and a ranking of what to measure.
+#   does not. We keep a population's *sensitivity* to harm apart from its *scope* for harm, since
+#   only the second bears on a permit, and we judge every kind of harm by the same two tests. Each
+#   population has one recovery target, which we read directly from the simulations. That target,
+#   the risk of extinction and the scope all allow for the uncertainty of the parameters, and we
+#   rank what should be measured to reduce it.
 # {% endif %}
 # {% if stocked %}
 #
 #   Where a fish is to be brought back by stocking, no count of fish can show success. We put the
-#   same elements to the growth of the wild population once stocking ends, and ask what would bring
+#   same elements to the growth of the population long after stocking ends, and ask what would bring
 #   it to replace itself.
 # {% endif %}
 #

@@ -55,6 +55,11 @@ def differs(*starts: str) -> bool:
 # follow from those. They are therefore not statistical tests, and the differences themselves are
 # the better evidence.
 #
+# Each of our values follows the convention of its report. A minimum viable population here takes
+# the parameters as exact and sets no ceiling on growth, and a growth rate after stocking is that of
+# wild fish from the last release. They are not the recovery targets or the long-term growth rates
+# on which our findings rest.
+#
 # We call a comparison *independent* if our value stays the same when every reconstructed parameter
 # is changed, and moves when the growth curve is changed. The first test rules out whatever our own
 # choices could have helped to agree, and the second whatever is only arithmetic on an input. A
@@ -178,13 +183,13 @@ conventions = comparison.convention_table(in_force)
 #     That a catastrophe takes the place of a year's projection comes from the public code of
 #     related models, and each chapter on uncertainty gives the effect of the alternative. The sizes
 #     behind a fitted curve of risk are never printed, which is one reason that we prefer the direct
-#     estimate of a target.
+#     estimate.
 #   {% endif %}
 #
 #   {% if "pygmy_whitefish" in slugs %}
 #     The maturity of Pygmy Whitefish appears only in a figure {cite:p}`pygmy`, so we chose a
-#     schedule that gives the printed generation time, and the elasticities and responses to harm
-#     rest on that choice. The printed young-of-year survival already includes the sex ratio.
+#     schedule that gives the printed generation time, and the elasticities and sensitivities to
+#     harm rest on that choice. The printed young-of-year survival already includes the sex ratio.
 #   {% endif %}
 #   {% if "lake_whitefish" in slugs %}
 #     For Lake Whitefish {cite:p}`lakewhitefish`, young-of-year survival must be rescaled to keep

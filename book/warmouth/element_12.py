@@ -14,9 +14,9 @@ overrides = []
 # %%
 import pandas as pd
 from fishrpa import analysis
-from fishrpa.analysis import conclusions, scenarios
+from fishrpa.analysis import scenarios
 from fishrpa.analysis.verification import published_values
-from fishrpa.analysis.viability import fitted_target
+from fishrpa.analysis.viability import fitted_target, own_mvp
 from fishrpa.report.exhibits import viability
 from fishrpa.report.page import Page, formats
 
@@ -25,13 +25,30 @@ model = page.model
 
 # %%
 names = ["independent", "medium", "strong"]
-levels = scenarios.viable(scenarios.named(model, names))
-needs = pd.DataFrame(scenarios.each(levels, conclusions.needs).values())
-adults, if_stable = needs.adults, needs.adults_if_stable
+cases = scenarios.named(model, names)
+levels = scenarios.viable(cases)  # by the report's convention
+adults = [own_mvp(each)[0] for each in cases.values()]
 
 # %% magic_args="finding" language="prose"
 # {{ say.target.finding(model) }}
-# {{ say.target.other_scenarios(model) }}
+
+# %% language="prose"
+# {% set target = assess(model).target %}
+# ## How the target was set
+#
+# {{ say.target.method(model) }}
+# {% if target.has_ceiling %}
+#   The model has no density dependence, so we hold each population under a ceiling at its starting
+#   size, as a wetland of fixed area would.
+# {% endif %}
+# {{ say.target.predictive(model) }}
+# {% if target.reason == "ranges" and target.adults > 2 * target.at_best_estimates %}
+#   The difference is large because the risk rises steeply in the least favourable sets of
+#   parameters, and no Canadian data rule those out
+#   ({{ link("uncertainty", "uncertainty") }}).
+# {% endif %}
+# Every other number of adults in this chapter is only a comparison.
+# {{ say.target.not_a_floor() }}
 
 # %%
 growth = scenarios.across(levels, analysis.yearly_growth)
@@ -39,7 +56,7 @@ fitted = [fitted_target(level) for level in levels.values()]
 
 # %% language="prose"
 # {% set medium, strong = (levels.values() | list)[1:] | map(attribute="parameters.variation") %}
-# ## Correlation among ages
+# ## Comparison with the report
 #
 # The minimum viable population (MVP) depends on whether a bad year for one age is a bad year for
 # the others. As in the report, we try three levels of the correlation $\rho$ between neighbouring
@@ -53,18 +70,16 @@ fitted = [fitted_target(level) for level in levels.values()]
 # report has 0.17, 0.22 and 0.29.
 #
 # For a 1% risk with catastrophes at 15% per generation, {cite:t}`warmouth` give 6,302, 34,143 and
-# 383,291 adults. Counting extinctions directly at the settings used here, we obtain
+# 383,291 adults. Their convention takes the parameters as exact and sets no ceiling on growth. By
+# that convention, and counting extinctions directly at the settings used here, we obtain
 # {{ adults | map("rough") | listing }} ({{ ref("curves") }}, {{ ref("targets") }}).
-# {% if needs.supposes_growth.any() %}
-#   These figures suppose growth; for a truly stable population they are
-#   {{ if_stable | map("rough") | listing }}.
-# {% elif conclusions.state(model) != "holds" %}
+# {% if conclusions.state(model) == "dies_out" %}
 #   These figures are for a population whose decline has been halted.
 # {% endif %}
-# The report reads its targets from a fitted power curve (equation {eq}`eq-fit`), and by that method
+# The report reads its values from a fitted power curve (equation {eq}`eq-fit`), and by that method
 # ours are {{ fitted | map("rough") | listing }}. Exact agreement is not to be expected. The report
 # does not state the range of sizes behind its fit. It also draws each year's matrix afresh, whereas
-# in our runs a cohort that grows slowly stays small, which tends to raise the target.
+# in our simulations a cohort that grows slowly stays small, which tends to raise the MVP.
 
 # %%
 targets = scenarios.each(levels, analysis.mvp)
@@ -77,10 +92,7 @@ table["Report"] = [
     for rate in found.catastrophe_rate.values
     for case in (f"cat{100 * rate:g}.risk{100 * risk:g}" for risk in found.risk.values)
 ]
-proviso = ""
-if needs.supposes_growth.any():
-    proviso = f"""These suppose growth between catastrophes; {page.ref("variants")} gives the MVP of
-    a truly stable population."""
+proviso = "These follow the report's convention, for comparison, and are not recovery targets."
 page.figure(
     "growth",
     viability.growth_figure(scenarios.each(levels, analysis.yearly_growth)),
@@ -105,51 +117,62 @@ page.table(
 )
 
 # %%
-replicates = min(model.parameters.simulation.replicates, 20_000)
-crowding = {"simulation.replicates": replicates, "density.form": "beverton_holt"}
-crowded = {label: level.with_values(crowding) for label, level in levels.items()}
-compensated = scenarios.across(crowded, analysis.recovery_target).adults
+alike = scenarios.across(cases, analysis.recovery_target)
+with_ceiling, over_ranges = alike.at_best_estimates, alike.adults
+without_growth = scenarios.across(cases, analysis.stable_target).adults
+crowding = {
+    "density.form": "beverton_holt",
+    "catastrophes.other_rates": [],
+    "simulation.replicates": min(model.parameters.simulation.replicates, 20_000),
+}
+compensated = [own_mvp(level.with_values(crowding))[0] for level in levels.values()]
 
 # %% language="prose"
-# ## Trend and compensation
+# ## Growth, ceilings and compensation
 #
-# The three levels share one mortality schedule, but need not share a trend
+# The three levels share one mortality schedule, but need not share a growth rate
 # ({{ link("element_03", "element 3") }}). Between catastrophes the simulated population
 # {{ say.phrases.trend(growth.stochastic[0]) }} without correlation, and
 # {{ say.phrases.trend(growth.stochastic[2]) }} with strong correlation ({{ ref("variants") }}).
-# {% if needs.supposes_growth[0] %}
-#   Over {{ model.parameters.simulation.years }} years the first of those rates would multiply
-#   numbers by {{ (growth.stochastic[0] ** model.parameters.simulation.years) | rough }}, which
-#   offsets several die-offs. When $m_0$ is solved again to remove that growth, the target without
-#   correlation is {{ say.phrases.compared_with(if_stable[0], adults[0]) }} its former value, and
-#   the target with strong correlation is {{ say.phrases.compared_with(if_stable[2], adults[2]) }}
-#   its own.
+# {% if without_growth[0] is known %}
+#   With no ceiling, the first of those rates would multiply numbers by
+#   {{ (growth.stochastic[0] ** model.parameters.simulation.years) | rough }} in
+#   {{ model.parameters.simulation.years }} years, which offsets several die-offs. A ceiling takes
+#   away that reserve, and the MVP without correlation is then
+#   {{ say.phrases.compared_with(with_ceiling[0], adults[0]) }} its former value. With no growth at
+#   all between catastrophes, it would be {{ without_growth[0] | rough }} adults.
+# {% endif %}
+# {% if over_ranges[2] > 1.25 * assess(model).target.adults %}
+#   The recovery target is not the worst case. If strong correlation were confirmed, the same
+#   calculation would call for {{ over_ranges[2] | rough }} adults.
 # {% endif %}
 #
-# The report expects that compensation would lower its targets, as it did for Roanoke Logperch
-# {cite:p}`roberts2016`, but does not model it. With Beverton–Holt compensation, assumed without
-# evidence to be strong enough to give λ =
-# {{ (levels.values() | first).maximum_growth_rate | fixed(2) }} at low density, the MVP would be
-# {{ compensated | span }} adults.
-# {% if compensated[2] / compensated[0] < 0.5 * if_stable[2] / if_stable[0] %}
-#   Correlation then matters far less, because a population that rebounds does not accumulate its
-#   bad years.
+# The report expects that compensation would lower its MVPs, as it did for Roanoke Logperch
+# {cite:p}`roberts2016`, but does not model it. If we assume, without evidence, Beverton–Holt
+# compensation that gives λ = {{ (levels.values() | first).maximum_growth_rate | fixed(2) }} at low
+# density, the MVP at the best estimates is {{ compensated | span }} adults, which shows how much
+# rests on the rebound and is not a target.
+# {% if compensated[2] / compensated[0] < 0.5 * with_ceiling[2] / with_ceiling[0] %}
+#   Correlation then matters far less, because a population that rebounds quickly does not
+#   accumulate its bad years.
 # {% endif %}
-# These figures mark a possibility and are not targets.
 
 # %%
 variants = {
-    "Scenario": list(levels),
     "Stochastic λ": [formats.fixed(rate, 3) for rate in growth.stochastic],
-    "MVP at that λ": map(formats.rough, adults),
-    "MVP if truly stable": map(formats.rough, if_stable),
+    "MVP by the report's convention": map(formats.rough, adults),
+    "MVP on the terms of the target, at the best estimates": map(formats.rough, with_ceiling),
+    "The same, allowing for uncertain parameters": map(formats.rough, over_ranges),
+    "MVP with no growth between catastrophes": map(formats.rough, without_growth),
     "MVP with assumed compensation": map(formats.rough, compensated),
 }
 page.table(
     "variants",
-    pd.DataFrame(variants),
-    """Growth of Warmouth between catastrophes, and the MVP in adults under three readings of its
-    dynamics. The last two columns rest on fewer runs.""",
+    pd.DataFrame([[name, *row] for name, row in variants.items()], columns=["Result", *levels]),
+    f"""Growth of Warmouth between catastrophes, and the MVP in adults under several assumptions, at
+    three fixed levels of correlation. All are comparisons; the recovery target is
+    {page.say.phrases.target(model)}. The last two rows are at the best estimates, and rest on fewer
+    simulations.""",
 )
 
 # %%

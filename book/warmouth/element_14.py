@@ -14,10 +14,11 @@ overrides = []
 # %%
 import pandas as pd
 import xarray as xr
-from fishrpa import analysis
-from fishrpa.analysis import conclusions, scenarios
+from fishrpa import analysis, assess
+from fishrpa.analysis import scenarios
 from fishrpa.analysis.habitat import daily_area_with
-from fishrpa.analysis.viability import viable_model
+from fishrpa.analysis.questions import Question, model_for
+from fishrpa.analysis.viability import own_mvp
 from fishrpa.report.exhibits import habitat
 from fishrpa.report.page import Page, formats
 
@@ -26,43 +27,33 @@ model = page.model
 
 # %%
 levels = scenarios.viable(scenarios.named(model, ["independent", "medium", "strong"]))
-needs = pd.DataFrame(scenarios.each(levels, conclusions.needs).values(), list(levels))
+by_convention = scenarios.each(levels, lambda it: analysis.area_needed(it, own_mvp(it)[0]))
+areas = pd.Series({label: float(each.area) for label, each in by_convention.items()})
 densities = {"Allometry": 1, **model.parameters.habitat.density_factors}
-lowest = min(densities.values())
+target = assess(model).target
 
 # %% magic_args="finding" language="prose"
-# At the lowest density considered, which may still be too high for Ontario, a viable population of
-# Warmouth needs **{{ (needs.area_if_stable / lowest) | span }} ha if it is truly stable**,
-# depending on how strongly its ages vary together.
-# {% if needs.supposes_growth.any() %}
-#   At the report's rates, which suppose growth, it needs {{ (needs.area / lowest) | span }} ha.
-# {% endif %}
-# {% if model.parameters.habitat.available %}
-#   {{ say.habitat.finding(model, "Warmouth at the allometric density") }}
-# {% else %}
-#   {{ say.habitat.unknown() }}
-# {% endif %}
+# {{ say.habitat.finding(model) }}
 
 # %% language="prose"
 # ## Three densities
 #
-# The minimum area for population viability (MAPV) is the MVP times the area that each fish uses,
-# and no density has been measured in Canada. {cite:t}`warmouth` try three. The allometry of
-# equation {eq}`eq-area` describes whole fish communities, and so supposes that Warmouth have the
-# water to themselves. The other two scale it to a high and to the mean density of Warmouth in 60
-# Florida lakes {cite:p}`willis2009`, by factors that we reconstructed from the report's Table 8.
+# The minimum area for population viability (MAPV) is a number of adults times the area that goes
+# with each, and no density has been measured in Canada. {cite:t}`warmouth` try three. The allometry
+# of equation {eq}`eq-area` describes whole fish communities, and so supposes that Warmouth have
+# the water to themselves. The other two scale it to a high and to the mean density of Warmouth in
+# 60 Florida lakes {cite:p}`willis2009`, by factors that we reconstructed from the report's Table 8.
 #
-# The report's headline of 41 to 2,477 ha is at the Florida mean, where the rates used here give
-# {{ (needs.area / densities["Florida mean"]) | span }} ha ({{ ref("areas") }}).
-# {% if needs.supposes_growth.any() %}
-#   Both ranges suppose growth, and a truly stable population needs
-#   {{ (needs.area_if_stable / densities["Florida mean"]) | span }} ha.
-# {% endif %}
-# The Florida mean is the best guide of the three, being the only one that describes Warmouth in an
-# ordinary lake, among other fishes, although the report's abstract calls these areas exclusive to
-# Warmouth. The areas at that density are still more likely too small than too large, since northern
-# lakes are less productive {cite:p}`schlesinger1982`. Every area is of suitable habitat, and for
-# one population.
+# The area that the target needs, {{ target.area | rough }} ha, is at the allometric density, and
+# should be read as a minimum. The Florida mean is the only one of the three that describes Warmouth
+# in an ordinary lake, among other fishes, and at that density the same fish would need
+# {{ (target.area / densities["Florida mean"]) | rough }} ha ({{ ref("areas") }}). Even that is more
+# likely too small than too large, since northern lakes are less productive
+# {cite:p}`schlesinger1982`. Every area is of suitable habitat, and for one population.
+#
+# The report's headline of 41 to 2,477 ha is at the Florida mean, although its abstract calls these
+# areas exclusive to Warmouth. By the {{ link("element_12", "report's convention") }}, and only for
+# comparison, the rates used here give {{ (areas / densities["Florida mean"]) | span }} ha.
 
 # %%
 table_8 = [  # adults, then hectares at each density
@@ -71,27 +62,27 @@ table_8 = [  # adults, then hectares at each density
     ["383,291", "1,150.58", "773.12", "2,477.16"],
 ]
 columns = ["Adults", "Allometry (ha)", "Florida maximum (ha)", "Florida mean (ha)"]
-rows = []
-for own, printed in zip(needs.itertuples(), table_8, strict=True):
-    cases = {"Truly stable": (own.adults_if_stable, own.area_if_stable)}
-    if own.supposes_growth:
-        cases["Growing"] = (own.adults, own.area)
-    for basis, (adults, area) in cases.items():
-        areas = {f"{name} (ha)": formats.rough(area / each) for name, each in densities.items()}
-        rows.append(
-            {"Scenario": own.Index, "Basis": basis, "Adults": formats.rough(adults)} | areas
-        )
-    reported = dict(zip(columns, printed, strict=True))
-    rows.append({"Scenario": own.Index, "Basis": "Report"} | reported)
+
+
+def at_each_density(scenario: str, basis: str, adults: float, area: float) -> dict[str, str]:
+    hectares = {f"{name} (ha)": formats.rough(area / each) for name, each in densities.items()}
+    return {"Scenario": scenario, "Basis": basis, "Adults": formats.rough(adults)} | hectares
+
+
+rows = [at_each_density("Recovery target", "Here", target.adults, target.area)]
+for (label, own), printed in zip(by_convention.items(), table_8, strict=True):
+    rows.append(at_each_density(label, "Here, for comparison", own.adults, own.area))
+    rows.append({"Scenario": label, "Basis": "Report"} | dict(zip(columns, printed, strict=True)))
 page.table(
     "areas",
     pd.DataFrame(rows).fillna("–"),
-    """MVP and MAPV of Warmouth at three densities, with all ages sharing one habitat. The report's
-    values are for a 1% risk with catastrophes at 15% per generation.""",
+    """Area needed by Warmouth at three densities, with all ages sharing one habitat. Only the first
+    row is advice. The others are minimum viable populations by the report's convention, and the
+    report's own are for a 1% risk with catastrophes at 15% per generation.""",
 )
 
 # %%
-viable = viable_model(model)  # with any decline halted
+viable = model_for(model, Question.TARGET)  # unfished, and with any decline halted
 daily = analysis.daily_area(viable, 1000)
 peak = daily.peak.to_series()
 

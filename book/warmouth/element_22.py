@@ -20,27 +20,21 @@ from fishrpa.report.page import Page
 page = Page("element_22", species, overrides, written_for="warmouth")
 model = page.model
 
-# %%
-scope = analysis.scope_for_harm(model)
-
 # %% magic_args="finding" language="prose"
-# {{ say.scope.finding(model, scope) }}
+# {{ say.scope.finding(model) }}
 
 # %% language="prose"
 # For a population assumed to grow at λ = 1.15, the report gives an allowable chronic harm of 13.2%
-# of all ages a year (its Table 4; the 12.2% in its text appears to be a misprint). The Canadian
-# populations are thought to be stable, so that figure does not apply to them. The losses below are
-# likewise responses of hypothetical populations, and none is an allowance.
-# {{ say.response.proviso(model) }}
+# of all ages a year (its Table 4; the 12.2% in its text appears to be a misprint). That figure
+# would use up all of the assumed growth, and is not a limit for any Canadian population.
 #
 # {{ say.scope.section(model) }}
 
 # %%
 if model.parameters.activities:
     risks = analysis.activity_risk(model)
-    page.table(
-        "activities", harm.activity_table(risks), page.say.scope.activities_caption(model), risks
-    )
+    caption = page.say.scope.activities_caption(model)
+    page.table("activities", harm.activity_table(risks), caption, risks[["adults_lost", "risk"]])
 
 # %%
 harmed = harmed_model(model)  # under harm.scenario
@@ -54,6 +48,9 @@ stable, booming = (
 
 # %% language="prose"
 # ## Which rates matter
+#
+# The rest of this chapter describes the sensitivity of hypothetical populations, and none of its
+# losses is an allowance. {{ say.response.proviso(model) }}
 #
 # {% set first, second, third = stable.index %}
 # In the nominally stable state the elasticity of λ to {{ first | rate }} is
@@ -98,7 +95,7 @@ even = odds.even_odds.to_series()
 at_reported_harm = analysis.yearly_growth(harmed, "growing", 0.132).long_term
 
 # %% language="prose"
-# ## Chronic harm
+# ## Sensitivity to chronic harm
 #
 # A yearly loss of {{ (-100 * halting.exact) | fixed(1) }}% of all ages would halt a hypothetical
 # growing population, and a declining one would need survival at all ages to rise by
@@ -148,15 +145,15 @@ removals = analysis.transient_harm(harmed)
 once = removals.sel(stage="all", bound="median")
 
 # %% language="prose"
-# ## One-time harm
+# ## Sensitivity to one-time harm
 #
 # A single removal from the hypothetical growing population lowers its mean λ over ten years by a
 # twentieth when the share taken from all ages is {{ once.for_loss | limit }}, and brings it to 1
 # when the share is {{ once.for_decline | limit }} ({{ ref("once") }}). The report has about 40% and
 # 75%. Such shares look generous only because the loss is averaged over a decade of assumed growth:
 # the second gives up the whole of that decade's increase. The report considers one-time harm
-# possible without jeopardy in any population that is not declining, but in this model a stable
-# population without compensation would never replace the fish.
+# possible without jeopardy in any population that is not declining. We do not, because only growth
+# replaces the fish, and a single removal must pass the same two tests as any other harm.
 
 # %%
 page.figure(
@@ -182,9 +179,9 @@ before = analysis.harm_response(responding, timing="before_spawning")
 #   In the model, a yearly kill of {{ early | limit }} of adults before spawning does as much damage
 #   as one of {{ late | limit }} after it, and neither is an allowance.
 # {% endif %}
-# Neither assessment can set a limit on the destruction of habitat, through which the named threats
-# act. Damage to a wetland is unlikely to spare any age, so the response of a single stage would
-# understate it.
+#
+# The named threats act through habitat. {{ say.response.habitat_loss(model) }} Damage to a wetland
+# is unlikely to spare any age, so the sensitivity of a single stage would understate it.
 
 # %%
 page.table(
