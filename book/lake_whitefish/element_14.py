@@ -14,24 +14,27 @@ overrides = []
 # %%
 from fishrpa import analysis
 from fishrpa.analysis import scenarios
+from fishrpa.analysis.viability import own_mvp
 from fishrpa.report.exhibits import habitat
-from fishrpa.report.page import Page
+from fishrpa.report.page import Page, formats
 
 page = Page("element_14", species, overrides, written_for="lake_whitefish")
 model = page.model
 
 # %%
-forms = scenarios.viable(scenarios.populations(model))
+populations = scenarios.populations(model)
+forms = scenarios.viable(populations)
 large, small = forms.values()
-areas = scenarios.each(forms, analysis.area_needed)
+areas = scenarios.each(populations, analysis.area_needed)
 for_large, for_small = areas.values()
 
 # %% magic_args="finding" language="prose"
-# {% call(model, label) say.phrases.each(scenarios.populations(model)) %}
+# {% call(model, label) say.phrases.each(populations) %}
 #   {{ say.habitat.finding(model) }}
 # {% endcall %}
 
 # %%
+mapv = [analysis.area_needed(form, own_mvp(form)[0]).area for form in (large, small)]
 published = [
     analysis.area_needed(large, 19_200, "fish").area,
     analysis.area_needed(small, 24_000, "fish").area,
@@ -46,10 +49,11 @@ is_surveyed = available and large.parameters.habitat.surveyed_fish
 # The report's minimum area for population viability (MAPV) is about 4,900 ha for the large-bodied
 # form and 1,200 ha for the small-bodied, at 3.9 and 20.1 fish per hectare {cite:p}`lakewhitefish`.
 # Both are less than the lake's 5,860 ha, and the official advice is that habitat suffices for both
-# {cite:p}`dfo2022`. Our large-bodied area is {{ say.phrases.compared_with(for_large.area, 4900) }}
-# the report's, and our small-bodied area is {{ say.phrases.compared_with(for_small.area, 1200) }}
-# it ({{ ref("areas") }}). Starting from the report's totals of fish, our densities give
-# {{ published[0] | rough }} and {{ published[1] | rough }} ha.
+# {cite:p}`dfo2022`. Those areas take the best estimates as exact, so we compare them with our own
+# MAPV and not with the area for the recovery target ({{ ref("areas") }}). Our large-bodied MAPV is
+# {{ say.phrases.compared_with(mapv[0], 4900) }} the report's, and our small-bodied MAPV is
+# {{ say.phrases.compared_with(mapv[1], 1200) }} it. Starting from the report's totals of fish, our
+# densities give {{ published[0] | rough }} and {{ published[1] | rough }} ha.
 # {% if 0.9 < published[0] / 4900 < 1.1 and 0.9 < published[1] / 1200 < 1.1 %}
 #   The assessments thus agree on how much room a fish takes, and differ only in
 #   {{ link("element_12", "how many fish make a viable population") }}.
@@ -62,20 +66,23 @@ is_surveyed = available and large.parameters.habitat.surveyed_fish
 # {% endif %}
 
 # %%
-table = habitat.area_table(scenarios.each(forms, analysis.recovery_target), areas)
+table = habitat.area_table(scenarios.each(populations, analysis.recovery_target), areas)
+table["MAPV here (ha)"] = [formats.rough(each) for each in mapv]
 table["MAPV in the report (ha)"] = ["4,900", "1,200"]
 page.table(
     "areas",
     table,
-    """Minimum viable population (MVP) and minimum area for population viability (MAPV) of each form
-    of Lake Whitefish, beside the report's area.""",
+    """The recovery target of each form of Lake Whitefish, and the area that it needs. For
+    comparison, the last two columns give the minimum area for population viability (MAPV), which
+    takes the best estimates as exact.""",
 )
 
 
 # %%
 def area_if_counted(fish: int) -> float:
     """The large form's area, had the survey that sets its density found this many."""
-    return float(analysis.area_needed(large.with_values({"habitat.surveyed_fish": fish})).area)
+    counted = large.with_values({"habitat.surveyed_fish": fish})
+    return float(analysis.area_needed(counted, float(for_large.adults)).area)
 
 
 if is_surveyed:
@@ -115,14 +122,14 @@ if is_surveyed:
 # {% if available %}
 #   {% set fitting = (analysis.mvp(large).adults * for_large.area / for_large.adults) < available %}
 #   {% if fitting.all() %}
-#     At the best estimate of density, the lake holds the large-bodied target under every choice of
-#     risk and catastrophe rate in {{ ref("supply") }}.
+#     At the best estimates, the lake holds the large-bodied MAPV under every choice of risk and
+#     catastrophe rate in {{ ref("supply") }}, a comparison that leaves out all uncertainty.
 #   {% elif fitting.any() %}
-#     At the best estimate of density, whether the lake holds the large-bodied target depends on the
-#     choice of risk and catastrophe rate ({{ ref("supply") }}).
+#     At the best estimates, whether the lake holds the large-bodied MAPV depends on the choice of
+#     risk and catastrophe rate ({{ ref("supply") }}).
 #   {% else %}
-#     At the best estimate of density, no choice of risk and catastrophe rate in {{ ref("supply") }}
-#     gives a large-bodied target that the lake could hold.
+#     At the best estimates, no choice of risk and catastrophe rate in {{ ref("supply") }} gives a
+#     large-bodied MAPV that the lake could hold.
 #   {% endif %}
 # {% else %}
 #   {{ ref("supply") }} gives the areas under other criteria.
@@ -136,9 +143,9 @@ if is_surveyed:
 page.figure(
     "supply",
     habitat.area_figure(scenarios.each(forms, analysis.mvp), areas),
-    """Area needed by each form of Lake Whitefish, by nominal catastrophe rate per generation and
-    accepted risk of extinction.""",
-    alt="The area needed for each target, against the area of the lake.",
+    """Minimum area for population viability (MAPV) of each form of Lake Whitefish at the best
+    estimates, by nominal catastrophe rate per generation and accepted risk of extinction.""",
+    alt="The area for each minimum viable population, against the area of the lake.",
 )
 
 # %%

@@ -24,28 +24,31 @@ model = page.model
 
 # %%
 populations = scenarios.populations(model)
-scopes = scenarios.each(populations, analysis.scope_for_harm)
 forms = scenarios.assessed(populations)
 large, small = forms.values()
 
 # %% magic_args="finding" language="prose"
 # {% call(model, label) say.phrases.each(populations) %}
-#   {{ say.scope.finding(model, scopes[label]) }}
+#   {{ say.scope.finding(model) }}
 # {% endcall %}
 
 # %% language="prose"
-# {% set scope = scopes.values() | first %}
+# {% set record = assess(populations.values() | first) %}
+# {% set scope, abundance = record.scope, record.abundance %}
 # The report sets no allowable harm for either form {cite:p}`lakewhitefish`. It offers a formula
 # based on elasticities, and closes by stating that the large-bodied form is above its target and
 # the small-bodied form uncounted. A reader could take that to mean that some large-bodied fish can
 # be spared.
 # {% if scope.verdict == "limited" %}
 #   Our scope supports that reading only up to the limit in the finding.
-# {% elif scope.set_by == "risk" and conclusions.standing(large) == "above"
-#   and large.parameters.population.interval %}
+# {% elif scope.reason == "risk" and record.status.has_number and abundance.interval
+#   and not abundance.is_capped %}
 #   We find otherwise because we judge harm from the lower end of the survey's interval, where the
 #   report compares the estimate itself with the target. That end holds
-#   {{ (scope.lower_limit / analysis.recovery_target(large).adults) | percent }} of the target.
+#   {{ (abundance.cautious / record.target.adults) | percent }} of the adults in our target.
+#   {% if not record.trend.is_estimated %}
+#     Even a higher count would give no scope until the trend had been estimated.
+#   {% endif %}
 # {% else %}
 #   Our results give that reading no support.
 # {% endif %}
@@ -57,7 +60,8 @@ at_risk = {label: each for label, each in populations.items() if each.parameters
 if at_risk:
     risks = scenarios.each(at_risk, analysis.activity_risk)
     table = by_population(scenarios.each(risks, harm.activity_table), len(populations) > 1)
-    page.table("activities", table, page.say.scope.activities_caption(model), risks)
+    tests = {label: each[["adults_lost", "risk"]] for label, each in risks.items()}
+    page.table("activities", table, page.say.scope.activities_caption(model), tests)
 
 # %%
 elasticities = scenarios.each(forms, analysis.growth_elasticity)
@@ -112,13 +116,14 @@ if large.density.acts:
 
 # %% language="prose"
 # {% if large.density.acts %}
-#   ## How each form responds to harm
+#   ## Sensitivity to harm
 #
-#   {% set line = model.parameters.harm.acceptable_decline | share %}
+#   {% set loss = model.parameters.harm.acceptable_decline | share %}
 #   {% set large_yearly, small_yearly = large_limit[1], small_limit[1] %}
-#   As a response, and not an allowance, the yearly kill from age 1 that costs {{ line }} of adults
-#   is {{ large_yearly.older | limit }} in the large form and {{ small_yearly.older | limit }} in
-#   the small ({{ ref("limits") }}).
+#   In a stable population, the added annual mortality from age 1 that would reduce adults by
+#   {{ loss }} is {{ large_yearly.older | limit }} in the large form and
+#   {{ small_yearly.older | limit }} in the small ({{ ref("limits") }}). The figures in this section
+#   describe sensitivity, and are not allowances.
 #   {% if large_yearly.older < small_yearly.older %}
 #     The large form bears less because each of its fish must escape the kill many times to complete
 #     its spawning life.
@@ -221,8 +226,9 @@ if large.density.acts:
 #   In this model the surviving form goes on producing the other, which would return once the harm
 #   stopped. An isolated form has no such source.
 #   {% if pooled > large_limit[1].older %}
-#     The yearly kill that reaches the reference line, and is no allowance, is {{ pooled | limit }}
-#     in the mixed population but only {{ large_limit[1].older | limit }} in the large form alone.
+#     The added annual mortality that reaches the depletion limit, which is not an allowance, is
+#     {{ pooled | limit }} in the mixed population but only {{ large_limit[1].older | limit }} in
+#     the large form alone.
 #     Pooling the forms would therefore understate the harm to the more sensitive one.
 #   {% endif %}
 # {% endif %}
@@ -235,7 +241,7 @@ if large.density.acts:
         """Adults of both forms in a mixed population ($p$ = 0.5) when only one form is harmed,
         yearly or every fifth year. Values are means of the last 15 simulated years, relative to
         carrying capacity. Curves are medians, the band holds 95% of runs under yearly harm, and the
-        level line is the reference loss of adults.""",
+        level line is the depletion limit.""",
         alt="Total adults fall and then level off as more of one form is killed.",
     )
     page.figure(
@@ -253,7 +259,7 @@ if large.density.acts:
 #   {{ say.response.habitat_loss(model) }}
 # {% endcall %}
 #
-# An invader could kill young fish and shrink the lake's capacity at once, whereas each response
+# An invader could kill young fish and shrink the lake's capacity at once, whereas each sensitivity
 # above is to one kind of harm on its own. Periodic harm is also assumed to leave the lake as it was
 # between events, which an established invader would not. None of these figures therefore measures
 # how much invasion either form could tolerate.

@@ -14,11 +14,11 @@ overrides = []
 # %%
 from itertools import product
 
-from fishrpa import analysis
+from fishrpa import analysis, assess
 from fishrpa.analysis import scenarios
 from fishrpa.analysis.structure import males_per_adult
 from fishrpa.analysis.verification import published_values
-from fishrpa.analysis.viability import fitted_target, viable_model
+from fishrpa.analysis.viability import fitted_target, own_mvp, viable_model
 from fishrpa.report.exhibits import life_history, viability
 from fishrpa.report.page import Page, formats
 
@@ -27,33 +27,36 @@ model = page.model
 
 # %%
 FORMS = ["beverton_holt", "ricker"]
-target = analysis.recovery_target(model)
-forms = scenarios.viable(scenarios.named(model, FORMS))
-beverton_holt, ricker = scenarios.each(forms, analysis.recovery_target).values()
+target = assess(model).target
 
 # %% magic_args="finding" language="prose"
 # {{ say.target.finding(model) }}
-# With Ricker recruitment the target is {{ ricker.adults | rough }},
-# {{ say.phrases.compared_with(ricker.adults, beverton_holt.adults) }} the Beverton–Holt value.
 
 # %%
-viable = viable_model(model)  # with its decline halted
+forms = scenarios.viable(scenarios.named(model, FORMS))
+beverton_holt, ricker = (own_mvp(form)[0] for form in forms.values())
+viable = viable_model(model)
+mvp = own_mvp(viable)[0]
 curves = scenarios.each(forms, analysis.fitted_mvp)
 targets = scenarios.each(forms, analysis.mvp)
 fitted = fitted_target(viable)
 
 # %% language="prose"
-# The report's targets for a 1% risk, with catastrophes at 15% per generation, are 3,812 adult
-# females with Beverton–Holt recruitment and 3,971 with Ricker, which it rounds to 4,000. It read
-# them from logistic curves of risk against abundance. The same kind of curve, fitted to our runs
-# over sizes that we had to reconstruct, gives {{ fitted | rough }} for the risk and catastrophe
-# rate used here ({{ ref("curves") }}). Counting extinctions directly gives
-# {{ target.adults | rough }}, {{ say.phrases.compared_with(target.adults, fitted) }} that.
-# {% if target.adults > 1.1 * fitted %}
+# {{ say.target.predictive(model) }}
+# {{ say.target.not_a_floor() }}
+#
+# The report takes its parameters as exact, so we compare it with our minimum viable population
+# (MVP) at the best estimates. Its MVPs for a 1% risk, with catastrophes at 15% per generation, are
+# 3,812 adult females with Beverton–Holt recruitment and 3,971 with Ricker, which it rounds to
+# 4,000. It read them from logistic curves of risk against abundance. The same kind of curve, fitted
+# to our simulations over sizes that we had to reconstruct, gives {{ fitted | rough }} for the risk
+# and catastrophe rate used here ({{ ref("curves") }}). Counting extinctions directly gives
+# {{ mvp | rough }}, {{ say.phrases.compared_with(mvp, fitted) }} that.
+# {% if mvp > 1.1 * fitted %}
 #   The curve is shaped by the small populations that often die out, and understates the risk to
 #   large ones, so we use the direct count.
 # {% endif %}
-# {{ ref("targets") }} compares all twelve of the report's targets with ours.
+# {{ ref("targets") }} compares all twelve of the report's MVPs with ours.
 # {{ say.target.choices(viable) }}
 
 # %%
@@ -99,8 +102,11 @@ without_age_1 = per_adult.biomass - males[0] * male_weight[0] - females[0] * fem
 # {{ per_adult.adult_males | number(2) }} adult males for each adult female; the report, from the
 # observed sex ratio, has 2.3. The growth curves then put {{ per_adult.biomass | rough }} g of fish
 # in the lake for each adult female, {{ say.phrases.compared_with(per_adult.biomass, 19.4) }} the
-# 19.4 g that the report's table implies. Our target weighs {{ target.biomass | rough }} kg, against
-# its 73.94 kg.
+# 19.4 g that the report's table implies. Our MVP weighs
+# {{ (mvp * per_adult.biomass / 1000) | rough }} kg, against its 73.94 kg.
+# {% if target.reason == "ranges" %}
+#   The recovery target weighs {{ target.biomass | rough }} kg.
+# {% endif %}
 # {% if per_adult.biomass > 1.2 * 19.4 and (without_age_1 / 19.4 - 1) | abs < 0.15 %}
 #   Leaving out fish of age 1 would give {{ without_age_1 | rough }} g and close most of the gap,
 #   but the report says that it includes them, so the cause remains uncertain. Our heavier figure is
@@ -121,9 +127,10 @@ slopes = [
 # capacity ({{ ref("recruitment") }}), but a population that has been struck by a catastrophe
 # depends on their slope at low density. The model yields {{ slopes[0] | number(2) }} age-1 females
 # per egg there with Beverton–Holt and {{ slopes[1] | number(2) }} with Ricker, beside fitted slopes
-# of 0.076 and 0.052.
-# {% if slopes[1] < slopes[0] and ricker.adults > beverton_holt.adults %}
-#   A Ricker population thus rebuilds more slowly, and needs to be larger.
+# of 0.076 and 0.052. For comparison, the MVP with Ricker recruitment is {{ ricker | rough }} adult
+# females, {{ say.phrases.compared_with(ricker, beverton_holt) }} the Beverton–Holt value.
+# {% if slopes[1] < slopes[0] and ricker > beverton_holt %}
+#   A Ricker population rebuilds more slowly, and so needs to be larger.
 # {% endif %}
 #
 # The report's Table 2 prints the Beverton–Holt β as 3.5 × 10⁻⁶ per egg, probably a misprint for

@@ -14,43 +14,37 @@ overrides = []
 # %%
 import pandas as pd
 from fishrpa import analysis
-from fishrpa.analysis import conclusions, scenarios
+from fishrpa.analysis import scenarios
 from fishrpa.analysis.harm import harm_by_interval
+from fishrpa.assessment import conclusions
 from fishrpa.report.exhibits import harm
 from fishrpa.report.page import Page, formats
 
 page = Page("element_22", species, overrides, written_for="pygmy_whitefish")
 model = page.model
 
+# %% magic_args="finding" language="prose"
+# {{ say.scope.finding(model) }}
+
 # %%
-scope = analysis.scope_for_harm(model)
 forms = scenarios.assessed(scenarios.named(model, ["beverton_holt", "ricker"]))
 beverton_holt, ricker = forms.values()
-under_ricker = analysis.allowable_harm(ricker).exact.sel(stage="older")
-
-# %% magic_args="finding" language="prose"
-# {{ say.scope.finding(model, scope) }}
-# With Ricker recruitment the same loss of adults takes a yearly kill of {{ under_ricker | limit }},
-# which is no allowance either.
-
-# %%
 example = [analysis.allowable_harm(form, 0.1).linear.sel(stage="adult") for form in forms.values()]
 
 # %% language="prose"
 # The report sets no allowable harm. It gives a rule for finding one once managers have chosen the
 # loss that they will accept, and a hypothetical example: a stable population would fall from 5,000
 # adults to 4,500 if 8.3% of them were killed each year, or 15.6% with Ricker recruitment. By the
-# same rule we get {{ example[0] | percent(1) }} and {{ example[1] | percent(1) }}. The example does
-# not allow for a decline that is already under way.
+# same rule we get {{ example[0] | percent(1) }} and {{ example[1] | percent(1) }}. Neither is an
+# allowance, and the example does not allow for a decline that is already under way.
 #
 # {{ say.scope.section(model) }}
 
 # %%
 if model.parameters.activities:
     risks = analysis.activity_risk(model)
-    page.table(
-        "activities", harm.activity_table(risks), page.say.scope.activities_caption(model), risks
-    )
+    caption, tests = page.say.scope.activities_caption(model), risks[["adults_lost", "risk"]]
+    page.table("activities", harm.activity_table(risks), caption, tests)
 
 # %% language="prose"
 # ## Which rates matter
@@ -101,25 +95,30 @@ page.figure(
 # %%
 limits = scenarios.each(forms, harm_by_interval)
 eggs, ricker_eggs = (analysis.allowable_harm(f).sel(stage="fecundity") for f in forms.values())
+under_ricker = analysis.allowable_harm(ricker).exact.sel(stage="older")
 late = analysis.harm_response(beverton_holt, timing="after_spawning")
 early = analysis.harm_response(beverton_holt, timing="before_spawning")
 
 # %% language="prose"
-# ## The response to harm
+# ## Sensitivity to harm
 #
-# The report measures harm against a loss of 25% of adults, a line that it calls arbitrary. With
-# Beverton–Holt recruitment its linear rule reaches that line at yearly losses of 10% of juveniles,
+# {{ say.response.finding(model) }}
+# With Ricker recruitment, the same loss of adults takes an added annual mortality of
+# {{ under_ricker | limit }}.
+#
+# The report measures harm against a loss of 25% of adults, a limit that it calls arbitrary. With
+# Beverton–Holt recruitment its linear rule reaches that limit at yearly losses of 10% of juveniles,
 # 19% of young-of-year or 21% of adults; with Ricker, at 15%, 28% and 39%. {{ ref("limits") }} gives
 # our values by that rule and solved exactly, and we quote the exact ones for Beverton–Holt.
 # {{ say.response.by_stage(beverton_holt) }}
 # If adults are killed before they spawn, a yearly loss of
-# {{ early.limit.sel(stage="adult") | limit }} of them reaches the line ({{ ref("timing") }}).
+# {{ early.limit.sel(stage="adult") | limit }} of them reaches the limit ({{ ref("timing") }}).
 # {{ say.response.habitat_loss(model) }}
 #
 # For eggs the report gives 85% with Beverton–Holt recruitment, and finds no decline at all with
 # Ricker. Our exact values are {{ eggs.exact | limit }} and {{ ricker_eggs.exact | limit }}.
 # {% if eggs.exact < 0.75 * eggs.linear %}
-#   The linear rule extends the response to a small loss, which compensation mostly absorbs, to a
+#   The linear rule extends the effect of a small loss, which compensation mostly absorbs, to a
 #   large one, which it cannot.
 # {% endif %}
 
@@ -130,9 +129,9 @@ page.table("timing", harm.timing_table(late, early), caption)
 grids = scenarios.each(forms, analysis.harm_grid)
 
 # %% language="prose"
-# In the report's simulations, yearly harm to juveniles brings the median run to the line at 11%,
-# and the lower confidence limit at 3%, with Beverton–Holt recruitment. It does not state the level
-# of that limit, so only the medians can be compared. Our own simulations are in
+# In the report's simulations with Beverton–Holt recruitment, yearly harm to juveniles costs 25% of
+# adults at 11% in the median, and at 3% at the lower confidence limit. It does not state the level
+# of that confidence limit, so only the medians can be compared. Our own simulations are in
 # {{ ref("simulated") }}. {{ say.response.caution(beverton_holt, grids.values() | first) }}
 
 # %%
@@ -149,7 +148,7 @@ schedules = {
     ),
 }
 elasticities = pd.DataFrame(scenarios.each(schedules, conclusions.telling_stages)).T
-responses = pd.Series(
+mortalities = pd.Series(
     {k: analysis.allowable_harm(m).exact.sel(stage="older").item() for k, m in schedules.items()}
 )
 
@@ -160,9 +159,9 @@ responses = pd.Series(
 # generation time, so agreement with the report is not an independent check. The report's own
 # schedule may be too early, since it was aged from scales. As a test we delayed maturity by a year,
 # keeping the strength of compensation ({{ ref("maturity") }}). The yearly loss of
-# {{ say.phrases.older(model) }} that reaches the line goes from
-# {{ responses.iloc[0] | limit }} to {{ responses.iloc[1] | limit }}.
-# {% if responses.iloc[1] < responses.iloc[0] %}
+# {{ say.phrases.older(model) }} that reaches the depletion limit goes from
+# {{ mortalities.iloc[0] | limit }} to {{ mortalities.iloc[1] | limit }}.
+# {% if mortalities.iloc[1] < mortalities.iloc[0] %}
 #   If the ages are biased, then, the population bears less harm than we or the report have found.
 # {% endif %}
 # {% set leading = elasticities.idxmax(axis=1).tolist() %}
@@ -179,12 +178,12 @@ page.table(
             "Maturity": list(schedules),
             "Juvenile elasticity": [formats.fixed(each, 2) for each in elasticities.juvenile],
             "Adult elasticity": [formats.fixed(each, 2) for each in elasticities.adult],
-            "Response, ages 1 and up": [formats.limit(each) for each in responses],
+            "Added mortality, ages 1 and up": [formats.limit(each) for each in mortalities],
         }
     ),
     f"""Effect of later maturity on a stable population of {page.name} with Beverton–Holt
-    recruitment. Elasticities are of λ to survival. The response is the yearly loss that costs
-    {formats.share(model.parameters.harm.acceptable_decline)} of adults, and is not an
+    recruitment. Elasticities are of λ to survival. The added annual mortality is that which reduces
+    adults by {formats.share(model.parameters.harm.acceptable_decline)}, and is not an
     allowance.""",
 )
 
