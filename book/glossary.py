@@ -36,8 +36,7 @@ slugs = {model.parameters.slug for model in models}
 # {% endif %}
 # {% if uses.stocking %}
 # Break-even
-#   The value of a parameter at which the median stocked population just sustains itself once
-#   stocking ends.
+#   The value of a parameter at which the median long-term growth rate after stocking is 1.
 #
 # {% endif %}
 # {% if uses.established or uses.compensation %}
@@ -50,6 +49,12 @@ slugs = {model.parameters.slug for model in models}
 #   A rare die-off that strikes fish of every age, and usually kills half of them or more.
 #
 # {% endif %}
+# {% if uses.no_compensation %}
+# Ceiling
+#   A number of adults that a model without compensation cannot exceed. Below it, the population
+#   grows at its own rate.
+#
+# {% endif %}
 # Compensation
 #   The rise in young-of-year survival as a population thins, which makes up for part of a loss.
 #
@@ -59,6 +64,12 @@ slugs = {model.parameters.slug for model in models}
 # Demographic stochasticity
 #   Chance in the births and deaths of individuals, which matters most when they are few.
 #
+# {% if uses.established %}
+# Depletion limit
+#   The greatest loss of adults that harm may cause, as a proportion of their starting number. By
+#   convention it is 25%, unless another value is stated.
+#
+# {% endif %}
 # Designatable unit
 #   A part of a species that COSEWIC assesses on its own.
 #
@@ -90,9 +101,16 @@ slugs = {model.parameters.slug for model in models}
 #   The International Union for Conservation of Nature.
 #
 # {% endif %}
+# {% if uses.stocking %}
+# Long-term growth rate
+#   The yearly growth of all adults, without crowding, over the second half of the years after
+#   stocking ends. A population is self-sustaining if its median is at least 1.
+#
+# {% endif %}
 # {% if uses.established %}
 # MAPV
-#   Minimum area for population viability: the habitat that a minimum viable population needs.
+#   Minimum area for population viability: the habitat that a population at its recovery target
+#   needs.
 #
 # {% endif %}
 # {% if uses.morphs %}
@@ -103,36 +121,44 @@ slugs = {model.parameters.slug for model in models}
 # {% if uses.established %}
 # MVP
 #   Minimum viable population: the fewest adults that keep the risk of extinction to an accepted
-#   level. It is the recovery target.
-#
-# Predictive target
-#   The number of adults whose risk, averaged over uncertain parameters, is the accepted one.
+#   level.
 #
 # Quasi-extinction threshold
 #   The number below which a simulated population counts as lost.
 #
-# Response
-#   The harm that brings a population to a reference line, such as a loss of 25% of adults. It is
-#   not an allowance.
+# Recovery target
+#   A stable or growing population with a stated number of adults. That number is the MVP at the
+#   best estimates or, if it is larger, the MVP with the risk averaged over the ranges of the
+#   parameters.
 #
-# {% endif %}
-# Run
-#   One simulated history of a population, also called a replicate.
-#
-# {% if uses.established %}
 # Scope for harm
-#   The largest yearly proportion of fish that can be killed, from the present state, without
-#   passing the reference line or the accepted risk of extinction.
+#   The greatest added harm that stays within both the depletion limit and the accepted risk of
+#   extinction. It is given as a yearly proportion of each age from 1 up or, instead, as a fixed
+#   number of adults per year.
 #
 # {% endif %}
+# Simulation
+#   One simulated history of a population, also called a run or a replicate.
+#
 # {% if uses.stages %}
 # Stage
 #   A part of life that may last several years, whose fish share their vital rates.
 #
 # {% endif %}
+# {% if uses.established %}
+# Status quo
+#   The scenario in which the present trend, habitat and any fishing continue, with no new measure
+#   or harm.
+#
+# {% endif %}
 # Stochastic growth rate
 #   The long-term rate at which a population grows when its vital rates vary from year to year.
 #
+# {% if uses.established %}
+# Threats removed
+#   The scenario in which any decline and any fishing end, and the population has room to grow.
+#
+# {% endif %}
 # Young-of-year
 #   Fish in their first year of life. Their survival is counted from the egg to age 1.
 # ```
@@ -142,7 +168,7 @@ slugs = {model.parameters.slug for model in models}
 #
 # A value with no mark is as its source gives it. A *fitted* value was estimated from a survey. A
 # *reconstructed* one is not printed in its source, and was inferred from that source's results or
-# from related code. An *assumed* one is a convention, an allometry or a judgement. An
+# from related code. An *assumed* one is a convention, an allometry or an informed guess. An
 # *illustrative* one stands in for a value that nobody has measured, and describes no real case. An
 # *overridden* one was changed for this edition of the results, and has no source.
 
@@ -218,10 +244,14 @@ slugs = {model.parameters.slug for model in models}
 # {% if uses.stocking %}
 # | $r$ | Survival after release, relative to that of wild fish |
 # {% endif %}
-# | $s_a$, $s_0$ | Yearly survival at age $a$, and young-of-year survival |
-# | $t$ | Year of a run |
 # {% if uses.established %}
-# | $u$, $u^{*}$ | Lowest adults in a run per adult at its start, and a quantile of that |
+# | $R$ | Lowest number of adults left to spawn under harm, as a proportion of the start |
+# {% endif %}
+# | $s_a$, $s_0$ | Yearly survival at age $a$, and young-of-year survival |
+# | $t$ | Year of a simulation |
+# {% if uses.established %}
+# | $T$ | Three generations or ten years, whichever is longer |
+# | $u$, $u^{*}$ | Lowest adults in a simulation per adult at its start, and a quantile of that |
 # | $v$ | Any vital rate |
 # {% endif %}
 # {% if uses.weight_curve %}
@@ -236,10 +266,8 @@ slugs = {model.parameters.slug for model in models}
 # {% if uses.compensation %}
 # | $\alpha$, $\beta$ | Young-of-year survival at low density, and the strength of compensation |
 # {% endif %}
-# {% if uses.established and uses.compensation %}
-# | $\delta$ | Proportion of adults lost at the reference line |
-# {% endif %}
 # {% if uses.established %}
+# | $\delta$ | Depletion limit, as a proportion of adults |
 # | $\Delta$ | Lasting proportional change in a vital rate |
 # | $\varepsilon$ | Elasticity of the result that its subscript names |
 # {% endif %}
@@ -248,10 +276,12 @@ slugs = {model.parameters.slug for model in models}
 # {% endif %}
 # | $\lambda$, $\lambda_s$ | Yearly population growth rate, and the stochastic growth rate |
 # {% if uses.established %}
+# | $\lambda_{20}$ | 20th percentile of the trend |
 # | $\lambda_{\max}$ | Maximum growth rate, at low density |
 # {% endif %}
 # {% if uses.stocking %}
-# | $\lambda_{\text{ps}}$ | Growth rate of the wild fish after stocking ends |
+# | $\lambda_{\text{lt}}$ | Long-term growth rate of all adults after stocking |
+# | $\lambda_{\text{ps}}$ | Growth rate of the wild fish from the last release, for comparison |
 # {% endif %}
 # | $\mu_a$ | Proportion mature at age $a$ |
 # {% if uses.mortality_varies %}

@@ -2,6 +2,8 @@
 
 import re
 import shlex
+from enum import Enum
+from functools import reduce
 
 import fishrpa
 import numpy as np
@@ -9,7 +11,7 @@ import pandas as pd
 import pytest
 from fishrpa.cli import COMMANDS, main
 from fitting.trawls import series, trawl
-from small_fish import ROOT
+from small_fish import ROOT, STOCKING, minnow
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
@@ -85,11 +87,51 @@ def test_the_python_runs(name, made):
     assert made in variables
 
 
-def test_the_example_of_a_present_state_answers_every_question(tmp_path):
+@pytest.fixture(scope="module")
+def example(tmp_path_factory):
+    """The manual's example of a present state."""
+    file = tmp_path_factory.mktemp("example") / "dace.yml"
     text = blocks("docs/parameters.md", "yaml")[0] + blocks("docs/advice.md", "yaml")[0]
-    (tmp_path / "dace.yml").write_text(text, encoding="utf-8")
-    model = fishrpa.load(tmp_path / "dace.yml", {"simulation.replicates": 1000})
-    assert fishrpa.summary(model).value[0].drop_sel(result="mvp_if_stable").notnull().all()
+    file.write_text(text, encoding="utf-8")
+    return fishrpa.load(file, {"simulation.replicates": 1000, "simulation.grid_replicates": 200})
+
+
+def table_rows(name, header):
+    """The cells of every table on a page whose header starts so."""
+    tables = re.findall(rf"^\| {header} \|.*\n.*\n((?:\|.*\n)+)", text_of(name), re.MULTILINE)
+    return [row.split("|")[1:-1] for row in "".join(tables).splitlines()]
+
+
+def names_in(cell):
+    return re.findall(r"`([\w.]+)`", cell)
+
+
+def test_the_example_of_a_present_state_answers_every_question(example):
+    values = fishrpa.summary(example).value[0].to_series()
+    assert set(values.index[values.isna()]) == {"mvp_if_stable", "scope_if_stable"}
+    assert values["scope_for_harm"] > 0
+
+
+def test_every_headline_result_is_listed(example):
+    measured = {"first_year.stages": {"eggs": {"mean": 0.01, "cv": 0.2}}}
+    models = example, minnow(STOCKING | measured)
+    results = {name for model in models for name in fishrpa.summary(model).result.values}
+    rows = [row for row in table_rows("docs/commands.md", "`result`") if len(row) == 3]
+    assert {name for row in rows for name in names_in(row[0])} == results
+
+
+def test_the_parts_of_an_assessment_have_the_values_and_verdicts_that_are_listed(example):
+    rows = {names_in(part)[0]: rest for part, *rest in table_rows("docs/python.md", "Part")}
+    del rows["populations"], rows["measured_trend"]
+    assert rows
+    for name, (values, verdicts) in rows.items():
+        record = fishrpa.assess(minnow(STOCKING) if name == "stocking" else example)
+        part = reduce(getattr, name.split("."), record)
+        owners = [part, record.scope.allowance] if name == "scope" else [part]
+        for value in set(names_in(values)) - {"activities"}:
+            assert any(hasattr(each, value) for each in owners), (name, value)
+        kind = type(getattr(part, "verdict", None))
+        assert set(names_in(verdicts)) == set(map(str, kind if issubclass(kind, Enum) else ()))
 
 
 def test_the_examples_of_a_life_table_and_of_populations_run(tmp_path):
@@ -111,3 +153,12 @@ def test_every_command_and_analysis_is_listed():
 def test_links_lead_somewhere(page):
     targets = re.findall(r"\]\((?!https?:)([^)#]+)", page.read_text(encoding="utf-8"))
     assert [target for target in targets if not (page.parent / target).exists()] == []
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_to_sections_lead_to_a_heading(page):
+    for name, anchor in re.findall(r"\]\(([\w/-]+\.md)?#([^)]+)\)", text_of(page)):
+        headings = re.findall(r"^#+ (.*)", text_of(page.parent / (name or page)), re.MULTILINE)
+        assert anchor in [
+            re.sub(r"[^\w-]", "", each.lower().replace(" ", "-")) for each in headings
+        ]

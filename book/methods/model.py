@@ -213,8 +213,10 @@ if len(models) > 1:
 #     published.
 #   {% endif %}
 #   A calibrated $\lambda$ is therefore an assumption about the population and not a finding. A
-#   change in a life-history parameter leads to a new calibration at the same $\lambda$, whereas
-#   harm and recovery measures act after calibration and do change it.
+#   change in a life-history parameter leads to a new calibration at the same $\lambda$. A scenario
+#   with higher natural mortality or lower fecundity is thus given higher young-of-year survival to
+#   make up for it. It describes a different life history, and does not show the harm that such a
+#   change would do. Harm and recovery measures act after calibration, and do change $\lambda$.
 # {% endif %}
 # {% if uses.recruits_given %}
 #   Where every rate is given, young-of-year survival included, nothing is calibrated and $\lambda$
@@ -298,6 +300,18 @@ if len(models) > 1:
 #     suppose that density is its cause, and nothing compensates for it.
 #   {% endif %}
 # {% endif %}
+#
+# {% if uses.no_compensation %}
+#   (methods-ceiling)=
+#   ## A ceiling in place of compensation
+#
+#   A model without compensation would grow without limit if its rates allowed any growth. For the
+#   recovery target, the risk of extinction and recovery, we therefore treat its carrying capacity
+#   as a {term}`ceiling <Ceiling>`. The population keeps its own growth rate between catastrophes,
+#   and whenever adults exceed the ceiling, all ages are scaled down in proportion. It can then
+#   rebound from a catastrophe, but cannot grow beyond that capacity. A model that does not grow
+#   never rebounds, and its recovery target is very large for that reason.
+# {% endif %}
 
 # %% language="prose"
 # (methods-variation)=
@@ -308,7 +322,7 @@ if len(models) > 1:
 # {% endif %}
 #
 # We represent {term}`environmental stochasticity <Environmental stochasticity>` by drawing vital
-# rates afresh for every year of a run.
+# rates afresh for every year of a simulation.
 # {% if uses.mortality_varies %}
 #   Natural mortality varies with a stated coefficient of variation (CV). It follows a stretched
 #   beta distribution {cite:p}`morris2002`, which is close to normal but ends 4.75 standard
@@ -344,8 +358,8 @@ if len(models) > 1:
 #   In a boom year, which comes at random, young-of-year survival is multiplied by a fixed factor.
 # {% endif %}
 # {% if uses.no_compensation or not uses.compensation %}
-#   In a model without compensation nothing pulls numbers back after a run of good or bad years, so
-#   the spread of the outcomes widens with time.
+#   In a model without compensation, survival does not improve when numbers fall, so a series of bad
+#   years has a lasting effect.
 # {% endif %}
 #
 # {% if uses.catastrophes %}
@@ -367,8 +381,8 @@ if len(models) > 1:
 # population persists.
 #
 # 1. The eigenvalue of the **matrix at mean rates** is that of a year in which mortality, growth and
-#    fecundity are all average. It is what we mean by $\lambda$ without a qualifier, and exact
-#    responses to harm are solved on this matrix.
+#    fecundity are all average. It is what we mean by $\lambda$ without a qualifier, and the
+#    sensitivity to harm is solved on this matrix.
 # 2. The eigenvalue of the **mean matrix**, the average of the yearly matrices entry by entry, is
 #    the rate at which the expected number of fish grows when years are independent. Survival is a
 #    convex function of mortality, so good years add more than bad years take away, and this rate
@@ -378,7 +392,7 @@ if len(models) > 1:
 #    Each eigenvalue supposes that its year is repeated until the age structure has settled. No
 #    population has time for that, so this mean can err in either direction.
 # 4. The {term}`stochastic growth rate <Stochastic growth rate>`, $\lambda_s$, is the rate at which
-#    a simulated population grows in the long run, and it is the one that governs extinction.
+#    a simulated population grows in the long term, and it is the one that governs extinction.
 #
 # With $N_t$ the number of adults in year $t$,
 #
@@ -388,16 +402,16 @@ if len(models) > 1:
 #
 # When years are independent, $\lambda_s$ cannot exceed the second rate, because the expected number
 # is held up by a few lucky populations. A model that is calibrated to 1 by any of the first three
-# rates may thus grow or decline when it is simulated. We call a population *truly stable* when
-# $\lambda_s = 1$, catastrophes aside.
+# rates may thus grow or decline when it is simulated. A population has no growth between
+# catastrophes when $\lambda_s = 1$ in their absence.
 
 # %% language="prose"
 # {% if uses.stocking %}
 #   (methods-stocking)=
 #   ## Stocking
 #
-#   A reintroduction starts with no fish. Of $n^{\text{rel}}_a$ fish released at age $a$, the number
-#   that joins the next age is
+#   A reintroduction starts with no fish, unless some are known to be present. Of $n^{\text{rel}}_a$
+#   fish released at age $a$, the number that joins the next age is
 #
 #   $$
 #   \varphi\, n^{\text{rel}}_a\, r\, s_a^{\,q},
@@ -410,19 +424,19 @@ if len(models) > 1:
 #
 # {% if uses.alternative_curves or uses.early_stages %}
 #   {% if not uses.stocking %}
-#     ## Rates that differ among runs
+#     ## Rates that differ among simulations
 #
 #   {% endif %}
 #   {% if uses.alternative_curves %}
-#     Where the life history is borrowed from several other populations, each run draws one growth
-#     curve, one weight curve and one fecundity equation from among them.
+#     Where the life history is borrowed from several other populations, each simulation draws one
+#     growth curve, one weight curve and one fecundity equation from among them.
 #   {% endif %}
 #   {% if uses.early_stages %}
-#     Where survival has been measured through successive parts of the first year, each run draws
-#     its own value for each part from a beta distribution.
+#     Where survival has been measured through successive parts of the first year, each simulation
+#     draws its own value for each part from a beta distribution.
 #   {% endif %}
-#   A run keeps these draws throughout, so the spread that they cause among runs expresses what is
-#   not known about the population, and not variation among years.
+#   A simulation keeps these draws throughout, so the spread that they cause among simulations
+#   expresses what is not known about the population, and not variation among years.
 # {% endif %}
 
 # %% language="prose"

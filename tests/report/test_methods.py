@@ -35,6 +35,9 @@ OPTIONAL = {
     "linear in weight": {"fecundity": {"form": "linear_in_weight", "intercept": 1, "slope": 30}},
     r"\*fitted\* curve": {"viability.fit": "power"},
     r"An \*activity": {"activities.dam": {"fish_killed": 10}},
+    "ceiling": {"density.form": "none"},
+    "fully shared": {"patches.count": 2},
+    "existing fishing": {"fishing.mortality": 0.1},
 }
 
 
@@ -110,10 +113,38 @@ def test_a_method_is_described_if_only_a_scenario_uses_it(words, tmp_path):
     assert re.search(words, " ".join(methods_of(written(model, tmp_path)).split()))
 
 
+def test_a_scenario_for_harm_is_described_only_where_there_is_one(tmp_path):
+    warm = minnow({"scenarios.warm": {"set": {"catastrophes.rate": 0.2}}})
+    texts = [
+        " ".join(methods_of(written(model, tmp_path)).split())
+        for model in (warm, warm.with_values({"harm.scenario": "warm"}))
+    ]
+    assert ["both tests in that scenario" in text for text in texts] == [False, True]
+
+
+@pytest.mark.parametrize("page", ["model", "analyses"])
+def test_the_methods_keep_every_released_label(page):
+    def labels(book):
+        text = (book / "methods" / f"{page}.py").read_text(encoding="utf-8")
+        return set(re.findall(r"\(((?:methods|eq)-[\w-]+)\)", text))
+
+    released = labels(ROOT / "tests" / "formats" / "book_2" / "book")
+    assert released
+    assert released <= labels(BOOK)
+
+
+def test_the_methods_use_the_terms_of_the_findings():
+    text = " ".join(methods_of(*BUNDLED).split())
+    retired = "as things are|limits lifted|reference line|truly stable|predictive target"
+    assert re.findall(retired, text, re.IGNORECASE) == []
+    assert text.count("not a harvest reference point") == 1
+
+
 def test_a_stocked_fish_alone_has_no_target_in_adults():
     text = plain(methods_of(ROOT / "params" / "cisco.yml"))
     assert "post-stocking growth rate" in text
-    assert not re.search("MVP|MAPV|growth state|Beverton", text)
+    assert "Long-term growth rate" in text
+    assert not re.search("MVP|MAPV|growth state|Beverton|depletion", text)
 
 
 def test_choosing_the_methods_simulates_nothing(monkeypatch):
@@ -154,4 +185,4 @@ def test_settings_are_given_in_words_with_their_units():
     assert values.index.is_unique
     assert values["Abundance in 2018"] == "68,707 kg (2,465 to 1,357,612)"
     assert values["Proportion killed by a catastrophe"] == "50% to 100%"
-    assert values["Population trend"] == "declining"
+    assert values["Population trend"] == "λ = 0.96"
