@@ -48,6 +48,10 @@ room = scenarios.each(populations, lifted_capacity)
 #     These simulations start from {{ say.phrases.start(model) }}, and do not describe the
 #     population as it is.
 #   {% endif %}
+#   {% if records[label].is_hypothetical and records[label].reason == "decline" %}
+#     They have the carrying capacity of the present population, so their numbers can pass the
+#     target, but they do not recover while that capacity falls.
+#   {% endif %}
 #   {% if unaided.median_years is known %}
 #     Without a measure, half of the simulations reach the target within
 #     {{ unaided.median_years | years(model) }}, but it takes

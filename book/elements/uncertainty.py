@@ -62,9 +62,11 @@ verdicts = {label: analysis.verdicts(each, workers=1) for label, each in populat
 #
 #   The ranges of {{ ref("ranges") }} give the spread in {{ ref("intervals") }}, where it stands
 #   beside simulation error.
+#
 #   {% call(model, label) say.phrases.each(groups, always=false) %}
 #     {{ say.target.predictive(model) }}
 #   {% endcall %}
+#
 #   {% call(model, label) say.phrases.each(populations, always=false) %}
 #     {% if not assess(model).trend.is_estimated %}
 #       The rate of the trend has not been measured, and every risk rests on it.
