@@ -19,12 +19,7 @@ from fishrpa.analysis.methods import methods_in_use
 from fishrpa.report.page import Page
 
 page = Page("analyses")
-models = scenarios.all_species(species, overrides)
-uses = methods_in_use(models)
-populations = [each for model in models for each in scenarios.populations(model).values()]
-cases = [case for each in populations for case in (each, *scenarios.named(each).values())]
-has_patches = any(case.parameters.patches.count > 1 for case in cases)
-has_harm_scenario = any(case.parameters.harm.scenario for case in populations)
+uses = methods_in_use(scenarios.all_species(species, overrides))
 
 # %% language="prose"
 # A recovery potential assessment answers a fixed list of questions, called
@@ -134,8 +129,9 @@ if uses["status_screen"]:
 #   The {term}`recovery target <Recovery target>` has two parts: an estimated trend of at least 1,
 #   and a number of adults. A population with a lower trend does not meet the target, however large
 #   it is, and without an estimate of the trend only the number can be judged.
+#   Nor is the target met if a known carrying capacity is below that number.
 #   {% if uses.fishing %}
-#     Nor is the target met if existing fishing would take the adults below that number.
+#     The same holds if existing fishing would take the adults below it.
 #   {% endif %}
 #
 #   The number rests on the {term}`minimum viable population <MVP>` (MVP), the fewest adults whose
@@ -291,7 +287,7 @@ if uses["status_screen"]:
 #   the trend. Where the trend has an interval, we also give the risk at its estimate. A risk that
 #   is within simulation error of the accepted level is described as about at that level, which
 #   changes no conclusion.
-#   {% if has_patches %}
+#   {% if uses.patches %}
 #
 #     Patches insure one another only as far as they escape one another's bad years. Where it is not
 #     known how far they share their environment and catastrophes, we take both as fully shared, in
@@ -448,7 +444,7 @@ if uses["status_screen"]:
 #   {% if uses.fishing %}
 #     Any existing fishing is included in both tests.
 #   {% endif %}
-#   {% if has_harm_scenario %}
+#   {% if uses.harm_scenario %}
 #     Where harm is assessed in a particular scenario, it must pass both tests in that scenario as
 #     well as under the status quo.
 #   {% endif %}

@@ -21,6 +21,7 @@ from fishrpa.model.life_history import Array
 
 Origin = Literal["file", "survey", "estimates", "assumed", "declining", "unknown"]
 YEARLY_RATES = (0.1, 3)  # that a parameter file takes
+INTERVALS = {"abundance": "interval", "trend": "trend_interval"}
 NO_INTERVAL = 1e-6  # the width that a fit to counts without noise may still give
 ROUNDING = 0.005  # of a trend that was copied from its survey to two decimals
 
@@ -75,12 +76,32 @@ def as_known(model: Model) -> Model:
     """The model with all the evidence written into its `population`, and no surveys to read."""
     parameters, population = model.parameters, model.parameters.population
     is_surveyed = any(survey.is_of_abundance for survey in parameters.surveys)
-    if parameters.stocking or not (is_surveyed or population.earlier):
+    ranges = _ranges_as_intervals(model)
+    if parameters.stocking or not (is_surveyed or population.earlier or ranges):
         return model
     known = evidence(model)
-    values = {"earlier": None, **_latest_count(model, known), **_lowest_trend(model, known)}
+    values = {INTERVALS[key]: interval for key, interval in ranges.items()}
+    values |= {"earlier": None, **_latest_count(model, known), **_lowest_trend(model, known)}
     changed = without_trend(model) if "trend" in values else model
+    if ranges:
+        changed = changed.without_ranges(*(f"population.{key}" for key in ranges))
     return changed.with_values({"surveys": [], **{f"population.{k}": v for k, v in values.items()}})
+
+
+def _ranges_as_intervals(model: Model) -> dict[str, Any]:
+    """A range on abundance or the trend is its interval, unless it has one: the tests need that."""
+    population, found = model.parameters.population, {}
+    for key, interval in INTERVALS.items():
+        note, value = model.parameters.notes.get(f"population.{key}"), getattr(population, key)
+        limits = note.distribution if note else None
+        if limits and isinstance(value, float) and not getattr(population, interval):
+            found[key] = min(limits.lower, value), max(limits.upper, value)
+    return found
+
+
+def _interval(model: Model, key: str) -> tuple[float, float] | None:
+    given = getattr(model.parameters.population, INTERVALS[key])
+    return given or _ranges_as_intervals(model).get(key)
 
 
 def _latest_count(model: Model, known: Evidence) -> dict[str, Any]:
@@ -100,7 +121,7 @@ def _lowest_trend(model: Model, known: Evidence) -> dict[str, Any]:
     is_reported = population.trend == "declining"
     stated = None if is_reported else stated_trend(model)
     if trend and stated:
-        trend = _lowest([trend, _given(stated, population.trend_interval)])
+        trend = _lowest([trend, _given(stated, _interval(model, "trend"))])
     if (is_reported or known.last_found) and min(trend.value if trend else 1, stated or 1) >= 1:
         return {"trend": "declining", "trend_interval": None}
     if not (trend and known.fitted):
@@ -152,7 +173,7 @@ def _with_abundance(model: Model, fits: list[Fit]) -> Evidence:
         if fit.map
     ]
     if population.abundance and not is_assumed(model, "population.abundance"):
-        own = _given(population.abundance, population.interval)
+        own = _given(population.abundance, _interval(model, "abundance"))
         counts.insert(0, ("file", own, population.counted_as, population.year))
     for origin, count, counted_as, year in counts:
         if count and not np.isnan(each := mature_fish_in(model, counted_as)):
@@ -178,7 +199,7 @@ def _with_trend(known: Evidence, model: Model, fits: list[Fit]) -> Evidence:
         fitted.append(FittedTrend(trend, "estimates", tuple(years[[0, -1]])))
     trends = [each.trend for each in fitted]
     if has_estimated_trend(model):
-        trends.append(_given(float(population.trend or 1), population.trend_interval))
+        trends.append(_given(float(population.trend or 1), _interval(model, "trend")))
     if not trends:
         unmeasured: Origin = "declining" if population.trend == "declining" else "assumed"
         return replace(known, trend_from=unmeasured) if population.trend else known

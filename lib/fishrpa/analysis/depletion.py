@@ -8,7 +8,7 @@ import numpy as np
 import scipy  # its parts load on first use
 
 from fishrpa.analysis.activities import Harm, harmed, share_counted
-from fishrpa.analysis.present import GENERATIONS, cautious_start, course
+from fishrpa.analysis.present import GENERATIONS, adults_counted, cautious_start, course
 from fishrpa.analysis.results import cached, remembered
 from fishrpa.analysis.trends import own_growth, without_fishing
 from fishrpa.model import Model, Treatment, renewal
@@ -77,12 +77,13 @@ def settled_fish(model: Model, treatment: Treatment) -> Array:
     return engine.per_adult(1.0) * treatment.habitat * (rate >= 1 - ROUNDING)
 
 
-def left_by_fishing(model: Model) -> float:
-    """The share of today's adults at which the file's own fishing would leave the population."""
-    simulated = course(model).model
-    if not model.parameters.fishing.mortality:
-        return 1.0
-    return float(settled_fish(simulated, Treatment()) @ simulated.cycle.maturity)
+def lasting_adults(model: Model) -> float:
+    """Where today's adults would settle, under a smaller given capacity and any fishing."""
+    simulated, parameters = course(model).model, model.parameters
+    adults = np.minimum(adults_counted(model)[0], parameters.population.carrying_capacity or np.inf)
+    if parameters.fishing.mortality:
+        adults *= settled_fish(simulated, Treatment()) @ simulated.cycle.maturity
+    return float(adults)
 
 
 def adults_left(model: Model, harms: Sequence[Harm]) -> Array:

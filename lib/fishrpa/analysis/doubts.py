@@ -12,7 +12,13 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from fishrpa.analysis import scenarios
-from fishrpa.analysis.abundance import ROUNDING, as_known
+from fishrpa.analysis.abundance import (
+    ROUNDING,
+    abundance_estimates,
+    as_known,
+    evidence,
+    two_estimates,
+)
 from fishrpa.analysis.habitat import area_needed
 from fishrpa.analysis.questions import Question, model_for, own_decline
 from fishrpa.analysis.ranges import has_ranges, number_of_sets
@@ -20,6 +26,7 @@ from fishrpa.analysis.stocking import judged_from
 from fishrpa.analysis.target import recovery_target
 from fishrpa.analysis.trends import cause_of_decline, own_growth, stated_trend
 from fishrpa.errors import FishrpaError
+from fishrpa.fitting.options import FEWEST_YEARS
 from fishrpa.fitting.units import CONDITION_OF_A_FISH
 from fishrpa.model import Model, life_history
 from fishrpa.model.life_cycle import uncalibrated_cycle
@@ -71,7 +78,7 @@ def doubts(model: Model) -> list[Doubt]:
 def _of_one_population(model: Model) -> list[Doubt]:
     checks: tuple[Callable[[Model], Doubts], ...]
     checks = (_life_histories, _table, _mortality_defaults, _maximum_default, _dynamics, _area)
-    checks += (_overruled_trend, _assumptions)
+    checks += (_overruled_trend, _counts, _assumptions)
     found = []
     for check in checks:
         with suppress(FishrpaError), np.errstate(all="ignore"):
@@ -207,7 +214,8 @@ def _overruled_trend(model: Model) -> Doubts:
     """The advice takes the lower trend, and the lower of the lower limits."""
     given, used = model.parameters.population, as_known(model).parameters.population
     stated = stated_trend(model)
-    if not (stated and isinstance(used.trend, float)) or given.trend == "declining":
+    is_compared = evidence(model).fitted and given.trend != "declining"
+    if not (stated and is_compared and isinstance(used.trend, float)):
         return
     limits = [(each.trend_interval or [None])[0] for each in (given, used)]
     is_lower = used.trend < stated - ROUNDING or used.trend < 1 <= stated
@@ -215,6 +223,18 @@ def _overruled_trend(model: Model) -> Doubts:
         yield Doubt("surveyed_decline", "population.trend", {"rate": used.trend})
     elif limits[1] and limits[1] < (limits[0] or stated) - ROUNDING:
         yield Doubt("surveyed_limit", "population.trend_interval", {"lower": limits[1]})
+
+
+def _counts(model: Model) -> Doubts:
+    """Counts that say more than the rules take from them."""
+    known, estimates = evidence(model), abundance_estimates(model)
+    if known.mature_fish and not known.year and any(each.trend.value < 1 for each in known.fitted):
+        yield Doubt("undated_count", "population.year", {})
+    if known.trend and known.trend.value >= 1 and 1 < estimates.year.size < FEWEST_YEARS:
+        first, last = estimates.abundance.sel(bound="median").values[[0, -1]]
+        ratio = two_estimates(estimates)
+        if (ratio.upper if ratio else last / first) < 1 - model.parameters.harm.acceptable_decline:
+            yield Doubt("falling_counts", "population.trend", {"fall": 1 - last / first})
 
 
 def _assumptions(model: Model) -> Doubts:

@@ -139,4 +139,6 @@ def _assessment(parameters: Parameters) -> dict[str, object]:
         "area_at_mean_weight": has_area and has_weights and habitat.method == "mean_weight",
         "daily_area": has_area and habitat.method == "daily",
         "activities": parameters.activities,
+        "patches": parameters.patches.count > 1,
+        "harm_scenario": parameters.harm.scenario,
     }

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import xarray as xr
 
-from fishrpa.analysis.depletion import left_by_fishing
+from fishrpa.analysis.depletion import lasting_adults
 from fishrpa.analysis.present import course
 from fishrpa.analysis.projections import measure_effects, planning_horizon, recovery
 from fishrpa.analysis.ranges import pooled_runs
@@ -90,7 +90,7 @@ def recovery_of(
         verdict, reason = RecoveryVerdict.UNKNOWN, RecoveryReason.NO_ABUNDANCE
     elif trend.is_below_one:
         reason = RecoveryReason.DECLINE
-    elif not is_below and abundance.adults * left_by_fishing(model) < target.adults:
+    elif not is_below and lasting_adults(model) < target.adults:
         reason = RecoveryReason.SETTLES_BELOW
     elif not is_below:
         verdict, reason = RecoveryVerdict.NOT_NEEDED, RecoveryReason.AT_TARGET

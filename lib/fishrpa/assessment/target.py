@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass
 
-from fishrpa.analysis.depletion import left_by_fishing
+from fishrpa.analysis.depletion import lasting_adults
 from fishrpa.analysis.extinction import LARGEST_POPULATION
 from fishrpa.analysis.habitat import area_if_known, lowest_density
 from fishrpa.analysis.odds import likelihood, target_odds
@@ -98,8 +98,10 @@ def status_of(model: Model, abundance: Abundance, trend: Trend, target: Target) 
         verdict, reason = StatusVerdict.UNKNOWN, StatusReason.NO_ABUNDANCE
     elif not has_number:
         verdict, reason = StatusVerdict.NOT_MET, StatusReason.TOO_FEW
-    elif abundance.adults * left_by_fishing(model) < target.adults:
-        verdict, reason = StatusVerdict.NOT_MET, StatusReason.FISHING
+    elif lasting_adults(model) < target.adults:
+        has_room = (model.parameters.population.carrying_capacity or math.inf) >= target.adults
+        verdict = StatusVerdict.NOT_MET
+        reason = StatusReason.FISHING if has_room else StatusReason.CAPACITY
     elif abundance.verdict == "assumed":
         verdict, reason = StatusVerdict.UNKNOWN, StatusReason.NO_ABUNDANCE
     elif trend.is_estimated:

@@ -82,6 +82,7 @@ class StatusReason(Verdict):
     DECLINE = auto()
     TOO_FEW = auto()
     FISHING = auto()  # there are enough now, and fishing would leave too few
+    CAPACITY = auto()  # likewise, and the given capacity holds too few
     NO_TREND = auto()
     NO_ABUNDANCE = auto()
 

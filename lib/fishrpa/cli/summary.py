@@ -46,7 +46,7 @@ def _cautions(model: "Model", table: "pd.DataFrame") -> Iterator[str]:
     from fishrpa.report.page.markup import plain
 
     if table.query("result == 'dies_out'").value.any():
-        yield "At its present rates the population dies out; its MVP is for λ = 1."
+        yield "At its present rates the population dies out; its target assumes no decline."
     if assess(model).recalibrated:
         yield plain(options.say().summary.recalibration(model))
     if table.query("result == 'scope_for_harm'").value.any():

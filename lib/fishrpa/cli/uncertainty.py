@@ -78,5 +78,5 @@ def _table(model: "Model", arguments: argparse.Namespace) -> "pd.DataFrame":
             table["area"] = float("nan")
             remark("The area needs life_table.weight, or habitat.surveyed_fish.")
     if judgements := found.parameter[found.is_judgement].values.tolist():
-        remark(f"Judgements, which no survey will settle: {', '.join(judgements)}.")
+        remark(f"Assumptions that no survey will settle: {', '.join(judgements)}.")
     return table.rename_axis(index="quantity", columns=None).reset_index()
