@@ -131,7 +131,12 @@ compensated = [own_mvp(level.with_values(crowding))[0] for level in levels.value
 # ## Growth, ceilings and compensation
 #
 # The three levels share one mortality schedule, but need not share a growth rate
-# ({{ link("element_03", "element 3") }}). Between catastrophes the simulated population
+# ({{ link("element_03", "element 3") }}).
+# {% if conclusions.state(model) == "dies_out" %}
+#   Once its decline has been halted, the simulated population
+# {% else %}
+#   Between catastrophes the simulated population
+# {% endif %}
 # {{ say.phrases.trend(growth.stochastic[0]) }} without correlation, and
 # {{ say.phrases.trend(growth.stochastic[2]) }} with strong correlation ({{ ref("variants") }}).
 # {% if without_growth[0] is known %}

@@ -10,11 +10,9 @@ from fishrpa.report.page.markup import plain
 from report.chapters import myst_of
 from small_fish import ROOT
 
-DECLINING = {
-    "modelled population holds steady": "modelled population declines",
-    "half of the runs arrive within": "most runs end before they reach the target",
-    "needs a median of": "does not recover",
-}
+OVERFISHED = {"modelled population holds steady": "modelled population declines"}
+BY_FISHING = "existing fishing already takes the population beyond the depletion limit"
+TOO_SMALL = "very unlikely that there is enough"
 CROWDED_OUT = {"is not spare": "none can be spared"}
 REVERSALS = {
     "pygmy_whitefish": (
@@ -27,16 +25,16 @@ REVERSALS = {
             "maturity.adult_from_age=2",
         ],
         {
-            **DECLINING,
+            **OVERFISHED,
             **CROWDED_OUT,
-            "{name} is declining. Were": "dies out whatever its numbers",
-            "declining at an assumed": "as its vital rates imply",
+            "because the population is declining": BY_FISHING,
+            "cannot meet its recovery target": "it would settle below its target",
             "within the accepted 1%": "above the accepted 1%",
-            "very likely that there is enough": "do not show that there is enough",
-            "very likely that it is above": "do not show that it is above",
-            "a threshold for Threatened is under 1%": "meet the threshold for Threatened",
+            "very likely that there is enough": TOO_SMALL,
+            "very likely exceeds the target": "Abundance is below the target",
+            "meet the threshold for Threatened under A2": "for Threatened under D1",
             "elasticity of λ to juvenile": "elasticity of λ to adult",
-            "lies in its trend and not in its numbers": "is short of its minimum viable population",
+            "lies in its trend and not in its numbers": "fewer adults than its recovery target",
             "We agree for the lake as a whole": "does not support that conclusion",
             "Neither disturbs the report": "do not bear out both parts",
         },
@@ -51,22 +49,22 @@ REVERSALS = {
             "morphs.small.maturity.adult_from_age=6",
         ],
         {
-            **DECLINING,
+            **OVERFISHED,
             **CROWDED_OUT,
-            "The minimum viable population of {name} is": "dies out whatever its numbers",
-            "at the lower limit of abundance, 1,600": "bodied): the population is declining",
-            "uncertain whether there is enough": "do not show that there is enough",
+            "about at the accepted 1%": "above the accepted 1%",
+            "from the lower limit of abundance (": BY_FISHING,
+            "uncertain whether there is enough": TOO_SMALL,
+            "is likely that there is enough": TOO_SMALL,
             "elasticity of λ to adult": "elasticity of λ to juvenile",
-            "likely that there is enough": "do not show that there is enough",
             "whether the large-bodied form is above or below": "probably short of its target",
             "too low to rest a decision on": "contradicts that advice",
             "vulnerable in opposite ways": "halting that decline comes before",
-            "make no trend": "Its trend is unknown",
+            "too few to show a trend": "Its trend is unknown",
             "dividing one survey": "no survey of this lake",
         },
     ),
     "warmouth": (
-        "Warmouth (no correlation)",
+        "Warmouth in Canada",
         [
             "habitat.available=1",
             "mortality.at_unit_length=135",
@@ -74,15 +72,15 @@ REVERSALS = {
             "maturity.adult_from_age=5",
         ],
         {
-            "The minimum viable population of {name} is": "dies out whatever its numbers",
+            "can rebound by": "dies out whatever its numbers",
             "elasticity of λ to adult": "elasticity of λ to juvenile",
             "simulated population grows": "but no catastrophes, it declines",
-            "supposes growth": "as its vital rates imply",
-            "sufficiency cannot be judged": "do not show that there is enough",
+            "Their lowest figure": "the rates used here give",
+            "sufficiency cannot be judged": TOO_SMALL,
             "no measured abundance or trend for Warmouth": "meet the threshold for Endangered",
-            "scope for harm cannot be determined": "There is no scope for harm",
-            "two favourable things": "no number of fish is a safe number",
-            "paid for out of growth": "has nothing to spare",
+            "allowable harm to {name} cannot be": "There is no scope for allowable harm",
+            "to make good the loss of half": "no number of fish is a safe number",
+            "no ground for calling any added mortality": "has nothing to spare",
         },
     ),
     "cisco": (
@@ -145,7 +143,7 @@ def test_the_general_discussion_follows_the_species():
     after = " ".join(plain(myst_of(page, ["pygmy_whitefish", "lake_whitefish"], changes)).split())
     for old, new in {
         "None of the four established populations": "can be shown to have some scope for harm",
-        "cannot, because it is declining": "Pygmy Whitefish can spare at most",
+        "because the population is declining": "from all new causes together, is at most",
         "as much about its assumptions as about its fish": "What sets a target",
         "is modelled without compensation": "Among the populations with compensation",
     }.items():
@@ -167,5 +165,5 @@ def masked_sentences(slug):
 def test_each_whitefish_is_mostly_in_words_of_its_own():
     lake, pygmy = masked_sentences("lake_whitefish"), set(masked_sentences("pygmy_whitefish"))
     shared = [each for each in lake if each in pygmy]
-    assert "A target is not a level down to which fish may be taken." in shared
+    assert "The recovery target is not a harvest reference point." in shared
     assert len(shared) < 0.3 * len(lake)
