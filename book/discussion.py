@@ -126,7 +126,7 @@ if is_general:
 #   {% endif %}
 #   {% if factors.averaged.count() %}
 #     Averaging the risk over the uncertain parameters multiplies it by
-#     {{ factors.averaged | span }}, and the recovery target includes any such increase.
+#     {{ factors.averaged | span }}. That can raise a recovery target, and never lowers one.
 #   {% endif %}
 #   {% if (factors.fitted - 1).abs().max() < factors.risk.min() - 1 %}
 #     Beside these, the way that the number is read from the simulations is a small matter.
