@@ -145,7 +145,7 @@ joint = scenarios.each(repeated, analysis.joint_risk)
 #   {% set risk = joint[label] %}
 #   {% set by_sharing = risk.set_index(case=["shared_environment", "shared_catastrophes"]) %}
 #   {% set half = by_sharing.sel(case=(0.5, 0.5)) %}
-#   If {{ risk.populations | in_letters }} populations each stood at the target, and their fates
+#   If {{ risk.populations | in_letters }} populations each had the accepted risk, and their fates
 #   were independent, the chance of losing them all would be {{ risk.independent | number(1) }}.
 #   Neighbours are seldom independent. With environments correlated at 0.5 and half of all
 #   catastrophes shared, the simulated chance is {{ half.simulated | rare }}; with everything shared

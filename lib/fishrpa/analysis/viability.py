@@ -181,14 +181,15 @@ def joint_risk(
     populations: int | None = None,
     sharing: Sequence[tuple[float, float]] = ((0.5, 0), (1, 0), (0.5, 0.5), (0.9, 0.9), (1, 1)),
 ) -> xr.Dataset:
-    """The chance that every one of several isolated populations, each at the target, is lost.
+    """The chance that every one of several isolated populations is lost, at the best estimates.
 
+    Each starts at the size that has the accepted risk at those estimates.
     `independent` is risk^populations. `simulated` is for each pair in `sharing`: the correlation
     of environments, and the share of catastrophes that strike all. `upper` is its 97.5% limit.
     """
     viability, simulation = model.parameters.viability, model.parameters.simulation
     count = populations or viability.populations
-    size = count * float(recovery_target(model).adults)
+    size = count * float(recovery_target(model).at_best_estimates)
     replicates = min(simulation.replicates, 5 * simulation.grid_replicates)
     viable, losses = model_for(model, Question.TARGET), []
     for environment, catastrophes in sharing:

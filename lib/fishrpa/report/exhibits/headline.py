@@ -44,7 +44,7 @@ NAMES = {
     "post_stocking_growth_rate": "λ of wild fish, for comparison",
 }
 NAMES_OF_STAGES = {"mvp_fish": "MVP ({older})"}
-ALWAYS_SHOWN = ("recovery_target", "extinction_risk", "scope_for_harm", "break_even_egg_survival")
+ALWAYS_SHOWN = ("recovery_target", "scope_for_harm", "break_even_egg_survival")
 SHOWN_UNLESS_ZERO = ("dies_out", "scope_for_harm_adults", "scope_if_stable")
 ACTIVITIES = {1.0: "within the scope", 0.0: "exceed the scope"}
 
@@ -93,8 +93,10 @@ def _shown(result: xr.Dataset) -> str:
 
 
 def _has_something_to_say(name: str, values: pd.DataFrame) -> bool:
-    if name in ALWAYS_SHOWN or name.startswith("harm"):
+    if name in ALWAYS_SHOWN:
         return True
+    if name.startswith("harm"):
+        return bool((values.filter(regex="^harm") != 0).any(axis=None))
     if name == "extinction_risk_at_trend":
         return bool((values[name] - values.extinction_risk).any())
     if name == "activities_within_scope":
@@ -112,6 +114,8 @@ def summary_table(results: xr.Dataset) -> pd.DataFrame:
     table = {"Result": [names[name].format(**words) for name in results.result.values]}
     for name in results.scenario.values:
         heading = _label(results, parameters, name) or "Value"
+        is_advice = name in (values.index[0], *parameters.populations) or parameters.stocking
+        heading = heading if is_advice else f"{heading} (comparison)"
         own = results.sel(scenario=name)
         # An empty response is one that is not reached, unless the model could not be run at all.
         own["is_answered"] = "dies_out" in values and not math.isnan(values.dies_out[name])
