@@ -109,7 +109,7 @@ def test_growth_rate_out_of_reach_names_the_nearest():
 def test_no_mvp_for_a_population_that_always_dies_out():
     with pytest.raises(UnattainableError, match=r"λ is 0\.[78]\d* .* any size dies out"):
         mvp(minnow(UNCROWDED, {"calibration.growth_rate": 0.8}))
-    with pytest.raises(UnattainableError, match=r"a billion adults run a risk of \d"):
+    with pytest.raises(UnattainableError, match=r"a billion adults run a risk of at least \d"):
         mvp(minnow({"catastrophes.least_loss": 1}))
 
 

@@ -118,9 +118,10 @@ def test_summary_gives_an_answer_or_a_clear_error(life_history, options, stockin
         found = results.value[0]
         # These are NaN where no level has the effect sought, or where abundance is unknown.
         open_ended = found.result.str.contains("harm|break_even|if_stable|risk|above_target")
+        open_ended |= found.result.str.contains("activities")  # these files name none
         if results.unanswered:
             assert results.unanswered.endswith(".")
-            open_ended |= found.result.str.contains("mvp|area")
+            open_ended |= found.result.str.contains("mvp|area|recovery_target")
         assert np.isfinite(found[~open_ended]).all()
         assert not (found < 0).any()
 

@@ -104,12 +104,17 @@ def test_only_what_was_measured_is_screened(tmp_path, population, judged):
     assert ("meet the threshold for Endangered" in said("abundance.finding", model)) == bool(judged)
 
 
-def test_a_listed_survey_is_screened_and_warns_until_its_snippet_is_pasted(tmp_path):
+def test_a_listed_survey_is_used_and_warns_only_where_it_overrules_the_file(tmp_path):
     listed = "surveys: [{kind: trend, file: index.csv}]\n"
     model = load(file_with(tmp_path, listed))
     assert probability(model).endangered["A2"] > 0.95
-    assert [doubt.kind for doubt in doubts(model)] == ["surveyed_decline"]
-    assert "Later chapters do not use it" in said("abundance.sources", model)
+    assert not doubts(model)
+    rate = fit("trend", FALLING).get("trend").value
+    used = f"The advice rests on the estimated trend, λ = {rate:.3f}"
+    assert used in said("abundance.sources", model)
+    hopeful = load(file_with(tmp_path, listed + "population: {trend: 1}\n"))
+    assert [doubt.kind for doubt in doubts(hopeful)] == ["surveyed_decline"]
+    assert used in said("abundance.sources", hopeful)
     pasted = load(file_with(tmp_path, listed + fit("trend", FALLING).snippet))
     assert not doubts(pasted)
     assert evidence(pasted).span == (2000, 2014)
@@ -136,7 +141,7 @@ def test_a_survey_belongs_to_one_population(tmp_path):
 def test_two_estimates_make_no_trend_and_five_do():
     whitefish = species("lake_whitefish")
     assert two_estimates(analysis.abundance_estimates(whitefish)).lower < 1
-    assert "Two estimates with such wide intervals **make no trend**" in said(
+    assert "two estimates are too few to show a trend, so the trend is **unknown**" in said(
         "abundance.trend", whitefish
     )
     assert analysis.abundance_estimates(whitefish.population("p0")).year.size == 0
@@ -176,7 +181,7 @@ def test_the_chapter_maps_a_survey_at_the_species_own_viable_area(tmp_path, monk
     myst = myst_of(CHAPTER, str(file))
     for words in ("survey_1_map.svg", "_cells.csv", "Biomass in 2019", "E, risk of extinction"):
         assert words in myst
-    assert "do not use it" not in myst
+    assert "The advice rests on the estimated trend" in myst
 
 
 def test_a_chapter_without_data_is_a_few_lines():
@@ -198,7 +203,7 @@ def test_an_old_count_is_carried_through_the_decline_surveyed_since(tmp_path):
     old = load(file_with(tmp_path, SERIES + count % 2004))
     assert float(analysis.status_screen(old).mature_fish) == pytest.approx(400 * rate**10)
     assert probability(old).loc["D1", "endangered"] > 0.99
-    assert "by 2014, which is the number screened" in said("abundance.finding", old)
+    assert "by 2014, which is the number used throughout" in said("abundance.finding", old)
     recent = load(file_with(tmp_path, SERIES + count % 2014))
     assert probability(recent).loc["D1", "endangered"] == 0
 

@@ -7,6 +7,7 @@ import pytest
 from fishrpa import InputError, analysis, load, summary
 from fishrpa.analysis import scenarios
 from fishrpa.analysis.uncertainty import uncertain_parameters
+from fishrpa.assessment.headlines import headline
 from fishrpa.cli import main
 from numpy.testing import assert_allclose
 from other_fish import FOLDER, QUICK, other
@@ -41,14 +42,16 @@ def test_a_headline_scenario_is_given_for_each_population():
     assert model.parameters.label_of("a/warm") == "Upper, warm"
 
 
-def test_a_count_is_never_inherited_but_its_conventions_are():
+def test_the_defaults_count_and_trend_are_not_inherited_but_its_conventions_are():
     shared = {"abundance": 900, "interval": [800, 1000], "counted_as": "fish", "trend": 0.9}
     named = {"a": {"default": True}, "b": {}, "c": {"abundance": 50}}
     model = minnow({"population": shared, "populations": named})
     a, b, c = (model.population(name).parameters.population for name in named)
     assert a == model.parameters.population
-    assert (b.abundance, b.interval, b.trend) == (None, None, 0.9)
-    assert (c.abundance, c.interval, c.counted_as) == (50, None, "fish")
+    assert (b.abundance, b.interval, b.trend) == (None, None, None)
+    assert (c.abundance, c.interval, c.counted_as, c.trend) == (50, None, "fish", None)
+    no_default = minnow({"population.trend": 0.9, "populations": {"b": {}}})
+    assert no_default.population("b").parameters.population.trend == 0.9
 
 
 def test_ranges_and_statuses_go_with_their_population(tmp_path):
@@ -94,10 +97,8 @@ def test_every_command_covers_each_population(capsys, tmp_path, monkeypatch):
     for command in ("summary", "check"):
         text = printed(capsys, command, str(FILE))
         assert all(label in text for label in ("North Fork", "South Creek", "East Brook"))
-    commands = {
-        "scenario": ["summary"],
-        "population": ["sweep", "--vary", "population.start_share=0.1,0.2", "--workers", "1"],
-    }
+    grid = ["--vary", "population.start_share=0.1,0.2", "--workers", "1", "--best-estimates"]
+    commands = {"scenario": ["summary"], "population": ["sweep", *grid]}
     for column, command in [*commands.items(), ("population", ["uncertainty", "--workers", "1"])]:
         table = pd.read_csv(io.StringIO(printed(capsys, *command, str(FILE), "--csv")))
         assert list(table[column].unique()) == list(ALONE)
@@ -106,12 +107,12 @@ def test_every_command_covers_each_population(capsys, tmp_path, monkeypatch):
 
 
 def test_lake_whitefish_keeps_its_names_and_its_meaning_as_written():
-    model = species("lake_whitefish", QUICK)
+    model = species("lake_whitefish", QUICK).without_ranges()
     assert summary(model).scenario.values.tolist() == ["p100", "p0"]
     for name in ("p100", "p0"):
         ours, published = (
             summary(model.population(name)),
-            analysis.headlines.headline(model.scenario(name)),
+            headline(model.scenario(name)),
         )
         assert_allclose(ours.value[0], published.value)
     mixed = model.with_values({"morphs.large.share": 0.5})
@@ -131,7 +132,8 @@ def test_a_scenario_may_change_one_population():
 
 
 def test_a_swept_value_is_the_one_used_in_each_population():
-    grid = analysis.sweep(other("three_rivers", QUICK), {"mortality.adult": [0.9, 1.1]}, workers=1)
+    model = other("three_rivers", QUICK).without_ranges()
+    grid = analysis.sweep(model, {"mortality.adult": [0.9, 1.1]}, workers=1)
     survival = grid.value.sel(result="egg_survival")
     assert_allclose(survival.sel(population="east"), survival.sel(population="north"))
 

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 import xarray as xr
 from fishrpa import InputError, UnattainableError, summary, sweep
-from fishrpa.analysis import sweeps
+from fishrpa.assessment import sweeps
 from numpy.testing import assert_array_equal
 from small_fish import minnow
 

@@ -4,7 +4,7 @@ import fishrpa
 import numpy as np
 import pandas as pd
 import pytest
-from fishrpa.analysis.sampling import sampled_values
+from fishrpa.analysis.ranges import sampled_values
 from fishrpa.analysis.uncertainty import uncertain_parameters
 from fishrpa.parameters.reference import entries
 from fishrpa.parameters.starter import starter_text

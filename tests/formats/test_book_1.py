@@ -53,7 +53,7 @@ def test_its_chapters_build_with_the_corrected_advice_and_take_notes(tmp_path):
     fishrpa(tmp_path, "build", "--no-pdf", *(f"--set={each}" for each in QUICK))
     for name in ("index", "perch/summary", "perch/element_22"):
         text = " ".join(web_page(tmp_path / "_build", name).article.get_text().split())
-        assert "There is no scope for harm: the population is declining." in text
+        assert "no scope for allowable harm to Perch, because the population is declining" in text
         assert text.endswith("Ours.") == (name == "perch/summary")
 
 

@@ -14,13 +14,13 @@ from pathlib import Path
 from types import SimpleNamespace
 
 import pytest
-from fishrpa import Model
+from fishrpa import Model, analysis
 from fishrpa.analysis.inputs import values_as_yaml
 from fishrpa.parameters import Project
 from fishrpa.publish.corrections import PREDATES
 from fishrpa.report.page import Page, prose, sources
 from jinja2 import nodes
-from publish.tiny_book import append, fishrpa, web_page
+from publish.tiny_book import append, edit, fishrpa, web_page
 from report.chapters import FINDING, QUICK, myst_of
 from small_fish import STOCKING, minnow
 
@@ -114,6 +114,15 @@ def test_every_released_macro_takes_its_released_arguments():
         if not still_takes(arguments, current.get(name, ""))
     ]
     assert not broken, "\n".join(broken)
+
+
+@pytest.mark.parametrize("macro", ["verdict", "remark", "start"])
+def test_an_edited_macro_is_still_given_the_arguments_that_it_was_written_for(macro, tmp_path):
+    old = Project(shutil.copytree(BOOK, tmp_path / "book"))
+    opening = f"{{% macro {macro}(model, scope) %}}\n"
+    edit(old.book / "text" / "scope.md", opening, f"{opening}  Ours.\n")
+    model = minnow({"population": {"abundance": 50, "trend": 1}})
+    assert "Ours." in prose.Wording(old).say.scope.finding(model, analysis.scope_for_harm(model))
 
 
 @pytest.fixture(scope="module")

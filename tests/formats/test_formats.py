@@ -68,6 +68,7 @@ def test_a_stored_result_opens_whole_and_has_the_layout_of_a_new_one():
 SIGNATURES = {
     "load": "(species, overrides=())",
     "simulate": "(model, adults=None, *, capacity=None, replicates=None, years=None)",
+    "assess": "(model)",
     "summary": "(model)",
     "sweep": "(model, vary, *, workers=None, scheduler=None, resume_from=None, progress=False)",
     "verify": "(model)",
@@ -80,7 +81,7 @@ MEMBERS = {
     "Matrix": "elasticity generation_time growth_rate net_reproductive_rate reproductive_value "
     "stable_structure",
     "Model": "catastrophe_chance egg_survival generation_time growth_rate growth_states in_state "
-    "matrix maximum_growth_rate only_morph population scenario with_values",
+    "matrix maximum_growth_rate only_morph population scenario with_values without_ranges",
 }
 
 
@@ -106,10 +107,11 @@ def test_the_analyses_are_frozen():
     """A released signature may only gain arguments, at its end and with defaults."""
     analysis = fishrpa.analysis
     current = {name + signature(getattr(analysis, name)) for name in analysis.__all__}
-    released, added = (
+    *earlier, added = (
         set((HERE / name).read_text(encoding="utf-8").splitlines())
-        for name in ("analyses.txt", "analyses_added.txt")
+        for name in ("analyses.txt", "analyses_added.txt", "analyses_added_2.txt")
     )
+    released = set().union(*earlier)
     assert current - released == added
     for old in released - current:
-        assert any(re.fullmatch(re.escape(old[:-1]) + r"(, \w+=[^,]+)+\)", new) for new in added)
+        assert any(re.fullmatch(re.escape(old[:-1]) + r"(, \w+=[^,]+)+\)", new) for new in current)

@@ -7,14 +7,15 @@ import pandas as pd
 import pytest
 from fishrpa.analysis import summary
 from fishrpa.analysis.inputs import values_as_yaml
-from fishrpa.analysis.record import verdict_table
+from fishrpa.assessment.verdict_table import verdict_table
 from fishrpa.cli import main
 from fishrpa.publish.staging import inputs_record
 from report.chapters import QUICK
 from scipy import stats
 from small_fish import STOCKING, minnow
 
-KNOWN = {"population.abundance": 1e6}
+KNOWN = {"population.abundance": 1e6, "population.trend": 1}
+RECALIBRATED = "The model is recalibrated for the changes to minnow in {}"
 
 
 def build(folder, model, numbers=None, early=False):
@@ -118,6 +119,31 @@ def test_a_build_of_the_first_release_is_compared_by_what_it_holds(tmp_path, cap
     assert "A holds no verdicts for minnow" in notes
     assert table[table.kind == "input"].name.tolist() == ["mortality.adult"]
     assert table[table.kind == "number"].name.tolist() == ["generation_time"]
+
+
+@pytest.mark.parametrize(
+    ("common", "change", "worse"),
+    [
+        ({}, {"mortality.adult": 0.7}, "B"),
+        ({}, {"mortality.adult": 0.5}, "A"),
+        ({"first_year.survival": 0.01}, {"mortality.adult": 0.7}, ""),
+        ({}, {"fishing.mortality": 0.1}, ""),
+        ({}, {"population.abundance": 500}, ""),
+    ],
+    ids=["raised", "lowered", "measured_survival", "fishing", "abundance"],
+)
+def test_it_says_when_calibration_hides_a_change_of_mortality(
+    tmp_path, capsys, common, change, worse
+):
+    rows = [("default", "mvp", 1000, 900, 1100)]
+    a = build(tmp_path / "a", minnow(common), rows)
+    b = build(tmp_path / "b", minnow(common, change), rows)
+    table, notes = compared(capsys, a, b)
+    assert table.name.tolist() == list(change)
+    assert main(["compare", a, b]) == 0
+    for text in (notes, " ".join(capsys.readouterr().out.split())):
+        assert text.count("recalibrated") == len(worse)
+        assert (RECALIBRATED.format(worse) in text) == bool(worse)
 
 
 def test_a_species_in_only_one_build_is_named(tmp_path, capsys):

@@ -16,7 +16,7 @@ from publish.tiny_book import edit, fishrpa, papermill, pdf_pages, snapshot, web
 from report.chapters import QUICK
 
 CHECKOUT = Path(__file__).resolve().parents[2]
-REWORDED = "The smallest lasting stock of"
+REWORDED = "Our lasting goal for"
 
 
 def run(*command, cwd):
@@ -49,7 +49,7 @@ def new_book(environment, tmp_path_factory):
     fishrpa(tmp_path, "init", "--empty", folder.name, python=python)
     fishrpa(folder, "new", "Doré jaune", python=python)
     slug = next((folder / "params").glob("dor*.yml")).stem
-    edit(folder / "book" / "text" / "target.md", "The minimum viable population of", REWORDED)
+    edit(folder / "book" / "text" / "target.md", "The recovery target for", REWORDED)
     notes = "It lives {{ model.parameters.longevity }} winters."
     (folder / "book" / slug / "element_12.notes.md").write_text(notes, encoding="utf-8")
     fishrpa(folder, "build", *(f"--set={each}" for each in QUICK), python=python)
@@ -69,7 +69,7 @@ def test_a_new_species_goes_from_init_to_a_pdf(new_book):
 
 def test_one_edit_rewords_the_chapter_the_summary_and_the_abstract(new_book):
     out, slug = new_book
-    sentence = f"{REWORDED} Doré jaune is about"
+    sentence = f"{REWORDED} Doré jaune is a stable or growing population of about"
     for chapter in ("index", f"{slug}/summary", f"{slug}/element_12"):
         assert sentence in " ".join(web_page(out, chapter).article.get_text().split())
     assert " ".join(pdf_pages(out)).count(sentence) == 3
@@ -85,7 +85,7 @@ def test_a_downloaded_notebook_keeps_its_authors_words(new_book, tmp_path):
     finding, notes, *_ = (
         each.data["text/markdown"] for each in ran if "text/markdown" in each.data
     )
-    assert f"{REWORDED} Doré jaune is about" in finding
+    assert f"{REWORDED} Doré jaune is a stable or growing population of about" in finding
     assert notes == "It lives 14 winters."
 
 

@@ -57,11 +57,11 @@ def test_ordered_things_stay_in_order_without_colour(lake):
         assert (np.diff([lightness(pen) for pen in series]) < 0).all()
 
 
-def test_the_marked_target_is_the_one_reported(lake):
+def test_the_marked_size_is_the_target_at_the_best_estimates(lake):
     curves, targets = {"": analysis.extinction_curve(lake)}, {"": analysis.mvp(lake)}
     (axes,) = viability.risk_figure(curves, targets=targets).axes
     (mark,) = (line for line in axes.lines if line.get_label() == "MVP")
-    target = float(analysis.recovery_target(lake).adults)
+    target = float(analysis.recovery_target(lake.without_ranges()).adults)
     assert mark.get_xydata().tolist() == [[target, lake.parameters.viability.risk]]
 
 

@@ -74,7 +74,7 @@ def test_every_finding_table_and_figure_covers_each_population(tmp_path):
             assert all(label in finding for label in labels), name
         for table in re.findall(r"~~~~\{table\}.*?~~~~", text, re.DOTALL):
             assert any(label in table for label in labels), table
-    assert "no scope for harm to River Dace (South Creek)" in plain(found["element_22"])
+    assert "no scope for allowable harm to River Dace (South Creek)" in plain(found["element_22"])
 
 
 def test_a_book_that_lacks_a_maximum_is_refused_before_it_runs(tmp_path, capsys):

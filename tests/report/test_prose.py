@@ -166,7 +166,7 @@ def test_the_projects_macro_wins_and_the_rest_stay_bundled(book, encoding):
     macro = "{% macro size(model) %}\r\n  Un doré\r\n  suffit.\r\n{% endmacro %}\r\n"
     write(book / "text" / "target.md", macro, encoding)
     assert words(book, "{{ say.target.finding(model) }}").startswith(
-        "Un doré\nsuffit.\nThat target keeps the risk"
+        "Un doré\nsuffit.\nThat number keeps the risk"
     )
 
 

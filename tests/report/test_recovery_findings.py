@@ -1,15 +1,17 @@
-"""A recovery that fails for want of room must say when that room was only assumed."""
+"""Where abundance is unknown, a finding on recovery must say that its numbers are hypothetical."""
 
 import pytest
 from report.chapters import said
-from small_fish import minnow
+from small_fish import UNCROWDED, minnow
 
-ASSUMPTION = "assumes that the start already fills the habitat"
+CAVEATS = ("**cannot be determined**, because its abundance is unknown", "hypothetical population")
 
 
 @pytest.mark.parametrize("finding", ["recovery.probability", "recovery.time"])
-def test_an_uncounted_population_names_its_assumed_capacity(finding):
-    model = minnow()
-    assert ASSUMPTION in said(finding, model)
-    assert ASSUMPTION not in said(finding, model.with_values({"population.abundance": 200}))
-    assert ASSUMPTION not in said(finding, model.with_values({"density": {"form": "none"}}))
+@pytest.mark.parametrize("density", [{}, UNCROWDED], ids=["crowded", "uncrowded"])
+def test_an_uncounted_population_gets_only_a_hypothetical(finding, density):
+    uncounted = said(finding, minnow(density))
+    counted = said(finding, minnow(density, {"population.abundance": 200}))
+    for words in CAVEATS:
+        assert words in uncounted
+        assert words not in counted
