@@ -66,10 +66,10 @@ def one_scenario(model):
 
 
 def populations(count):
-    """Their summary. Each has its own mortality, so that they can share no simulation."""
+    """Their summary at the best estimates. Each has its own mortality, so they share no run."""
     own = {"abundance": 60_000, "interval": [45_000, 80_000]}
     named = {f"p{n}": own | {"set": {"mortality.adult": 1 + n / 100}} for n in range(count)}
-    model = other("three_rivers", {"populations": named})
+    model = other("three_rivers", {"populations": named}).without_ranges()
     return lambda: summary(model)
 
 

@@ -13,6 +13,7 @@ from report.chapters import myst_of, said
 from small_fish import MORPHS, ROOT, SPECIES, minnow, minnow_file, species
 
 STARTERS = ("curves", "ages", "stages", "spawns-once")
+DOUBTFUL = ("darter", "minnow")  # of the other models, those that rest on a doubtful default
 TINY = {"growth.asymptotic_length": 65, "maturity": {"by_age": [0.5, 1]}}
 TINY |= {"maximum_growth_rate": None, "simulation.replicates": 4000}
 
@@ -135,7 +136,7 @@ def test_a_slip_is_named(slip):
 def test_sound_files_get_no_warning(tmp_path):
     models = [species(name) for name in SPECIES]
     models += [each.scenario(name) for each in models for name in each.parameters.scenarios]
-    models += [load(path) for path in FOLDER.glob("*.yml")]
+    models += [load(path) for path in FOLDER.glob("*.yml") if path.stem not in DOUBTFUL]
     models += [dace(), invented("long_lived"), minnow(), minnow(MORPHS)]
     for kind in STARTERS:
         (tmp_path / f"{kind}.yml").write_text(starter_text("Fish", kind), encoding="utf-8")
