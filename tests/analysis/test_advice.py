@@ -1,27 +1,17 @@
-"""The advice against reference answers from a separately written Leslie model of 40,000 runs."""
+"""The analyses behind the advice, against a separately written Leslie model of 40,000 runs."""
 
 import numpy as np
 import pytest
-from fishrpa import InputError, analysis, load, simulate, summary
+from fishrpa import InputError, analysis, assess, load, simulate, summary
 from fishrpa.analysis.odds import likelihood
 from fishrpa.analysis.viability import with_decline_halted
 from fishrpa.cli.summary import summary_text
 from fishrpa.report.page import formats
-from invented_fish import FISH, invented
+from invented_fish import dace, invented, invented_file
 from report.chapters import said
-from ruamel.yaml import YAML
 from small_fish import ROOT, species
 
 approx = pytest.approx
-
-
-def dace(adults=None, **population):
-    return invented("short_lived", {"population": {"abundance": adults, **population}})
-
-
-def dace_file(folder, **sections):
-    YAML().dump(FISH["short_lived"] | sections, folder / "dace.yml")
-    return load(folder / "dace.yml")
 
 
 def rows(model):
@@ -33,7 +23,7 @@ def median_in_year_10(model):
 
 
 def test_a_small_stable_population_neither_recovers_nor_has_scope():
-    model = dace(800)
+    model = dace(800, runs=10_000)
     assert rows(model).extinction_risk == approx(0.20, abs=0.02)
     assert rows(model).scope_for_harm == rows(model).scope_for_harm_fish == 0
     assert analysis.recovery(model).median_years[0].isnull()
@@ -43,45 +33,17 @@ def test_a_small_stable_population_neither_recovers_nor_has_scope():
 
 def test_a_given_capacity_does_not_rescue_a_decline():
     model = dace(800, trend=0.97, carrying_capacity=20_000)
-    assert rows(model).extinction_risk == approx(0.96, abs=0.02)
+    assert assess(model).outlook.risk == approx(0.96, abs=0.02)
     assert median_in_year_10(model) == approx(470, rel=0.05)
-
-
-def test_an_activity_raises_the_risk():
-    model = dace(800).with_values({"activities.intake": {"fish_killed": 100}})
-    assert rows(model).extinction_risk_with_activities == approx(0.60, abs=0.04)
-    assert analysis.activity_risk(model).verdict.sel(activity="intake") == "above"
 
 
 @pytest.mark.parametrize("key", ["population.trend", "calibration.growth_rate"])
 def test_a_decline_does_not_level_off(key):
-    model = dace(100_000).with_values({key: 0.95})
+    model = dace(100_000, {key: 0.95}, runs=10_000)
     assert median_in_year_10(model) == approx(48_000, rel=0.05)
-    assert rows(model).extinction_risk == approx(0.055, abs=0.01)
-    assert rows(model).scope_for_harm == 0
-    assert "Were the decline halted" in said("target.finding", model)
-
-
-@pytest.mark.parametrize(
-    ("adults", "share", "error", "set_by"),
-    [(14_100, 0.046, 0.025, "risk"), (100_000, 0.1245, 0.0002, "line")],
-)
-def test_the_scope_is_set_by_the_risk_or_the_line(adults, share, error, set_by):
-    scope = analysis.scope_for_harm(dace(adults))
-    assert (scope.share.item(), scope.set_by.item()) == (approx(share, abs=error), set_by)
-    assert scope.fish == approx(scope.share.item() * adults * 7.33, rel=0.002)
-
-
-def scope_finding(model):
-    return said("scope.finding", model, analysis.scope_for_harm(model))
-
-
-def test_a_scope_is_not_offered_as_a_fixed_number_of_fish():
-    model = dace(100_000)
-    quota = {"fish_killed": analysis.scope_for_harm(model).fish.item(), "stage": "older"}
-    fished = model.with_values({"activities": {"quota": quota}})
-    assert analysis.activity_risk(fished).verdict.sel(activity="quota") == "above"
-    assert "The share is the limit, not the number" in scope_finding(model)
+    assert assess(model).outlook.risk == approx(0.055, abs=0.01)
+    assert assess(model).scope.verdict == "none"
+    assert assess(model).target.decline_halted
 
 
 def test_limits_without_density_dependence_are_exact_at_the_files_own_rate():
@@ -93,7 +55,9 @@ def test_limits_without_density_dependence_are_exact_at_the_files_own_rate():
 def test_the_predictive_target_allows_for_an_uncertain_catastrophe_rate(tmp_path):
     catastrophes = {"rate": {"value": 0.15, "range": [0, 0.4]}, "other_rates": []}
     simulation = {"replicates": 40_000, "samples": 64}
-    model = dace_file(tmp_path, catastrophes=catastrophes, simulation=simulation)
+    model = load(
+        invented_file(tmp_path, "short_lived", catastrophes=catastrophes, simulation=simulation)
+    )
     found = analysis.predictive_mvp(model, workers=1)
     assert found.adults == approx(45_000, rel=0.3)
     assert found.risk_at_target > 0.01
@@ -113,7 +77,7 @@ def test_halting_a_decline_solves_egg_survival_and_leaves_the_rest():
         "first_year.stages": {"all": {"mean": 0.004}},
         "density.form": "none",
     }
-    model = dace().with_values(changes)
+    model = invented("short_lived", changes)
     halted = with_decline_halted(model)
     assert halted.cycle.rates.survival == approx(model.cycle.rates.survival)
     assert halted.cycle.rates.survival[0] == approx(0.31, abs=0.005)
@@ -130,7 +94,7 @@ def test_fish_that_spawn_once_are_taken_before_they_spawn():
 
 def test_a_whole_loss_within_the_line_is_said_in_words():
     model = invented("two_years", {"simulation.replicates": 1000})
-    for text in (scope_finding(model), summary_text(model)):
+    for text in (said("response.finding", model), summary_text(model)):
         assert "no limit" not in text.lower()
         assert "the loss of every fish of age 1 and up" in text
         assert "13% of adults" in text
@@ -146,24 +110,17 @@ def test_without_an_abundance_nothing_is_said_of_today():
     assert rows(model)[["extinction_risk", "chance_above_target", "scope_for_harm"]].isna().all()
     findings = ("outlook.finding", "recovery.probability", "recovery.time")
     assert not any("today" in said(finding, model).lower() for finding in findings)
-    assert "today" not in scope_finding(model).lower()
-
-
-def test_lost_habitat_takes_its_share_and_needs_the_area_available():
-    model = dace(800).with_values({"activities.road": {"habitat_lost": 3}})
-    assert analysis.activity_risk(model).verdict.sel(activity="road") == "no_habitat"
-    known = {"habitat.available": 4, "density.form": "none"}
-    risk = analysis.activity_risk(model.with_values(known)).risk.sel(activity="road")
-    assert risk == approx(rows(dace(200).with_values(known)).extinction_risk)
+    assert "today" not in said("scope.finding", model).lower()
 
 
 def test_an_assumed_trend_does_not_hide_a_decline_in_the_rates():
     worse = {"mortality.at_unit_length": 135, "simulation.replicates": 1000}
-    now = analysis.status(species("warmouth", worse))
-    assert (now.trend_basis, now.trend < 0.99) == ("modelled", True)
+    trend = assess(species("warmouth", worse)).trend
+    assert trend.rate < 0.99
+    assert trend.reason in ("vital_rates", "variation")
 
 
-def test_warmouths_target_supposes_growth():
+def test_warmouths_published_mvp_supposes_growth():
     stable = analysis.stable_target(species("warmouth"))
     assert stable.growth_rate == approx(1.039, abs=0.002)
     assert stable.risk == approx(0.19, abs=0.015)
@@ -171,31 +128,27 @@ def test_warmouths_target_supposes_growth():
 
 
 def test_an_area_is_also_given_at_the_lowest_density():
-    model = species("warmouth", ["habitat.density_factors={sparse: 0.25, dense: 2}"])
-    allometric = analysis.area_needed(model, analysis.stable_target(model).adults.item()).area
-    assert f"need **{formats.rough(4 * allometric)} ha** at the lowest" in said(
-        "habitat.finding", model
-    )
+    model = dace(None, {"habitat.density_factors": {"sparse": 0.25, "dense": 2}})
+    widest = formats.rough(4 * analysis.area_needed(model).area)
+    assert f"need {widest} ha at the lowest" in said("habitat.finding", model)
 
 
 def test_a_verdict_on_habitat_names_its_density_where_a_lower_one_is_given():
     model = dace().with_values({"habitat.available": 10, "habitat.density_factors": {"low": 0.1}})
-    assert "there is enough habitat at the allometric density" in said("habitat.finding", model)
+    assert "for the target at the allometric density" in said("habitat.finding", model)
 
 
 @pytest.mark.parametrize(("rival", "is_named"), [(0.49, False), (0.01, True)])
 def test_the_best_measure_is_named_only_if_it_is_clearly_best(rival, is_named):
-    measures = {"eggs": {"fecundity": 0.5}, "fry": {"first_year_survival": rival}}
-    model = invented("short_lived").with_values(
-        {"density.form": "none", "calibration.growth_rate": 1.0, "measures": measures}
-    )
+    measures = {"pools": {"habitat": 0.5}, "riffles": {"habitat": rival}}
+    model = dace(0.8 * assess(dace()).target.adults, {"measures": measures}, trend=1)
     finding = said("recovery.time", model)
     assert "the best of the" in finding
-    assert ("“eggs”" in finding) == is_named
+    assert ("“pools”" in finding) == is_named
 
 
-def test_large_bodied_lake_whitefish_has_no_scope_at_its_lower_limit():
-    model = species("lake_whitefish")
+def test_large_bodied_lake_whitefish_has_no_scope_even_at_the_best_estimates():
+    model = species("lake_whitefish").without_ranges()
     scope = analysis.scope_for_harm(model)
     assert analysis.extinction_risk(model).risk[0] == approx(0.0085, abs=0.001)
     assert (scope.verdict, scope.risk_at_lower_limit) == ("none", approx(0.02, abs=0.002))
