@@ -194,8 +194,8 @@ if is_general:
 #   The reports ask how sensitive a stable or a growing population is to harm. A permit turns on
 #   something else: whether this population, at the numbers and on the trend that it may really
 #   have, can spare any fish.
-#   {% for population in populations.values() %}
-#     {{ say.scope.verdict(population) | unbold }}
+#   {% for label, population in populations.items() %}
+#     {{ say.scope.verdict(population, scopes[label]) | unbold }}
 #     {{ say.scope.without_intervals(population) | unbold }}
 #   {% endfor %}
 #   {% if "cisco" in models and not conclusions.establishes(models.cisco) %}

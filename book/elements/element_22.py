@@ -26,11 +26,11 @@ model = page.model
 
 # %%
 populations = scenarios.populations(model)
-scopes = {label: assess(each).scope for label, each in populations.items()}
+scopes = scenarios.each(populations, analysis.scope_for_harm)
 
 # %% magic_args="finding" language="prose"
 # {% call(model, label) say.phrases.each(populations) %}
-#   {{ say.scope.finding(model) }}
+#   {{ say.scope.finding(model, scopes[label]) }}
 # {% endcall %}
 
 # %% language="prose"

@@ -24,12 +24,13 @@ model = page.model
 
 # %%
 populations = scenarios.populations(model)
+scopes = scenarios.each(populations, analysis.scope_for_harm)
 forms = scenarios.assessed(populations)
 large, small = forms.values()
 
 # %% magic_args="finding" language="prose"
 # {% call(model, label) say.phrases.each(populations) %}
-#   {{ say.scope.finding(model) }}
+#   {{ say.scope.finding(model, scopes[label]) }}
 # {% endcall %}
 
 # %% language="prose"

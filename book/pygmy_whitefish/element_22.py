@@ -23,8 +23,11 @@ from fishrpa.report.page import Page, formats
 page = Page("element_22", species, overrides, written_for="pygmy_whitefish")
 model = page.model
 
+# %%
+scope = analysis.scope_for_harm(model)
+
 # %% magic_args="finding" language="prose"
-# {{ say.scope.finding(model) }}
+# {{ say.scope.finding(model, scope) }}
 
 # %%
 forms = scenarios.assessed(scenarios.named(model, ["beverton_holt", "ricker"]))

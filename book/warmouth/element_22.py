@@ -20,8 +20,11 @@ from fishrpa.report.page import Page
 page = Page("element_22", species, overrides, written_for="warmouth")
 model = page.model
 
+# %%
+scope = analysis.scope_for_harm(model)
+
 # %% magic_args="finding" language="prose"
-# {{ say.scope.finding(model) }}
+# {{ say.scope.finding(model, scope) }}
 
 # %% language="prose"
 # For a population assumed to grow at λ = 1.15, the report gives an allowable chronic harm of 13.2%

@@ -110,7 +110,7 @@ def test_without_an_abundance_nothing_is_said_of_today():
     assert rows(model)[["extinction_risk", "chance_above_target", "scope_for_harm"]].isna().all()
     findings = ("outlook.finding", "recovery.probability", "recovery.time")
     assert not any("today" in said(finding, model).lower() for finding in findings)
-    assert "today" not in said("scope.finding", model).lower()
+    assert "today" not in said("scope.finding", model, analysis.scope_for_harm(model)).lower()
 
 
 def test_an_assumed_trend_does_not_hide_a_decline_in_the_rates():

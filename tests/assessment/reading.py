@@ -3,6 +3,7 @@
 import io
 
 import pandas as pd
+from fishrpa import analysis
 from fishrpa.analysis.doubts import doubts
 from fishrpa.cli import main
 from report.chapters import said
@@ -13,7 +14,8 @@ def unmarked(text):
 
 
 def read(macro, model):
-    return unmarked(said(macro, model))
+    scope = [analysis.scope_for_harm(model)] if macro in ("scope.finding", "scope.verdict") else []
+    return unmarked(said(macro, model, *scope))
 
 
 def warned_of(model):

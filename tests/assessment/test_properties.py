@@ -167,9 +167,7 @@ def test_removing_threats_never_does_harm(case, state):
     model = case.known(changes, abundance=adults, interval=[0.6 * adults, 1.5 * adults])
     now, freed = (analysis.recovery(model, c).isel(measure=0) for c in ("present", "lifted"))
     ratio = (freed.adults / now.adults).fillna(1)
-    # A fished population starts with other ages, so its first years differ by chance.
-    assert (ratio.sel(quantile=0.5) > 0.98).all()
-    assert (ratio.isel(year=-1) > 1 - 1e-9).all()
+    assert (ratio > 1 - 1e-9).all()
     assert freed.above_target[-1] >= now.above_target[-1]
     assert (freed.extinct <= now.extinct).all()
     assert freed.median_years.fillna(np.inf) <= now.median_years.fillna(np.inf)

@@ -116,7 +116,7 @@ def test_every_released_macro_takes_its_released_arguments():
     assert not broken, "\n".join(broken)
 
 
-@pytest.mark.parametrize("macro", ["verdict", "remark", "start"])
+@pytest.mark.parametrize("macro", ["verdict", "remark"])
 def test_an_edited_macro_is_still_given_the_arguments_that_it_was_written_for(macro, tmp_path):
     old = Project(shutil.copytree(BOOK, tmp_path / "book"))
     opening = f"{{% macro {macro}(model, scope) %}}\n"

@@ -86,6 +86,7 @@ def lasting_adults(model: Model) -> float:
     return float(adults)
 
 
+@cached
 def adults_left(model: Model, harms: Sequence[Harm]) -> Array:
     """For each harm, the fewest adults left to spawn, as a share of the start.
 
@@ -94,15 +95,16 @@ def adults_left(model: Model, harms: Sequence[Harm]) -> Array:
     simulated, start = course(model).model, _start(model)
     engine, cycle = steady_engine(simulated), simulated.cycle
     capacity = start * _capacity_per_adult(simulated)
-    treatments = [harmed(simulated, each, start=start, capacity=capacity) for each in harms]
+    structure = steady_engine(without_fishing(simulated)).per_adult(1.0)
+    setting = {"start": start, "capacity": capacity, "structure": structure}
+    treatments = [harmed(simulated, each, **setting) for each in harms]
     is_fished_first = cycle.kills_precede_spawning or cycle.parent_must_survive
     spawning = cycle.maturity * np.exp(-cycle.fishing * is_fished_first)
     lowest = np.empty(len(harms))
     for index, each in enumerate(treatments):
         spared = 1 - sum(kill.share * kill.spawners for kill in each.kills)
         lowest[index] = spawning @ (settled_fish(simulated, each) * spared)
-    structure = steady_engine(without_fishing(simulated)).per_adult(1.0)
-    run = Run(engine, treatments, Block(0, 0, 1), structure)
+    run = Run(engine, treatments, Block(0, 0, 1))
     for year, (numbers, _) in enumerate(run.censuses(model.parameters.simulation.years)):
         spawners = spawning @ after_kills(numbers, treatments, year)[1]
         lowest = np.minimum(lowest, spawners.ravel() / start)

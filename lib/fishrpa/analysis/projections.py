@@ -115,7 +115,10 @@ def _start(model: Model, from_today: bool, case: str = AS_IT_IS) -> Start:
         start = today
     typical = replace(now, interval=None).setting(estimate, 1, room=room)
     final = typical["trend"].room if typical["trend"] else typical["capacity"]
-    return Start(now, now.setting(start, grid_replicates(model), today, room), float(np.max(final)))
+    setting = now.setting(start, grid_replicates(model), today, room)
+    if case == THREATS_REMOVED:  # today's fish are those that the threats have left
+        setting["structure"] = course(model).model.engine.stable_structure
+    return Start(now, setting, float(np.max(final)))
 
 
 def _adults(model: Model, totals: Array) -> Array:

@@ -63,10 +63,13 @@ def simulate(
 def _cube(model: Model, adults: float, capacity: float, shape: tuple[int, int, int]) -> Array:
     parameters, cube = model.parameters, np.empty(shape)
     treatment = Treatment(
-        catastrophe_chance=model.catastrophe_chance(), start=adults, capacity=capacity
+        catastrophe_chance=model.catastrophe_chance(),
+        start=adults,
+        capacity=capacity,
+        structure=model.engine.matrix_structure,
     )
     for block in blocks(parameters.simulation.seed, len(cube)):
-        run = Run(model.engine, [treatment], block, model.engine.matrix_structure)
+        run = Run(model.engine, [treatment], block)
         for year, (numbers, eggs) in enumerate(run.censuses(shape[1] - 1)):
             stages = model.census.gather @ numbers[0]
             if parameters.census == "post_breeding":

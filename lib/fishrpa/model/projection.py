@@ -112,13 +112,7 @@ class Engine:
 class Run:
     """One block under several treatments: treatment × patch × origin × class × replicate."""
 
-    def __init__(
-        self,
-        engine: Engine,
-        treatments: Sequence[Treatment],
-        block: Block,
-        structure: Array | None = None,
-    ) -> None:
+    def __init__(self, engine: Engine, treatments: Sequence[Treatment], block: Block) -> None:
         self.cycle, self.density = cycle, _ = engine.cycle, engine.density
         self.parameters = parameters = engine.parameters
         self.environment = Environment(parameters, cycle, block)
@@ -140,8 +134,9 @@ class Run:
         shape = (len(treatments), patches, len(engine.origins), len(cycle.age), block.size)
         self.numbers, self.following = np.zeros(shape), np.empty(shape)
         start = adults_per_patch([each.start for each in treatments])
-        structure = engine.stable_structure if structure is None else structure
-        self.numbers[:, :, WILD] = structure[:, None] * start[:, :, None]
+        for index, each in enumerate(treatments):
+            structure = engine.stable_structure if each.structure is None else each.structure
+            self.numbers[index, :, WILD] = structure[:, None] * start[index, :, None]
         capacity = adults_per_patch([each.capacity * each.habitat for each in treatments])
         self.eggs_per_adult = engine.eggs_per_adult
         self.per_egg_capacity = 1 / np.maximum(capacity * self.eggs_per_adult, 1e-100)

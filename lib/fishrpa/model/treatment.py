@@ -56,6 +56,7 @@ class Treatment:
     catastrophe_chance: float = 0.0  # per year
     start: Any = 1.0  # adults: one number, or one for each replicate
     capacity: Any = 1.0  # likewise
+    structure: Any = None  # fish in each class for each adult at the start; else the stable one
     ceiling: bool = False  # whether all classes are scaled down when adults pass the capacity
     kills: tuple[Kill, ...] = ()
     trend: Trend | None = None
