@@ -7,6 +7,7 @@ them above N.
 import math
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import cache
 from typing import Any
 
 import numpy as np
@@ -26,6 +27,7 @@ LARGEST_TARGET = 1e60  # a model that cannot grow may ask for more fish than the
 FEWEST_EXTINCTIONS = 10  # behind an MVP; with fewer, its interval spans an order of magnitude
 SEARCH_STEP = 3.0
 FINEST_SEARCH = 0.01  # as a share of the size
+NEAR_ENOUGH = 0.03  # likewise, for the smaller runs that compare one model with another
 MOST_REFINEMENTS = 12
 ALL_BUT_GONE = 0.01  # of the threshold; it stands in for 0, which has no logarithm
 
@@ -96,14 +98,53 @@ def simulated_sizes(model: Model, rates: Sequence[float], ceiling: Any = False) 
 critical_sizes = cached(simulated_sizes)
 
 
+def all_critical_sizes(model: Model, ceiling: bool = False) -> Array:
+    """Those at each of the file's catastrophe rates."""
+    alone, catastrophes = unmanaged(model), model.parameters.catastrophes
+    if ceiling and not alone.density.acts:
+        return critical_sizes(alone, catastrophes.rates, True)
+    return _shared_run(model)[: len(catastrophes.rates)]
+
+
 def own_critical_sizes(model: Model, ceiling: bool = False) -> Array:
-    """Those at the file's own catastrophe rate, from a run that other answers need too."""
-    catastrophes, alone = model.parameters.catastrophes, unmanaged(model)
-    if alone.density.acts:
-        return critical_sizes(alone, catastrophes.rates)[
-            catastrophes.rates.index(catastrophes.rate)
-        ]
-    return critical_sizes(alone, [catastrophes.rate] * 2, [False, True])[int(ceiling)]
+    """Those at its own rate."""
+    catastrophes, sizes = model.parameters.catastrophes, _shared_run(model)
+    has_ceiling = ceiling and len(sizes) > len(catastrophes.rates)
+    return sizes[-1 if has_ceiling else catastrophes.rates.index(catastrophes.rate)]
+
+
+def _shared_run(model: Model) -> Array:
+    """Each rate and then, without density dependence, the file's own under a ceiling."""
+    alone, catastrophes = unmanaged(model), model.parameters.catastrophes
+    capped = [] if alone.density.acts else [catastrophes.rate]
+    ceilings = [False] * len(catastrophes.rates) + [True] * len(capped)
+    return critical_sizes(alone, [*catastrophes.rates, *capped], ceilings)
+
+
+def viable_size(model: Model, near: float | None = None) -> float:
+    """The adults that have the accepted risk, at the file's own rate and under any ceiling.
+
+    Where risk depends on size itself, a first guess that is `near` it saves most of the search.
+    """
+    from scipy.optimize import brentq
+
+    viability, rate = model.parameters.viability, model.parameters.catastrophes.rate
+    if scales_with_size(model) or not near:
+        return float(size_for_risk(simulated_sizes(model, [rate], True)[0], viability.risk)[0])
+
+    @cache
+    def margin(log_size: float) -> float:
+        (lowest,) = _lowest(model, _cases(model, [rate], True), math.exp(log_size))
+        deciding = np.sort(lowest)[int(len(lowest) * viability.risk)]
+        return math.log(max(deciding / viability.threshold, ALL_BUT_GONE))
+
+    # A margin gains at least as much as ln(size) does, so each step should pass the answer.
+    here = there = math.log(near)
+    while (margin(here) < 0) == (margin(there) < 0):
+        if there > math.log(LARGEST_TARGET):
+            return math.inf
+        here, there = there, there - margin(there) - math.copysign(NEAR_ENOUGH, margin(there))
+    return math.exp(brentq(margin, here, there, xtol=2 * NEAR_ENOUGH))
 
 
 def require_viable(model: Model, ceiling: bool = False) -> None:

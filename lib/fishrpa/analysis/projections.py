@@ -31,6 +31,7 @@ from fishrpa.analysis.simulation import simulate
 from fishrpa.analysis.structure import threshold_in_adults, watched
 from fishrpa.analysis.target import recovery_target
 from fishrpa.analysis.trends import without_trend
+from fishrpa.analysis.viability import own_mvp
 from fishrpa.errors import InputError
 from fishrpa.model import Model, Treatment, renewal
 from fishrpa.model.life_history import Array
@@ -129,9 +130,9 @@ def _adults(model: Model, totals: Array) -> Array:
 
 
 def _outlook(
-    model: Model, simulated: Model, treatments: Sequence[Treatment], dimension: str
+    model: Model, simulated: Model, treatments: Sequence[Treatment], dimension: str, target: float
 ) -> xr.Dataset:
-    years, target = model.parameters.simulation.years, _target(model) * JUST_BELOW
+    years = model.parameters.simulation.years
     adults = simulated.engine.track(
         treatments,
         watched(simulated),
@@ -139,7 +140,7 @@ def _outlook(
         grid_replicates(model),
         range(years + 1),
     )
-    above = adults >= target
+    above = adults >= target * JUST_BELOW
     reached = np.logical_or.accumulate(above, axis=1).mean(axis=2)
 
     def years_until(share: float) -> xr.Variable:
@@ -177,7 +178,8 @@ def _recoveries(
     settled = variable(dimension, np.multiply(shares, start.final_capacity), "adults")
     declines = start.course.rate < 1 and start.course.limits[0] < 1
     lasts = (settled >= _target(model) * JUST_BELOW) & (not declines)
-    outlook = _outlook(model, simulated, treatments, dimension).assign(settles_at=settled)
+    outlook = _outlook(model, simulated, treatments, dimension, _target(model))
+    outlook = outlook.assign(settles_at=settled)
     times = ("median_years", "years_for_95_percent")
     return outlook.assign({name: outlook[name].where(lasts) for name in times})
 
@@ -201,25 +203,34 @@ def recovery(model: Model, capacity: str = "present") -> xr.Dataset:
     """The climb to the target under each measure. Years are NaN where it does not recover.
 
     `present` keeps today's capacity and trend. `lifted` removes the threats: fishing, any decline,
-    and whatever keeps capacity low. `target` is the reports' convention: no trend, room for the
-    target or the given capacity, and the year in which a run first gets there.
+    and whatever keeps capacity low. `target` is the reports' convention: their MVP as the
+    target, no trend, room for it or the given capacity, and the year that a run first gets there.
     """
     if capacity not in CAPACITIES:
         raise InputError(f"There is no capacity {capacity}. Use one of {', '.join(CAPACITIES)}.")
-    start = _start(model, False, THREATS_REMOVED if capacity == "lifted" else AS_IT_IS)
-    simulated, setting = start.course.model, start.setting
-    if capacity == "target":
-        given = model.parameters.population.carrying_capacity
-        room = given or np.maximum(setting["start"], _target(model))
-        simulated = without_trend(as_known(model))
-        setting = setting | {"capacity": room, "trend": None, "ceiling": False}
     measures = {NO_MEASURE: Measure(), **model.parameters.measures}
-    treatments = [Treatment.measure(simulated.cycle, m, **setting) for m in measures.values()]
     if capacity == "target":
-        climbs = _outlook(model, simulated, treatments, "measure")
+        climbs = _reports_recovery(model, list(measures.values()))
     else:
+        start = _start(model, False, THREATS_REMOVED if capacity == "lifted" else AS_IT_IS)
+        cycle = start.course.model.cycle
+        treatments = [Treatment.measure(cycle, each, **start.setting) for each in measures.values()]
         climbs = _recoveries(model, start, treatments, "measure")
     return climbs.assign_coords(measure=list(measures))
+
+
+def _reports_recovery(model: Model, measures: list[Measure]) -> xr.Dataset:
+    population, simulated = model.parameters.population, without_trend(as_known(model))
+    target, start = float(own_mvp(model)[0]), current_adults(model)
+    if start is None or estimated_adults(model)[0] >= target:
+        start = np.array(population.start_share * target)
+    setting = {
+        "start": start,
+        "capacity": population.carrying_capacity or np.maximum(start, target),
+        "catastrophe_chance": simulated.catastrophe_chance(),
+    }
+    treatments = [Treatment.measure(simulated.cycle, each, **setting) for each in measures]
+    return _outlook(model, simulated, treatments, "measure", target)
 
 
 @result

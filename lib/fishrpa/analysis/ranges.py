@@ -21,7 +21,7 @@ from fishrpa.parameters.schema import Parameters
 T = TypeVar("T")
 
 POOLED_RUNS = 2**15
-MOST_POOLED_SETS = 256  # more would add to the time, and not to the runs
+POOLED_SETS = (64, 256)  # a set takes time of its own, however few its runs
 MATRICES_PER_SET = 2048
 # A printed mortality holds only for the printed life history.
 SOLVED_AFRESH: dict[str, Any] = {
@@ -85,7 +85,9 @@ def sampled_model(model: Model, values: Mapping[str, float]) -> Model | None:
 
 
 def pooled_sets(model: Model) -> int:
-    return min(number_of_sets(model), MOST_POOLED_SETS)
+    """Half of the sets that share out the variance, since an average needs fewer."""
+    sets = number_of_sets(model)
+    return min(sets, int(np.clip(sets // 2, *POOLED_SETS)))
 
 
 def pooled_runs(model: Model) -> int:

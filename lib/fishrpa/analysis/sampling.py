@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from fishrpa.analysis.abundance import as_known
-from fishrpa.analysis.extinction import LARGEST_TARGET, fewest_replicates, size_for_risk
+from fishrpa.analysis.extinction import LARGEST_TARGET, fewest_replicates, viable_size
 from fishrpa.analysis.habitat import area_if_known
 from fishrpa.analysis.parallel import evaluate
 from fishrpa.analysis.questions import Question, model_for
@@ -14,7 +14,7 @@ from fishrpa.analysis.ranges import has_ranges, sampled_model, sampled_values, s
 from fishrpa.analysis.response import response_limit
 from fishrpa.analysis.results import key_for, recalled
 from fishrpa.analysis.stocking import reintroduction
-from fishrpa.analysis.target import critical_sizes_of, recovery_target
+from fishrpa.analysis.target import recovery_target
 from fishrpa.cache import cache_folder
 from fishrpa.errors import FishrpaError, UnattainableError
 from fishrpa.model import Model
@@ -51,7 +51,7 @@ def outcomes(model: Model, adults: float | None = None) -> dict[str, float]:
     """
     if model.parameters.stocking:
         return {"growth_rate": float(reintroduction(model).long_term_growth_rate)}
-    adults = adults or size_for_risk(critical_sizes_of(model), model.parameters.viability.risk)[0]
+    adults = adults or viable_size(model_for(model, Question.TARGET))
     if adults > LARGEST_TARGET:
         raise UnattainableError("No population is viable at these values.")
     return {

@@ -23,7 +23,7 @@ from fishrpa.model import Model
 from fishrpa.model.life_history import Array
 
 
-def critical_sizes_of(model: Model) -> Array:
+def _sizes_of_set(model: Model) -> Array:
     """Those of the target's model in one set of parameters, with its capacity or its ceiling."""
     viable = model_for(model, Question.TARGET)
     return simulated_sizes(viable, [viable.parameters.catastrophes.rate], ceiling=True)[0]
@@ -31,7 +31,7 @@ def critical_sizes_of(model: Model) -> Array:
 
 @cached
 def _pooled_sizes(model: Model) -> Array:
-    return np.sort(np.concatenate(over_ranges(model, critical_sizes_of, "Recovery target")))
+    return np.sort(np.concatenate(over_ranges(model, _sizes_of_set, "Recovery target")))
 
 
 def pooled_sizes(model: Model) -> Array | None:

@@ -7,6 +7,7 @@ import numpy as np
 import xarray as xr
 
 from fishrpa.analysis import inputs
+from fishrpa.analysis.extinction import LARGEST_TARGET, viable_size
 from fishrpa.analysis.questions import Question, model_for
 from fishrpa.analysis.ranges import fewest_sets
 from fishrpa.analysis.results import BOUNDS, bounds, cached, result, variable
@@ -147,15 +148,18 @@ def structural_uncertainty(model: Model) -> xr.Dataset:
     small = quick(model if is_stocked else model_for(model, Question.TARGET), RUNS_PER_STRUCTURE)
     keeps_growth = not (is_stocked or small.density.acts)
 
-    def answer(changes: dict[str, Any]) -> float:
+    def answer(changes: dict[str, Any], near: float | None = None) -> float:
         try:
             changed = small.with_values(changes)
+            if is_stocked:
+                return outcomes(changed)["growth_rate"]
             if keeps_growth:
                 changed = changed.solved_for(real_growth_rate(small), "stochastic")
-            return next(iter(outcomes(changed).values()))
+            size = viable_size(changed, near)
         except FishrpaError:
             return np.nan
+        return size if size <= LARGEST_TARGET else np.nan
 
     options, unchanged = structures(model), answer({})
-    ratios = [answer(changes) / unchanged for changes in options.values()]
+    ratios = [answer(changes, np.nan_to_num(unchanged)) / unchanged for changes in options.values()]
     return xr.Dataset({"ratio": variable("structure", ratios)}, {"structure": list(options)})

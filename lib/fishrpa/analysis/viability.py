@@ -10,6 +10,7 @@ import xarray as xr
 from fishrpa.analysis.extinction import (
     LARGEST_POPULATION,
     LARGEST_TARGET,
+    all_critical_sizes,
     critical_sizes,
     fewest_replicates,
     lowest_adults,
@@ -33,9 +34,7 @@ POWER_FIT_RISKS = (0.1, 0.005)
 
 def _viable_sizes(model: Model, ceiling: bool = False) -> Array:
     require_viable(model, ceiling)
-    alone = unmanaged(model)
-    has_ceiling = ceiling and not alone.density.acts
-    return critical_sizes(alone, model.parameters.catastrophes.rates, has_ceiling)
+    return all_critical_sizes(model, ceiling)
 
 
 @result

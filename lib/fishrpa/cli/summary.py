@@ -31,12 +31,18 @@ def run(arguments: argparse.Namespace) -> int:
         if not arguments.csv:
             print(summary_text(model))
             return 0
+        model = _at_own_rate(model)
         results = summary(model)
     table = results.to_dataframe(["scenario", "result"]).reset_index()
     options.print_table(table[["scenario", "result", "value", "lower", "upper", "unit"]], True)
     notes = [results.unanswered, *_cautions(model, table)]
     sys.stderr.writelines(f"{note}\n" for note in dict.fromkeys(notes) if note)
     return 0
+
+
+def _at_own_rate(model: "Model") -> "Model":
+    """No result here is at another catastrophe rate, so none need be simulated."""
+    return model.with_values({"catastrophes.other_rates": []})
 
 
 def _cautions(model: "Model", table: "pd.DataFrame") -> Iterator[str]:
@@ -63,7 +69,8 @@ def summary_text(model: "Model") -> str:
     from fishrpa.report.exhibits.headline import summary_table
     from fishrpa.report.page.markup import plain
 
-    parameters, results, say = model.parameters, summary(model), options.say()
+    parameters, model = model.parameters, _at_own_rate(model)
+    results, say = summary(model), options.say()
     title = ", ".join(filter(None, (parameters.name, parameters.place)))
     changes = [f"{key} set to {value}" for key, value in parameters.overrides.items()]
     rows = summary_table(results).set_index("Result").rename_axis(None).to_string()
