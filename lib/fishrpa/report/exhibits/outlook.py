@@ -34,7 +34,7 @@ def projection_figure(projection: xr.Dataset, now: xr.Dataset) -> Figure:
     """`projection` at present capacity against the target of `status`, and chances that move."""
     projected, pen = projection.sel(capacity=1), pens.population(now)
     chances: dict[str, tuple[xr.DataArray, pens.Pen]] = {
-        "Above the target": (projected.above_target, pen | {"linestyle": "-."}),
+        "At the target number": (projected.above_target, pen | {"linestyle": "-."}),
         "Extinct": (projected.extinct, {"color": INK, "linestyle": ":"}),
     }
     chances = {label: each for label, each in chances.items() if plots.varies(each[0])}
@@ -100,7 +100,7 @@ def probability_figure(chances: xr.Dataset) -> Figure:
     titles = {
         "within_horizon": f"Reached by year {chances.horizon}",
         "within_run": f"Reached by year {years}",
-        "at_end": f"Above target in year {years}",
+        "at_end": f"Target number in year {years}",
     }
     if chances.horizon >= years:
         del titles["within_horizon"]
