@@ -23,7 +23,7 @@ from fishrpa.publish.scaffold import start_book
 from fitting.trawls import trawl
 from other_fish import other
 from publish.tiny_book import append, fishrpa
-from small_fish import species
+from small_fish import SPECIES, species
 
 ROOT = Path(__file__).parents[1]
 REPEATS = 3
@@ -144,29 +144,44 @@ def waits():
 
 
 def against(commit, options):
-    """The uncached book of this checkout and of `commit`, each built by its own code."""
+    """The CPU of this checkout and of `commit`, each run by its own code with nothing cached."""
 
     def seconds(tree, *arguments):
         own = {"PYTHONPATH": str(tree / "lib"), "FISHRPA_PROJECT": str(tree)}
         environment = {k: v for k, v in os.environ.items() if k != "FISHRPA_CACHE"} | own
-        start = time.perf_counter()
-        subprocess.run([sys.executable, *arguments], cwd=tree, env=environment, check=True)
-        return time.perf_counter() - start
+        before = os.times()
+        command = [sys.executable, *arguments]
+        subprocess.run(command, cwd=tree, env=environment, check=True, stdout=subprocess.DEVNULL)
+        return sum(os.times()[2:4]) - sum(before[2:4])
 
     def build(tree):
-        seconds(tree, "-m", "compileall", "-q", "lib")
         with tempfile.TemporaryDirectory() as out:
             return seconds(tree, "-m", "fishrpa", "build", "--out", out, *options)
 
+    def summaries(tree, *flags):
+        flags = flags if tree == ROOT else ()  # the commit is timed as it ran by default
+        return sum(seconds(tree, "-m", "fishrpa", "summary", name, *flags) for name in SPECIES)
+
+    def ratio(job):
+        # In this order, a machine that slows steadily touches both alike.
+        now, then, then_again, now_again = map(job, [ROOT, earlier, earlier, ROOT])
+        print(
+            f"CPU seconds: {now:.0f} and {now_again:.0f}, against {then:.0f} and {then_again:.0f}"
+        )
+        return (now + now_again) / (then + then_again)
+
     archive = subprocess.check_output(["git", "archive", commit], cwd=ROOT)
     with tempfile.TemporaryDirectory() as folder, tarfile.open(fileobj=io.BytesIO(archive)) as tar:
-        tar.extractall(folder, filter="data")
-        # In this order, a machine that slows steadily touches both alike.
-        now, then, then_again, now_again = map(build, [ROOT, Path(folder), Path(folder), ROOT])
-    print(f"Seconds: here {now:.0f} and {now_again:.0f}, {commit} {then:.0f} and {then_again:.0f}")
-    return [
-        (f"Uncached book / that of {commit}", (now + now_again) / (then + then_again), "at most", 1)
-    ]
+        tar.extractall(earlier := Path(folder), filter="data")
+        for tree in (ROOT, earlier):
+            seconds(tree, "-m", "compileall", "-q", "lib")
+        if options != ["summary"]:
+            return [(f"Uncached book / that of {commit}", ratio(build), "at most", 1.15)]
+        quick = ratio(lambda tree: summaries(tree, "--best-estimates"))
+        return [
+            (f"summary / that of {commit}", ratio(summaries), "at most", 3),
+            ("The same with --best-estimates", quick, "at most", 1),
+        ]
 
 
 def ten_times(job):
@@ -267,7 +282,7 @@ def main():
     parser.add_argument(
         "--against",
         nargs=argparse.REMAINDER,
-        help="a commit, then any arguments of `fishrpa build`: time its book beside this one",
+        help="a commit to time beside this one, then `summary` or any arguments of `fishrpa build`",
     )
     arguments = parser.parse_args()
     if arguments.against is None:

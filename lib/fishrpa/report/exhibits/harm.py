@@ -18,9 +18,9 @@ FEWEST_ADULTS = 0.01  # of capacity, for the make-up of those left to mean anyth
 VERDICTS = {
     "within": "within the scope",
     "above": "exceeds the scope",
-    "no_abundance": "cannot be determined without an estimate of abundance",
-    "no_trend": "cannot be determined without an estimate of the trend",
-    "no_habitat": "cannot be determined: the habitat available is unknown",
+    "no_abundance": "undetermined: no estimate of abundance",
+    "no_trend": "undetermined: no estimate of the trend",
+    "no_habitat": "undetermined: habitat available unknown",
 }
 
 
