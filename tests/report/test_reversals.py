@@ -54,7 +54,7 @@ REVERSALS = {
             "about at the accepted 1%": "above the accepted 1%",
             "from the lower limit of abundance (": BY_FISHING,
             "uncertain whether there is enough": TOO_SMALL,
-            "uncertain whether there is enough": TOO_SMALL,
+            "very likely that there is enough": TOO_SMALL,
             "elasticity of λ to adult": "elasticity of λ to juvenile",
             "whether the large-bodied form is above or below": "probably short of its target",
             "too low to rest a decision on": "contradicts that advice",
