@@ -21,12 +21,6 @@ def takes_spawners(model: Model) -> bool:
     return model.parameters.harm.timing != "after_spawning"
 
 
-def share_counted(model: Model) -> float:
-    """Of the fish of both sexes, the share that the model counts."""
-    parameters = model.parameters
-    return parameters.spawning.female_share if parameters.counts == "females" else 1.0
-
-
 def harmed(model: Model, harm: Harm, **setting: Any) -> Treatment:
     """Lost habitat takes its share of the fish at once, as well as of capacity.
 
@@ -50,7 +44,7 @@ def _kill(model: Model, name: str, activity: Activity) -> Kill:
         cycle,
         activity.stage,
         takes_spawners(model),
-        fish=(activity.fish_killed or 0) * share_counted(model),
+        fish=(activity.fish_killed or 0) * model.parameters.share_counted,
         every=activity.every,
         years=activity.years or np.inf,
     )

@@ -7,8 +7,8 @@ from typing import Literal
 import numpy as np
 import scipy  # its parts load on first use
 
-from fishrpa.analysis.activities import Harm, harmed, share_counted
-from fishrpa.analysis.present import GENERATIONS, adults_counted, cautious_start, course
+from fishrpa.analysis.activities import Harm, harmed
+from fishrpa.analysis.present import adults_counted, cautious_start, course
 from fishrpa.analysis.results import cached, remembered
 from fishrpa.analysis.trends import own_growth, without_fishing
 from fishrpa.model import Model, Treatment, renewal
@@ -23,7 +23,6 @@ from fishrpa.parameters.life_history import FirstYear
 Form = Literal["share", "adults"]
 
 TREND_PERCENTILE = 0.2  # as for abundance in Potential Biological Removal (Wade 1998)
-FEWEST_YEARS = 10
 LEVELS_SCANNED = 12  # since with Ricker recruitment a harm may fail where a greater one passes
 ROUNDING = 1e-9
 MOST_ADULTS = 1e15  # that a file can count
@@ -116,17 +115,13 @@ def _start(model: Model) -> float:
     return float(np.fmin(cautious_start(model), most))
 
 
-def depletion_years(model: Model) -> float:
-    return max(GENERATIONS * model.generation_time, FEWEST_YEARS)
-
-
 def left_by_trend(model: Model) -> float:
     """What the 20th percentile of the trend would leave after three generations, or ten years."""
     now = course(model)
     lower = now.interval[0] if now.interval else now.imposed
     towards_lower = scipy.special.ndtri(TREND_PERCENTILE) / scipy.special.ndtri(0.025)
     rate = now.rate * (lower / now.imposed) ** towards_lower
-    return float(min(rate, 1) ** depletion_years(model))
+    return float(min(rate, 1) ** model.decline_period)
 
 
 def margins(model: Model, harms: Sequence[Harm]) -> Array:
@@ -145,7 +140,7 @@ def depletion_limit(model: Model, form: Form) -> float:
 
     if not steady_engine(course(model).model).density.acts:
         return 0.0  # nothing makes up for a loss
-    most = 1.0 if form == "share" else _start(model) / share_counted(model)
+    most = 1.0 if form == "share" else _start(model) / model.parameters.share_counted
     levels = most * np.linspace(0, 1, LEVELS_SCANNED + 1) ** 2
     fails = margin(*levels) < 0
     if fails[0] or not fails.any():

@@ -109,7 +109,7 @@ def daily_area_with(
             "The area day by day needs eggs, rows of ages, and the curves growth and weight. "
             "Add them, or use area_needed."
         )
-    both_sexes = 1 / parameters.spawning.female_share if parameters.counts == "females" else 1
+    both_sexes = 1 / parameters.share_counted
     numbers = model.engine.per_adult(growth_rate or model.growth_rate) * adults * both_sexes
     eggs = numbers @ renewal.eggs_laid(cycle, cycle.rates)
     if growth_rate:  # the eggs that keep up that structure, which are not those that it lays

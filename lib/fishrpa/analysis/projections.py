@@ -298,7 +298,7 @@ def least_gain(model: Model) -> xr.Dataset:
 
 def planning_horizon(model: Model) -> int:
     """Three generations, or ten years if that is longer, within the length of a run."""
-    return min(max(round(3 * model.generation_time), 10), model.parameters.simulation.years)
+    return min(round(model.decline_period), model.parameters.simulation.years)
 
 
 @result

@@ -1,4 +1,4 @@
-"""Chooses the model that each question is put to. No other module makes that choice."""
+"""Chooses the model that each question is put to."""
 
 from enum import Enum, auto
 

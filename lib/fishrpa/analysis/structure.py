@@ -174,7 +174,7 @@ def watched(model: Model) -> Array:
     cycle, parameters = model.cycle, model.parameters
     if parameters.viability.counts == "adults":
         return cycle.maturity[None]
-    share = parameters.spawning.female_share if parameters.counts == "females" else 1.0
+    share = parameters.share_counted
     has_males = cycle.age <= (parameters.males.longevity if parameters.males else np.inf)
     return np.array([cycle.maturity, 1 + has_males * (1 - share) / share])
 

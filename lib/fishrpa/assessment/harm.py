@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from fishrpa.analysis.activities import Harm
-from fishrpa.analysis.depletion import adults_left, depletion_years, left_by_trend, margins
+from fishrpa.analysis.depletion import adults_left, left_by_trend, margins
 from fishrpa.analysis.present import cautious_start
 from fishrpa.analysis.risk import extinction_risk, risk_test, risks
 from fishrpa.analysis.scope import greatest_harm, harm_cases
@@ -111,7 +111,7 @@ def _unharmed(model: Model) -> Scope:
         is_about_accepted(model, risk),
         adults_lost=1 - float(adults_left(model, [Harm()])[0]),
         lost_to_trend=1 - left_by_trend(model),
-        years=depletion_years(model),
+        years=model.decline_period,
         scenario=None,
     )
 

@@ -111,8 +111,9 @@ class Hatchery:
         self.stocking, self.environment, self.cycle = stocking, environment, environment.cycle
         self.generator = environment.block.generator("stocking")
         parameters = environment.parameters
-        counted = parameters.spawning.female_share if parameters.counts == "females" else 1.0
-        self.share = counted * stocking.relative_survival / parameters.patches.count
+        self.share = (
+            parameters.share_counted * stocking.relative_survival / parameters.patches.count
+        )
         oldest = int(min(self.cycle.duration[span].sum() for span in self.cycle.spans)) - 1
         for name, release in stocking.releases.items():
             if release.age > oldest:

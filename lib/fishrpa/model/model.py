@@ -125,6 +125,11 @@ class Model:
             rates = rates._replace(egg_survival=self._egg_survival_for(1))
         return float(1 / renewal.elasticities(self.cycle, rates).fertility.sum())
 
+    @property
+    def decline_period(self) -> float:
+        """The years over which a decline is judged: three generations, or ten if that is longer."""
+        return max(3 * self.generation_time, 10)
+
     @cached_property
     def growth_states(self) -> dict[str, float]:
         """λ of each state. Declining loses a set share in 3 generations, or 10 years if longer.
@@ -132,7 +137,7 @@ class Model:
         Where the maximum λ is unknown, there is no growing or booming state.
         """
         states = self.parameters.growth_states
-        declining = (1 - states.decline) ** (1 / max(3 * self.generation_time, 10))
+        declining = (1 - states.decline) ** (1 / self.decline_period)
         try:
             booming = self.maximum_growth_rate
         except MissingError:

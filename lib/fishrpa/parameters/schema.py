@@ -139,6 +139,11 @@ class Parameters(Section):
         return any(key.endswith("life_table.file") for key in self._document.lines)
 
     @property
+    def share_counted(self) -> float:
+        """Of the fish of both sexes, the share that the model counts."""
+        return self.spawning.female_share if self.counts == "females" else 1.0
+
+    @property
     def has_stages(self) -> bool:
         return self.life_table.has_stages
 
