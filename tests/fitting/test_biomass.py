@@ -5,9 +5,10 @@ import pandas as pd
 import pytest
 from fishrpa import InputError, UnattainableError, fit
 from fishrpa.cli import main
-from fishrpa.fitting import geometry, spatial
-from fishrpa.fitting.options import read_options
-from fishrpa.fitting.tows import read_trawl
+from fishrpa.fitting import spatial
+from fishrpa.surveys import geometry
+from fishrpa.surveys.options import read_options
+from fishrpa.surveys.tows import read_trawl
 from fitting.surveys import estimates
 from fitting.trawls import covers, trawl, yearly
 from scipy import optimize, stats

@@ -1,7 +1,7 @@
 import pandas as pd
 import pytest
 from fishrpa import InputError, fit
-from fishrpa.fitting import grids
+from fishrpa.surveys import grids
 from fitting.surveys import CLEAN, CLEAN_ANSWER, LENGTHS, WEIGHTS, estimates, saved
 
 FRENCH = CLEAN.replace("length", "Longueur à la fourche").replace("weight", "Poids")

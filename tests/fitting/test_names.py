@@ -1,5 +1,5 @@
 import pytest
-from fishrpa.fitting.names import meaning
+from fishrpa.surveys.names import meaning
 
 
 @pytest.mark.parametrize(

@@ -13,11 +13,11 @@ from fishrpa.analysis.results import BOUNDS, remembered, result, variable
 from fishrpa.analysis.structure import as_adults, per_adult
 from fishrpa.analysis.trends import stated_trend, without_trend
 from fishrpa.errors import MissingError
-from fishrpa.fitting.options import FEWEST_YEARS
 from fishrpa.fitting.result import Estimate, Fit
 from fishrpa.model import Model
 from fishrpa.model.draws import Block, midpoints
 from fishrpa.model.life_history import Array
+from fishrpa.surveys.options import FEWEST_YEARS
 
 Origin = Literal["file", "survey", "estimates", "assumed", "declining", "unknown"]
 YEARLY_RATES = (0.1, 3)  # that a parameter file takes

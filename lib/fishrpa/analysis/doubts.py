@@ -26,13 +26,13 @@ from fishrpa.analysis.stocking import judged_from
 from fishrpa.analysis.target import recovery_target
 from fishrpa.analysis.trends import cause_of_decline, own_growth, stated_trend
 from fishrpa.errors import FishrpaError
-from fishrpa.fitting.options import FEWEST_YEARS
-from fishrpa.fitting.units import CONDITION_OF_A_FISH
 from fishrpa.model import Model, life_history
 from fishrpa.model.life_cycle import uncalibrated_cycle
 from fishrpa.model.schedules import Lineage, lineages, schedule
 from fishrpa.parameters import Parameters
 from fishrpa.parameters.reference import replaced_by
+from fishrpa.surveys.options import FEWEST_YEARS
+from fishrpa.surveys.units import CONDITION_OF_A_FISH
 
 SHORTEST_ADULT = 20  # mm
 LEAST_MM_PER_YEAR = 4  # of a fish's final length, over its longevity

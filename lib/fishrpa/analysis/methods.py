@@ -4,11 +4,11 @@ from collections.abc import Iterable, Iterator
 
 from fishrpa.analysis import scenarios
 from fishrpa.errors import MissingError
-from fishrpa.fitting.options import FEWEST_YEARS
 from fishrpa.model import Model
 from fishrpa.model.life_cycle import uncalibrated_cycle
 from fishrpa.parameters import Parameters
 from fishrpa.parameters.life_history import Fecundity, Morph, Mortality
+from fishrpa.surveys.options import FEWEST_YEARS
 
 
 def methods_in_use(models: Iterable[Model]) -> dict[str, bool]:

@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING, Any
 
 import pandas as pd
 
-from fishrpa.fitting.options import FILE_OPTIONS, read_options
 from fishrpa.fitting.result import Fit
+from fishrpa.surveys.options import FILE_OPTIONS, read_options
 
 if TYPE_CHECKING:
     from fishrpa.parameters import Parameters

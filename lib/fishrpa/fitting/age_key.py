@@ -3,8 +3,8 @@
 import numpy as np
 import pandas as pd
 
-from fishrpa.fitting.options import Options, hint
-from fishrpa.fitting.survey import Survey
+from fishrpa.surveys.options import Options, hint
+from fishrpa.surveys.survey import Survey
 
 MOST_CELLS = 5e7  # of replicate × year × age
 _ROUND_WIDTHS = np.array([1, 2, 5, 10, 20, 50, 100])

@@ -3,12 +3,12 @@
 import numpy as np
 
 from fishrpa.fitting import groups, inference
-from fishrpa.fitting.counts import take_fish
-from fishrpa.fitting.grids import Source
-from fishrpa.fitting.options import Options
 from fishrpa.fitting.result import Diagnostic, Fit, Series
 from fishrpa.fitting.snippet import assemble, correlated, entry
-from fishrpa.fitting.survey import Survey
+from fishrpa.surveys.counts import take_fish
+from fishrpa.surveys.grids import Source
+from fishrpa.surveys.options import Options
+from fishrpa.surveys.survey import Survey
 
 
 def fit_weight(source: Source, options: Options) -> Fit:

@@ -8,15 +8,16 @@ import pandas as pd
 from scipy.spatial import KDTree
 from threadpoolctl import threadpool_limits
 
-from fishrpa.fitting import geometry, groups
-from fishrpa.fitting.grids import Source
+from fishrpa.fitting import groups
 from fishrpa.fitting.hurdle import DRAWS, Hurdle
-from fishrpa.fitting.options import FEWEST_YEARS, Options, hint
 from fishrpa.fitting.result import Diagnostic, Estimate, Fit, Map, Series
 from fishrpa.fitting.snippet import assemble, entry, with_interval
 from fishrpa.fitting.spatial import NotConvergedError
-from fishrpa.fitting.tows import Trawl, places, read_trawl
 from fishrpa.fitting.trend import last_with_fish, notes_on_trend, trend_of
+from fishrpa.surveys import geometry
+from fishrpa.surveys.grids import Source
+from fishrpa.surveys.options import FEWEST_YEARS, Options, hint
+from fishrpa.surveys.tows import Trawl, places, read_trawl
 
 _FEWEST_TOWS, _FEWEST_CATCHES, _MOST_YEARS = 30, 15, 200
 _PATCH_DRAWS = 200

@@ -7,11 +7,11 @@ import numpy as np
 import pandas as pd
 
 from fishrpa.fitting.age_key import draw_catches
-from fishrpa.fitting.ageing import warn_of_a_subsample, warn_of_zero_as_unaged
-from fishrpa.fitting.counts import take_counted
-from fishrpa.fitting.grids import Source
-from fishrpa.fitting.options import Options, beside
-from fishrpa.fitting.survey import Survey
+from fishrpa.surveys.ageing import warn_of_a_subsample, warn_of_zero_as_unaged
+from fishrpa.surveys.counts import take_counted
+from fishrpa.surveys.grids import Source
+from fishrpa.surveys.options import Options, beside
+from fishrpa.surveys.survey import Survey
 
 _IF_A_SUBSAMPLE = ", so their ages are not those of the catch. Add --age-key (option age_key: true)"
 

@@ -7,9 +7,9 @@ import numpy as np
 import pandas as pd
 from scipy import stats
 
-from fishrpa.fitting.account import where_hint
-from fishrpa.fitting.survey import Survey
-from fishrpa.fitting.table import Column
+from fishrpa.surveys.account import where_hint
+from fishrpa.surveys.survey import Survey
+from fishrpa.surveys.table import Column
 
 MATTERS = 1.2  # the ratio of two groups' fitted values
 FALSE_ALARMS = 0.01  # the chance of one, over all columns and pairs of groups

@@ -8,13 +8,13 @@ from scipy import stats
 
 from fishrpa.errors import InputError
 from fishrpa.fitting import groups, inference
-from fishrpa.fitting.ageing import warn_of_a_subsample, warn_of_zero_as_unaged
-from fishrpa.fitting.counts import take_fish
-from fishrpa.fitting.grids import Source
-from fishrpa.fitting.options import Options, hint, missing_hint
 from fishrpa.fitting.result import Diagnostic, Estimate, Fit, Series
 from fishrpa.fitting.snippet import assemble, correlated, entry
-from fishrpa.fitting.survey import Survey
+from fishrpa.surveys.ageing import warn_of_a_subsample, warn_of_zero_as_unaged
+from fishrpa.surveys.counts import take_fish
+from fishrpa.surveys.grids import Source
+from fishrpa.surveys.options import Options, hint, missing_hint
+from fishrpa.surveys.survey import Survey
 
 _WIDE_SCATTER = 0.3  # of mean length; fish of one age seldom vary by half as much
 _IF_A_SUBSAMPLE = (

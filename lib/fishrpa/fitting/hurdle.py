@@ -8,7 +8,7 @@ import pandas as pd
 from scipy.special import expit
 
 from fishrpa.fitting import spatial
-from fishrpa.fitting.tows import places
+from fishrpa.surveys.tows import places
 
 DRAWS = 1000
 _AT_ONCE = 500_000  # cell × draw, so that memory is flat in the size of the grid

@@ -7,8 +7,8 @@ import numpy as np
 import pandas as pd
 from scipy import optimize, stats
 
-from fishrpa.fitting.account import row_list
 from fishrpa.fitting.result import Estimate
+from fishrpa.surveys.account import row_list
 
 _OUTLYING_DEVIATIONS = 5
 _FEW_ROWS = 10

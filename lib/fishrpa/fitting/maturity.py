@@ -12,12 +12,12 @@ from scipy.special import expit
 
 from fishrpa.errors import InputError
 from fishrpa.fitting import groups, inference
-from fishrpa.fitting.counts import take_counted
-from fishrpa.fitting.grids import Source
-from fishrpa.fitting.options import Options, hint
 from fishrpa.fitting.result import Diagnostic, Fit, Series
 from fishrpa.fitting.snippet import assemble, correlated, entry
-from fishrpa.fitting.survey import Survey
+from fishrpa.surveys.counts import take_counted
+from fishrpa.surveys.grids import Source
+from fishrpa.surveys.options import Options, hint
+from fishrpa.surveys.survey import Survey
 
 _PLOTTED_CLASSES = 20
 

@@ -10,10 +10,10 @@ from fishrpa.errors import InputError
 from fishrpa.fitting import catch_curves, groups, inference
 from fishrpa.fitting.catch_curves import Decline
 from fishrpa.fitting.catches import Catches, read_catches
-from fishrpa.fitting.grids import Source
-from fishrpa.fitting.options import Options, hint
 from fishrpa.fitting.result import Diagnostic, Estimate, Fit, Series
 from fishrpa.fitting.snippet import assemble, entry
+from fishrpa.surveys.grids import Source
+from fishrpa.surveys.options import Options, hint
 
 _METHODS = {
     "catch_curve": (catch_curves.catch_curve, "a catch curve"),

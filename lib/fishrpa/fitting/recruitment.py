@@ -7,12 +7,12 @@ import pandas as pd
 
 from fishrpa.fitting import groups, inference
 from fishrpa.fitting.catches import read_catches
-from fishrpa.fitting.grids import Source
-from fishrpa.fitting.names import words_in
-from fishrpa.fitting.options import Options, hint
 from fishrpa.fitting.result import Diagnostic, Estimate, Fit, Series
 from fishrpa.fitting.snippet import assemble, entry
-from fishrpa.fitting.survey import Survey
+from fishrpa.surveys.grids import Source
+from fishrpa.surveys.names import words_in
+from fishrpa.surveys.options import Options, hint
+from fishrpa.surveys.survey import Survey
 
 _FEWEST_YEARS = 4
 _NO_DENSITY_DEPENDENCE = (

@@ -12,7 +12,7 @@ from ruamel.yaml.scalarstring import DoubleQuotedScalarString
 
 from fishrpa.fitting.inference import is_barely_identified
 from fishrpa.fitting.result import Diagnostic, Estimate, Fit, Map
-from fishrpa.fitting.survey import Survey
+from fishrpa.surveys.survey import Survey
 
 STRONG_CORRELATION = 0.7
 SHRINKAGE = 1e-6  # keeps a matrix of correlations valid once it is rounded

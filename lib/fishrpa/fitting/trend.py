@@ -6,13 +6,13 @@ import numpy as np
 import pandas as pd
 
 from fishrpa.fitting import groups, inference
-from fishrpa.fitting.account import row_list
-from fishrpa.fitting.grids import Source
-from fishrpa.fitting.options import FEWEST_YEARS, Options
 from fishrpa.fitting.result import Diagnostic, Estimate, Fit, Series
-from fishrpa.fitting.series import read_series
 from fishrpa.fitting.snippet import assemble, with_interval
 from fishrpa.fitting.state_space import StateSpace
+from fishrpa.surveys.account import row_list
+from fishrpa.surveys.grids import Source
+from fishrpa.surveys.options import FEWEST_YEARS, Options
+from fishrpa.surveys.series import read_series
 
 _MOST_YEARS = 1000
 _SHORT = 10  # years

@@ -163,7 +163,7 @@ class Parameters(Section):
 
     def digest_of(self, survey: assessment.Survey) -> str:
         """A hash of a survey's file, and of any others that its options name."""
-        from fishrpa.fitting.options import FILE_OPTIONS  # pandas is slow to load
+        from fishrpa.surveys.options import FILE_OPTIONS  # pandas is slow to load
 
         file, digest = self.path.parent / survey.file, hashlib.sha256()
         names = [name for name in map(survey.options.get, FILE_OPTIONS) if isinstance(name, str)]

@@ -9,11 +9,11 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from fishrpa.errors import InputError
-from fishrpa.fitting import names, units
-from fishrpa.fitting.numerals import read_numbers
-from fishrpa.fitting.options import Options
-from fishrpa.fitting.table import Column, Table, find_table, quoted
 from fishrpa.parameters.life_table import COLUMNS
+from fishrpa.surveys import names, units
+from fishrpa.surveys.numerals import read_numbers
+from fishrpa.surveys.options import Options
+from fishrpa.surveys.table import Column, Table, find_table, quoted
 
 SHARES = ("survival", "advance", "mature", "spawning")
 BREEDING = ("eggs", "fertility", "mature", "spawning")

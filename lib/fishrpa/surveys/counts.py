@@ -7,9 +7,9 @@ import numpy as np
 import pandas as pd
 
 from fishrpa.errors import InputError
-from fishrpa.fitting.options import column_hint
-from fishrpa.fitting.survey import Survey
-from fishrpa.fitting.table import quoted
+from fishrpa.surveys.options import column_hint
+from fishrpa.surveys.survey import Survey
+from fishrpa.surveys.table import quoted
 
 _FEWEST_REPEATED = 5
 _MOST_KEYS = 6  # columns tried, in pairs, as the groups of a tally

@@ -7,11 +7,11 @@ import numpy as np
 import pandas as pd
 
 from fishrpa.errors import InputError, UnattainableError
-from fishrpa.fitting.grids import UNCOMPUTED
-from fishrpa.fitting.names import code, meaning
-from fishrpa.fitting.numerals import NO_STORED_VALUE, read_numbers
-from fishrpa.fitting.options import Options, column_hint
-from fishrpa.fitting.table import Column, Table, quoted
+from fishrpa.surveys.grids import UNCOMPUTED
+from fishrpa.surveys.names import code, meaning
+from fishrpa.surveys.numerals import NO_STORED_VALUE, read_numbers
+from fishrpa.surveys.options import Options, column_hint
+from fishrpa.surveys.table import Column, Table, quoted
 
 _ADDS_UP = ("weight", "eggs", "count", "mature", "immature", "abundance", "catch", "area")
 

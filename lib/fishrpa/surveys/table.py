@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from fishrpa.errors import InputError
-from fishrpa.fitting.grids import (
+from fishrpa.surveys.grids import (
     HEADER_WITHIN_ROWS,
     Cell,
     Grid,
@@ -12,7 +12,7 @@ from fishrpa.fitting.grids import (
     read_grids,
     source_name,
 )
-from fishrpa.fitting.names import (
+from fishrpa.surveys.names import (
     MISSING,
     OF_SURVEYS,
     SUMMARY_ROW,
@@ -22,7 +22,7 @@ from fishrpa.fitting.names import (
     meaning,
     unit_named,
 )
-from fishrpa.fitting.options import Options, column_hint, hint
+from fishrpa.surveys.options import Options, column_hint, hint
 
 
 @dataclass(frozen=True)

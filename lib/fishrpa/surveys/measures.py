@@ -6,12 +6,12 @@ from dataclasses import replace
 import numpy as np
 
 from fishrpa.errors import InputError
-from fishrpa.fitting import units
-from fishrpa.fitting.account import Account, row_list
-from fishrpa.fitting.names import code, is_logarithm, units_in
-from fishrpa.fitting.numerals import Numbers, read_numbers
-from fishrpa.fitting.options import OLDEST_AGE, hint, missing_hint
-from fishrpa.fitting.table import Column
+from fishrpa.surveys import units
+from fishrpa.surveys.account import Account, row_list
+from fishrpa.surveys.names import code, is_logarithm, units_in
+from fishrpa.surveys.numerals import Numbers, read_numbers
+from fishrpa.surveys.options import OLDEST_AGE, hint, missing_hint
+from fishrpa.surveys.table import Column
 
 POSITIONS = ("x", "y", "latitude", "longitude")
 _NEVER_ZERO = ("length", "weight", "eggs", "stock", "recruits", "effort", "depth", "swept", "area")

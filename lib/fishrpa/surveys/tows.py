@@ -8,14 +8,14 @@ import pandas as pd
 from scipy.spatial import KDTree
 
 from fishrpa.errors import InputError
-from fishrpa.fitting import geometry
-from fishrpa.fitting.account import where_hint
-from fishrpa.fitting.grids import Source
-from fishrpa.fitting.measures import POSITIONS
-from fishrpa.fitting.names import OF_CELLS, OF_TOWS, code, meaning
-from fishrpa.fitting.options import HECTARES, Options, beside, column_hint, hint
-from fishrpa.fitting.survey import Survey
-from fishrpa.fitting.table import find_table
+from fishrpa.surveys import geometry
+from fishrpa.surveys.account import where_hint
+from fishrpa.surveys.grids import Source
+from fishrpa.surveys.measures import POSITIONS
+from fishrpa.surveys.names import OF_CELLS, OF_TOWS, code, meaning
+from fishrpa.surveys.options import HECTARES, Options, beside, column_hint, hint
+from fishrpa.surveys.survey import Survey
+from fishrpa.surveys.table import find_table
 
 MOST_CELLS = 200_000
 PLANE, GLOBE = ["x", "y"], ["longitude", "latitude"]

@@ -8,10 +8,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from fishrpa.errors import InputError
-from fishrpa.fitting.grids import UNCOMPUTED, Cell
-from fishrpa.fitting.names import code, unit_named
-from fishrpa.fitting.options import Options, hint
-from fishrpa.fitting.table import Column, Table
+from fishrpa.surveys.grids import UNCOMPUTED, Cell
+from fishrpa.surveys.names import code, unit_named
+from fishrpa.surveys.options import Options, hint
+from fishrpa.surveys.table import Column, Table
 
 NO_STORED_VALUE = (
     "holds a formula with no stored value. Open the workbook in a spreadsheet, and save it again"

@@ -4,8 +4,8 @@ import numpy as np
 import pandas as pd
 from scipy import stats
 
-from fishrpa.fitting.options import missing_hint
-from fishrpa.fitting.survey import Survey
+from fishrpa.surveys.options import missing_hint
+from fishrpa.surveys.survey import Survey
 
 _MOST_COMPARED = 1e6  # fish
 _NOTABLE_DISTANCE = 0.1  # the share of fish that would have to change length class

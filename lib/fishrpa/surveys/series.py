@@ -5,11 +5,11 @@ import re
 import pandas as pd
 
 from fishrpa.errors import InputError
-from fishrpa.fitting.grids import Source
-from fishrpa.fitting.names import OF_SERIES, code, words_in
-from fishrpa.fitting.options import Options, column_hint
-from fishrpa.fitting.survey import Survey
-from fishrpa.fitting.table import Column, quoted
+from fishrpa.surveys.grids import Source
+from fishrpa.surveys.names import OF_SERIES, code, words_in
+from fishrpa.surveys.options import Options, column_hint
+from fishrpa.surveys.survey import Survey
+from fishrpa.surveys.table import Column, quoted
 
 _OTHER_NAMES = ("count", "index", "biomass", "stock", "density", "catch")
 _RANK_OF_CATCHES = OF_SERIES["catch"][1]

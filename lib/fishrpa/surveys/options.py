@@ -18,8 +18,8 @@ from pydantic import (
 )
 
 from fishrpa.errors import InputError
-from fishrpa.fitting.grids import Source
-from fishrpa.fitting.names import SEXES, unit_named
+from fishrpa.surveys.grids import Source
+from fishrpa.surveys.names import SEXES, unit_named
 
 OLDEST_AGE = 500
 MOST_REPLICATES = 20_000

@@ -3,7 +3,7 @@
 import numpy as np
 
 from fishrpa.errors import InputError
-from fishrpa.fitting.options import DENSITIES, HECTARES, hint
+from fishrpa.surveys.options import DENSITIES, HECTARES, hint
 
 TO_BASE_UNIT = {
     "length": {"mm": 1.0, "cm": 10.0, "m": 1000.0, "in": 25.4},
