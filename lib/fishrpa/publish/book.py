@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from fishrpa import cache
-from fishrpa.publish import staging
+from fishrpa.publish import bibliography, staging
 from fishrpa.publish.contents import Book, without
 from fishrpa.publish.corrections import predates_correction
 from fishrpa.publish.draft import Draft
@@ -68,6 +68,8 @@ def stage(book: Book, settings: Settings, output: Output, config: Mapping[str, A
     """Run the chapters that need it. `config` is what Sphinx will be given."""
     if warning := predates_correction(book):  # first, since an old chapter may be what fails
         report(warning)
+    bibliographies = [book.project.root / name for name in config.get("bibtex_bibfiles") or ()]
+    references = bibliography.as_bibtex(bibliographies, config.get("bibtex_encoding"))
     runs = {
         name: Run.of(output, name, digest(fingerprint, settings.allows_errors))
         for name, fingerprint in chapter_fingerprints(book).items()
@@ -90,8 +92,7 @@ def stage(book: Book, settings: Settings, output: Output, config: Mapping[str, A
         contents(chapter.source for chapter in book.left_out),
     )
     draft = Draft(output.cache / f"fishrpa-{'excerpt' if book.element else 'book'}", setup)
-    bibliographies = [book.project.root / name for name in config.get("bibtex_bibfiles") or ()]
-    pages["bibliographies.txt"] = digest(contents(bibliographies)).encode()  # wherever they lie
+    pages[bibliography.STAGED_NAME] = references
     return Staged(book, output, draft, runs, downloads, draft.stage(pages))
 
 

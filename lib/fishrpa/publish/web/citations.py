@@ -10,6 +10,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from functools import partial
 from string import ascii_lowercase
+from typing import Any
+from urllib.parse import quote, unquote
 
 import pybtex.plugin
 import sphinxcontrib.bibtex.plugin
@@ -21,17 +23,46 @@ from pybtex.style.formatting import BaseStyle
 from pybtex.style.labels.number import LabelStyle
 from pybtex.style.names.plain import NameStyle
 from pybtex.style.sorting.none import SortingStyle
+from pybtex.style.template import Node
 from sphinxcontrib.bibtex.style.referencing import BracketStyle, PersonStyle
 from sphinxcontrib.bibtex.style.referencing.author_year import AuthorYearReferenceStyle
+
+from fishrpa.publish.web.latex import rich, split_addresses, verbatim
 
 STYLE_NAME = "fisheries"
 OTHERS = "others"  # BibTeX's word for a list of names cut short
 _ISSUERS = ("publisher", "institution", "school", "organization", "howpublished")
-_ITALICS = re.compile(r"\\(?:textit|emph)\{([^{}]*)\}")
+# BibLaTeX's codes in the field `type`, of which the first two are types of entry too.
+_TYPES = {
+    "phdthesis": "Ph.D. thesis",
+    "mastersthesis": "Master’s thesis",
+    "mathesis": "Master’s thesis",
+    "techreport": "Technical report",
+    "resreport": "Research report",
+}
+_SAYS_NOTHING = ("book", "book section", "edited book", "conference proceedings", "generic")
+_DOI = re.compile(r"10\.\d{4,}(?:\.\d+)*(?:/|%2F).+", re.IGNORECASE)
 
 
 def _round_brackets() -> BracketStyle:
     return BracketStyle(left="(", right=")", sep="; ")
+
+
+class _Names(PersonStyle):
+    """pybtex would read the names and the title as strict LaTeX, and lose what follows a %."""
+
+    def author_or_editor_or_title(self, full: bool) -> Node:
+        def cited(children: object, data: dict[str, Any]) -> Text:
+            entry = data["entry"]
+            surnames = [_surname(person) for person in _people(entry)]
+            if not surnames:
+                return Text(Tag("em", _rich(entry.fields.get("title", entry.key))))
+            if OTHERS in surnames or (len(surnames) > 2 and not full):
+                return Text(f"{', '.join(surnames[:-1] if full else surnames[:1])} et al.")
+            last = ", and " if len(surnames) > 2 else " and "
+            return Text(last.join(filter(None, (", ".join(surnames[:-1]), surnames[-1]))))
+
+        return Node("cited", cited)
 
 
 @dataclass
@@ -39,7 +70,7 @@ class CitationStyle(AuthorYearReferenceStyle):
     bracket_textual: BracketStyle = field(default_factory=_round_brackets)
     bracket_parenthetical: BracketStyle = field(default_factory=_round_brackets)
     bracket_year: BracketStyle = field(default_factory=_round_brackets)
-    person: PersonStyle = field(default_factory=lambda: PersonStyle(other=" et al."))
+    person: PersonStyle = field(default_factory=_Names)
     author_year_sep: str = " "
 
 
@@ -53,15 +84,12 @@ class ReferenceListStyle(BaseStyle):
         fields = entry.fields
         sentences = [
             Text(_authors(entry)),
-            Text(fields.get("year", "n.d.")),
+            _rich(fields.get("year", "n.d.")),
             _rich(fields.get("title", "")),
             *(_journal(entry) if "journal" in fields else _issuer(entry)),
             _rich(fields.get("note", "")),
+            _address(entry),
         ]
-        if doi := fields.get("doi"):
-            sentences.append(Text("doi:", HRef(f"https://doi.org/{doi}", doi)))
-        elif url := fields.get("url"):
-            sentences.append(Text("Available from ", HRef(url, url)))
         text = Text(" ").join(sentence.add_period() for sentence in sentences if sentence)
         return FormattedEntry(entry.key, text, label)
 
@@ -84,8 +112,6 @@ def _in_order(unordered: Iterable[Entry]) -> list[Entry]:
             entry.fields["year"] = entry.fields["written_year"]
         if not _people(entry) and "key" in entry.fields:  # BibTeX's stand-in for an author
             entry.add_person(Person(last=f"{{{entry.fields['key']}}}"), "author")
-        if list(map(_surname, _people(entry)))[1:] == [OTHERS]:  # it takes three to be "et al."
-            _people(entry).append(Person(OTHERS))
     entries.sort(key=lambda e: (_cited_as(e), e.fields.get("year", ""), _authors(e), e.key))
     alike = defaultdict(list)
     for entry in entries:
@@ -98,33 +124,64 @@ def _in_order(unordered: Iterable[Entry]) -> list[Entry]:
 
 
 def _journal(entry: Entry) -> list[Text]:
-    fields = entry.fields
-    issue = f"({fields['number']})" if "number" in fields else ""
-    volume = Text(Tag("strong", fields["volume"]), issue) if "volume" in fields else Text(issue)
-    place = _joined(": ", volume, _pages(entry))
-    journal = _rich(fields["journal"])
+    journal, volume, number = (_field(entry, name) for name in ("journal", "volume", "number"))
+    issue = Text(volume and Tag("strong", volume), number and Text("(", number, ")"))
+    place = _joined(": ", issue, _pages(entry))
     return [_joined(" " if journal.endswith(".") else ", ", journal, place)]
 
 
 def _issuer(entry: Entry) -> list[Text]:
-    def value(name: str) -> Text:
-        return _rich(entry.fields.get(name, ""))
-
+    value = partial(_field, entry)
     editors = _names(entry.persons.get("editor", [])) if "author" in entry.persons else ""
-    series = _joined(" ", value("series") or value("type"), value("number") or value("volume"))
-    pages = _pages(entry)
+    series, kind, volume, number = value("series"), _kind(entry), value("volume"), value("number")
+    number = Text(volume, "(", number, ")") if volume and number else number or volume
+    issuers = {str(each): each for each in map(value, _ISSUERS)}.values()
+    edition, pages = value("edition"), _pages(entry)
+    has_word = re.search(r"\b[eé]d(\b|ition|n)", str(edition), re.IGNORECASE)
     return [
         value("booktitle") and Text(Tag("em", "In"), " ", value("booktitle")),
         Text(editors and f"Edited by {editors}"),
-        value("edition") and Text(value("edition"), " ed"),
-        series,
-        _joined(", ", *map(value, _ISSUERS), value("address")),
+        edition and Text(edition, "" if has_word else " ed"),
+        kind if series else Text(),
+        _joined(" ", series or kind, number),
+        _joined(", ", *issuers, value("address")),
         Text("pp. ", pages) if "–" in pages else pages,
     ]
 
 
+def _kind(entry: Entry) -> Text:
+    is_thesis = entry.type in ("phdthesis", "mastersthesis")
+    kind = entry.fields.get("type", entry.type if is_thesis else "")
+    return _rich("" if kind.lower() in _SAYS_NOTHING else _TYPES.get(kind, kind))
+
+
+def _address(entry: Entry) -> Text:
+    """The DOI, however it was written, or else the web addresses."""
+    written = verbatim(entry.fields.get("doi", ""))
+    if found := _DOI.search(written):
+        doi = unquote(found[0]) if "/" in written[: found.start()] else found[0]
+        return Text("doi:", HRef(f"https://doi.org/{quote(doi, safe='/:;()')}", doi))
+    urls = re.split(r"[;,]?\s+(?=\w+://|www\.)", verbatim(entry.fields.get("url", written)))
+    if not (links := _joined(" and ", *map(_link, urls))):
+        return links
+    day = _field(entry, "urldate")
+    return Text("Available from ", links, day and Text(" [accessed ", day, "]"))
+
+
+def _link(url: str) -> Text:
+    """What is no web address, such as a file on the author's computer, is only printed."""
+    target = f"https://{url}" if re.match(r"[\w-]+(\.[\w-]+)+/|www\.", url) else url
+    if not re.match(r"(https?|ftp)://[^/\[\]]+(/|$)", target, re.IGNORECASE):
+        return Text(url)
+    return Text(HRef(quote(target, safe="%/:?#@!$&'()*+,;="), url))
+
+
+def _field(entry: Entry, name: str) -> Text:
+    return _rich(entry.fields.get(name, ""))
+
+
 def _pages(entry: Entry) -> Text:
-    return Text(re.sub("-+", "–", entry.fields.get("pages", "")))
+    return _rich(re.sub(r"\s*[-–]+\s*", "–", entry.fields.get("pages", "")))
 
 
 def _people(entry: Entry) -> list[Person]:
@@ -142,28 +199,31 @@ def _authors(entry: Entry) -> str:
 
 
 def _names(people: list[Person]) -> str:
-    names = [", ".join(filter(None, (_surname(each), _initials(each)))) for each in people]
+    names = [
+        ", ".join(filter(None, (_surname(each), _initials(each), _plain(each.lineage_names))))
+        for each in people
+    ]
     if OTHERS in names:
         return f"{', '.join(names[: names.index(OTHERS)])} et al."
     return ", and ".join(filter(None, (", ".join(names[:-1]), *names[-1:])))
 
 
 def _surname(person: Person) -> str:
-    return str(_rich(" ".join(person.prelast_names + person.last_names)))
+    return _plain(person.prelast_names + person.last_names)
 
 
 def _initials(person: Person) -> str:
-    given = str(_rich(" ".join(person.first_names + person.middle_names)))
-    return "".join(f"{hyphen}{name[0]}." for hyphen, name in re.findall(r"(-?)(\w+)", given))
+    given = _plain(person.first_names + person.middle_names)
+    given = re.sub(r"\b[A-Z]{2,3}\b", lambda initials: " ".join(initials[0]), given)
+    return "".join(f"{dash}{name[0]}." for dash, name in re.findall(r"(-?)(\w[\w’]*)", given))
 
 
-def _rich(latex: str) -> Text:
-    """pybtex reads accents but not italics, which the names of species need."""
-    latex = re.sub(r"(?<=\w)'(?=\w)", "’", latex)
-    pieces = _ITALICS.split(re.sub(r"\{(\\(?:textit|emph)\{[^{}]*\})\}", r"\1", latex))
-    # It would also drop the space that follows the italics.
-    texts = [Text(" " if each[:1].isspace() else "", Text.from_latex(each)) for each in pieces]
-    return Text(*(Tag("em", text) if i % 2 else text for i, text in enumerate(texts)))
+def _plain(words: list[str]) -> str:
+    return str(rich(" ".join(words)))
+
+
+def _rich(field: str) -> Text:
+    return Text(*(Text(rich(words), _link(url)) for words, url in split_addresses(field)))
 
 
 def _joined(separator: str, *texts: Text) -> Text:

@@ -14,6 +14,7 @@ from sphinx.util import docname_join, logging
 from sphinx.util.docutils import new_document
 
 from fishrpa.parameters.project import SOURCE_SUFFIXES
+from fishrpa.publish import bibliography
 from fishrpa.publish.contents import Book
 from fishrpa.publish.fingerprints import digest
 
@@ -70,6 +71,8 @@ def configure(app: Sphinx, book: Book) -> None:
         if chapter.name != book.root
     }
     app.add_config_value("fishrpa_left_out", left_out, "env")
+    app.config.bibtex_bibfiles = [str(app.srcdir / bibliography.STAGED_NAME)]
+    app.config.bibtex_encoding = "utf-8"
     app.add_transform(LinksToChapters)
     app.add_post_transform(ReferencesLeftOut)
     app.connect("doctree-read", _note_references, priority=900)
