@@ -191,6 +191,6 @@ def slug_of(name: str) -> str:
 
 
 def capital(label: str) -> str:
-    """Start with a capital, unless the first word is a symbol."""
-    is_symbol = not label[:1].isascii() or label[1:3] == " ="
+    """Start with a capital, unless the first word is a symbol, an address, or one such as pH."""
+    is_symbol = not label[:1].isascii() or re.match(r"\w\s*\\?[=<>≤≥]|\w+([A-Z]|[.:@]/*\w)", label)
     return label if is_symbol else label[:1].upper() + label[1:]
