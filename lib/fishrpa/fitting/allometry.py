@@ -6,8 +6,8 @@ from fishrpa.fitting import groups, inference
 from fishrpa.fitting.result import Diagnostic, Fit, Series
 from fishrpa.fitting.snippet import assemble, correlated, entry
 from fishrpa.surveys.counts import take_fish
-from fishrpa.surveys.grids import Source
 from fishrpa.surveys.options import Options
+from fishrpa.surveys.sources import Source
 from fishrpa.surveys.survey import Survey
 
 

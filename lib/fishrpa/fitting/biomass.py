@@ -15,8 +15,8 @@ from fishrpa.fitting.snippet import assemble, entry, with_interval
 from fishrpa.fitting.spatial import NotConvergedError
 from fishrpa.fitting.trend import last_with_fish, notes_on_trend, trend_of
 from fishrpa.surveys import geometry
-from fishrpa.surveys.grids import Source
 from fishrpa.surveys.options import FEWEST_YEARS, Options, hint
+from fishrpa.surveys.sources import Source
 from fishrpa.surveys.tows import Trawl, places, read_trawl
 
 _FEWEST_TOWS, _FEWEST_CATCHES, _MOST_YEARS = 30, 15, 200

@@ -9,8 +9,8 @@ import pandas as pd
 from fishrpa.fitting.age_key import draw_catches
 from fishrpa.surveys.ageing import warn_of_a_subsample, warn_of_zero_as_unaged
 from fishrpa.surveys.counts import take_counted
-from fishrpa.surveys.grids import Source
 from fishrpa.surveys.options import Options, beside
+from fishrpa.surveys.sources import Source
 from fishrpa.surveys.survey import Survey
 
 _IF_A_SUBSAMPLE = ", so their ages are not those of the catch. Add --age-key (option age_key: true)"

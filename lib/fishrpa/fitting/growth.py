@@ -12,8 +12,8 @@ from fishrpa.fitting.result import Diagnostic, Estimate, Fit, Series
 from fishrpa.fitting.snippet import assemble, correlated, entry
 from fishrpa.surveys.ageing import warn_of_a_subsample, warn_of_zero_as_unaged
 from fishrpa.surveys.counts import take_fish
-from fishrpa.surveys.grids import Source
 from fishrpa.surveys.options import Options, hint, missing_hint
+from fishrpa.surveys.sources import Source
 from fishrpa.surveys.survey import Survey
 
 _WIDE_SCATTER = 0.3  # of mean length; fish of one age seldom vary by half as much

@@ -15,8 +15,8 @@ from fishrpa.fitting import groups, inference
 from fishrpa.fitting.result import Diagnostic, Fit, Series
 from fishrpa.fitting.snippet import assemble, correlated, entry
 from fishrpa.surveys.counts import take_counted
-from fishrpa.surveys.grids import Source
 from fishrpa.surveys.options import Options, hint
+from fishrpa.surveys.sources import Source
 from fishrpa.surveys.survey import Survey
 
 _PLOTTED_CLASSES = 20

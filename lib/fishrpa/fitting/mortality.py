@@ -12,8 +12,8 @@ from fishrpa.fitting.catch_curves import Decline
 from fishrpa.fitting.catches import Catches, read_catches
 from fishrpa.fitting.result import Diagnostic, Estimate, Fit, Series
 from fishrpa.fitting.snippet import assemble, entry
-from fishrpa.surveys.grids import Source
 from fishrpa.surveys.options import Options, hint
+from fishrpa.surveys.sources import Source
 
 _METHODS = {
     "catch_curve": (catch_curves.catch_curve, "a catch curve"),

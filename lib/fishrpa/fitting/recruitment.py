@@ -9,9 +9,9 @@ from fishrpa.fitting import groups, inference
 from fishrpa.fitting.catches import read_catches
 from fishrpa.fitting.result import Diagnostic, Estimate, Fit, Series
 from fishrpa.fitting.snippet import assemble, entry
-from fishrpa.surveys.grids import Source
 from fishrpa.surveys.names import words_in
 from fishrpa.surveys.options import Options, hint
+from fishrpa.surveys.sources import Source
 from fishrpa.surveys.survey import Survey
 
 _FEWEST_YEARS = 4

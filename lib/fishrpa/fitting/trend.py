@@ -10,9 +10,9 @@ from fishrpa.fitting.result import Diagnostic, Estimate, Fit, Series
 from fishrpa.fitting.snippet import assemble, with_interval
 from fishrpa.fitting.state_space import StateSpace
 from fishrpa.surveys.account import row_list
-from fishrpa.surveys.grids import Source
 from fishrpa.surveys.options import FEWEST_YEARS, Options
 from fishrpa.surveys.series import read_series
+from fishrpa.surveys.sources import Source
 
 _MOST_YEARS = 1000
 _SHORT = 10  # years

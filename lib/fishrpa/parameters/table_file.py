@@ -2,6 +2,8 @@
 
 import difflib
 import re
+import zipfile
+from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -9,7 +11,9 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from fishrpa.errors import InputError
-from fishrpa.parameters.life_table import COLUMNS
+from fishrpa.parameters.fields import MOST_AGES
+from fishrpa.parameters.life_table import COLUMNS, FIRST_YEAR
+from fishrpa.parameters.limits import MOST_TABLE_BYTES, MOST_WORKBOOK_BYTES
 from fishrpa.surveys import names, units
 from fishrpa.surveys.numerals import read_numbers
 from fishrpa.surveys.options import Options
@@ -48,12 +52,17 @@ class Contents(NamedTuple):
     columns: dict[str, list[Any]]
     rows: list[int]  # as the user sees them
     unused: dict[str, str | None]  # each other header, and the missing column that it resembles
+    first_age: int | None  # if its rows are ages
 
 
 def read_table(path: Path, settings: dict[str, Any]) -> Contents:
     """Lengths come in mm and weights in g. `settings` may give a sheet, columns and decimal."""
     options = _options(settings)
-    table = _without_totals(find_table(path, ["survival"], options, VOCABULARY))
+    _check_size(path)
+    table = find_table(path, ["survival"], options, VOCABULARY)
+    if (rows := table.summary_rows.count(False)) > MOST_AGES + 1:  # one may hold only dashes
+        raise InputError(f"{table.name} has {rows:,} rows; the most is {MOST_AGES}.")
+    table = _without_totals(table)
     chosen = {role: _column(table, role, options) for role in ROLES}
     found = {role: column for role, column in chosen.items() if column}
     if not found.keys() - {"age", "stage"}:
@@ -70,14 +79,28 @@ def read_table(path: Path, settings: dict[str, Any]) -> Contents:
     _fill_blanks(table, found, columns)
     if found.keys() & {"years", "stage"}:
         found.pop("age", None)
+    first_age = None
     if "age" in found:
-        ends_in_plus_group = _check_ages(table, found["age"], options)
+        first_age, ends_in_plus_group = _check_ages(table, found["age"], options)
         if ends_in_plus_group:
             columns.setdefault("advance", [1] * (len(table.rows) - 1) + [0])
     missing = [role for role in COLUMNS if role not in found]
     others = [c.name for c in table.columns if c.name and c not in found.values()]
     unused = {name: _resembles(name, missing) for name in others}
-    return Contents(columns, table.rows, unused)
+    return Contents(columns, table.rows, unused, first_age)
+
+
+def _check_size(path: Path) -> None:
+    """The reader of surveys would spend long on a file that is far too large for a life table."""
+    size, most, unpacked = path.stat().st_size, MOST_TABLE_BYTES, ""
+    with suppress(OSError, zipfile.BadZipFile), zipfile.ZipFile(path) as workbook:
+        size = sum(member.file_size for member in workbook.infolist())
+        most, unpacked = MOST_WORKBOOK_BYTES, " when unpacked"
+    if size > most:
+        raise InputError(
+            f"{path.name} is over {most / 1e6:g} MB{unpacked}, the limit for a life table. Save "
+            f"the table alone, in at most {MOST_AGES} rows."
+        )
 
 
 def _options(settings: dict[str, Any]) -> Options:
@@ -137,7 +160,7 @@ def _numbers(table: Table, column: Column, role: str, options: Options) -> list[
     if role in SHARES:
         in_percent = re.search(r"%|percent|pourcent|\bpct\b", column.name.lower())
         are_small = not has_sign.any() and np.nanmax(values, initial=0) <= 1
-        if in_percent and are_small and table.grid.sheet:  # Excel stores 30% as 0.3
+        if in_percent and are_small and table.sheet.title:  # Excel stores 30% as 0.3
             in_percent = None
         elif in_percent and are_small:
             raise InputError(
@@ -154,27 +177,34 @@ def _numbers(table: Table, column: Column, role: str, options: Options) -> list[
 
 def _fill_blanks(table: Table, found: dict[str, Column], columns: dict[str, list[Any]]) -> None:
     """A blank means none only in a column on breeding, above the first row that has any."""
+    # A printed matrix may lack these. Validation refuses them in any other table.
+    spared = {("survival", len(table.rows) - 1), ("length", 0), ("weight", 0)}
     for role, values in columns.items():
         for row, value in enumerate(values):
             if value == "" or (role != "stage" and np.isnan(value)):
+                if "fertility" in columns and (role, row) in spared:
+                    values[row] = None
+                    continue
                 is_mature = any(columns[r][row] > 0 for r in BREEDING if r in columns)
                 if role not in BREEDING or any(values[:row]) or is_mature:
                     raise InputError(f"{_place(table, found[role], row)} has no value. Give one.")
                 values[row] = 0
 
 
-def _check_ages(table: Table, column: Column, options: Options) -> bool:
-    """Refuse ages that are not 1, 2, 3 and so on. True if the last is written as a plus group."""
+def _check_ages(table: Table, column: Column, options: Options) -> tuple[int, bool]:
+    """The first of ages that run on from 0 or 1, and whether the last is a plus group."""
     cells = [re.sub(r"(?i)^age\W*| ?\+$", "", c) if isinstance(c, str) else c for c in column.cells]
+    if FIRST_YEAR.fullmatch(str(cells[0])):
+        cells[0] = 0.0
     ages = _numbers(table, replace(column, cells=cells), "age", options)
+    first = int(ages[0] != 0)
     for row, age in enumerate(ages):
-        if age != row + 1:
+        if age != row + first:
             fix = "Give a row to every age, in order, or describe stages with a column of years"
-            if row == age == 0:
-                fix = "Remove that row, and give its survival as first_year.survival"
-            raise InputError(f"{_place(table, column, row)} should be age {row + 1}. {fix}.")
+            raise InputError(f"{_place(table, column, row)} should be age {row + first}. {fix}.")
     pluses = [str(cell).endswith("+") for cell in column.cells]
-    return pluses[-1] and sum(pluses) == 1  # 1+, 2+, 3+ are completed years
+    # 1+, 2+, 3+ are completed years, and so is 0+ in any table.
+    return first, pluses[-1] and sum(pluses[1 - first :]) == 1
 
 
 def _place(table: Table, column: Column, row: int) -> str:

@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from fishrpa.errors import InputError, UnattainableError
-from fishrpa.surveys.grids import UNCOMPUTED
+from fishrpa.surveys.cells import UNCOMPUTED
 from fishrpa.surveys.names import code, meaning
 from fishrpa.surveys.numerals import NO_STORED_VALUE, read_numbers
 from fishrpa.surveys.options import Options, column_hint
@@ -122,11 +122,11 @@ class Account:
 
     def notes(self) -> list[str]:
         """Which columns and rows were used, which were not and why, and in what units."""
-        grid = self.table.grid
-        place = f"sheet '{grid.sheet}' of {self.name}" if grid.sheet else self.name
+        sheet = self.table.sheet
+        place = f"sheet '{sheet.title}' of {self.name}" if sheet.title else self.name
         used = ", ".join(f"'{column.name}' as {role}" for role, column in self.used.items())
         notes = [f"Columns used from {place}: {used}."]
-        if grid.code_page_guessed:
+        if sheet.code_page_guessed:
             notes.append("The file is not in UTF-8, so it was read as Windows-1252.")
         reasons = "; ".join(
             f"{len(rows):,} where {reason}" + (f" ({row_list(rows)})" if len(rows) <= 5 else "")

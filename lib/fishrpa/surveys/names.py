@@ -5,7 +5,7 @@ import unicodedata
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
-from fishrpa.surveys.grids import Cell
+from fishrpa.surveys.cells import Cell
 
 Vocabulary = dict[str, tuple[str, int]]
 

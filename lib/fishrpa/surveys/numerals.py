@@ -8,7 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from fishrpa.errors import InputError
-from fishrpa.surveys.grids import UNCOMPUTED, Cell
+from fishrpa.surveys.cells import UNCOMPUTED, Cell
 from fishrpa.surveys.names import code, unit_named
 from fishrpa.surveys.options import Options, hint
 from fishrpa.surveys.table import Column, Table
@@ -128,6 +128,6 @@ def _decimal_mark(table: Table, column: Column, options: Options) -> str | None:
     if not marks:
         marks = {m for other in table.columns if other.meaning.role for m in _marks_shown(other)}
     if not marks:
-        semicolons = table.grid.separator == ";"
-        return None if semicolons or ("," in doubtful and table.grid.separator != ",") else "."
+        semicolons = table.sheet.separator == ";"
+        return None if semicolons or ("," in doubtful and table.sheet.separator != ",") else "."
     return marks.pop() if len(marks) == 1 else None

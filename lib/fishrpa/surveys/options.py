@@ -18,8 +18,8 @@ from pydantic import (
 )
 
 from fishrpa.errors import InputError
-from fishrpa.surveys.grids import Source
 from fishrpa.surveys.names import SEXES, unit_named
+from fishrpa.surveys.sources import Source
 
 OLDEST_AGE = 500
 MOST_REPLICATES = 20_000

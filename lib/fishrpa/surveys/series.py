@@ -5,9 +5,9 @@ import re
 import pandas as pd
 
 from fishrpa.errors import InputError
-from fishrpa.surveys.grids import Source
 from fishrpa.surveys.names import OF_SERIES, code, words_in
 from fishrpa.surveys.options import Options, column_hint
+from fishrpa.surveys.sources import Source
 from fishrpa.surveys.survey import Survey
 from fishrpa.surveys.table import Column, quoted
 

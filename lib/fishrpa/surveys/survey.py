@@ -8,10 +8,10 @@ import pandas as pd
 
 from fishrpa.errors import InputError
 from fishrpa.surveys.account import Account, row_list, where_hint
-from fishrpa.surveys.grids import Source
 from fishrpa.surveys.measures import read_measure
 from fishrpa.surveys.names import IMMATURE, MATURE, OF_SURVEYS, SEXES, Vocabulary, code
 from fishrpa.surveys.options import Options, column_hint, hint, missing_hint
+from fishrpa.surveys.sources import Source
 from fishrpa.surveys.table import Column, find_table, quoted
 
 _LIKE_UNKNOWN = re.compile(r"9+|u|un|unk|x|ind|indet\w*|undet\w*")

@@ -4,14 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from fishrpa.errors import InputError
-from fishrpa.surveys.grids import (
-    HEADER_WITHIN_ROWS,
-    Cell,
-    Grid,
-    Source,
-    read_grids,
-    source_name,
-)
+from fishrpa.surveys.cells import HEADER_WITHIN_ROWS, Cell, Sheet
 from fishrpa.surveys.names import (
     MISSING,
     OF_SURVEYS,
@@ -23,6 +16,7 @@ from fishrpa.surveys.names import (
     unit_named,
 )
 from fishrpa.surveys.options import Options, column_hint, hint
+from fishrpa.surveys.sources import Opened, Source, open_source
 
 
 @dataclass(frozen=True)
@@ -48,7 +42,7 @@ class Table:
     columns: list[Column]
     rows: list[int]
     summary_rows: list[bool]
-    grid: Grid
+    sheet: Sheet
 
     def named(self, name: str) -> Column:
         """The column with this header, in any case."""
@@ -98,25 +92,25 @@ def quoted(texts: Sequence[object], most: int = 8) -> str:
 
 
 def find_table(
-    source: Source, needs: Sequence[str], options: Options, known: Vocabulary = OF_SURVEYS
+    source: Source | Opened, needs: Sequence[str], options: Options, known: Vocabulary = OF_SURVEYS
 ) -> Table:
     """The table of `source`. In a workbook, it is on the sheet with the roles in `needs`."""
-    name, grids = source_name(source), read_grids(source)
+    name, sheets = source if isinstance(source, Opened) else open_source(source)
     if options.sheet is not None:
-        sheets = [grid.sheet for grid in grids if grid.sheet]
-        grids = [grid for grid in grids if grid.sheet and code(grid.sheet) == code(options.sheet)]
-        if not grids:
-            fix = f"Its sheets are {quoted(sheets)}." if sheets else "It is not a workbook."
+        titles = [each.title for each in sheets if each.title]
+        sheets = [each for each in sheets if each.title and code(each.title) == code(options.sheet)]
+        if not sheets:
+            fix = f"Its sheets are {quoted(titles)}." if titles else "It is not a workbook."
             raise InputError(f"{name} has no sheet '{options.sheet}'. {fix}")
-    headers = [(grid, *_find_header(grid, options, known)) for grid in grids if grid.rows]
+    headers = [(each, *_find_header(each, options, known)) for each in sheets if each.rows]
     if not headers:
         raise InputError(f"{name} is empty. It needs a row of column names, then the data.")
-    complete = [grid.sheet for grid, _, roles in headers if roles >= set(needs)]
+    complete = [each.title for each, _, roles in headers if roles >= set(needs)]
     if len(complete) > 1:
         fix = hint("sheet", f'"{complete[0]}"')
         raise InputError(f"{name} has such data on sheets {quoted(complete)}. Choose with {fix}.")
-    grid, position, _ = max(headers, key=lambda found: (len(found[2] & set(needs)), len(found[2])))
-    return _with_missing_codes(_table(name, grid, position, known), options)
+    sheet, position, _ = max(headers, key=lambda found: (len(found[2] & set(needs)), len(found[2])))
+    return _with_missing_codes(_table(name, sheet, position, known), options)
 
 
 def _with_missing_codes(table: Table, options: Options) -> Table:
@@ -138,10 +132,10 @@ def _text(cell: Cell) -> str:
     return code(cell) if isinstance(cell, float) else " ".join(cell.split())
 
 
-def _find_header(grid: Grid, options: Options, known: Vocabulary) -> tuple[int, set[str]]:
+def _find_header(sheet: Sheet, options: Options, known: Vocabulary) -> tuple[int, set[str]]:
     """The position of the row that names most roles, and those roles."""
     chosen = {code(name): role for role, name in options.columns.items()}
-    top = [cells for _, cells in grid.rows[:HEADER_WITHIN_ROWS]]
+    top = [cells for _, cells in sheet.rows[:HEADER_WITHIN_ROWS]]
     roles: list[set[str]] = []
     for cells in top:
         texts = [cell for cell in cells if isinstance(cell, str) and cell]
@@ -152,19 +146,19 @@ def _find_header(grid: Grid, options: Options, known: Vocabulary) -> tuple[int, 
     return position, roles[position]
 
 
-def _table(name: str, grid: Grid, position: int, known: Vocabulary) -> Table:
-    header = [_text(cell) for cell in grid.rows[position][1]]
+def _table(name: str, sheet: Sheet, position: int, known: Vocabulary) -> Table:
+    header = [_text(cell) for cell in sheet.rows[position][1]]
     meanings = [meaning(title, known) for title in header]
-    body = [row for row in grid.rows[position + 1 :] if not _is_remark(row[1])]
+    body = [row for row in sheet.rows[position + 1 :] if not _is_remark(row[1])]
     if body and _is_units_row(body[0][1]):
         for index, cell in enumerate(body.pop(0)[1][: len(header)]):
             if unit := unit_named(str(cell)):
                 meanings[index] = replace(meanings[index], unit=unit)
     if not body:
         raise InputError(f"{name} has no data under its row of column names.")
-    if grid.separator:
-        _check_widths(name, grid.separator, len(header), body)
-    merged = {column for row, column in grid.merged if row > body[0][0]}
+    if sheet.separator:
+        _check_widths(name, sheet.separator, len(header), body)
+    merged = {column for row, column in sheet.merged if row > body[0][0]}
     columns = [
         Column(
             title,
@@ -175,7 +169,7 @@ def _table(name: str, grid: Grid, position: int, known: Vocabulary) -> Table:
         for i, title in enumerate(header)
     ]
     summaries = [_is_summary(cells) for _, cells in body]
-    return Table(name, columns, [number for number, _ in body], summaries, grid)
+    return Table(name, columns, [number for number, _ in body], summaries, sheet)
 
 
 def _is_remark(cells: list[Cell]) -> bool:

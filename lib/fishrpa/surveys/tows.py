@@ -10,10 +10,10 @@ from scipy.spatial import KDTree
 from fishrpa.errors import InputError
 from fishrpa.surveys import geometry
 from fishrpa.surveys.account import where_hint
-from fishrpa.surveys.grids import Source
 from fishrpa.surveys.measures import POSITIONS
 from fishrpa.surveys.names import OF_CELLS, OF_TOWS, code, meaning
 from fishrpa.surveys.options import HECTARES, Options, beside, column_hint, hint
+from fishrpa.surveys.sources import Source
 from fishrpa.surveys.survey import Survey
 from fishrpa.surveys.table import find_table
 

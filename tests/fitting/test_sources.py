@@ -1,7 +1,7 @@
 import pandas as pd
 import pytest
 from fishrpa import InputError, fit
-from fishrpa.surveys import grids
+from fishrpa.surveys import cells, sources
 from fitting.surveys import CLEAN, CLEAN_ANSWER, LENGTHS, WEIGHTS, estimates, saved
 
 FRENCH = CLEAN.replace("length", "Longueur à la fourche").replace("weight", "Poids")
@@ -43,8 +43,11 @@ def test_files_that_are_no_table(tmp_path, content, cause):
         fit("weight", tmp_path / "survey.csv")
 
 
-@pytest.mark.parametrize("limit", ["MOST_MEGABYTES", "MOST_ROWS", "MOST_COLUMNS"])
-def test_limits(tmp_path, monkeypatch, limit):
-    monkeypatch.setattr(grids, limit, 0)
+@pytest.mark.parametrize(
+    ("module", "limit"),
+    [(sources, "MOST_MEGABYTES"), (cells, "MOST_ROWS"), (cells, "MOST_COLUMNS")],
+)
+def test_limits(tmp_path, monkeypatch, module, limit):
+    monkeypatch.setattr(module, limit, 0)
     with pytest.raises(InputError, match="over the limit"):
         fit("weight", saved(tmp_path, CLEAN))
