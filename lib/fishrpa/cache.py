@@ -16,6 +16,7 @@ from typing import Any, TypeVar
 from filelock import FileLock
 
 from fishrpa.files import is_stray, write_atomically
+from fishrpa.held import unchanged
 
 T = TypeVar("T")
 
@@ -83,6 +84,7 @@ def store(folder: Path | None, key: str, value: object) -> None:
 def shared(key: str, compute: Callable[[], T]) -> T:
     """The stored value, computed first if no process has yet."""
     folder = cache_folder()
+    compute = unchanged()(compute)  # or the result of one survey could get the key of another
     if folder is None:
         return compute()
     if (value := stored(folder, key)) is not None:

@@ -6,6 +6,7 @@ from typing import Any, TypeVar
 
 import xarray as xr
 
+from fishrpa import held
 from fishrpa.analysis.abundance import as_known
 from fishrpa.analysis.questions import Question, model_for
 from fishrpa.analysis.trends import stated_trend
@@ -100,7 +101,7 @@ def has_recalibrated_overrides(model: Model) -> bool:
     """Whether the values that were changed after its file was read are so."""
     parameters = model.parameters
     sections = {part for key in parameters.overrides for part in key.split(".")}
-    if not (sections & VITAL_RATES and parameters.path.is_file()):
+    if not (sections & VITAL_RATES and held.is_file(parameters.path)):
         return False
     with suppress(FishrpaError):  # the file may be valid only with its overrides
         pairs = zip(

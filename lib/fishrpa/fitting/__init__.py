@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 import pandas as pd
 
+from fishrpa import held
 from fishrpa.fitting.result import Fit
 from fishrpa.surveys.options import FILE_OPTIONS, read_options
 
@@ -61,7 +62,7 @@ def fit_listed(parameters: "Parameters", survey: "Survey", **defaults: Any) -> F
     others = {
         name: folder / options[name]
         for name in FILE_OPTIONS
-        if isinstance(options.get(name), str) and (folder / options[name]).is_file()
-        if not ((folder / survey.file).parent / options[name]).is_file()
+        if isinstance(options.get(name), str) and held.is_file(folder / options[name])
+        if not held.is_file((folder / survey.file).parent / options[name])
     }
     return fit(survey.kind, folder / survey.file, **options | others)

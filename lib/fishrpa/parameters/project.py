@@ -5,8 +5,8 @@ import os
 from dataclasses import dataclass
 from pathlib import Path
 
+from fishrpa import held
 from fishrpa.errors import InputError
-from fishrpa.files import is_stray
 from fishrpa.parameters.schema import Parameters
 
 SUFFIXES = (".yml", ".yaml")
@@ -51,7 +51,7 @@ class Project:
     def notes_file(self, species_file: Path, slug: str, chapter: str) -> Path | None:
         """A species' notes on a chapter. A file from elsewhere has none, whatever its name."""
         path = self.book / slug / f"{chapter}.notes.md"
-        return path if self.holds(species_file) and path.is_file() else None
+        return path if self.holds(species_file) and held.is_file(path) else None
 
     def species_names(self) -> list[str]:
         return sorted(path.stem for path in files_of(self.params, *SUFFIXES))
@@ -60,7 +60,7 @@ class Project:
         """The parameter file for a name under `params/`, or for a path."""
         candidates = [self.params / f"{species}{suffix}" for suffix in SUFFIXES]
         for path in (*candidates, Path(species).expanduser()):
-            if path.is_file():
+            if held.is_file(path):
                 return path.resolve()
         names = self.species_names()
         close = difflib.get_close_matches(str(species), names, n=1)
@@ -71,17 +71,17 @@ class Project:
         """A species' published values: beside its parameter file, else in this project."""
         folders = (species_file.parent, self.params)
         files = (folder / "published" / f"{species_file.stem}.csv" for folder in folders)
-        return next(filter(Path.is_file, files), None)
+        return next(filter(held.is_file, files), None)
 
 
 def files_of(folder: Path, *suffixes: str) -> list[Path]:
-    return sorted(p for p in folder.glob("*") if p.suffix in suffixes and not is_stray(p.name))
+    return [path for path in held.glob(folder, "*") if path.suffix in suffixes]
 
 
 def source_file(*stems: Path) -> Path | None:
     """The first of these chapters that exists, under any of its suffixes."""
     paths = (Path(f"{stem}{suffix}") for stem in stems for suffix in SOURCE_SUFFIXES)
-    return next(filter(Path.is_file, paths), None)
+    return next(filter(held.is_file, paths), None)
 
 
 def find_project() -> Project:

@@ -6,6 +6,7 @@ from typing import NamedTuple, TypeAlias
 
 import pandas as pd
 
+from fishrpa import held
 from fishrpa.errors import InputError
 from fishrpa.surveys.cells import Sheet, check_size, filled_rows
 from fishrpa.surveys.text_files import read_text
@@ -48,15 +49,15 @@ def _open_frame(name: str, frame: pd.DataFrame) -> Opened:
 
 def _read_bytes(path: Path) -> bytes:
     try:
-        if not path.is_file():
+        if not held.is_file(path):
             cause = "is a folder, not a file" if path.is_dir() else "does not exist"
             raise InputError(f"The survey {path} {cause}. Give the path of a CSV or xlsx file.")
-        if path.stat().st_size > MOST_MEGABYTES * 1e6:
+        if held.size(path) > MOST_MEGABYTES * 1e6:
             raise InputError(
                 f"{path.name} is over the limit of {MOST_MEGABYTES} MB. "
                 "Save only the species and columns that the fit needs."
             )
-        return path.read_bytes()
+        return held.read_bytes(path)
     except OSError as error:
         raise InputError(
             f"{path} cannot be read: {error.strerror}. If another program has it open, close it."

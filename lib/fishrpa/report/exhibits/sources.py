@@ -8,6 +8,7 @@ from typing import Any
 
 import pandas as pd
 
+from fishrpa import held
 from fishrpa.model import Model
 from fishrpa.parameters import Entry, capital
 from fishrpa.parameters.fields import PROPORTION
@@ -247,7 +248,7 @@ def run_table(models: Sequence[Model]) -> pd.DataFrame:
 
 def _checksum(model: Model) -> str:
     """The start of the file's hash, the same whichever line endings it was saved with."""
-    content = model.parameters.path.read_bytes().replace(b"\r\n", b"\n")
+    content = held.read_bytes(model.parameters.path).replace(b"\r\n", b"\n")
     return hashlib.sha256(content).hexdigest()[:10]
 
 

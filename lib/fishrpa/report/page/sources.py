@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import NamedTuple
 
+from fishrpa import held
 from fishrpa.files import decode_text
 from fishrpa.parameters import Parameters, Project
 from fishrpa.report.page import faults, releases
@@ -29,7 +30,7 @@ class Source(NamedTuple):
 
 
 def read(project: Project, path: Path) -> Source:
-    text = decode_text(path.read_bytes())[0]
+    text = decode_text(held.read_bytes(path))[0]
     return Source(re.sub("\r\n?", "\n", text), path.relative_to(project.root).as_posix())
 
 
@@ -99,12 +100,16 @@ def notes(
     return {name: Source("\n".join(own), file) for name, own in parts.items() if any(own)}
 
 
+def chapter_files(project: Project) -> list[Path]:
+    return [*held.glob(project.book, "**/*.py"), *held.glob(project.book, "**/*.md")]
+
+
 def of_cell(project: Project, chapter: str, cell: str) -> Source:
     """A kernel does not know its notebook's file, so the cell is sought by its text."""
     wanted = "\n".join(line.strip() for line in cell.rstrip().split("\n"))
-    paths = [*project.book.rglob("*.py"), *project.book.rglob("*.md")]
+    paths = chapter_files(project)
     for path in sorted(paths, key=lambda path: (path.stem != chapter, path.parent != Path.cwd())):
-        lines = path.read_text(encoding="utf-8", errors="replace").split("\n")
+        lines = read(project, path).text.split("\n")
         if path.suffix == ".py":
             lines = [line.removeprefix("#") for line in lines]
         before, found, _ = "\n".join(line.strip() for line in lines).partition(f"\n{wanted}")
