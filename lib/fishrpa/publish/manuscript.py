@@ -180,12 +180,14 @@ def _simplify(page: Tag) -> None:
         number = math.find(class_="eqno")
         if number:
             math["data-number"] = number.extract().get_text()
-        mode = "; mode=display" if math.name == "div" else ""
         tex = _without_wrappers(math.get_text().strip()[2:-2])
         tex = re.sub(r"(?<!\\)\\!", "", tex)  # pandoc makes this thin backspace a whole letter wide
         math.clear()
-        math.append(_tag("script", tex.replace("</", "< /"), type=f"math/tex{mode}"))
-        math["class"] = "equation" if mode else ""
+        if math.name == "div":
+            math.append(_tag("script", tex.replace("</", "< /"), type="math/tex; mode=display"))
+            math["class"] = "equation"
+        else:  # pandoc would end a footnote or italics at a script
+            math.replace_with(_tag("math", _tag("annotation", tex, encoding="application/x-tex")))
     for number in page.select(".caption-number"):
         number.name = "strong"
         number.string = number.get_text().strip().replace(" ", "\u00a0") + "."
