@@ -120,3 +120,15 @@ def test_a_table_reads_the_same_however_it_was_saved(tmp_path, text, encoding):
 def test_a_bad_table_names_its_line_and_cause(tmp_path, old, new, message):
     with pytest.raises(InputError, match=rf"minnow\.csv,? {message}"):
         verified(tmp_path, TABLE.replace(old, new))
+
+
+def test_a_published_recovery_time_follows_the_reports_convention_unless_told(tmp_path):
+    """A counted population has no room to grow under the advice's own default."""
+    rows = [
+        f"{name},5,50,agrees,recovery.median_years,"
+        f'"population.abundance: 1000, simulation.grid_replicates: 50",{given},measure: no measure'
+        for name, given in enumerate(["", "capacity: target", "capacity: present"])
+    ]
+    unsaid, target, present = verified(tmp_path, "\n".join([HEADER, *rows])).computed
+    assert unsaid == target > 0
+    assert np.isnan(present)

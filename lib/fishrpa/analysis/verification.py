@@ -31,6 +31,8 @@ from fishrpa.parameters.fields import look_up
 COLUMNS = ("id", "published", "tolerance", "expect", "result")
 VERDICTS = {True: "agrees", False: "differs"}
 GROWTH_CURVE = re.compile(r"(growth(\.\d+)?\.(rate|asymptotic_length)|life_table\.survival)$")
+# A published value was found by its report's convention, where the advice's default is another.
+CONVENTIONS = {"recovery": {"capacity": "target"}}
 
 Change = Callable[[Entry], bool]  # picks the parameters to change
 
@@ -190,7 +192,8 @@ def _computed(
             picked = filter(change, entries(chosen.parameters))
             chosen = chosen.with_values({e.key: _another(e.key, e.value) for e in picked})
         try:
-            datasets[call] = RESULTS[function](chosen, **mapping("arguments"))
+            arguments = CONVENTIONS.get(function, {}) | mapping("arguments")
+            datasets[call] = RESULTS[function](chosen, **arguments)
         except UnattainableError:
             datasets[call] = None  # no such result exists, which is a way of differing
         except TypeError as error:
