@@ -32,6 +32,8 @@ TITLE = 'No: <b>*Fish*</b> & "ménés", 2010–2020'
 AUTHORS = ", ".join(f"Author Numéro {n}" for n in range(20))
 RANGE = "1,200,000–3,400,000"
 SENTENCE = "See Table 1, Table 1.2, Tab. 2.1, Table 2, Figure 2.1, (1.1), Table É-S.2 and the last."
+TEX = r"\text{if}\textbf{bold}\mathbb{R}\begin{pmatrix}a&b\end{pmatrix}"
+MATHS = f'<math><annotation encoding="application/x-tex">{TEX}</annotation></math>'
 
 
 def table(number, name):
@@ -47,9 +49,9 @@ HTML = f"""
 <a href="#Third">Tab. 2.1</a>, <a href="#Back">Table&nbsp;2</a>, <a href="#map">Figure&nbsp;2.1</a>,
 <a href="#growth">(1.1)</a>, <a href="#Fifth">Table&nbsp;É-S.2</a> and
 <a href="#Back">the last</a>.</p>
-<div class="contents"></div><h1>Part</h1>
+<div class="contents"></div><h1 data-species="Perca una">Part</h1>
 <h2><span class="section-number">1</span> One</h2>{table("1.1", "First")}{table("1.2", "Second")}
-<p>Ages 2–5<span class="footnote">A note.</span></p>
+<p>Ages 2–5<span class="footnote">A note. {MATHS}<img src="small.svg"></span></p><p>So {MATHS}</p>
 <div class="equation" data-number="(1.1)" id="growth">
 <script type="math/tex; mode=display">x_{{2–5}} = 1</script></div>
 <h2><span class="section-number">2</span> Two</h2>{table("2.1", "Third")}
@@ -199,6 +201,34 @@ def test_properties_name_the_title_authors_and_language(request, name, language)
     assert (core.title, core.author, core.language, core.subject) == (TITLE, AUTHORS, language, "")
     assert set(document.styles.element.xpath("//w:lang/@w:val")) == {language}
     assert lines(document)[:3] == [TITLE, "Perch", AUTHORS]
+
+
+def test_scientific_names_are_on_the_title_page_and_below_a_parts_heading(write):
+    document = docx.Document(write("names.docx", species=[("Perch", "Perca una"), ("Pike", "")]))
+    assert lines(document)[1:3] == ["Perch (Perca una)", "Pike"]
+    assert [run.text for run in document.paragraphs[1].runs if run.italic] == ["Perca una"]
+    place = lines(document).index("Perca una")
+    heading, name = document.paragraphs[place - 1 : place + 1]
+    assert (heading.text, heading.style.name) == ("Part", "Heading 1")
+    assert name.style.font.italic
+
+
+@pytest.mark.parametrize("name", ["house", "agency"])
+def test_what_pandoc_writes_against_iso_29500_is_corrected(request, name):
+    written = parts(request.getfixturevalue(name))
+    for part in ("document", "footnotes"):
+        root = parse_xml(written[f"word/{part}.xml"])
+        children = {
+            " ".join(child.tag.partition("}")[2] for child in element)
+            for element in root.iter(qn("m:rPr"), qn("m:mcPr"))
+        }
+        assert children - {"sty"} == {"nor", "scr sty", "count mcJc"}
+        (bold,) = (text for text in root.iter(qn("m:t")) if text.text == "bold")
+        assert [each.tag for each in bold.getparent()] == [qn("m:rPr"), qn("w:rPr"), qn("m:t")]
+        assert bold.getprevious().b is not None
+        for picture in root.iter(qn("a:blip")):
+            assert f'Id="{picture.embed}"'.encode() in written[f"word/_rels/{part}.xml.rels"]
+    assert parse_xml(written["word/settings.xml"]).xpath("w:zoom/@w:percent") == ["100"]
 
 
 def test_ranges_keep_their_dashes(house):

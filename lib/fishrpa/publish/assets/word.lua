@@ -78,6 +78,12 @@ local function Div(div)
   end
 end
 
+-- Below the heading of its part, so that it stays out of the contents and the page's header.
+local function Header(header)
+  local name = header.attributes.species or ""
+  if name ~= "" then return { header, styled("Scientific Name", pandoc.Para(name)) } end
+end
+
 local function Span(span)
   if span.classes:includes("footnote") then return pandoc.Note(pandoc.Para(span.content)) end
 end
@@ -96,7 +102,7 @@ local function contents(blocks)
     .. lines:map(function(line) return styled("toc " .. line.level, pandoc.Para(line.text)) end)
 end
 
--- word.py puts the title page before the first page break.
+-- word/document.py puts the title page before the first page break.
 local function Pandoc(document)
   local listed = contents(document.blocks)
   return pandoc.Pandoc(pandoc.Blocks { page_break } .. document.blocks:walk {
@@ -106,7 +112,7 @@ end
 
 return {
   { Meta = function(found) meta = found end },
-  { Image = Image, Table = Table, Math = Math, Div = Div, Span = Span },
+  { Image = Image, Table = Table, Math = Math, Div = Div, Header = Header, Span = Span },
   { traverse = "topdown", Figure = Figure, Para = pictures, Plain = pictures },
   { Pandoc = Pandoc },
 }

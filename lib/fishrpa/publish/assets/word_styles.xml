@@ -1,7 +1,7 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <!-- The house styles. A template gets those that it lacks, in black and grey, so fonts are named
      only in the defaults. Sizes are in half points, and spaces in twentieths of a point.
-     Word needs the elements in this order, and word_styles.py needs parents before children. -->
+     Word needs the elements in this order, and word/styles.py needs parents before children. -->
 <w:styles xmlns:w="http://schemas.openxmlformats.org/wordprocessingml/2006/main">
   <w:docDefaults>
     <w:rPrDefault><w:rPr>
@@ -93,9 +93,15 @@
   <w:style w:type="paragraph" w:styleId="Subtitle">
     <w:name w:val="Subtitle"/><w:basedOn w:val="Normal"/><w:qFormat/>
     <w:pPr>
-      <w:spacing w:before="0" w:after="600"/><w:ind w:firstLine="0"/><w:jc w:val="center"/>
+      <w:spacing w:before="0" w:after="600"/><w:ind w:firstLine="0"/><w:contextualSpacing/>
+      <w:jc w:val="center"/>
     </w:pPr>
     <w:rPr><w:sz w:val="28"/></w:rPr>
+  </w:style>
+  <w:style w:type="paragraph" w:customStyle="1" w:styleId="ScientificName">
+    <w:name w:val="Scientific Name"/><w:basedOn w:val="Normal"/><w:next w:val="BodyText"/>
+    <w:pPr><w:keepNext/><w:spacing w:before="0" w:after="240"/><w:ind w:firstLine="0"/></w:pPr>
+    <w:rPr><w:i/><w:sz w:val="28"/></w:rPr>
   </w:style>
   <w:style w:type="paragraph" w:customStyle="1" w:styleId="Author">
     <w:name w:val="Author"/><w:basedOn w:val="Normal"/><w:qFormat/>

@@ -17,11 +17,11 @@ from docx.text.paragraph import Paragraph
 from fishrpa.publish import ASSETS
 from fishrpa.publish.fonts import FONTS
 from fishrpa.publish.manuscript import Manuscript, run_pandoc
+from fishrpa.publish.word.conformance import conform
 from fishrpa.publish.word.equations import place_equation_numbers
 from fishrpa.publish.word.stationery import Stationery
 from fishrpa.publish.word.styles import Styles
 from fishrpa.publish.word.tables import set_table
-from fishrpa.report.page.formats import listing
 
 PIXELS_PER_INCH = 220  # Word compresses finer pictures to this
 TALLEST_PICTURE = 0.85  # of the text's height, which leaves room for a caption
@@ -86,6 +86,7 @@ def write_word(
     _fit_pictures(body, stationery)
     if template is None:
         _head_pages_by_part(document, styles, _line(manuscript.title))
+    conform(document)
     document.save(str(target))
 
 
@@ -98,17 +99,21 @@ def _add_title_page(document: Any, manuscript: Manuscript, styles: Styles) -> No
     """Not through pandoc's command line, which garbles dashes and accents in some locales."""
     changes = manuscript.changes and f"Built with changed parameters: {manuscript.changes}"
     page_break = Paragraph(document.element.body[0], document)
-    for name, text in (
-        ("Title", manuscript.title),
-        ("Subtitle", listing(name for name, _ in manuscript.species)),
-        ("Author", manuscript.author),
-        ("Title Note", manuscript.notice),
-        ("Title Note", changes),
+    for style, text, scientific_name in (
+        ("Title", manuscript.title, ""),
+        *(("Subtitle", *names) for names in manuscript.species),
+        ("Author", manuscript.author, ""),
+        ("Title Note", manuscript.notice, ""),
+        ("Title Note", changes, ""),
     ):
         if text:
             paragraph = page_break.insert_paragraph_before()
-            paragraph._p.style = styles.id(name)
+            paragraph._p.style = styles.id(style)
             paragraph.add_run(_line(text)).bold = text == changes or None
+            if scientific_name:
+                paragraph.add_run(" (")
+                paragraph.add_run(_line(scientific_name)).italic = True
+                paragraph.add_run(")")
 
 
 def _set_properties(document: Any, manuscript: Manuscript) -> None:
