@@ -74,6 +74,9 @@ def mistyped(
         offered = tree.environment.tests if is_test else tree.environment.filters
         if each.name not in offered:
             yield each.lineno, unknown("test" if is_test else "filter", each.name, offered)
+    for tag in _found(tree, nodes.Include, nodes.Import, nodes.FromImport, nodes.Extends):
+        fix = "For fixed words, use MyST's {include}; for words with values, a macro in book/text/."
+        yield tag.lineno, f"Jinja cannot include or import a file here. {fix}"
     for index in _found(tree, nodes.Tuple):
         if any(isinstance(item, nodes.Slice) for item in index.items):
             yield index.lineno, "Jinja has no slice such as [:, 0]; use .sel() or .isel()."
