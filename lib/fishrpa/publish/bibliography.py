@@ -11,6 +11,7 @@ from pybtex.database.input.bibtex import LowLevelParser, SkipEntry
 from pybtex.scanner import Pattern, PybtexSyntaxError
 from pybtex.utils import CaseInsensitiveDict
 
+from fishrpa import held
 from fishrpa.errors import InputError
 from fishrpa.files import decode_text
 
@@ -99,7 +100,7 @@ def _entries(
 
 def _read(path: Path, encoding: str | None) -> str:
     try:
-        content = path.read_bytes()
+        content = held.read_bytes(path)
         return content.decode(encoding) if encoding else decode_text(content)[0]
     except OSError as error:
         fix = "Correct `bibtex_bibfiles` in _config.yml."
@@ -134,7 +135,7 @@ def _renamed(written: Fields) -> Fields:
         year = "–".join(dict.fromkeys(filter(None, years.groups()))) if years else date
         fields.setdefault("year", year)
     for role in ("author", "editor"):
-        if names := fields.get(role):
+        if names := " ".join(fields.get(role, "").split()):  # no-break spaces too
             # EndNote ends the name of an organization with a comma, though it may hold an "and".
             is_one = names.endswith(",") and names.count(",") == 1
             fields[role] = " and ".join(map(_name, [names] if is_one else split_name_list(names)))

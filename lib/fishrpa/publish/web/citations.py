@@ -82,12 +82,12 @@ class ReferenceListStyle(BaseStyle):
 
     def format_entry(self, label: str, entry: Entry, bib_data: object = None) -> FormattedEntry:
         fields = entry.fields
+        authors, year = Text(_authors(entry)), _rich(fields.get("year", "n.d."))
+        title = _field(entry, "title")
         sentences = [
-            Text(_authors(entry)),
-            _rich(fields.get("year", "n.d.")),
-            _rich(fields.get("title", "")),
+            *((authors, year, title) if authors else (title, year)),
             *(_journal(entry) if "journal" in fields else _issuer(entry)),
-            _rich(fields.get("note", "")),
+            _field(entry, "note"),
             _address(entry),
         ]
         text = Text(" ").join(sentence.add_period() for sentence in sentences if sentence)
@@ -190,7 +190,8 @@ def _people(entry: Entry) -> list[Person]:
 
 def _cited_as(entry: Entry) -> tuple[str, int, str]:
     """One author sorts before two, and two before "et al."."""
-    surnames = [_surname(person).casefold() for person in _people(entry)] or [""]
+    surnames = [_surname(person).casefold() for person in _people(entry)]
+    surnames = surnames or [str(_field(entry, "title")).casefold()]
     return surnames[0], min(len(surnames), 3), surnames[1] if len(surnames) == 2 else ""
 
 

@@ -43,7 +43,7 @@ _MEANINGS = latex2text.get_default_latex_context_db()
 _MEANINGS.add_context_category(
     "bibliographies", [MacroTextSpec(*each) for each in (STYLES | SYMBOLS).items()], prepend=True
 )
-_CONVERTER = latex2text.LatexNodes2Text(_MEANINGS, strict_latex_spaces="based-on-source")
+_CONVERTER = latex2text.LatexNodes2Text(_MEANINGS, strict_latex_spaces=True)
 
 
 def rich(field: str) -> Text:
