@@ -111,11 +111,11 @@ simulation:
 # The models of the report's Table 4.
 scenarios:
   model1:
-    label: Existing substrate
+    label: existing substrate
     group: Egg survival
     headline: true
   model2:
-    label: Improved substrate
+    label: improved substrate
     group: Egg survival
     headline: true
     set:

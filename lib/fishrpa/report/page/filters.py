@@ -43,14 +43,14 @@ def map_over(context: Context, values: Iterable[Any], *arguments: Any, **options
 
 
 def in_sentence(label: str) -> str:
-    """A label without its first capital, unless it holds a proper name."""
+    """One of our own labels without its first capital. A user's may be a name, such as Huron."""
     return label.lower() if label[1:].islower() else label
 
 
 def as_noun(label: str) -> str:
     """A parameter's label in a sentence: "Longevity, large-bodied" is "large-bodied longevity"."""
     name, _, qualifier = label.rpartition(", ")
-    if not name or " " in qualifier:
+    if not name or " " in qualifier or ", " in name:  # the comma is then part of a name
         name, qualifier = label, ""
     is_plain_word = name[:1].isascii() and name[1:2].islower()  # and not CV or λ
     return f"{qualifier} {name[0].lower() + name[1:] if is_plain_word else name}".strip()
