@@ -19,6 +19,7 @@ from typing import Any, get_args
 import pandas as pd
 import xarray as xr
 
+from fishrpa import held
 from fishrpa.analysis.growth import yearly_growth
 from fishrpa.analysis.results import RESULTS, result
 from fishrpa.errors import InputError, UnattainableError
@@ -143,7 +144,7 @@ def _another(key: str, value: Any, step: float = 0.05) -> Any:
 
 def _rows(path: Path) -> Iterator[tuple[int, dict[str, str], str]]:
     """The line, cells and decimal mark of each row below the header, however it was saved."""
-    text, _ = decode_text(path.read_bytes())
+    text, _ = decode_text(held.read_bytes(path))
     for separator in ",;\t":
         reader = csv.reader(
             io.StringIO(text, newline=""), delimiter=separator, skipinitialspace=True
