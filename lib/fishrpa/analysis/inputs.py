@@ -163,7 +163,11 @@ def name_of(model: Model, entry: Entry) -> str:
         owner = parts[2].replace("_", " ")
     elif parts[0] == "life_table" and len(parts) > 2:
         stages, row = model.cycle.stages, int(parts[2])
-        owner = stages[row] if stages else f"age {row + 1}"
+        if printed := model.parameters._printed_table:
+            unnamed = f"stage {row + 1}" if stages else f"age {row}"
+            owner = printed.stage[row] if printed.stage else unnamed
+        else:
+            owner = stages[row] if stages else f"age {row + 1}"
     description = entry.description
     if model.cycle.stages:
         description = IN_STAGES.get(entry.key, description)

@@ -33,7 +33,13 @@ def key_for(model: Model, *rest: object) -> str:
     parameters = model.parameters
     # The values show none of these, and each can decide a result.
     unseen = parameters.sets_growth_rate, parameters.gives_recruits, parameters.patches.unstated
-    rest = (*rest, *unseen, _telling_notes(model), _surveys_of_abundance(model))
+    rest = (
+        *rest,
+        *unseen,
+        repr(parameters._printed_table),
+        _telling_notes(model),
+        _surveys_of_abundance(model),
+    )
     arguments = json.dumps(rest, default=lambda array: np.asarray(array).tolist())
     # Named populations bear on no result until one is chosen, and its values are then the model's.
     values = parameters.model_dump_json(exclude={"populations", "surveys"})
@@ -55,7 +61,8 @@ def _telling_notes(model: Model) -> list[str]:
 def _surveys_of_abundance(model: Model) -> tuple[str, ...]:
     parameters = model.parameters
     surveys = [survey for survey in parameters.surveys if survey.is_of_abundance]
-    return tuple(survey.model_dump_json() + parameters.digest_of(survey) for survey in surveys)
+    owner = str(parameters.default_population)  # whose surveys the top level of the file takes
+    return tuple(each.model_dump_json() + parameters.digest_of(each) + owner for each in surveys)
 
 
 def remembered(compute: Callable[[Model], T]) -> Callable[[Model], T]:

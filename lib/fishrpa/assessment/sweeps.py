@@ -19,6 +19,8 @@ from fishrpa.model import Model
 from fishrpa.parameters.reference import replaced_by
 
 MOST_POINTS = 10_000
+MOST_MODELS = 50_000  # points × populations, all of which are held in memory
+MOST_KEYS = 60  # each is a dimension of an array
 
 
 def sweep(
@@ -37,15 +39,23 @@ def sweep(
     `population`, unless one of them is the file's default: the sweep is then of that one. The
     attribute `recalibrated` is 1 if calibration makes up for worse vital rates at any point.
     """
+    if len(vary) > MOST_KEYS:
+        raise InputError(f"This sweep varies {len(vary):,} keys; the most is {MOST_KEYS}.")
     axes = {key: _axis(key, values) for key, values in vary.items()}
     shape = [len(values) for values in axes.values()]
     if not axes or not 0 < math.prod(shape) <= MOST_POINTS:
         raise InputError(f"A sweep takes 1 to {MOST_POINTS:,} points. Change the values to vary.")
+    names = populations_to_cover(model)
+    if (count := math.prod(shape) * len(names)) > MOST_MODELS:
+        raise InputError(
+            f"This sweep has {count:,} points in all its populations; the most is {MOST_MODELS:,}. "
+            "Vary fewer values, or take one population at a time."
+        )
     for key in axes:
         if by := replaced_by(model.parameters, key):
             raise InputError(f"{key} has no effect, because {by} takes its place. Vary that.")
     changes = [dict(zip(axes, at, strict=True)) for at in product(*axes.values())]
-    if names := populations_to_cover(model):
+    if names:
         models = [_population_at(model, name, each) for each in changes for name in names]
         axes, shape = axes | {"population": names}, [*shape, len(names)]
     else:

@@ -11,7 +11,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
+    model = options.load_and_warn(arguments)
     from fishrpa.cli.readiness import readiness_text
 
-    print(readiness_text(options.load_and_warn(arguments)))
+    print(readiness_text(model))
     return 0

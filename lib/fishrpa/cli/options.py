@@ -100,10 +100,11 @@ def where_to_run(arguments: argparse.Namespace) -> dict[str, Any]:
 
 def load_and_warn(arguments: argparse.Namespace) -> "Model":
     """The species' model. Doubts come first, since one may be why it cannot be solved."""
-    from fishrpa.analysis.doubts import doubts
     from fishrpa.model import load
 
     model = load(arguments.species, arguments.set)
+    from fishrpa.analysis.doubts import doubts  # slow to load, so a faulty file is refused first
+
     if doubts(model):
         from fishrpa.parameters import find_project
         from fishrpa.report.page.prose import Wording

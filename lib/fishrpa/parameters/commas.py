@@ -5,6 +5,8 @@ from itertools import pairwise
 
 from ruamel.yaml.nodes import MappingNode, Node, ScalarNode, SequenceNode
 
+from fishrpa.parameters.limits import shortened
+
 TEXT_KEYS = ("source", "label", "name", "place", "scientific_name", "file", "sheet", "group")
 
 
@@ -15,9 +17,11 @@ def _plain(node: Node) -> str | None:
 def in_text(node: MappingNode) -> str | None:
     """The fix for {source: Smith, 2016}, which YAML reads as a source and a key without a value."""
     for (name, value), (rest, nothing) in pairwise(node.value if node.flow_style else ()):
-        has_colon = ":" in rest.end_mark.buffer[rest.end_mark.pointer : nothing.end_mark.pointer]
-        if name.value in TEXT_KEYS and _plain(value) and _plain(nothing) == "" and not has_colon:
-            return f'a comma ends the {name.value}; quote it, as "{value.value}, {rest.value}"'
+        is_cut = name.value in TEXT_KEYS and _plain(value) and _plain(nothing) == ""
+        gap = rest.end_mark.pointer, nothing.end_mark.pointer
+        if is_cut and rest.end_mark.buffer.find(":", *gap) < 0:
+            whole = shortened(f"{value.value}, {rest.value}", 200)
+            return f'a comma ends the {name.value}; quote it, as "{whole}"'
     return None
 
 

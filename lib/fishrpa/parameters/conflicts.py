@@ -77,7 +77,6 @@ def _in_table(parameters: Parameters) -> Conflicts:
         if parameters.variation.first_year_cv:
             yield "variation.first_year_cv", f"{needs_eggs}; use variation.recruitment_sd"
         counting_eggs = {
-            "census": parameters.census == "post_breeding",
             "stocking": parameters.stocking,
             "habitat.method": parameters.habitat.method == "daily",
         }

@@ -10,17 +10,16 @@ from typing import Any, NamedTuple
 
 from pydantic import ValidationError
 from ruamel.yaml import YAML, YAMLError
-from ruamel.yaml.nodes import MappingNode, Node, SequenceNode
+from ruamel.yaml.composer import Composer
+from ruamel.yaml.nodes import MappingNode, Node, ScalarNode, SequenceNode
 
 from fishrpa.errors import InputError
 from fishrpa.files import decode_text
 from fishrpa.parameters import commas, units
+from fishrpa.parameters.limits import DEEPEST, MOST_BYTES, MOST_DIGITS, Tally, shortened
 from fishrpa.parameters.notes import Note
 from fishrpa.parameters.problems import Problem, problems_in
 
-MOST_BYTES = 1_000_000
-MOST_VALUES = 20_000  # also stops YAML aliases that multiply without end
-DEEPEST = 20
 SHARED_NOTES: tuple[str, ...] = ("source", "status")
 
 
@@ -31,6 +30,7 @@ class TableFile(NamedTuple):
     columns: tuple[str, ...]
     rows: list[int]
     unused: dict[str, str | None]  # each other header, and the missing column that it resembles
+    first_age: int | None  # if its rows are ages
 
 
 @dataclass(frozen=True)
@@ -47,14 +47,16 @@ class Document:
 
     def changed(self, changes: Mapping[str, Any], notes: Mapping[str, Note]) -> "Document":
         """A copy with dotted keys replaced. A replaced value loses its notes, and gains `notes`."""
-        values, kept, problems = copy.deepcopy(self.values), dict(self.notes), list(self.problems)
+        values, problems = self.values, list(self.problems)
+        inside = tuple(f"{name}." for name in changes)
+        kept = {key: note for key, note in self.notes.items() if not f"{key}.".startswith(inside)}
         for name, value in changes.items():
+            Tally(f"The key {shortened(name)}").add(name.count("."))
             try:
-                _put(values, name.split("."), copy.deepcopy(value))
+                values = _with(values, name.split("."), copy.deepcopy(value))
             except (TypeError, ValueError, IndexError):
                 above = name.rpartition(".")[0]
                 problems.append(Problem(name, f"is not a key; set {above} as a whole"))
-            kept = {key: note for key, note in kept.items() if not is_within(key, name)}
         return replace(
             self,
             values=values,
@@ -85,19 +87,20 @@ def table_cell(key: str) -> tuple[str, int] | None:
     return (found[1], int(found[2])) if found else None
 
 
-def _put(values: Any, path: list[str], value: Any) -> None:
+def _with(values: Any, path: list[str], value: Any) -> Any:
+    """Copies only the sections on the path, since the values of a document are never changed."""
     here: Any = int(path[0]) if isinstance(values, list) else path[0]
-    if len(path) == 1:
-        values[here] = value
-        return
-    if isinstance(values, dict) and values.get(here) is None:
-        values[here] = {}
-    _put(values[here], path[1:], value)
+    values = copy.copy(values)
+    if len(path) > 1:
+        is_absent = isinstance(values, dict) and values.get(here) is None
+        value = _with({} if is_absent else values[here], path[1:], value)
+    values[here] = value
+    return values
 
 
 def read_document(path: Path) -> Document:
     if path.stat().st_size > MOST_BYTES:
-        raise InputError(f"{path.name} is over 1 MB, too large to be a parameter file.")
+        raise InputError(f"{path.name} is over 1 MB, the limit for a parameter file.")
     text, _ = decode_text(path.read_bytes())
     reader = _Reader(path.name)
     values = reader.read(text)
@@ -108,6 +111,9 @@ def read_document(path: Path) -> Document:
 
 def parse_value(text: str, origin: str) -> Any:
     """One value, written as it would be in a file."""
+    origin = shortened(origin)
+    if len(text) > MOST_BYTES:
+        raise InputError(f"{origin} is over 1 MB, the limit for a parameter file or a value.")
     reader = _Reader(origin)
     value = reader.read(text)
     for key, message in reader.problems[:1]:
@@ -116,9 +122,25 @@ def parse_value(text: str, origin: str) -> Any:
 
 
 @lru_cache(maxsize=32)
-def _composed(text: str) -> tuple[YAML, Any]:
+def _composed(text: str, origin: str) -> tuple[YAML, Any]:
     """Kept, since YAML is slow to parse and every chapter reads its species' file."""
-    yaml = YAML(typ="safe", pure=True)
+    yaml, tally = YAML(typ="safe", pure=True), Tally(origin)
+
+    class Counting(Composer):
+        """Stops at a limit, and so does not parse the rest."""
+
+        levels = 0
+
+        def compose_node(self, parent: Any, index: Any) -> Any:
+            is_key = isinstance(parent, MappingNode) and index is None
+            if not (is_key and self.levels <= DEEPEST):
+                tally.add(self.levels)
+            self.levels += 1
+            node = super().compose_node(parent, index)
+            self.levels -= 1
+            return node
+
+    yaml.Composer = Counting
     return yaml, yaml.compose(text)
 
 
@@ -130,15 +152,13 @@ class _Reader:
         self.lines: dict[str, int] = {}
         self.notes: dict[str, Note] = {}
         self.problems: list[Problem] = []
-        self.values_read = 0
+        self.tally = Tally(origin)  # counts again, since aliases can multiply without end
 
     def read(self, text: str) -> Any:
         text = text.replace("\u00a0", " ")  # no-break spaces come with text copied from a page
         try:
-            self.yaml, root = _composed(text)
+            self.yaml, root = _composed(text, self.origin)
             return None if root is None else self._value(root, ())
-        except RecursionError:
-            raise InputError(f"{self.origin} is nested too deeply to be parameters.") from None
         except YAMLError as error:
             raise InputError(self._syntax_message(error, text)) from None
 
@@ -150,15 +170,15 @@ class _Reader:
         cause = (
             "YAML does not allow a tab here. Replace it with spaces"
             if "\t" in line
-            else f"{getattr(error, 'problem', '')}. Check the indentation, the brackets and the "
+            else f"{shortened(str(getattr(error, 'problem', '')), 200)}. "
+            "Check the indentation, the brackets and the "
             "space after each colon, and put text that holds : # * or % in quotes"
         )
         return f"{self.origin}, line {mark.line + 1}: {cause}."
 
     def _value(self, node: Node, path: tuple[str, ...]) -> Any:
-        self.values_read += 1
-        if self.values_read > MOST_VALUES or len(path) > DEEPEST:
-            raise InputError(f"{self.origin} is too large or too deeply nested to be parameters.")
+        text = node.value if isinstance(node, ScalarNode) else ""
+        self.tally.add(len(path), len(text) + sum(map(len, path)))
         if isinstance(node, MappingNode):
             return self._mapping(node, path)
         if isinstance(node, SequenceNode):
@@ -167,26 +187,52 @@ class _Reader:
             return [self._entry(item, item, (*path, str(n))) for n, item in enumerate(node.value)]
         if str(node.tag).endswith(":timestamp"):
             return node.value
+        if str(node.tag).endswith(":int") and len(text) > MOST_DIGITS:
+            raise self._refusal(node, path, f"has {len(text):,} digits; the most is {MOST_DIGITS}")
         try:
             return self.yaml.constructor.construct_object(node)
-        except (KeyError, ValueError):  # as text, it is refused with its key and line
+        except (IndexError, KeyError, ValueError):  # as text, it is refused with its key and line
             return node.value[:80]
 
     def _entry(self, start: Node, node: Node, path: tuple[str, ...]) -> Any:
         self.lines[".".join(path)] = start.start_mark.line + 1
         return self._value(node, path)
 
-    def _mapping(self, node: MappingNode, path: tuple[str, ...]) -> Any:
+    def _pairs(
+        self, node: MappingNode, path: tuple[str, ...], merges: int = 0
+    ) -> dict[str, tuple[Node, Node]]:
+        """The nodes of each key and its value. Own keys win, and then the first that `<<` names."""
+        if not all(isinstance(name, ScalarNode) for name, _ in node.value):
+            raise self._refusal(node, path, "a key must be a name, not a list or a section")
         if fault := commas.in_text(node):
             raise self._refusal(node, path, fault)
-        entries: dict[str, Any] = {}
+        own: dict[str, tuple[Node, Node]] = {}
         for name_node, value_node in node.value:
-            name = str(name_node.value).strip()
-            key = ".".join((*path, name))
-            if name in entries:
-                first = f"is given twice, first on line {self.lines[key]}; keep one"
-                self.problems.append(Problem(key, first))
-            entries[name] = self._entry(name_node, value_node, (*path, name))
+            name = name_node.value.strip()
+            if merges or name in own:  # these may never be read as values
+                self.tally.add(merges, len(name) + sum(map(len, path)))
+            if name in own:
+                fault = f"is given twice, first on line {own[name][0].start_mark.line + 1}"
+                fix = "merge both as <<: [*first, *second]" if name == "<<" else "keep one"
+                self.problems.append(Problem(".".join((*path, name)), f"{fault}; {fix}"))
+                self.lines[".".join((*path, name))] = name_node.start_mark.line + 1
+            own[name] = name_node, value_node
+        if "<<" not in own:
+            return own
+        start, bases = own.pop("<<")
+        merged: dict[str, tuple[Node, Node]] = {}
+        for base in bases.value if isinstance(bases, SequenceNode) else [bases]:
+            if not isinstance(base, MappingNode):
+                fault = "<< merges sections, as in <<: *base or <<: [*first, *second]"
+                raise self._refusal(start, path, fault)
+            self.tally.add(merges + 1)
+            for name, pair in self._pairs(base, path, merges + 1).items():
+                merged.setdefault(name, pair)
+        return merged | own
+
+    def _mapping(self, node: MappingNode, path: tuple[str, ...]) -> Any:
+        pairs = self._pairs(node, path)
+        entries = {name: self._entry(*pair, (*path, name)) for name, pair in pairs.items()}
         for name in list(entries):
             if note := self.notes.get(".".join((*path, name))):
                 entries = units.of_equation(name, note.unit) | entries
@@ -205,7 +251,8 @@ class _Reader:
     def _refusal(self, node: Node, path: tuple[str, ...], fault: str) -> InputError:
         """For a slip that makes nonsense of the values around it."""
         place = f"{self.origin}, line {node.start_mark.line + 1}"
-        return InputError(f"{': '.join(filter(None, (place, '.'.join(path))))}: {fault}.")
+        key = shortened(".".join(path))
+        return InputError(f"{': '.join(filter(None, (place, key)))}: {fault}.")
 
     def _note(self, entries: dict[str, Any], path: tuple[str, ...]) -> None:
         try:

@@ -1,5 +1,6 @@
 """The life table: rates given row by row, for ages from 1 or for stages."""
 
+import re
 from collections.abc import Iterator
 from typing import Annotated, Any
 
@@ -20,6 +21,11 @@ REPLACES = {
     "mature": "maturity",
     "weight": "weight",
 }
+# What a table calls its row for the first year, in English and French.
+FIRST_YEAR = re.compile(
+    r"(?i)(new |fertili[sz]ed )?(eggs?|embryos?|larva[el]?|larves?|newborns?|neonates?|yoy|œufs?"
+    r"|oeufs?|young\W+of\W+(the\W+)?year|[aâ]ge[\W_]*0(?![.,]?\d)|0\+?$)(?![a-z])"
+)
 
 StageName = Annotated[str, Field(min_length=1, max_length=60)]
 Years = Annotated[float, Field(ge=1, le=500)]

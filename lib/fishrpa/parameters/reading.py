@@ -1,8 +1,10 @@
 """From a file and its overrides to validated parameters, or to every fault at once."""
 
 import copy
+from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
+from itertools import chain, islice
 from pathlib import Path
 from typing import Any
 
@@ -10,7 +12,7 @@ from pydantic import ValidationError
 from pydantic_core import PydanticSerializationError, to_jsonable_python
 
 from fishrpa.errors import InputError
-from fishrpa.parameters import units
+from fishrpa.parameters import printed, units
 from fishrpa.parameters.conflicts import conflicts
 from fishrpa.parameters.document import (
     Document,
@@ -22,6 +24,7 @@ from fishrpa.parameters.document import (
 )
 from fishrpa.parameters.fields import look_up, unit_of
 from fishrpa.parameters.life_table import FILE_KEYS
+from fishrpa.parameters.limits import MOST_FAULTS, MOST_RANGES, MOST_VARIANTS, Tally, shortened
 from fishrpa.parameters.notes import Note
 from fishrpa.parameters.populations import changes_for, scenarios_for
 from fishrpa.parameters.problems import Problem, problems_in
@@ -44,15 +47,11 @@ UNIT_SPELLINGS = {
 def read_parameters(path: str | Path, overrides: Overrides = ()) -> Parameters:
     """Read and validate a parameter file, and each of its scenarios and populations."""
     document = _overridden(_with_table_read(read_document(Path(path).resolve())), overrides)
-    parameters = _validated(_with_all_tables_read(_validated(document)))
-    faults = [*_faults_in_scenarios(parameters), *_faults_in_uncertainty(parameters)]
-    for name in () if faults else parameters.populations:
-        own, found = _check(_in_population(parameters, name))
-        if own and not found:
-            found = [*_faults_in_scenarios(own, only_headline=True), *_faults_in_uncertainty(own)]
-        faults += [f"In population {name}: {fault}" for fault in found]
-    if faults:
-        raise InputError("\n".join(faults))
+    parameters = _validated(document)
+    _limit_variants(parameters)
+    parameters = _validated(_with_all_tables_read(parameters))
+    _refuse(chain(_faults_in_scenarios(parameters), _faults_in_uncertainty(parameters)))
+    _refuse(_faults_in_populations(parameters))
     return parameters
 
 
@@ -106,7 +105,9 @@ def from_values(values: dict[str, Any], notes: Mapping[str, Note] = {}) -> Param
 
 def parse_overrides(overrides: Overrides) -> dict[str, Any]:
     """Plain values by dotted key, from a mapping or from KEY=VALUE texts."""
+    tally = Tally("The override")
     if isinstance(overrides, Mapping):
+        tally.add_all(overrides)
         try:
             return to_jsonable_python(dict(overrides), fallback=lambda value: value.tolist())
         except (AttributeError, PydanticSerializationError):
@@ -115,9 +116,12 @@ def parse_overrides(overrides: Overrides) -> dict[str, Any]:
     for text in [overrides] if isinstance(overrides, str) else overrides or ():
         name, equals, value = (part.strip() for part in text.partition("="))
         if not (name and equals and value):
-            raise InputError(f"Cannot read {text!r}. Write KEY=VALUE, as in mortality.adult=0.6.")
+            raise InputError(
+                f"Cannot read {shortened(text)!r}. Write KEY=VALUE, as in mortality.adult=0.6."
+            )
         is_text = look_up(Parameters, name.split("."))[1] is str
         parsed[name] = value if is_text else parse_value(value, text)
+        tally.add_all({name: parsed[name]})
     return parsed
 
 
@@ -174,7 +178,9 @@ def _with_table_read(document: Document) -> Document:
         document,
         values={**document.values, "life_table": found.columns | inline},
         notes=notes,
-        table_file=TableFile(written, (*found.columns.keys() - inline,), found.rows, found.unused),
+        table_file=TableFile(
+            written, (*found.columns.keys() - inline,), found.rows, found.unused, found.first_age
+        ),
     )
 
 
@@ -187,6 +193,9 @@ def _with_all_tables_read(parameters: Parameters) -> Document:
             own = {k: v for k, v in variant.set.items() if is_within(k, "life_table")}
             if own and (changed := _changed(document, own, {})).table_file != document.table_file:
                 others = {k: v for k, v in variant.set.items() if k not in own}
+                if wrong_ages := _wrong_first_age(changed.changed(others, {})):
+                    key = f"{section}.{name}.set.{wrong_ages.key}"
+                    _refuse(_located(document, [wrong_ages._replace(key=key)]))
                 values[section][name]["set"] = others | {"life_table": changed.values["life_table"]}
     return replace(document, values=values)
 
@@ -225,32 +234,71 @@ def _in_variant(document: Document, changes: dict[str, Any], prefixes: dict[str,
 def _validated(document: Document) -> Parameters:
     parameters, faults = _check(document)
     if parameters is None or faults:
-        raise InputError("\n".join(faults))
+        raise _refusal(faults)
     return parameters
+
+
+def _refusal(faults: list[str]) -> InputError:
+    more = [f"Those are the first {MOST_FAULTS} faults. Mend them, and any others will be told."]
+    return InputError("\n".join(faults[:MOST_FAULTS] + more * (len(faults) > MOST_FAULTS)))
+
+
+def _refuse(faults: Iterable[str]) -> None:
+    if found := list(islice(faults, MOST_FAULTS + 1)):
+        raise _refusal(found)
 
 
 def _check(document: Document) -> tuple[Parameters | None, list[str]]:
     problems = [*document.problems, *_wrong_notes(document)]
+    if wrong_ages := _wrong_first_age(document):
+        return None, _located(document, [*problems, wrong_ages])
+    is_printed = printed.is_printed(document.values)
+    values = printed.with_blanks_filled(document.values) if is_printed else document.values
     try:
-        parameters = Parameters.model_validate(document.values)
+        parameters = Parameters.model_validate(values)
         parameters._document = document
+        parameters = printed.converted(parameters) if is_printed else parameters
         problems += [Problem(*conflict) for conflict in conflicts(parameters)]
     except ValidationError as error:
         parameters = None
         problems += problems_in(error, Parameters)
+    except printed.MatrixError as error:
+        parameters = None
+        problems.append(Problem(*error.args))
     return parameters, _located(document, problems)
+
+
+def _wrong_first_age(document: Document) -> Problem | None:
+    """The ages of a file must agree with the census, or every row would be read a year out."""
+    first_age = document.table_file.first_age if document.table_file else None
+    if first_age is None or printed.is_printed(document.values) == (first_age == 0):
+        return None
+    fault = "starts at age 0. If it is a post-breeding matrix, "
+    if first_age:
+        fault = (
+            "starts at age 1, but the first row of a post-breeding matrix is age 0. Number the "
+            "rows from 0, or remove census if the fish were counted before breeding"
+        )
+    elif "fertility" in document.values["life_table"]:
+        fault += "add census: post_breeding"
+    else:
+        fault += (
+            "name its top row fertility, and add census: post_breeding. If it gives the eggs of "
+            "each age, remove that row, and give its survival as first_year.survival"
+        )
+    return Problem("life_table.file", fault)
 
 
 def _located(document: Document, problems: Iterable[Problem]) -> list[str]:
     return [
         f"{document.place_of(key)}: {_shown(key)}: {message}{'' if message.endswith('?') else '.'}"
-        for key, message in problems
+        for key, message in islice(problems, MOST_FAULTS + 1)
     ]
 
 
 def _shown(key: str) -> str:
     cell = table_cell(key)
-    return f"life_table.{cell[0]}, row {cell[1] + 1}" if cell else key
+    return f"life_table.{cell[0]}, row {cell[1] + 1}" if cell else shortened(key, 120)
 
 
 def _wrong_notes(document: Document) -> Iterator[Problem]:
@@ -268,6 +316,38 @@ def _wrong_notes(document: Document) -> Iterator[Problem]:
 
 def takes_number(kind: Any) -> bool:
     return getattr(kind, "__origin__", kind) in (int, float)
+
+
+def _limit_variants(parameters: Parameters) -> None:
+    headlines = sum(scenario.headline for scenario in parameters.scenarios.values())
+    owners = Counter(
+        ".".join(key.split(".")[:2]) if key.startswith(VARIANTS) else ""
+        for key, note in parameters.notes.items()
+        if note.distribution
+    )
+    if (most := max(owners.values(), default=0)) > MOST_RANGES:
+        raise InputError(
+            f"{parameters.path.name} has {most:,} ranges; the most is {MOST_RANGES:,}. Keep those "
+            "that bear on the results."
+        )
+    ranges, named = owners[""], len(parameters.populations)
+    if (count := named * (headlines + ranges)) > MOST_VARIANTS:
+        raise InputError(
+            f"{parameters._document.place_of('populations')}: populations: {named} of them, each "
+            f"with {headlines} headline scenarios and {ranges} ranges, make {count:,} variants; "
+            f"the most is {MOST_VARIANTS:,}. Divide the populations among several files."
+        )
+
+
+def _faults_in_populations(parameters: Parameters) -> Iterator[str]:
+    for name in parameters.populations:
+        own, found = _check(_in_population(parameters, name))
+        faults: Iterable[str] = found
+        if own and not found:
+            faults = chain(
+                _faults_in_scenarios(own, only_headline=True), _faults_in_uncertainty(own)
+            )
+        yield from (f"In population {name}: {fault}" for fault in faults)
 
 
 def _faults_in_scenarios(parameters: Parameters, only_headline: bool = False) -> Iterator[str]:

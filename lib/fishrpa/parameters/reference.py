@@ -26,15 +26,22 @@ class Entry(NamedTuple):
 
 def entries(parameters: Parameters) -> list[Entry]:
     """Every value in force, whether the file gives it or not."""
-    return list(_entries(parameters, "", False, parameters.notes))
+    notes = parameters.notes
+    if parameters._printed_table:  # what was converted has the source of what it came from
+        no_range: dict[str, Any] = {"range": None, "uncertainty": None, "correlated_with": {}}
+        notes["life_table.eggs"] = note_for("life_table.fertility", notes)
+        notes["first_year.survival"] = note_for("life_table.survival.0", notes).model_copy(
+            update=no_range
+        )
+    return list(_entries(parameters, "", False, notes))
 
 
 def cells(parameters: Parameters) -> list[Entry]:
-    """Each value of the life table's columns, which `entries` gives whole."""
-    notes = parameters.notes
+    """Each value of the life table's columns, which `entries` gives whole, as written."""
+    notes, table = parameters.notes, parameters._printed_table or parameters.life_table
     return [
         column._replace(key=(key := f"{column.key}.{row}"), value=value, note=note_for(key, notes))
-        for column in _entries(parameters.life_table, "life_table", False, notes)
+        for column in _entries(table, "life_table", False, notes)
         if isinstance(column.value, tuple)
         for row, value in enumerate(column.value)
     ]
@@ -119,7 +126,7 @@ def json_schema() -> dict[str, Any]:
 
 def reference_tables() -> str:
     """Markdown tables of every key, one for each section of the file."""
-    header = "| Key | Meaning | Unit | Default |\n|---|---|---|---|"
+    header = "| Key | Meaning | Unit | Allowed | Default |\n|---|---|---|---|---|"
     tables: dict[str, list[str]] = {"Top level": [header]}
     for key, field in declared_keys(Parameters):
         parts = key.split(".")
@@ -146,4 +153,17 @@ def _row(name: str, field: FieldInfo) -> str:
     else:
         shown = list(field.default) if isinstance(field.default, tuple) else field.default
         default = f"`{str(shown).lower()}`"
-    return f"| `{name}` | {meaning} | {unit_of(field)} | {default} |"
+    return f"| `{name}` | {meaning} | {unit_of(field)} | {_allowed(field)} | {default} |"
+
+
+def _allowed(field: FieldInfo) -> str:
+    """The bounds of a number, or of each number in a list."""
+    signs = {"Gt": ">", "Ge": "≥", "Lt": "<", "Le": "≤"}
+
+    def bounds(kind: Any) -> Iterator[str]:
+        if sign := signs.get(name := type(kind).__name__):
+            yield f"{sign} {getattr(kind, name.lower()):,.15g}"
+        for part in (*getattr(kind, "metadata", ()), *get_args(kind)):
+            yield from bounds(part)
+
+    return ", ".join(dict.fromkeys([*bounds(field), *bounds(field.annotation)]))

@@ -25,7 +25,10 @@ class Parameters(Section):
     life_table: LifeTable = key("Rates by age or by stage, in place of curves", LifeTable())
     longevity: int | None = key("Longevity", None, "years", ge=1, le=MOST_AGES)
     plus_group: bool = key("The last age is a plus group", False)
-    census: Literal["pre_breeding", "post_breeding"] = key("Time of the census", "pre_breeding")
+    census: Literal["pre_breeding", "post_breeding"] = key(
+        "Time of the census; after breeding, a table of `fertility` starts at age 0",
+        "pre_breeding",
+    )
     counts: Literal["females", "both_sexes"] = key("Sexes modelled", "females")
     growth: life_history.Growth | None = key("Von Bertalanffy growth", None)
     weight: life_history.Weight | None = key("Weight from length", None)
@@ -76,6 +79,7 @@ class Parameters(Section):
     surveys: tuple[assessment.Survey, ...] = key("Survey data to show with a fit", ())
 
     _document: Document = PrivateAttr()
+    _printed_table: LifeTable | None = PrivateAttr(None)  # if `life_table` was converted from it
 
     @property
     def path(self) -> Path:

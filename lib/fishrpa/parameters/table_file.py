@@ -3,6 +3,7 @@
 import difflib
 import re
 import zipfile
+import zlib
 from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
@@ -46,6 +47,9 @@ VOCABULARY = names.vocabulary(
 )
 NOT_AS_IS = re.compile(r"month|mensuel|week|daily|\bday|cumul|\b(log|ln)|instantaneous")
 ROLES = ("age", *COLUMNS)
+FAR_TOO_LONG = 1000  # rows of a sheet, which is more than any titles and remarks would add
+# The reader of surveys tells of a workbook that gives one of these.
+DAMAGED = (OSError, EOFError, RuntimeError, zipfile.BadZipFile, zlib.error)
 
 
 class Contents(NamedTuple):
@@ -59,10 +63,9 @@ def read_table(path: Path, settings: dict[str, Any]) -> Contents:
     """Lengths come in mm and weights in g. `settings` may give a sheet, columns and decimal."""
     options = _options(settings)
     _check_size(path)
-    table = find_table(path, ["survival"], options, VOCABULARY)
-    if (rows := table.summary_rows.count(False)) > MOST_AGES + 1:  # one may hold only dashes
-        raise InputError(f"{table.name} has {rows:,} rows; the most is {MOST_AGES}.")
-    table = _without_totals(table)
+    table = _without_totals(find_table(path, ["survival"], options, VOCABULARY))
+    if len(table.rows) > MOST_AGES:
+        raise InputError(f"{table.name} has {len(table.rows):,} rows; the most is {MOST_AGES}.")
     chosen = {role: _column(table, role, options) for role in ROLES}
     found = {role: column for role, column in chosen.items() if column}
     if not found.keys() - {"age", "stage"}:
@@ -93,14 +96,25 @@ def read_table(path: Path, settings: dict[str, Any]) -> Contents:
 def _check_size(path: Path) -> None:
     """The reader of surveys would spend long on a file that is far too large for a life table."""
     size, most, unpacked = path.stat().st_size, MOST_TABLE_BYTES, ""
-    with suppress(OSError, zipfile.BadZipFile), zipfile.ZipFile(path) as workbook:
+    with suppress(*DAMAGED), zipfile.ZipFile(path) as workbook:
         size = sum(member.file_size for member in workbook.infolist())
         most, unpacked = MOST_WORKBOOK_BYTES, " when unpacked"
+        if size <= most and _fewest_rows(workbook) > FAR_TOO_LONG:
+            raise InputError(
+                f"{path.name} has over {FAR_TOO_LONG:,} rows; the most is {MOST_AGES}."
+            )
     if size > most:
         raise InputError(
             f"{path.name} is over {most / 1e6:g} MB{unpacked}, the limit for a life table. Save "
             f"the table alone, in at most {MOST_AGES} rows."
         )
+
+
+def _fewest_rows(workbook: zipfile.ZipFile) -> int:
+    """Of any sheet that holds a value, counting only the rows that end in one."""
+    sheets = (workbook.read(name) for name in workbook.namelist() if "worksheets/" in name)
+    filled = (xml for xml in sheets if re.search(rb"[/:](?:v|is)>", xml))
+    return min((len(re.findall(rb"</(?:v|is)></c></row>", xml)) for xml in filled), default=0)
 
 
 def _options(settings: dict[str, Any]) -> Options:
