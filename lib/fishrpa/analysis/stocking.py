@@ -96,6 +96,8 @@ def reintroduction(model: Model) -> xr.Dataset:
 def scenario_outcomes(model: Model, names: Sequence[str] | None = None) -> xr.Dataset:
     """`reintroduction` for the named scenarios, by default all of them."""
     names = list(model.parameters.scenarios if names is None else names)
+    if not names:
+        raise InputError("This analysis needs a scenario. Add one under scenarios, or name one.")
     outcomes = [reintroduction(model.scenario(name)) for name in names]
     return xr.concat(outcomes, "scenario", join="outer").assign_coords(scenario=names)
 
