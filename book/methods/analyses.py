@@ -70,12 +70,13 @@ uses = methods_in_use(scenarios.all_species(species, overrides))
 # {% endif %}
 #
 # {% if uses.biomass_fit %}
-#   Biomass comes from a hurdle model of tows, after {cite:t}`pygmytrends`. The log odds of a catch,
-#   and the log mean of a gamma distribution for its density, each have an effect of year, a
-#   quadratic in log depth and a Matérn spatial field that all years share. The product of the two
-#   parts is summed over a grid, for 1,000 draws of the coefficients. The occupied area is where
-#   presence is more likely than not. A patch of habitat is a group of touching cells above the mean
-#   density, and counts if it is as large as a viable population needs.
+#   Biomass, or the number of fish where they were counted, comes from a hurdle model of tows, after
+#   {cite:t}`pygmytrends`. The log odds of a catch, and the log mean of a gamma distribution for its
+#   density, each have an effect of year, a quadratic in log depth and a Matérn spatial field that
+#   all years share. The product of the two parts is summed over a grid, for 1,000 draws of the
+#   coefficients. The occupied area is where presence is more likely than not. A patch of habitat is
+#   a group of touching cells above the mean density, and counts if it is as large as a viable
+#   population needs.
 # {% endif %}
 #
 # {% if uses.status_screen %}

@@ -176,7 +176,7 @@ SCATTERED = GRID + np.random.default_rng(0).uniform(0, 2, GRID.shape)
             GRID,
             "none is assumed.*--density-unit",
         ),
-        (TOWS.rename(columns={"density_kg_ha": "density (fish/ha)"}), GRID, "a mass for each area"),
+        (TOWS.rename(columns={"density_kg_ha": "density (per ha)"}), GRID, "a mass for each area"),
         (TOWS.rename(columns={"density_kg_ha": "CPUE (kg/h)"}), GRID, "a mass for each area"),
         (TOWS.rename(columns={"density_kg_ha": "catch_kg"}), GRID, "no density and no area swept"),
         (TOWS.rename(columns=KM), GRID.rename(columns=KM), "--position-unit"),

@@ -48,6 +48,10 @@ def test_unstated_inches_and_pounds_are_refused():
         fit("weight", pd.DataFrame({"length": MM / 25.4, "weight": 1.5 * GRAMS / 453.6}))
 
 
-def test_an_option_may_not_contradict_the_header():
+def test_an_option_overrides_the_header_with_a_warning_but_not_the_cells():
+    found = fit("weight", pd.DataFrame({"length_cm": MM, "weight": GRAMS}), length_unit="mm")
+    assert estimates(found) == pytest.approx(CLEAN_ANSWER)
+    assert "says cm, but it was read as mm" in found.warnings[0]
+    typed = pd.DataFrame({"length": [f"{each} cm" for each in MM], "weight": GRAMS})
     with pytest.raises(InputError, match="both in cm and in mm"):
-        fit("weight", pd.DataFrame({"length_cm": MM, "weight": GRAMS}), length_unit="mm")
+        fit("weight", typed, length_unit="mm")

@@ -29,7 +29,16 @@ ROUNDING = 0.005  # of a trend that was copied from its survey to two decimals
 class FittedTrend(NamedTuple):
     trend: Estimate
     origin: Origin
-    span: tuple[float, float]  # its first and last year
+    years: tuple[float, ...]
+    amounts: tuple[float, ...]
+
+    @property
+    def span(self) -> tuple[float, float]:
+        return self.years[0], self.years[-1]
+
+    @property
+    def process_variance(self) -> Estimate:
+        return _trend_of(self.years, self.amounts)["process_variance"]
 
 
 @dataclass(frozen=True)
@@ -48,12 +57,13 @@ class Evidence:
     span: tuple[float, float] | None = None  # the first and last year behind the trend, if known
     last_found: int | None = None  # the last year with fish, if a later survey found none
     fitted: tuple[FittedTrend, ...] = ()
+    counted_as: str = "adults"  # what was counted, to find the mature fish
 
     @property
     def carried(self) -> tuple[Estimate | None, int | None]:
         """Mature fish and their year, after any decline surveyed since they were counted."""
         counts = [(self.mature_fish, self.year)]
-        for trend, _, (_, last) in self.fitted:
+        for trend, _, (*_, last), _ in self.fitted:
             if self.mature_fish and self.year and trend.value < 1 and last > self.year:
                 count = _product(_logs(self.mature_fish), (last - self.year) * _logs(trend))
                 counts.append((count, int(last)))
@@ -108,8 +118,7 @@ def _latest_count(model: Model, known: Evidence) -> dict[str, Any]:
     count, year = known.carried
     if not count or (known.abundance_from == "file" and count == known.mature_fish):
         return {}
-    is_own = known.abundance_from == "file"
-    counted_as = model.parameters.population.counted_as if is_own else "kilograms"
+    counted_as = known.counted_as
     lower, value, upper = np.exp(_logs(count)) / mature_fish_in(model, counted_as)
     interval = [lower, upper] if lower < upper else None
     return {"abundance": value, "interval": interval, "counted_as": counted_as, "year": year}
@@ -168,9 +177,7 @@ def _given(value: float, interval: tuple[float, float] | None) -> Estimate:
 def _with_abundance(model: Model, fits: list[Fit]) -> Evidence:
     population = model.parameters.population
     counts: list[tuple[Origin, Estimate | None, str, int | None]] = [
-        ("survey", fit.get(f"biomass_{fit.map.year}"), "kilograms", fit.map.year)
-        for fit in fits
-        if fit.map
+        ("survey", fit.total, fit.map.counted_as, fit.map.year) for fit in fits if fit.map
     ]
     if population.abundance and not is_assumed(model, "population.abundance"):
         own = _given(population.abundance, _interval(model, "abundance"))
@@ -179,24 +186,23 @@ def _with_abundance(model: Model, fits: list[Fit]) -> Evidence:
         if count and not np.isnan(each := mature_fish_in(model, counted_as)):
             # Rounded, so that arithmetic cannot put a count on the wrong side of a threshold.
             value, lower, upper = (float(f"{each * n:.10g}") for n in astuple(count)[1:4])
-            return Evidence(Estimate("mature_fish", value, lower, upper), origin, year)
+            mature_fish = Estimate("mature_fish", value, lower, upper)
+            return Evidence(mature_fish, origin, year, counted_as=counted_as)
     return Evidence(abundance_from="assumed" if population.abundance else "unknown")
 
 
 def _with_trend(known: Evidence, model: Model, fits: list[Fit]) -> Evidence:
     population = model.parameters.population
     fitted = [
-        FittedTrend(trend, "survey", tuple(fit.diagnostic.series[0].x[[0, -1]]))
+        FittedTrend(trend, "survey", tuple(series.x), tuple(series.y))
         for fit in fits
         if (trend := fit.get("trend"))
+        for series in fit.diagnostic.series
     ]
     counts = abundance_estimates(model).abundance.sel(bound="median")
     if counts.size >= FEWEST_YEARS and known.abundance_from != "assumed":
-        from fishrpa.fitting.trend import trend_of  # slow to load
-
-        years = counts.year.values.astype(float)
-        trend = trend_of(years, np.log(counts.values))[0][0]
-        fitted.append(FittedTrend(trend, "estimates", tuple(years[[0, -1]])))
+        years, amounts = tuple(counts.year.values.astype(float)), tuple(counts.values)
+        fitted.append(FittedTrend(_trend_of(years, amounts)["trend"], "estimates", years, amounts))
     trends = [each.trend for each in fitted]
     if has_estimated_trend(model):
         trends.append(_given(float(population.trend or 1), _interval(model, "trend")))
@@ -209,6 +215,12 @@ def _with_trend(known: Evidence, model: Model, fits: list[Fit]) -> Evidence:
     origin = lowest.origin if lowest and lowest.trend.value == trend.value else "file"
     span = lowest.span if lowest else None
     return replace(known, trend=trend, trend_from=origin, span=span, fitted=tuple(fitted))
+
+
+def _trend_of(years: tuple[float, ...], amounts: tuple[float, ...]) -> dict[str, Estimate]:
+    from fishrpa.fitting.trend import trend_of  # slow to load
+
+    return {each.parameter: each for each in trend_of(np.array(years), np.log(amounts))[0]}
 
 
 def _lowest(trends: list[Estimate]) -> Estimate:

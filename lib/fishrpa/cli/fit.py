@@ -42,7 +42,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         action="append",
         type=_pair,
         metavar="ROLE=NAME",
-        help="the column for a role, such as age, length, count, year or abundance",
+        help="the column for a role, such as age, length, count, year or abundance; or none",
     )
     add("--length-unit", metavar="UNIT", help="the file's unit of length: mm, cm, m or in")
     add("--weight-unit", metavar="UNIT", help="the file's unit of weight: mg, g, kg, oz or lb")
@@ -99,7 +99,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
     add = parser.add_argument_group("biomass").add_argument
     add("--grid", type=_absolute, metavar="FILE", help="the cells to sum over: position and depth")
-    add("--density-unit", metavar="UNIT", help="of the tows, such as kg/ha, kg/km2 or g/m2")
+    add("--density-unit", metavar="UNIT", help="of the tows, such as kg/km2, g/m2 or fish/ha")
     add("--position-unit", metavar="UNIT", help="of x and y: km, m or degrees")
     add("--depth-unit", metavar="UNIT", help="m, ft or fathoms")
     add("--area-unit", metavar="UNIT", help="of a column of areas: ha, km2, m2 or acres")

@@ -47,8 +47,9 @@ def fit(kind: str, survey: str | PathLike[str] | pd.DataFrame, **options: Any) -
     biomass      `grid` (a file or DataFrame), `density_unit`, `position_unit`, `depth_unit`,
                  `area_unit`, `cell_area` and `viable_area` (ha), `grid_columns`, `grid_sheet`
 
-    Results are in mm, g and years; those of biomass in kg and ha. Raises InputError for a file or
-    option that cannot be used, and UnattainableError for a fit that the data cannot support.
+    Results are in mm, g and years; those of biomass in ha, and in kg or fish. Raises InputError for
+    a file or option that cannot be used, and UnattainableError for a fit that the data cannot
+    support.
     """
     checked = read_options(kind, options)
     module = import_module(f"{__name__}.{_MODULES[kind]}")

@@ -15,7 +15,19 @@ MATTERS = 1.2  # the ratio of two groups' fitted values
 FALSE_ALARMS = 0.01  # the chance of one, over all columns and pairs of groups
 MOST_GROUPS = 60
 _MANY_GROUPS = 10
-_OUTCOMES = ("age", "length", "weight", "eggs", "maturity", "immature", "count", "recruits")
+_PRESENCE = 0.8  # the least overlap of a group with the empty tows, if it only marks them
+_OUTCOMES = (
+    "age",
+    "length",
+    "weight",
+    "eggs",
+    "maturity",
+    "immature",
+    "count",
+    "recruits",
+    "catch",
+    "density",
+)
 
 
 @dataclass(frozen=True)
@@ -87,7 +99,18 @@ def _members(survey: Survey, column: Column, response: pd.Series) -> pd.DataFram
     spans = response.groupby(labels).agg(["min", "max"]).loc[names].sort_values("min").to_numpy()
     if len(names) > 3 and (spans[1:, 0] >= spans[:-1, 1]).all():
         return pd.DataFrame()  # classes of the response itself
+    if _marks_presence(labels, response):
+        return pd.DataFrame()
     return pd.DataFrame({name: labels == name for name in names})
+
+
+def _marks_presence(labels: pd.Series, response: pd.Series) -> bool:
+    """One group is the empty tows, give or take a few whose weight was rounded to nothing."""
+    is_empty = response == 0
+    if not is_empty.any():
+        return False
+    is_member = labels == labels[is_empty].mode().iloc[0]
+    return bool((is_member & is_empty).sum() >= _PRESENCE * (is_member | is_empty).sum())
 
 
 def _widest_gap(levels: Levels, columns_tested: int) -> tuple[int, int] | None:

@@ -26,7 +26,7 @@ class Part:
 
 
 class Hurdle:
-    """Density = P(present) × the mean density where present, in kg/ha.
+    """Density = P(present) × the mean density where present, in kg or fish per ha.
 
     logit P and ln(mean) each have an effect of year, a quadratic in ln(depth) and a spatial field
     that all years share. Positive densities are gamma. Beyond the depths of a part's tows, its
@@ -59,7 +59,7 @@ class Hurdle:
         )
 
     def batches(self) -> Iterator[tuple[np.ndarray, np.ndarray, np.ndarray]]:
-        """A few draws at a time: kg by year, and the last year's presence and density by cell."""
+        """A few draws at a time: yearly totals, and the last year's presence and density."""
         count, areas = len(self.years), self._cells["area"].to_numpy()
         for batch in np.array_split(
             np.arange(DRAWS), min(len(areas) * DRAWS // _AT_ONCE + 1, DRAWS)

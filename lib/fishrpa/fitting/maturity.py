@@ -105,11 +105,11 @@ def _take_states(survey: Survey, by: str) -> pd.DataFrame:
 
 
 def _numbers_in(survey: Survey, role: str) -> pd.Series:
-    return survey.peek(survey.table.choose(role, survey.options))[survey.kept]
+    return survey.peek(survey.chooser.choose(role))[survey.kept]
 
 
 def _is_percentage(survey: Survey) -> bool:
-    header = survey.table.choose("maturity", survey.options).name
+    header = survey.chooser.choose("maturity").name
     return bool(re.search(r"%|p(er|our)[ _]?cent|pct", header, re.IGNORECASE))
 
 

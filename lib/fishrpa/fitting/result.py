@@ -52,6 +52,25 @@ class Map:
     places: np.ndarray  # cell × 2, in km east and north
     reach: float
     viable_area: float | None  # ha
+    is_counted: bool = False  # in fish, and not in kg
+
+    @property
+    def unit(self) -> str:
+        return "fish" if self.is_counted else "kg"
+
+    @property
+    def quantity(self) -> str:
+        return "abundance" if self.is_counted else "biomass"
+
+    @property
+    def counted_as(self) -> str:
+        """The same unit, as a parameter file names it."""
+        return "fish" if self.is_counted else "kilograms"
+
+    @property
+    def amounts(self) -> pd.Series:
+        """The fish or the kilograms in each cell."""
+        return self.cells[f"{self.quantity}_{self.unit}"]
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -78,6 +97,11 @@ class Fit:
     def cells(self) -> pd.DataFrame | None:
         """Of a biomass fit, each cell's presence, density and patch in the last year."""
         return self.map.cells.copy() if self.map else None
+
+    @property
+    def total(self) -> Estimate | None:
+        """Of a biomass fit, the kilograms or the fish over the grid in the last year."""
+        return self.get(f"{self.map.quantity}_{self.map.year}") if self.map else None
 
     @property
     def warnings(self) -> list[str]:

@@ -2,14 +2,16 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
+from functools import cached_property
 
 import numpy as np
 import pandas as pd
 
 from fishrpa.errors import InputError, UnattainableError
 from fishrpa.surveys.cells import UNCOMPUTED
+from fishrpa.surveys.choice import Chooser
 from fishrpa.surveys.names import code, meaning
-from fishrpa.surveys.numerals import NO_STORED_VALUE, read_numbers
+from fishrpa.surveys.numerals import NO_STORED_VALUE
 from fishrpa.surveys.options import Options, column_hint
 from fishrpa.surveys.table import Column, Table, quoted
 
@@ -22,6 +24,7 @@ class Account:
     def __init__(self, table: Table, options: Options) -> None:
         self.table, self.options, self.name = table, options, table.name
         self.used: dict[str, Column] = {}
+        self.units: dict[str, str] = {}  # of the roles that were read, as the file has them
         self.rows = np.array(table.rows)
         self.kept = np.ones(len(self.rows), dtype=bool)
         self.hints: list[str] = []
@@ -33,9 +36,14 @@ class Account:
         """How many rows have not been left out."""
         return int(self.kept.sum())
 
+    @cached_property
+    def chooser(self) -> Chooser:
+        """It judges the rows that are kept when it is first asked, so its answers never change."""
+        return Chooser(self.table, self.options, self.kept.copy())
+
     def candidates(self, role: str) -> list[Column]:
         """The columns that could play this role, the best first."""
-        return self.table.candidates(role, self.options)
+        return self.chooser.candidates(role)
 
     def has(self, role: str) -> bool:
         """Whether some column could play this role."""
@@ -46,7 +54,8 @@ class Account:
         if role in self.used:
             return self.used[role]
         named = "maturity" if role == "mature" else role  # the same column, read as a number
-        column = self.used[role] = self.table.choose(named, self.options)
+        column = self.used[role] = self.chooser.choose(named)
+        self._remark_on_misfits(named, column)
         if others := [c.name for c in self.candidates(named)[1:]]:
             self.remark(f"For {named}, '{column.name}' was preferred to {quoted(others)}.")
             self.hints.append(f"For another {named}, add {column_hint(named, others[0])}.")
@@ -59,6 +68,14 @@ class Account:
             )
         return column
 
+    def _remark_on_misfits(self, role: str, chosen: Column) -> None:
+        for column in self.table.candidates(role, self.options) or [chosen]:
+            misfit = self.chooser.misfit(role, column)
+            if misfit and column is chosen:
+                self.remark(f"Warning: column '{column.name}' {misfit}, but was used as {role}.")
+            elif misfit:
+                self.remark(f"Column '{column.name}' {misfit}, so it was not used as {role}.")
+
     def unused(self) -> list[Column]:
         """The named columns that play no role."""
         taken = {column.name for column in self.used.values()}
@@ -66,7 +83,8 @@ class Account:
 
     def codes(self, column: Column) -> np.ndarray:
         """Each cell as a code, which is empty where it is missing."""
-        known = {cell: "" if column.lacks(cell) else code(cell) for cell in set(column.cells)}
+        known = {cell: code(cell) for cell in set(column.cells)}
+        known = {cell: "" if key in column.missing else key for cell, key in known.items()}
         return np.array([known[cell] for cell in column.cells], dtype=object)
 
     def labels(self, column: Column, rows: pd.Index) -> pd.Series:
@@ -90,12 +108,7 @@ class Account:
 
     def peek(self, column: Column) -> pd.Series:
         """A column's numbers in every row, by row number; all NaN if it cannot be read."""
-        try:
-            everywhere = ~np.array(self.table.summary_rows)
-            values = read_numbers(self.table, column, self.options, everywhere).values
-        except InputError:
-            values = np.full(len(self.rows), np.nan)
-        return pd.Series(values, self.rows)
+        return self.chooser.values(column).every
 
     def drop(self, rows: np.ndarray, reason: str) -> None:
         """Leave out the rows marked true. Each is counted once, under the first reason."""
@@ -106,6 +119,10 @@ class Account:
     def leave_out(self, rows: pd.Index, reason: str) -> None:
         """The same, by row number."""
         self.drop(np.isin(self.rows, rows), reason)
+
+    def left_out(self, reason: str) -> int:
+        """How many rows were left out for this reason."""
+        return len(self._left_out.get(reason, ()))
 
     def remark(self, sentence: str) -> None:
         """Add a note on how the table was read."""

@@ -1,17 +1,19 @@
 """How many fish a row stands for: one, a count, or a fish that other rows repeat."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from itertools import combinations
 
 import numpy as np
 import pandas as pd
 
 from fishrpa.errors import InputError
-from fishrpa.surveys.options import column_hint
+from fishrpa.surveys.choice import Values
+from fishrpa.surveys.options import NO_COLUMN, column_hint
 from fishrpa.surveys.survey import Survey
 from fishrpa.surveys.table import quoted
 
 _FEWEST_REPEATED = 5
+_SHORT_TALLY = 20  # rows, which may be of uneven classes
 _MOST_KEYS = 6  # columns tried, in pairs, as the groups of a tally
 
 
@@ -47,8 +49,10 @@ def take_counted(
         and _numbers_the_fish(fish["count"])
     ):
         survey.forget("count", "seems to number the fish, so each row was taken as one fish")
-    elif is_repeated:
-        survey.remark(f"The counts of rows with the same {roles[0]} were added together.")
+    else:
+        _refuse_counts_of_single_fish(survey, fish, list(roles))
+        if is_repeated:
+            survey.remark(f"The counts of rows with the same {roles[0]} were added together.")
     if "count" not in survey.used:
         fish = fish.assign(count=1.0)
     if (fish["count"] == 1).all():
@@ -70,26 +74,53 @@ def _refuse_a_tally(survey: Survey, fish: pd.DataFrame) -> None:
         return
     if "maturity" in fish and len(fish) < 1.4 * fish[along].nunique():
         return  # a tally of maturity has a row for each state
-    others = {column.name: column for column in survey.unused()}
-    labels = {name: survey.labels(column, fish.index) for name, column in others.items()}
+    for keys in _keys_of_a_tally(survey, fish, along):
+        candidates = [
+            column.name
+            for column in survey.unused()
+            if column.name not in keys
+            and column.meaning.role is None
+            and _could_count(survey.peek(column)[fish.index])
+        ]
+        if candidates:
+            within = f" in each {' and '.join(map(repr, keys))}" if keys else ""
+            raise InputError(
+                f"{survey.name} has one row for each {along}{within}, so another column must "
+                f"count the fish. It may be {quoted(candidates)}. Name it, as with "
+                f"{column_hint('count', candidates[0])}."
+            )
+
+
+def _refuse_counts_of_single_fish(survey: Survey, fish: pd.DataFrame, roles: list[str]) -> None:
+    """Beside a row for each fish, a count is likely that of its whole net, or of its age."""
+    counts = Values(fish["count"], np.ones(len(fish), bool))
+    if "count" in survey.options.columns or counts.are_mostly_one:
+        return
+    classes = fish[roles].fillna(-1)
+    sizes = classes.value_counts()
+    if sizes.max() <= 2 * sizes.median() and ("length" not in roles or len(fish) <= _SHORT_TALLY):
+        return
+    along = "length" if "length" in roles else roles[0]
+    if next(_keys_of_a_tally(survey, classes, along), None) is None:
+        name = survey.column("count").name
+        raise InputError(
+            f"The rows of {survey.name} look like single fish, so column '{name}' may not say how "
+            f"many fish each stands for. If it does, add {column_hint('count', name)}. If each "
+            f"row is one fish, add {column_hint('count', NO_COLUMN)}."
+        )
+
+
+def _keys_of_a_tally(survey: Survey, fish: pd.DataFrame, along: str) -> Iterator[tuple[str, ...]]:
+    """Each set of other columns within whose groups there is one row for each age or length."""
+    labels = {column.name: survey.labels(column, fish.index) for column in survey.unused()}
     groups = [name for name in labels if 1 < labels[name].nunique() <= len(fish) / 2][:_MOST_KEYS]
-    own = [fish[role] for role in ("year", "sex", "maturity") if role in fish]
-    for keys in (keys for size in range(3) for keys in combinations(groups, size)):
+    own = [
+        fish[role] for role in ("age", "year", "sex", "maturity") if role in fish and role != along
+    ]
+    sets = [keys for size in range(3) for keys in combinations(groups, size)]
+    for keys in [*sets, tuple(groups)] if len(groups) > 2 else sets:
         if _is_a_ladder(fish[along], [*own, *(labels[name] for name in keys)]):
-            candidates = [
-                name
-                for name, column in others.items()
-                if name not in keys
-                and column.meaning.role is None
-                and _could_count(survey.peek(column)[fish.index])
-            ]
-            if candidates:
-                within = f" in each {' and '.join(map(repr, keys))}" if keys else ""
-                raise InputError(
-                    f"{survey.name} has one row for each {along}{within}, so another column must "
-                    f"count the fish. It may be {quoted(candidates)}. Name it, as with "
-                    f"{column_hint('count', candidates[0])}."
-                )
+            yield keys
 
 
 def _is_a_ladder(values: pd.Series, keys: list[pd.Series]) -> bool:

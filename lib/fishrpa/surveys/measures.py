@@ -4,6 +4,7 @@ import re
 from dataclasses import replace
 
 import numpy as np
+import pandas as pd
 
 from fishrpa.errors import InputError
 from fishrpa.surveys import units
@@ -17,6 +18,7 @@ POSITIONS = ("x", "y", "latitude", "longitude")
 _NEVER_ZERO = ("length", "weight", "eggs", "stock", "recruits", "effort", "depth", "swept", "area")
 _QUANTITY = {"catch": "weight", "swept": "area"}
 _NEVER_ASSUMED = {"density": "kg/km2", "catch": "kg", "swept": "ha", "area": "km2"}
+_IN_BOTH_FILES = ("area", "depth")  # so an option may be meant for the other file's column
 _LARGEST = {
     "age": OLDEST_AGE,
     "length": 20_000,
@@ -146,11 +148,33 @@ def _warn_of_codes(account: Account, role: str, typed: np.ndarray) -> None:
         )
 
 
-def _stated_unit(account: Account, role: str, column: Column, numbers: Numbers) -> str | None:
+def header_unit(role: str, column: Column) -> str | None:
+    """The unit that the column's name states, which may not suit the role."""
+    known = units.TO_BASE_UNIT[_QUANTITY.get(role, role)]
+    anywhere = [unit for unit in units_in(column.name) if unit in known]
+    return column.meaning.unit or next(iter(anywhere), None)
+
+
+def peek_measure(account: Account, role: str, column: Column) -> pd.Series:
+    """A column that only bears witness, in its base unit; all NaN if it has none of that role."""
     quantity = _QUANTITY.get(role, role)
-    anywhere = [unit for unit in units_in(column.name) if unit in units.TO_BASE_UNIT[quantity]]
-    in_header = column.meaning.unit or next(iter(anywhere), None)
+    if quantity not in units.TO_BASE_UNIT:
+        return account.peek(column)
+    unit = header_unit(role, column) or getattr(account.options, f"{quantity}_unit", None)
+    return account.peek(column) * units.TO_BASE_UNIT[quantity].get(str(unit), np.nan)
+
+
+def _stated_unit(account: Account, role: str, column: Column, numbers: Numbers) -> str | None:
+    quantity, in_header = _QUANTITY.get(role, role), header_unit(role, column)
     option = getattr(account.options, f"{quantity}_unit", None)
+    is_possible = in_header in units.TO_BASE_UNIT[quantity]
+    if option and in_header != option and not (is_possible and quantity in _IN_BOTH_FILES):
+        if is_possible:
+            account.remark(
+                f"Warning: the name of column '{column.name}' says {in_header}, but it was read "
+                f"as {option}, as the option says."
+            )
+        in_header = None
     return units.stated_unit(quantity, column.name, [option, in_header, numbers.unit])
 
 
@@ -178,8 +202,10 @@ def _to_base_unit(account: Account, role: str, numbers: Numbers) -> float:
         account.remark(_on_years_assumed(column, numbers.values))
     elif unit is None and role == "depth":
         account.remark(f"Column '{column.name}' states no unit, so m was assumed.")
-    if unit not in (None, base):
-        account.remark(f"{role.capitalize()} was converted from {unit} to {base}.")
+    account.units[role] = unit or base
+    shown = "fish/ha" if str(unit).startswith("fish/") else base
+    if unit not in (None, shown):
+        account.remark(f"{role.capitalize()} was converted from {unit} to {shown}.")
     return units.TO_BASE_UNIT[quantity][unit or base]
 
 
@@ -206,7 +232,9 @@ def _units_that_make_a_fish(account: Account) -> tuple[list[tuple[str, str]] | N
     values, stated = [], []
     try:
         for role in ("length", "weight"):
-            column = account.table.choose(role, account.options)
+            if not account.has(role):
+                return None, False
+            column = account.chooser.choose(role)
             numbers = read_numbers(account.table, column, account.options, account.kept)
             values.append(numbers.values)
             stated.append(_stated_unit(account, role, column, numbers))

@@ -84,9 +84,36 @@ _TOW_NAMES = {
     "species": NAMES["species"],
     "density": ("density, biomassdensity, dens, densite", "cpue, cpua, biomass, biomasse"),
     "catch": (f"catch, catchweight, capture, captures, {NAMES['weight'][0]}",),
+    "count": (
+        "catchcount, catchnumber, catchnumbers, catchn, ncatch, numbercaught, ncaught, totalcount, "
+        "individuals, abundance, abondance, effectif, nombrecaptures",
+        "count, counts, n, num, number, numbers, nombre, nb",
+    ),
     "swept": ("swept, areaswept, sweptarea, surfacebalayee, airebalayee", "area, effort"),
 }
 _CELL_NAMES = {**_PLACE_NAMES, "area": ("area, cellarea, superficie, surface, aire",)}
+# Names that a file's bookkeeping may have too, so that the values must bear them out.
+SAMPLE_SIZES = {"n", "num", "number", "numbers", "nombre", "nb", "total", "count", "counts", "size"}
+CODES = {"population", "stock", "index", "indice", "area", "aire", "surface", "rec"}
+RECRUITS = NAMES["recruits"][0].split(", ")
+VAGUE = SAMPLE_SIZES | CODES | {"x", "y", "l", "w", "effort"}
+# Words that show a column to be about an estimate or its sample. A word that is missing here only
+# leads to a question.
+_OF_AN_ESTIMATE = re.compile(
+    r"se|sem|sd|std|stdev|stderr|cv|ci|cl|lcl|ucl|lci|uci|lwr|upr|err|error|erreur|var|variance|"
+    r"temp|temperature|flow|discharge|debit|depth|profondeur|turbidity|secchi|conductivity|ph|"
+    r"id|code|flag|pct|percent|prop|proportion|ratio|effort|day|doy|month|week"
+)
+_OF_A_SAMPLE = re.compile(
+    r"n|no|num|number|water|level|row|"
+    r"(?:sample|visit|survey|station|site|observer|reach|zone|gear|crew|pass)e?s?"
+)
+_OF_A_LIMIT = re.compile(r"lower|upper|low|high|lo|hi|min|max|limit|bound|q|\d+")
+_EFFORTS = re.compile(
+    r"effort|(?:net|set|tow|haul|trap|site|transect|hour|hr|minute|second|night|heure|filet|"
+    r"trait)s?|passes|km|distance|fished|surveyed|sampled"
+)
+_RATE = re.compile(r"(mean|average|avg|median|moyenne)( catch| count)?|.*(\bp[ea]r\b|/).*")
 _FILLER = re.compile(
     r"fish|body|mean|observed|measured|estimated|of|at|in|en|a|la|le|de|des|du|d|poissons?|moyenne?"
 )
@@ -115,18 +142,20 @@ _UNITS = {
     "tonnes": "t|tonnes?|tons?",
 }
 _AREAS = {
-    "1000m2": r"1[, ]?000[\W_]*m[\^-]*2",
-    "100m2": r"100[\W_]*m[\^-]*2",
-    "km2": r"km[\^-]*2|sq(?:uare)?[\W_]*(?:km|kilomet(?:er|re)s?)",
-    "m2": r"m[\^-]*2|sq(?:uare)?[\W_]*m(?:et(?:er|re)s?)?",
+    "1000m2": r"1[,. ]?000[\W_]*m[-^._ ]*2",
+    "100m2": r"100[\W_]*m[-^._ ]*2",
+    "km2": r"km[-^._ ]*2|sq(?:uare)?[\W_]*(?:km|kilomet(?:er|re)s?)",
+    "m2": r"m[-^._ ]*2|sq(?:uare)?[\W_]*m(?:et(?:er|re)s?)?",
     "ha": "ha|hectares?",
     "acres": "acres?",
 }
 _MASSES = "|".join(_UNITS[unit] for unit in ("kg", "g", "tonnes", "lb"))
-# An area, or a mass for each: "km²", "kg/ha", "kg_km2", "g m-2".
+_COUNTS = "fish|fishes|n|no|num|numbers?|nb|nombre|counts?|inds?|individuals|poissons|#"
+# An area, or a mass or a count for each: "km²", "kg/ha", "g m-2", "fish per 100 m2". R writes a
+# full stop for each sign, as in "kg.km.2.".
 _PER_AREA = re.compile(
-    rf"(?<![a-z])(?:({_MASSES})[\W_]*(?:p[ea]r)?[\W_]*)?({'|'.join(_AREAS.values())})"
-    r"(?:\^?-1)?(?![a-z\d])"
+    rf"(?<![a-z])(?:(?:({_MASSES})|({_COUNTS}))[\W_]*(?:p[ea]r)?[\W_]*)?"
+    rf"({'|'.join(_AREAS.values())})(?:\^?[-._]1)?(?![a-z\d])"
 )
 SEXES = {
     **dict.fromkeys(["f", "fem", "female", "females", "femelle", "femelles", "♀"], "female"),
@@ -146,6 +175,8 @@ class Meaning:
     role: str | None
     rank: int
     unit: str | None
+    name: str = ""  # the usual name that it was taken for
+    is_exact: bool = False  # with no word such as "mean" beside that name
 
 
 def vocabulary(names: dict[str, tuple[str, ...]]) -> Vocabulary:
@@ -162,6 +193,7 @@ OF_SURVEYS = vocabulary(NAMES)
 OF_SERIES = vocabulary(_SERIES_NAMES)
 OF_TOWS = vocabulary(_TOW_NAMES)
 OF_CELLS = vocabulary(_CELL_NAMES)
+_NOT_AMOUNTS = ("length", "age", "sex", "year", "swept", "depth", "latitude", "longitude")
 
 
 def _unaccented(text: str) -> str:
@@ -184,8 +216,9 @@ def unit_named(text: str) -> str | None:
     """The unit that `text` names, if that is all it does."""
     word = code(text).strip("()[] ")
     if found := _PER_AREA.fullmatch(word):
-        area = next(unit for unit, names in _AREAS.items() if re.fullmatch(names, found[2]))
-        return f"{unit_named(found[1])}/{area}" if found[1] else area
+        area = next(unit for unit, names in _AREAS.items() if re.fullmatch(names, found[3]))
+        amount = unit_named(found[1]) if found[1] else "fish" if found[2] else None
+        return f"{amount}/{area}" if amount else area
     return next((unit for unit, names in _UNITS.items() if re.fullmatch(names, word)), None)
 
 
@@ -198,6 +231,31 @@ def units_in(header: str) -> list[str]:
 
 def words_in(header: str) -> set[str]:
     return set(_words(_spaced(header)))
+
+
+def is_rate(header: str) -> bool:
+    """As in "Mean catch", "fish_per_net" and "kg/h"."""
+    return "/" in header or bool(_RATE.fullmatch(" ".join(_words(_spaced(header)))))
+
+
+def is_effort(header: str) -> bool:
+    return not is_rate(header) and any(map(_EFFORTS.fullmatch, words_in(header)))
+
+
+def is_accessory(header: str, beside: str = "") -> bool:
+    """Whether it names something other than an amount of fish, such as the error of one."""
+    words = words_in(header) - words_in(beside)
+    if any(map(_OF_AN_ESTIMATE.fullmatch, words)) and not is_rate(header):
+        return True
+    if any(meaning(header, known).role in _NOT_AMOUNTS for known in (OF_SURVEYS, OF_TOWS)):
+        return True
+    return bool(words) and all(_OF_A_SAMPLE.fullmatch(w) or _EFFORTS.fullmatch(w) for w in words)
+
+
+def is_limit(header: str, beside: str) -> bool:
+    """As in "lower95" and "count_max", though a reach of a river may be called "Upper" too."""
+    words = words_in(header) - words_in(beside)
+    return bool(words) and all(map(_OF_A_LIMIT.fullmatch, words))
 
 
 def is_logarithm(header: str) -> bool:
@@ -217,7 +275,7 @@ def _words(text: str) -> list[str]:
 
 def meaning(header: str, known: Vocabulary = OF_SURVEYS) -> Meaning:
     """Recognise a name such as "Longueur à la fourche (cm)", "TotalLength_mm" or "wtg"."""
-    text = _spaced(header)
+    text = re.sub(r"\.\.(.+)\.$", r" (\1)", _spaced(header))  # R's spelling of brackets
     if per_area := _PER_AREA.search(text):
         rest = _meaning(text.replace(per_area[0], " "), known)
         return replace(rest, unit=unit_named(per_area[0]))
@@ -239,17 +297,18 @@ def _meaning(text: str, known: Vocabulary) -> Meaning:
         unit = metric[0]
         words.remove(unit)
     name = "".join(word for word in words if not _FILLER.fullmatch(word))
+    is_exact = name == "".join(words)
     for candidate in (name + "".join(remarks), name + "".join(remarks[:1]), name):
         if candidate in known:
-            return Meaning(*known[candidate], unit)
+            return Meaning(*known[candidate], unit, candidate, is_exact)
     joined = re.fullmatch(r"(.{2,}?)(mm|cm|kg|g|lbs?|oz|mos?|mons?|months|days|yrs?|years)", name)
     if joined and joined[1] in known:
-        return Meaning(*known[joined[1]], unit_named(joined[2]))
+        return Meaning(*known[joined[1]], unit_named(joined[2]), joined[1])
     # One of a series, such as "age2" or "tlA": used only where no plainer name exists.
     series = re.fullmatch(r"(\D{2,})\d|(tl|fl)[a-z]", name)
     if series and (stem := series[1] or series[2]) in known:
-        return Meaning(known[stem][0], 9, unit)
+        return Meaning(known[stem][0], 9, unit, stem)
     if (qualified := _QUALIFIED.fullmatch(name)) and qualified[1] in known:
         role, rank = known[qualified[1]]
-        return Meaning(role, 10 + rank, unit)
+        return Meaning(role, 10 + rank, unit, qualified[1])
     return Meaning(None, 0, unit)

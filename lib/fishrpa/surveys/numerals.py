@@ -63,6 +63,14 @@ def read_numbers(table: Table, column: Column, options: Options, wanted: np.ndar
     return Numbers(values, problems, stated[0] if stated else None)
 
 
+def numbers_or_nan(table: Table, column: Column, options: Options) -> np.ndarray:
+    """A column's numbers in every row; all NaN if it cannot be read."""
+    try:
+        return read_numbers(table, column, options, ~np.array(table.summary_rows)).values
+    except InputError:
+        return np.full(len(table.rows), np.nan)
+
+
 def _read_cell(cell: Cell, mark: str | None, column: Column) -> tuple[float, str, str | None]:
     """The value, or else why there is none; and the unit that follows it."""
     if cell == UNCOMPUTED:

@@ -23,6 +23,7 @@ from fishrpa.surveys.sources import Source
 
 OLDEST_AGE = 500
 MOST_REPLICATES = 20_000
+NO_COLUMN = "none"  # as the name for a role that no column plays
 
 _OF_ANY_TABLE = ("columns", "where", "sheet", "decimal", "missing")
 _OF_FISH = (*_OF_ANY_TABLE, "sex", "length_unit", "weight_unit", "age_unit")
@@ -55,10 +56,11 @@ HECTARES = {"ha": 1.0, "km2": 100.0, "m2": 1e-4, "acres": 0.40468564224}
 HECTARES |= {"100m2": 0.01, "1000m2": 0.1}  # of streams
 KILOGRAMS = {"kg": 1.0, "g": 1e-3, "tonnes": 1e3, "lb": 0.45359237}
 DENSITIES = {
-    f"{mass}/{area}": kilograms / hectares
-    for mass, kilograms in KILOGRAMS.items()
+    f"{amount}/{area}": size / hectares
+    for amount, size in (KILOGRAMS | {"fish": 1.0}).items()
     for area, hectares in HECTARES.items()
 }
+A_DENSITY = "a mass for each area or a number of fish for each, such as kg/km2 or fish/ha"
 
 Role = Literal[
     "age", "length", "weight", "eggs", "maturity", "immature", "sex", "count", "id",
@@ -143,9 +145,9 @@ class Options(BaseModel):
 
     @field_validator("density_unit")
     @classmethod
-    def _mass_for_an_area(cls, unit: str) -> str:
+    def _amount_for_an_area(cls, unit: str) -> str:
         if unit not in DENSITIES:
-            raise ValueError("it should be a mass for each area, such as kg/ha, kg/km2 or g/m2")
+            raise ValueError(f"it should be {A_DENSITY}")
         return unit
 
     @field_validator("cell_area", "viable_area", mode="before")

@@ -2,22 +2,19 @@
 
 import re
 
+import numpy as np
 import pandas as pd
 
 from fishrpa.errors import InputError
-from fishrpa.surveys.names import OF_SERIES, code, words_in
-from fishrpa.surveys.options import Options, column_hint
+from fishrpa.surveys.names import OF_SERIES, is_effort, is_rate
+from fishrpa.surveys.options import FEWEST_YEARS, Options, column_hint
 from fishrpa.surveys.sources import Source
 from fishrpa.surveys.survey import Survey
-from fishrpa.surveys.table import Column, quoted
+from fishrpa.surveys.table import Column
 
 _OTHER_NAMES = ("count", "index", "biomass", "stock", "density", "catch")
 _RANK_OF_CATCHES = OF_SERIES["catch"][1]
-_LIKE_A_RATE = re.compile(r"(mean|average|avg|median|moyenne)( catch| count)?|.*(\bp[ea]r\b|/).*")
-_OF_EFFORT = re.compile(
-    r"effort|(?:net|set|tow|haul|trap|site|transect|hour|hr|minute|second|night|heure|filet|"
-    r"trait)s?|passes|km|distance|fished|surveyed|sampled"
-)
+_FAR_APART = 0.05  # in ln λ
 
 
 def read_series(source: Source, options: Options) -> tuple[Survey, pd.DataFrame]:
@@ -26,18 +23,18 @@ def read_series(source: Source, options: Options) -> tuple[Survey, pd.DataFrame]
     options = options.model_copy(update={"columns": named})
     survey = Survey(source, ["year", "abundance"], options, OF_SERIES)
     _require_years_in_rows(survey)
-    if not survey.has("abundance"):
-        _use_the_only_numbers(survey)
-    if "effort" in named:  # a catch rate beside the catch has been divided already
+    if survey.has("effort"):  # a catch rate beside the catch has been divided already
         for catch in [each for each in survey.candidates("abundance") if _is_a_catch(each)][:1]:
             survey.used["abundance"] = catch
-    data = survey.take("year", "abundance", *(["effort"] if "effort" in named else []))
+    data = survey.take("year", "abundance", *(["effort"] if survey.has("effort") else []))
     survey.require_one_row_a_year(data["year"])
-    if "effort" in named:
+    if survey.has("effort"):
         survey.remark("Each value was divided by its effort.")
         data["abundance"] /= data["effort"]
     elif _is_a_catch(survey.column("abundance")):
         _warn_of_better_columns(survey, data.index)
+    else:
+        _check_against_the_catch(survey, data)
     return survey, data.sort_values("year")
 
 
@@ -55,35 +52,49 @@ def _require_years_in_rows(survey: Survey) -> None:
     survey.column("year")
 
 
-def _use_the_only_numbers(survey: Survey) -> None:
-    effort = code(survey.options.columns.get("effort", ""))
-    numeric = [
-        each
-        for each in survey.unused()
-        if survey.peek(each).nunique() > 1 and code(each.name) != effort
-    ]
-    if len(numeric) == 1:
-        survey.used["abundance"] = numeric[0]
-    elif numeric:
-        raise InputError(
-            f"In {survey.name}, any of {quoted([each.name for each in numeric])} could be the "
-            f"abundance. Choose one, as with {column_hint('abundance', numeric[0].name)}."
-        )
+def _varied(survey: Survey, rows: pd.Index) -> list[Column]:
+    return [each for each in survey.unused() if survey.peek(each)[rows].nunique() > 1]
+
+
+def _efforts(survey: Survey, rows: pd.Index) -> list[Column]:
+    return [each for each in _varied(survey, rows) if is_effort(each.name)]
 
 
 def _warn_of_better_columns(survey: Survey, rows: pd.Index) -> None:
     """A bare count may be a sample's size, or may follow the effort."""
     used = survey.column("abundance").name
-    varied = [each.name for each in survey.unused() if survey.peek(each)[rows].nunique() > 1]
-    rates = [name for name in varied if _LIKE_A_RATE.fullmatch(code(name))]
-    efforts = [name for name in varied if any(map(_OF_EFFORT.fullmatch, words_in(name)))]
+    rates = [each.name for each in _varied(survey, rows) if is_rate(each.name)]
     if rates and "abundance" not in survey.options.columns:
         survey.remark(
             f"Warning: '{used}' was fitted, but '{rates[0]}' may be the index. Name the right one, "
             f"as with {column_hint('abundance', rates[0])}."
         )
-    elif efforts := [name for name in efforts if name not in rates]:
+    elif efforts := [each.name for each in _efforts(survey, rows)]:
         survey.remark(
             f"Warning: '{efforts[0]}' differs among years, and was not used. To fit the catch for "
             f"each unit of effort, add {column_hint('effort', efforts[0])}."
+        )
+
+
+def _check_against_the_catch(survey: Survey, data: pd.DataFrame) -> None:
+    """An index should rise and fall much as the file's own catch over its effort does."""
+    index = survey.column("abundance")
+    catches = [
+        each
+        for each in survey.candidates("abundance")
+        if _is_a_catch(each) and not survey.chooser.is_bookkeeping("abundance", each)
+    ]
+    efforts = _efforts(survey, data.index)
+    if not (catches and efforts):
+        return
+    rates = survey.peek(catches[0]) / survey.peek(efforts[0])
+    both = data.assign(rate=rates).query("abundance > 0 and 0 < rate < inf")
+    if len(both) < FEWEST_YEARS:
+        return
+    ours, theirs = np.polyfit(both["year"], np.log(both[["abundance", "rate"]]), 1)[0]
+    if abs(ours - theirs) > _FAR_APART:
+        survey.remark(
+            f"Warning: a straight line gives λ = {np.exp(ours):.3f} for '{index.name}', but "
+            f"{np.exp(theirs):.3f} for '{catches[0].name}' over '{efforts[0].name}'. To fit that, "
+            f"add {column_hint('effort', efforts[0].name)}."
         )

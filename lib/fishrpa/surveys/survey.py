@@ -8,13 +8,15 @@ import pandas as pd
 
 from fishrpa.errors import InputError
 from fishrpa.surveys.account import Account, row_list, where_hint
+from fishrpa.surveys.logarithms import look_logged
 from fishrpa.surveys.measures import read_measure
 from fishrpa.surveys.names import IMMATURE, MATURE, OF_SURVEYS, SEXES, Vocabulary, code
 from fishrpa.surveys.options import Options, column_hint, hint, missing_hint
-from fishrpa.surveys.sources import Source
+from fishrpa.surveys.sources import Opened, Source
 from fishrpa.surveys.table import Column, find_table, quoted
 
 _LIKE_UNKNOWN = re.compile(r"9+|u|un|unk|x|ind|indet\w*|undet\w*")
+_OFTEN_LOGGED = ["abundance", "stock", "recruits", "count", "eggs"]
 _LONG_GAP = 20  # years
 
 
@@ -22,15 +24,19 @@ class Survey(Account):
     """A table from which a fit takes the columns that it needs."""
 
     def __init__(
-        self, source: Source, needs: Sequence[str], options: Options, known: Vocabulary = OF_SURVEYS
+        self,
+        source: Source | Opened,
+        needs: Sequence[str],
+        options: Options,
+        known: Vocabulary = OF_SURVEYS,
     ) -> None:
         super().__init__(find_table(source, needs, options, known), options)
-        for name in options.columns.values():
-            self.table.named(name)
+        for role in options.columns:
+            self.table.given(role, options)
         self.drop(np.array(self.table.summary_rows), "the row is a total or a mean")
         for name, value in options.where.items():
             self._keep_where(self.table.named(name), value)
-        if "id" in options.columns:
+        if self.has("id"):
             names = pd.Series(self.stored_codes(self.column("id"))).where(self.kept, "")
             self.drop((names.duplicated() & (names != "")).to_numpy(), "the fish is repeated")
         self._warn_of_several_species()
@@ -56,6 +62,7 @@ class Survey(Account):
         frame = pd.DataFrame(data, index=self.rows)[self.kept]
         if "year" in roles:
             self._check_years(frame["year"])
+        self._warn_of_logarithms(frame)
         return frame
 
     def require_one_row_a_year(self, years: pd.Series) -> None:
@@ -88,6 +95,17 @@ class Survey(Account):
                 self.remark(
                     f"Warning: {distinct[end]:g} ({rows}) is {gaps[end]:g} years from any other "
                     "year, but was kept. Check it for a typing error."
+                )
+
+    def _warn_of_logarithms(self, frame: pd.DataFrame) -> None:
+        """The trend of a logarithm hides nearly all of a decline."""
+        for role in frame.columns.intersection(_OFTEN_LOGGED):
+            is_yearly = role != "count" and "year" in frame and frame["year"].is_unique
+            along = frame["year"].to_numpy() if is_yearly else None
+            if look_logged(frame[role].to_numpy(), along):
+                self.remark(
+                    f"Warning: the values of '{self.column(role).name}' look like logarithms, "
+                    "which would hide most of any change. If they are, give the values themselves."
                 )
 
     def _keep_where(self, column: Column, value: str) -> None:

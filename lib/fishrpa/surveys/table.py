@@ -15,8 +15,11 @@ from fishrpa.surveys.names import (
     meaning,
     unit_named,
 )
-from fishrpa.surveys.options import Options, column_hint, hint
+from fishrpa.surveys.options import NO_COLUMN, Options, hint
 from fishrpa.surveys.sources import Opened, Source, open_source
+
+# A column that selects rows may still give their year or sex, but it is none of these.
+_AMOUNTS = (None, "abundance", "stock", "recruits", "density", "catch", "swept", "area")
 
 
 @dataclass(frozen=True)
@@ -55,31 +58,30 @@ class Table:
             raise InputError(f"{self.name} has no column '{name}'. {self.contents()}")
         return found[0]
 
-    def candidates(self, role: str, options: Options) -> list[Column]:
-        """The columns that could play this role, the preferred one first."""
-        chosen: dict[str, str] = dict(options.columns.items())  # type: ignore[arg-type]
-        if role in chosen:
-            return [self.named(chosen[role])]
-        taken = {code(name) for name in chosen.values()}
-        found = [c for c in self.columns if c.meaning.role == role and code(c.name) not in taken]
-        filled = [column for column in found if any(cell != "" for cell in column.cells)]
-        return sorted(filled or found, key=lambda column: column.meaning.rank)
+    def given(self, role: str, options: Options) -> list[Column]:
+        """The column that the options name for this role, unless they say that there is none."""
+        name = options.columns[role]  # type: ignore[index]
+        is_none = code(name) == NO_COLUMN and all(code(c.name) != NO_COLUMN for c in self.columns)
+        return [] if is_none else [self.named(name)]
 
-    def choose(self, role: str, options: Options) -> Column:
-        """The column for this role; refuses where two have an equal claim."""
-        found = self.candidates(role, options)
-        if not found:
-            raise InputError(
-                f"No column of {self.name} is recognised as {role}. {self.contents()} "
-                f"Name the right one with {column_hint(role, 'NAME')}."
-            )
-        if len(found) > 1 and found[0].meaning.rank == found[1].meaning.rank:
-            self.named(found[0].name)
-            raise InputError(
-                f"In {self.name}, both '{found[0].name}' and '{found[1].name}' could be {role}. "
-                f"Choose one, as with {column_hint(role, found[0].name)}."
-            )
-        return found[0]
+    def free(self, options: Options) -> list[Column]:
+        """The columns that the options use neither for a role nor to select rows."""
+        taken = {code(name) for name in options.columns.values()}
+        selecting = {code(name) for name in options.where}
+        return [
+            each
+            for each in self.columns
+            if each.name and code(each.name) not in taken
+            if code(each.name) not in selecting or each.meaning.role not in _AMOUNTS
+        ]
+
+    def candidates(self, role: str, options: Options) -> list[Column]:
+        """The columns whose names suit this role, the preferred one first."""
+        if role in options.columns:
+            return self.given(role, options)
+        found = [each for each in self.free(options) if each.meaning.role == role]
+        filled = [column for column in found if any(cell != "" for cell in column.cells)]
+        return sorted(filled or found, key=lambda c: (c.meaning.rank, not c.meaning.is_exact))
 
     def contents(self) -> str:
         return f"Its columns are {quoted([c.name for c in self.columns if c.name], most=30)}."

@@ -1,5 +1,8 @@
 """Reads a survey's tows and the grid of cells that they stand for, onto one plane."""
 
+import re
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -10,14 +13,18 @@ from scipy.spatial import KDTree
 from fishrpa.errors import InputError
 from fishrpa.surveys import geometry
 from fishrpa.surveys.account import where_hint
-from fishrpa.surveys.measures import POSITIONS
+from fishrpa.surveys.cell_areas import cell_areas
+from fishrpa.surveys.densities import take_densities
+from fishrpa.surveys.measures import POSITIONS, peek_measure
 from fishrpa.surveys.names import OF_CELLS, OF_TOWS, code, meaning
-from fishrpa.surveys.options import HECTARES, Options, beside, column_hint, hint
-from fishrpa.surveys.sources import Source
+from fishrpa.surveys.options import HECTARES, Options, beside, hint
+from fishrpa.surveys.sources import Source, open_source
 from fishrpa.surveys.survey import Survey
 from fishrpa.surveys.table import find_table
 
 MOST_CELLS = 200_000
+_FEWEST_CELLS = 4
+_REPEATED = "the cell is repeated"
 PLANE, GLOBE = ["x", "y"], ["longitude", "latitude"]
 _KILOMETRES = {"km": 1.0, "m": 1e-3}
 _BEYOND_ANY_KILOMETRES = 40_000
@@ -26,9 +33,10 @@ _OF_FISH = ("sex", "maturity", "age", "length")
 
 @dataclass(frozen=True)
 class Trawl:
-    """Tows with `year` and `density` (kg/ha), and cells with `area` (ha).
+    """Tows with `year` and `density` (kg or fish per ha), and cells with `area` (ha).
 
-    Both have `east` and `north` (km), their positions as the files give them, and any `depth` (m).
+    `blank` has the tows that give no catch, with a density of 0. All three have `east` and
+    `north` (km), their positions as the files give them, and any `depth` (m).
     """
 
     survey: Survey
@@ -36,6 +44,8 @@ class Trawl:
     tows: pd.DataFrame
     cells: pd.DataFrame
     positions: list[str]
+    blank: pd.DataFrame
+    is_counted: bool
 
 
 def places(rows: pd.DataFrame) -> np.ndarray:
@@ -46,19 +56,18 @@ def read_trawl(source: Source, options: Options) -> Trawl:
     """Both files, with the positions and the depths that they have in common."""
     of_tows = {role: name for role, name in options.columns.items() if role != "area"}
     survey = Survey(source, ["year"], options.model_copy(update={"columns": of_tows}), OF_TOWS)
-    try:
+    with _in_terms_of_the_grid():
         grid = _open_grid(source, options)
-    except InputError as error:
-        raise _in_terms_of_the_grid(error) from None
     positions, unit = _common_positions(survey, grid)
     depth = ["depth"] if survey.has("depth") or grid.has("depth") else []
     if not depth:
         survey.remark("Neither file has a column of depth, so the model has no effect of depth.")
-    tows = _take_tows(survey, *positions, *depth)
-    try:
+    tows, blank, is_counted = take_densities(survey, "year", *positions, *depth)
+    tows, blank = (rows.astype({"year": int}) for rows in (tows, blank))
+    _warn_of_split_tows(survey, tows, ["year", *positions])
+    _warn_of_changes_between_years(survey, tows["year"])
+    with _in_terms_of_the_grid():
         cells = _take_cells(grid, *positions, *depth)
-    except InputError as error:
-        raise _in_terms_of_the_grid(error) from None
     unit = unit or _unit_of_positions(survey, grid, tows, cells)
     if unit == "degrees":
         if max(rows[positions[1]].abs().max() for rows in (tows, cells)) > 90:
@@ -66,23 +75,28 @@ def read_trawl(source: Source, options: Options) -> Trawl:
                 f"Column '{survey.column('y').name}' is not a latitude. Check its unit."
             )
         centre = cells[positions].to_numpy()
-        for rows in (tows, cells):
+        for rows in (tows, blank, cells):
             rows[["east", "north"]] = geometry.projected(rows[positions].to_numpy(), centre)
     else:
-        for rows in (tows, cells):
+        for rows in (tows, blank, cells):
             rows[["east", "north"]] = rows[positions] * _KILOMETRES[unit]
     degrees = cells[positions].to_numpy() if unit == "degrees" else None
-    cells["area"] = _areas(grid, cells, degrees)
-    return Trawl(survey, grid, _near_the_grid(survey, tows, cells), cells, positions)
+    spaced = geometry.lattice_areas(places(cells), degrees)
+    with _in_terms_of_the_grid():
+        areas = cell_areas(grid, cells.index, None if spaced is None else spaced * HECTARES["km2"])
+    cells = cells.assign(area=areas).dropna(subset="area")
+    _warn_of_lost_cells(grid, len(cells))
+    tows = _near_the_grid(survey, tows, cells)
+    return Trawl(survey, grid, tows, cells, positions, blank[~_are_far(blank, cells)], is_counted)
 
 
 def _open_grid(source: Source, options: Options) -> Survey:
     """A column that was named for the tows is also the grid's, if the grid has one of that name."""
     file = beside(source, options.grid) if isinstance(options.grid, Path) else options.grid
-    shared = options.missing_everywhere
+    opened, shared = open_source(file), options.missing_everywhere
     alone = {"sheet": options.grid_sheet, "where": {}, "columns": options.grid_columns}
     own = options.model_copy(update=alone | {"missing": shared})
-    headers = {code(column.name) for column in find_table(file, [], own, OF_CELLS).columns}
+    headers = {code(column.name) for column in find_table(opened, [], own, OF_CELLS).columns}
     columns = {
         role: name
         for role, name in options.columns.items()
@@ -90,16 +104,16 @@ def _open_grid(source: Source, options: Options) -> Survey:
     }
     owned = tuple(each for each in options.missing if code(each.rpartition("=")[0]) in headers)
     named = {"columns": columns | options.grid_columns, "missing": (*shared, *owned)}
-    return Survey(file, [], own.model_copy(update=named), OF_CELLS)
+    return Survey(opened, [], own.model_copy(update=named), OF_CELLS)
 
 
-def _in_terms_of_the_grid(error: InputError) -> InputError:
-    message = str(error).replace("--column ", "--grid-column ").replace("--sheet ", "--grid-sheet ")
-    return InputError(
-        message.replace("option columns", "option grid_columns").replace(
-            "option sheet", "option grid_sheet"
-        )
-    )
+@contextmanager
+def _in_terms_of_the_grid() -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        message = re.sub(r"--(column|sheet) ", r"--grid-\1 ", str(error))
+        raise InputError(re.sub(r"option (columns|sheet)", r"option grid_\1", message)) from None
 
 
 def _common_positions(survey: Survey, grid: Survey) -> tuple[list[str], str | None]:
@@ -115,7 +129,9 @@ def _common_positions(survey: Survey, grid: Survey) -> tuple[list[str], str | No
             f"{flag} x=NAME {flag} y=NAME."
         )
     if PLANE in shared and not (GLOBE in shared and named & set(GLOBE)):
-        headers = [f.table.choose(role, f.options) for f in (survey, grid) for role in PLANE]
+        headers = [survey.chooser.choose(role) for role in PLANE]
+        with _in_terms_of_the_grid():
+            headers += [grid.chooser.choose(role) for role in PLANE]
         units = {survey.options.position_unit, *(each.meaning.unit for each in headers)} - {None}
         if len(units) > 1 or units - {*_KILOMETRES, "degrees"}:
             raise InputError(
@@ -145,7 +161,8 @@ def _unit_of_positions(
     if cells[PLANE].abs().max(axis=None) > _BEYOND_ANY_KILOMETRES:
         survey.remark(said.format("m", "they are too large to be km"))
         return "m"
-    area = survey.options.cell_area or (cells["area"].median() if "area" in cells else None)
+    given = [peek_measure(grid, "area", each).median() for each in grid.candidates("area")]
+    area = survey.options.cell_area or next(iter(given), None)
     lattice = geometry.lattice_of(cells[PLANE].to_numpy())
     if area and lattice and (unit := _unit_near(np.sqrt(area / 100), np.sqrt(lattice.area))):
         survey.remark(said.format(unit, "the area of a cell agrees with that"))
@@ -175,29 +192,6 @@ def _unit_near(kilometres: float, typed: float) -> str | None:
     return next(fits, None)
 
 
-def _take_tows(survey: Survey, *roles: str) -> pd.DataFrame:
-    """A density is the file's own, or a catch over the area swept."""
-    named = survey.options.columns
-    catch_is_named = "density" not in named and {"catch", "swept"} & set(named)
-    if catch_is_named or (
-        not survey.has("density") and survey.has("catch") and survey.has("swept")
-    ):
-        tows = survey.take("year", *roles, "catch", "swept")
-        survey.remark("Density is the catch divided by the area swept.")
-        tows = tows.assign(density=tows["catch"] / 1000 / tows["swept"])
-    elif not survey.has("density") and survey.has("catch"):
-        catch = survey.candidates("catch")[0].name
-        raise InputError(
-            f"{survey.name} has a catch, but no density and no area swept. Add one or, if "
-            f"'{catch}' is a mass for each area, add {column_hint('density', catch)}."
-        )
-    else:
-        tows = survey.take("year", *roles, "density")
-    _warn_of_split_tows(survey, tows, ["year", *roles[:2]])
-    _warn_of_changes_between_years(survey, tows["year"])
-    return tows.assign(year=tows["year"].astype(int))
-
-
 def _warn_of_split_tows(survey: Survey, tows: pd.DataFrame, station: list[str]) -> None:
     """A row for each sex or size would be averaged, where it should be added."""
     caught = tows[tows["density"] > 0]
@@ -225,51 +219,38 @@ def _warn_of_changes_between_years(survey: Survey, years: pd.Series) -> None:
 
 
 def _take_cells(grid: Survey, *roles: str) -> pd.DataFrame:
-    has_areas = grid.has("area") and not grid.options.cell_area
-    cells = grid.take(*roles, *(["area"] if has_areas else []))
-    if (lost := len(grid.rows) - len(cells) - sum(grid.table.summary_rows)) > 0.01 * len(cells):
-        grid.remark(f"Warning: {lost:,} cells of the grid were left out, and add no biomass.")
+    """Each cell once, though a grid may repeat its cells for every year."""
+    written = zip(*(grid.column(role).cells for role in roles[:2]), strict=True)
+    if len(set(written)) > MOST_CELLS:
+        raise InputError(f"{grid.name} is over the limit of {MOST_CELLS:,} cells. Use larger ones.")
+    cells = grid.take(*roles)
+    areas = [] if grid.options.cell_area else [grid.peek(each) for each in grid.candidates("area")]
     again = cells.duplicated(list(roles[:2]))
-    if (again & ~cells.duplicated()).any():
-        row = (again & ~cells.duplicated()).idxmax()
+    differs = again & ~cells.assign(area=next(iter(areas), 0)).duplicated()
+    if differs.any():
         raise InputError(
-            f"{grid.name}, row {row}: another cell has this position, but not its depth and area. "
-            "Give each cell once, with enough digits to tell them apart."
+            f"{grid.name}, row {differs.idxmax()}: another cell has this position, but not its "
+            "depth and area. Give each cell once, with enough digits to tell them apart."
         )
-    grid.leave_out(cells.index[again], "the cell is repeated")
-    if not 4 <= (~again).sum() <= MOST_CELLS:
-        raise InputError(
-            f"A grid takes 4 to {MOST_CELLS:,} cells; {grid.name} has {(~again).sum():,}."
-        )
+    grid.leave_out(cells.index[again], _REPEATED)
+    if (count := (~again).sum()) < _FEWEST_CELLS:
+        raise InputError(f"A grid needs {_FEWEST_CELLS} cells or more; {grid.name} has {count}.")
     return cells[~again].copy()
 
 
-def _areas(grid: Survey, cells: pd.DataFrame, degrees: np.ndarray | None) -> np.ndarray:
-    spaced = geometry.lattice_areas(places(cells), degrees)
-    if grid.options.cell_area or "area" in cells:
-        areas = cells.get("area", grid.options.cell_area) * np.ones(len(cells))
-        # A cell on the shore may be smaller than its spacing, but not most of them.
-        ratio = 1 if spaced is None else np.median(areas / spaced) / HECTARES["km2"]
-        if not 0.5 < ratio < 1.2:
-            grid.remark(
-                f"Warning: a cell was given {np.median(areas):.4g} ha, but the grid's spacing "
-                f"gives {np.median(areas) / ratio:.4g} ha. Check the units of area and position."
-            )
-    elif spaced is None:
-        raise InputError(
-            f"The cells of {grid.name} are not evenly spaced, so their area is unknown. Add a "
-            f"column of areas, or {hint('cell_area', 'HA')}."
-        )
-    else:
-        areas = spaced * HECTARES["km2"]
-        grid.remark(f"From the grid's spacing, a cell is {np.median(areas):.4g} ha.")
-    return np.asarray(areas)
+def _warn_of_lost_cells(grid: Survey, kept: int) -> None:
+    harmless = sum(grid.table.summary_rows) + sum(map(grid.left_out, (_REPEATED, "area is zero")))
+    if (lost := len(grid.rows) - kept - harmless) > 0.01 * kept:
+        grid.remark(f"Warning: {lost:,} cells of the grid were left out, and add no biomass.")
+
+
+def _are_far(tows: pd.DataFrame, cells: pd.DataFrame) -> np.ndarray:
+    return KDTree(places(cells)).query(places(tows))[0] > np.hypot(*np.ptp(places(cells), axis=0))
 
 
 def _near_the_grid(survey: Survey, tows: pd.DataFrame, cells: pd.DataFrame) -> pd.DataFrame:
     """A mistyped position would draw knots away from the survey."""
-    distances = KDTree(places(cells)).query(places(tows))[0]
-    far = distances > np.hypot(*np.ptp(places(cells), axis=0))
+    far = _are_far(tows, cells)
     if far.mean() > 0.9:
         raise InputError(
             "The tows lie far from the grid. Check that both files have the same projection and "

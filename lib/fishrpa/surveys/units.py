@@ -3,7 +3,7 @@
 import numpy as np
 
 from fishrpa.errors import InputError
-from fishrpa.surveys.options import DENSITIES, HECTARES, hint
+from fishrpa.surveys.options import A_DENSITY, DENSITIES, HECTARES, hint
 
 TO_BASE_UNIT = {
     "length": {"mm": 1.0, "cm": 10.0, "m": 1000.0, "in": 25.4},
@@ -33,7 +33,7 @@ def stated_unit(role: str, name: str, claims: list[str | None]) -> str | None:
         )
     if units and units[0] not in TO_BASE_UNIT[role]:
         known = ", ".join(TO_BASE_UNIT[role])
-        known = "a mass for each area, such as kg/ha" if role == "density" else known
+        known = A_DENSITY if role == "density" else known
         raise InputError(f"Column '{name}' is in {units[0]}, but {role} must be in {known}.")
     return units[0] if units else None
 

@@ -21,8 +21,8 @@ _CRITERIA = {
     "E": "E, risk of extinction",
 }
 _ROWS = {
-    "mean_density": "Mean density (kg per ha)",
-    "occupied_area": "Occupied area (ha)",
+    "mean_density": "Mean density",
+    "occupied_area": "Occupied area",
     "patches": "Patches large enough",
     "trend": "Trend (λ per year)",
     "process_variance": "Process variance",
@@ -72,7 +72,9 @@ def estimates_figure(estimates: xr.Dataset) -> Figure:
 def survey_table(fit: Fit) -> pd.DataFrame:
     def row(each: Estimate) -> list[str]:
         kind, _, year = each.parameter.partition("_")
-        name = f"Biomass in {year} (kg)" if kind == "biomass" else _ROWS[each.parameter]
+        name = _ROWS.get(each.parameter) or f"{kind.capitalize()} in {year}"
+        if each.unit and each.unit != "per year":
+            name += f" ({each.unit})"
         decimals = {"patches": 0, "trend": 3}.get(each.parameter)
         value, lower, upper = (
             number(n) if decimals is None else formats.fixed(n, decimals)

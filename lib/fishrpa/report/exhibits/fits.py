@@ -36,7 +36,7 @@ def fit_figure(fit: Fit) -> Figure:
         figure = Figure(figsize=(TEXT_WIDTH, sum(heights)), layout="constrained")
         above, below = np.ravel(figure.subfigures(2, height_ratios=heights, squeeze=False))
         _draw_data(axes := above.subplots(), diagnostic)
-        axes.set_title("(a) Biomass by year")
+        axes.set_title(f"(a) {fit.map.quantity.capitalize()} by year")
         maps.draw(below, fit.map, letters="bc")
         return figure
     figure, (left, right) = new_figure(columns=2, sharex=True)

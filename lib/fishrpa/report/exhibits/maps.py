@@ -32,12 +32,15 @@ def inches_high(grid: Map) -> float:
 def draw(figure: Figure | SubFigure, grid: Map, letters: str) -> None:
     cells, panels = grid.cells, figure.subplots(1, 2, sharex=True, sharey=True)
     nearest, extent = _raster(grid)
-    density, presence = cells["density_kg_per_ha"].to_numpy(), cells["presence"].to_numpy()
+    density, presence = (
+        cells[f"density_{grid.unit}_per_ha"].to_numpy(),
+        cells["presence"].to_numpy(),
+    )
     top = np.quantile(density, 0.999)
     bottom = np.clip(density.min(), top / 10**_DECADES, top / 3)
     patches = cells["patch"].to_numpy() > 0 if "patch" in cells else np.zeros(len(cells), bool)
     layers = (
-        ("Density", density.clip(bottom), LogNorm(bottom, top), patches, "kg per ha"),
+        ("Density", density.clip(bottom), LogNorm(bottom, top), patches, f"{grid.unit} per ha"),
         ("Presence", presence, Normalize(0, 1), presence > 0.5, "Probability"),
     )
     for axes, letter, (title, values, norm, marked, unit) in zip(
