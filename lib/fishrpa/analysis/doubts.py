@@ -19,6 +19,7 @@ from fishrpa.analysis.abundance import (
     evidence,
     two_estimates,
 )
+from fishrpa.analysis.growth import process_variance
 from fishrpa.analysis.habitat import area_needed
 from fishrpa.analysis.questions import Question, model_for, own_decline
 from fishrpa.analysis.ranges import has_ranges, number_of_sets
@@ -30,7 +31,8 @@ from fishrpa.model import Model, life_history
 from fishrpa.model.life_cycle import uncalibrated_cycle
 from fishrpa.model.schedules import Lineage, lineages, schedule
 from fishrpa.parameters import Parameters
-from fishrpa.parameters.reference import replaced_by
+from fishrpa.parameters.life_table import FIRST_YEAR
+from fishrpa.parameters.reference import note_for, replaced_by
 from fishrpa.surveys.options import FEWEST_YEARS
 from fishrpa.surveys.units import CONDITION_OF_A_FISH
 
@@ -44,6 +46,11 @@ MOST_LIFETIME_MORTALITY = 20  # adult mortality × longevity, which is usually a
 HIGHEST_DEFAULT_RATE = 3.0  # the allometry's maximum λ at about 12 g
 MODEST_RATE = 1.5  # a maximum λ to compare with
 LIKELY_RATES = (0.5, 3.0)  # of a λ that is given, or that given rates imply
+# A first row is taken for eggs if its survival is under the first, and under the second as a share
+# of the best later survival. Beside a column of eggs, a first year of its own is likelier.
+EGGS_BESIDE_FERTILITY, EGGS_BESIDE_EGGS = (0.11, 0.25), (0.02, 0.1)
+MOST_RECRUITS = 300  # for each fish; a higher fertility at a likely λ counts eggs
+MOST_VARIANCE = 4  # of a survey's yearly changes, as a multiple of the model's
 MOST_CROWDING = 30  # of the area that today's fish need, over the area that they have
 
 
@@ -78,7 +85,7 @@ def doubts(model: Model) -> list[Doubt]:
 def _of_one_population(model: Model) -> list[Doubt]:
     checks: tuple[Callable[[Model], Doubts], ...]
     checks = (_life_histories, _table, _mortality_defaults, _maximum_default, _dynamics, _area)
-    checks += (_overruled_trend, _counts, _assumptions)
+    checks += (_overruled_trend, _counts, _assumptions, _surveyed_variation, _fitted_density)
     found = []
     for check in checks:
         with suppress(FishrpaError), np.errstate(all="ignore"):
@@ -139,9 +146,14 @@ def _life_history(parameters: Parameters, lineage: Lineage) -> Iterator[tuple[st
 
 def _table(model: Model) -> Doubts:
     parameters, table = model.parameters, model.parameters.life_table
-    survival = np.array(table.survival or ())
-    if len(survival) > 2 and survival[0] == 1 and (np.diff(survival) < 0).all():
+    printed, survival = parameters._printed_table, np.array(table.survival or ())
+    written = np.array((printed or table).survival or ())
+    if len(written) > 2 and written[0] == 1 and (np.diff(written) < 0).all():
         yield Doubt("survivorship", "life_table.survival", {})
+    if printed and printed.fertility and printed.fertility[-1] and not written[-1]:
+        yield Doubt("last_survival", "life_table.survival", {"assumed": float(written[-2])})
+    if not printed and _starts_with_eggs(model):
+        yield Doubt("egg_row", "life_table", {"is_matrix": bool(table.fertility)})
     if table.years == tuple(range(1, max(table.rows, 3) + 1)) and not table.stage:
         yield Doubt("ages_as_years", "life_table.years", {})
     lingers = table.years or table.advance or parameters.plus_group
@@ -150,8 +162,23 @@ def _table(model: Model) -> Doubts:
     if parameters.gives_recruits:
         rate = model.with_values({"fishing": {}}).growth_rate
         if not LIKELY_RATES[0] < rate < LIKELY_RATES[1]:
-            key = "life_table.fertility" if table.fertility else "first_year.survival"
+            key = "life_table.fertility" if table.fertility or printed else "first_year.survival"
             yield Doubt("implied_rate", key, {"rate": rate})
+
+
+def _starts_with_eggs(model: Model) -> bool:
+    """By the name of the first row, or by rates that only eggs would have."""
+    parameters, table = model.parameters, model.parameters.life_table
+    if table.stage and FIRST_YEAR.match(table.stage[0].strip()):
+        return True
+    if not table.survival or parameters.first_year.ordinary_survival:
+        return False
+    first, *later = table.survival
+    most, share = EGGS_BESIDE_FERTILITY if table.fertility else EGGS_BESIDE_EGGS
+    if first < most and (first < share * max(later, default=0) or first < EGGS_BESIDE_EGGS[0]):
+        return True
+    is_fecund = max(table.fertility or [0]) > MOST_RECRUITS and parameters.gives_recruits
+    return is_fecund and model.growth_rate < LIKELY_RATES[1]
 
 
 def _mortality_defaults(model: Model) -> Doubts:
@@ -235,6 +262,32 @@ def _counts(model: Model) -> Doubts:
         ratio = two_estimates(estimates)
         if (ratio.upper if ratio else last / first) < 1 - model.parameters.harm.acceptable_decline:
             yield Doubt("falling_counts", "population.trend", {"fall": 1 - last / first})
+
+
+def _surveyed_variation(model: Model) -> Doubts:
+    """Swings that the model cannot make, even with its catastrophes, call for a larger target."""
+    fitted = [each.process_variance for each in evidence(model).fitted]
+    if not fitted or model.parameters.stocking:
+        return
+    simulated = model_for(model, Question.TARGET)
+    ordinary, in_all = (process_variance(simulated, each) for each in (False, True))
+    least = max(MOST_VARIANCE * ordinary, in_all)
+    if far := [each.value for each in fitted if each.value > least and each.lower > ordinary]:
+        facts = {"surveyed": max(far), "ordinary": ordinary, "in_all": in_all}
+        yield Doubt("surveyed_variation", "variation", facts)
+
+
+def _fitted_density(model: Model) -> Doubts:
+    """A density over a survey's whole grid does not go with the occupied part as the habitat."""
+    parameters = model.parameters
+    population, habitat = parameters.population, parameters.habitat
+    keys = ("population.abundance", "habitat.available", "habitat.biomass_density")
+    notes = [note_for(key, parameters.notes) for key in keys]
+    is_one_fit = {(note.status, note.source) for note in notes} == {("fitted", notes[0].source)}
+    if is_one_fit and population.counted_as == "kilograms" and population.abundance:
+        density = population.abundance / (habitat.available or math.inf)
+        if density > 1.05 * (habitat.biomass_density or math.inf):
+            yield Doubt("fitted_density", keys[-1], {"density": density})
 
 
 def _assumptions(model: Model) -> Doubts:

@@ -10,7 +10,7 @@ from fishrpa.analysis.ranges import SOLVED_AFRESH
 from fishrpa.analysis.results import BOUNDS, bounds, cached, crossing, result, variable
 from fishrpa.analysis.structure import by_morph_and_age, by_rows, morph_and_age
 from fishrpa.model import Model, Treatment, renewal
-from fishrpa.model.calibration import growth_rate_by
+from fishrpa.model.calibration import GAIN_YEARS, growth_rate_by, log_gains
 from fishrpa.model.draws import Block
 from fishrpa.model.environment import Environment, random_rates
 from fishrpa.model.life_history import Array
@@ -56,6 +56,13 @@ def yearly_growth(model: Model, state: str | None = None, harm: float = 0.0) -> 
             "sd_long_term": long_term.std(),
         }
     )
+
+
+@cached
+def process_variance(model: Model, with_catastrophes: bool) -> float:
+    """Var(ln N(t + T) − ln N(t)) / T, per year, at fixed density: what a fitted trend estimates."""
+    chance = model.catastrophe_chance() if with_catastrophes else 0.0
+    return float(log_gains(model.parameters, model.cycle, SEQUENCES, chance).var() / GAIN_YEARS)
 
 
 def unit_mortalities(model: Model) -> xr.Dataset:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
@@ -12,11 +13,14 @@ from fishrpa.model.density import DensityDependence
 from fishrpa.model.draws import BLOCK_SIZE
 from fishrpa.model.environment import mean_boom_factor, random_rates
 from fishrpa.model.life_cycle import LifeCycle, uncalibrated_cycle
+from fishrpa.model.life_history import Array
 from fishrpa.model.projection import Engine
 from fishrpa.model.treatment import Treatment
 from fishrpa.parameters import Parameters, with_overrides
 from fishrpa.parameters.dynamics import Calibration
 
+GAIN_YEARS = 100
+_WILD: dict[str, Any] = {"stocking": None, "small_population": {}}
 SETTLING_YEARS = 20  # left out of the stochastic growth rate, while the age structure settles
 # What cannot change a calibration, so that models which differ only there share one.
 UNCALIBRATED = {"activities", "calibration", "catastrophes", "density", "fishing", "habitat"}
@@ -51,22 +55,27 @@ def growth_rate_by(
     """
     if measure == "matrix":
         return float(renewal.growth_rate(cycle, cycle.rates))
-    alone = with_overrides(parameters, {"stocking": None, "small_population": {}})
     runs = min(parameters.simulation.matrices, most_runs, BLOCK_SIZE)
     if measure == "mean_eigenvalue":
-        alone = with_overrides(alone, {"patches": {}})
+        alone = with_overrides(parameters, _WILD | {"patches": {}})
         years = -(-parameters.simulation.matrices // runs)
         yearly = [renewal.growth_rate(cycle, r) for r in random_rates(alone, cycle, runs, years)]
         return float(np.exp(np.log(yearly).mean()))
-    span, tiny = 100, np.finfo(float).tiny  # a steep enough decline ends at 0
-    gain = Engine(alone, cycle, DensityDependence()).track(
-        [Treatment()],
+    return float(np.exp(log_gains(parameters, cycle, runs).mean() / GAIN_YEARS))
+
+
+def log_gains(
+    parameters: Parameters, cycle: LifeCycle, runs: int, catastrophe_chance: float = 0.0
+) -> Array:
+    """ln(N(t + GAIN_YEARS) / N(t)) in each run at fixed density, once its ages have settled."""
+    tiny = np.finfo(float).tiny  # a steep enough decline ends at 0
+    return Engine(with_overrides(parameters, _WILD), cycle, DensityDependence()).track(
+        [Treatment(catastrophe_chance=catastrophe_chance)],
         np.ones((1, len(cycle.age))),
         lambda totals: np.log(tiny + totals[1].sum(axis=1) / (tiny + totals[0].sum(axis=1))),
         runs,
-        range(SETTLING_YEARS, SETTLING_YEARS + span + 1, span),
+        range(SETTLING_YEARS, SETTLING_YEARS + GAIN_YEARS + 1, GAIN_YEARS),
     )
-    return float(np.exp(gain.mean() / span))
 
 
 def solve_egg_survival(parameters: Parameters, cycle: LifeCycle, aim: Calibration) -> LifeCycle:
