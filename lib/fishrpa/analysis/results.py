@@ -12,6 +12,7 @@ from typing import Any, Concatenate, ParamSpec, TypeVar, cast
 import numpy as np
 import xarray as xr
 
+from fishrpa import held
 from fishrpa.cache import key_of, shared
 from fishrpa.model import Model
 from fishrpa.parameters.reference import note_for
@@ -70,7 +71,8 @@ def remembered(compute: Callable[[Model], T]) -> Callable[[Model], T]:
 
     @functools.lru_cache(maxsize=MOST_REMEMBERED)
     def recall(model: Model, surveys: tuple[str, ...]) -> T:
-        return compute(model)
+        with held.unchanged():
+            return compute(model)
 
     return functools.wraps(compute)(lambda model: recall(model, _surveys_of_abundance(model)))
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from fishrpa.held import is_file
 from fishrpa.parameters import dynamics
 from fishrpa.parameters.life_table import FILE_KEYS
 from fishrpa.parameters.schema import Parameters
@@ -25,7 +26,7 @@ def conflicts(parameters: Parameters) -> Conflicts:
 def _in_surveys(parameters: Parameters) -> Conflicts:
     names = ", ".join(parameters.populations)
     for index, survey in enumerate(parameters.surveys):
-        if not (parameters.path.parent / survey.file).is_file():
+        if not is_file(parameters.path.parent / survey.file):
             yield f"surveys.{index}.file", f"no file {survey.file} beside this one; correct it"
         owner = survey.population or parameters.default_population
         if survey.is_of_abundance and names and owner not in parameters.populations:

@@ -13,6 +13,7 @@ from ruamel.yaml import YAML, YAMLError
 from ruamel.yaml.composer import Composer
 from ruamel.yaml.nodes import MappingNode, Node, ScalarNode, SequenceNode
 
+from fishrpa import held
 from fishrpa.errors import InputError
 from fishrpa.files import decode_text
 from fishrpa.parameters import commas, units
@@ -99,9 +100,9 @@ def _with(values: Any, path: list[str], value: Any) -> Any:
 
 
 def read_document(path: Path) -> Document:
-    if path.stat().st_size > MOST_BYTES:
+    if held.size(path) > MOST_BYTES:
         raise InputError(f"{path.name} is over 1 MB, the limit for a parameter file.")
-    text, _ = decode_text(path.read_bytes())
+    text, _ = decode_text(held.read_bytes(path))
     reader = _Reader(path.name)
     values = reader.read(text)
     if not isinstance(values, dict):

@@ -11,6 +11,7 @@ from typing import Any
 from pydantic import ValidationError
 from pydantic_core import PydanticSerializationError, to_jsonable_python
 
+from fishrpa import held
 from fishrpa.errors import InputError
 from fishrpa.parameters import printed, units
 from fishrpa.parameters.conflicts import conflicts
@@ -166,7 +167,7 @@ def _with_table_read(document: Document) -> Document:
 
     path = document.path.parent / written["file"].replace("\\", "/")
     try:
-        if not path.is_file():
+        if not held.is_file(path):
             raise InputError(f"no file {written['file']} beside this one; correct it.")
         found = read_table(path, written)
     except InputError as error:

@@ -8,6 +8,7 @@ from typing import Any, Literal
 
 from pydantic import PrivateAttr
 
+from fishrpa import held
 from fishrpa.parameters import assessment, dynamics, life_history
 from fishrpa.parameters.document import Document
 from fishrpa.parameters.fields import MOST_AGES, Name, Section, key
@@ -172,8 +173,8 @@ class Parameters(Section):
         file, digest = self.path.parent / survey.file, hashlib.sha256()
         names = [name for name in map(survey.options.get, FILE_OPTIONS) if isinstance(name, str)]
         others = [folder / name for name in names for folder in (file.parent, self.path.parent)]
-        for path in filter(Path.is_file, (file, *others)):
-            digest.update(path.read_bytes())
+        for path in filter(held.is_file, (file, *others)):
+            digest.update(held.read_bytes(path))
         return digest.hexdigest()
 
     @property
