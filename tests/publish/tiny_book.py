@@ -12,6 +12,19 @@ from fishrpa.parameters import Project, starter_text
 from pypdf import PdfReader
 
 ODD_NAME = "<b>*Fish* #1 $x$</b>"
+JUPYTER_BOOK = ("-c", "from jupyter_book.cli.main import main; main()")
+OPENING = """# %% [markdown]
+# # {}
+
+# %% tags=["parameters"]
+species = None
+overrides = []
+
+# %%
+import os
+from pathlib import Path
+
+"""
 
 
 def make_project(root):
@@ -20,6 +33,24 @@ def make_project(root):
     for slug, name in (("perch", "Perch"), ("odd", ODD_NAME)):
         (root / "params" / f"{slug}.yml").write_text(starter_text(name), encoding="utf-8")
     return Project(root)
+
+
+def only_pages(project, **pages):
+    """Leave the book a front page and these, each Markdown under its title or else Python."""
+    shutil.rmtree(project.book / "elements")
+    files = {"book/index.md": "# A tiny book\n"}
+    for name, text in pages.items():
+        is_code = not text.startswith("# ")
+        files[f"book/{name}.{'py' if is_code else 'md'}"] = OPENING.format(name) * is_code + text
+    chapters = ", ".join(f"{{file: book/{name}}}" for name in pages)
+    files["_toc.yml"] = f"format: jb-book\nroot: book/index\nparts:\n  - chapters: [{chapters}]\n"
+    write(project.root, files)
+
+
+def write(folder, files):
+    for name, content in files.items():
+        (folder / name).parent.mkdir(parents=True, exist_ok=True)
+        (folder / name).write_bytes(content if isinstance(content, bytes) else content.encode())
 
 
 def start(folder, *arguments, python=sys.executable, program=("-m", "fishrpa"), **environment):
@@ -42,8 +73,7 @@ def fishrpa(folder, *arguments, status=0, **environment):
     return printed
 
 
-def jupyter_book(folder, *arguments, **options):
-    program = ("-c", "from jupyter_book.cli.main import main; main()")
+def jupyter_book(folder, *arguments, program=JUPYTER_BOOK, **options):
     return fishrpa(folder, *arguments, program=program, PYTHONUTF8="1", **options)
 
 

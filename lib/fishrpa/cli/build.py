@@ -25,6 +25,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
+    from fishrpa import held
     from fishrpa.parameters import find_project
     from fishrpa.publish.book import build
     from fishrpa.publish.contents import plan_book
@@ -32,7 +33,8 @@ def run(arguments: argparse.Namespace) -> int:
     from fishrpa.publish.scaffold import is_users_own
 
     project = find_project()
-    book = plan_book(project, arguments.species, arguments.set, arguments.element)
     out = arguments.out or (project.root if is_users_own(project) else Path()) / DEFAULT_FOLDER
-    print(*build(book, out, not arguments.no_pdf, arguments.html_only), sep="\n")
+    with held.holding():
+        book = plan_book(project, arguments.species, arguments.set, arguments.element)
+        print(*build(book, out, not arguments.no_pdf, arguments.html_only), sep="\n")
     return 0

@@ -4,11 +4,13 @@ import re
 from collections.abc import Mapping
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
+from functools import partial
+from hashlib import sha256
 from pathlib import Path
 from typing import Any
 
-from fishrpa import cache
-from fishrpa.publish import bibliography, staging
+from fishrpa import cache, held
+from fishrpa.publish import bibliography, changes, staging
 from fishrpa.publish.contents import Book, without
 from fishrpa.publish.corrections import predates_correction
 from fishrpa.publish.draft import Draft
@@ -18,6 +20,7 @@ from fishrpa.publish.fingerprints import (
     contents,
     digest,
     installed,
+    shared_stamps,
 )
 from fishrpa.publish.numbering import chapter_numbers
 from fishrpa.publish.output import (
@@ -30,6 +33,7 @@ from fishrpa.publish.output import (
     files_in,
     read_files,
     report,
+    write_files,
 )
 from fishrpa.publish.runs import Run, prune_runs
 from fishrpa.publish.settings import Settings
@@ -41,6 +45,7 @@ class Staged:
     """A book whose chapters have run, and whose pages are ready for Sphinx."""
 
     book: Book
+    settings: Settings
     output: Output
     draft: Draft
     runs: dict[str, Run]
@@ -49,8 +54,12 @@ class Staged:
 
 
 def build(book: Book, folder: Path, pdf: bool = True, html_only: bool = False) -> list[Path]:
-    """Publish `book` under `folder`, redoing only what changed. Returns the products."""
+    """Publish `book` under `folder`, redoing only what changed. Returns the products.
+
+    Plan the book and call this within `held.holding`, so that both see the same files.
+    """
     settings = Settings.read(book.project)
+    changes.hold_inputs(book)  # before any wait for another build
     wanted = [] if html_only else [PDF, WORD] if pdf else [WORD]
     with claimed(folder.resolve(), book.element) as output:
         staged = stage(book, settings, output, settings.sphinx)
@@ -58,9 +67,9 @@ def build(book: Book, folder: Path, pdf: bool = True, html_only: bool = False) -
             from fishrpa.publish.web.website import write_website  # slow to load
 
             report("Writing the web pages.")
-            write_website(staged, settings)
+            write_website(staged)
         if missing := [name for name in wanted if name not in staged.draft.documents]:
-            _write_documents(staged, settings, missing)
+            _write_documents(staged, missing)
         return publish(staged, None if html_only else wanted)
 
 
@@ -70,11 +79,12 @@ def stage(book: Book, settings: Settings, output: Output, config: Mapping[str, A
         report(warning)
     bibliographies = [book.project.root / name for name in config.get("bibtex_bibfiles") or ()]
     references = bibliography.as_bibtex(bibliographies, config.get("bibtex_encoding"))
+    stamps = shared_stamps(book)
     runs = {
         name: Run.of(output, name, digest(fingerprint, settings.allows_errors))
         for name, fingerprint in chapter_fingerprints(book).items()
     }
-    _run_stale_chapters(book, settings, output, runs)
+    _run_stale_chapters(book, settings, output, runs, stamps)
     ran = [c for part in book.parts for c in part.chapters if c.name in runs]
     empty = [chapter for chapter in ran if runs[chapter.name].shows_nothing()]
     if unwritten := unwritten_parts(book, empty):
@@ -85,7 +95,8 @@ def stage(book: Book, settings: Settings, output: Output, config: Mapping[str, A
     options = {k: v for k, v in config.items() if k not in ("external_toc_path", "extensions")}
     setup = digest(
         (sorted(options.items()), settings.sphinx["extensions"], installed()),
-        contents([*settings.files(), *filter(None, [settings.template]), *files_in(PUBLISHING)]),
+        contents([*filter(None, [settings.template]), *files_in(PUBLISHING)]),
+        [(name, sha256(content).digest()) for name, content in settings.copies.items()],
         (pages["_toc.yml"], book.overrides, [list(each) for each in downloads.values()]),
         [(each.name, each.scientific_name) for each in book.species],
         chapter_numbers(book),
@@ -93,7 +104,9 @@ def stage(book: Book, settings: Settings, output: Output, config: Mapping[str, A
     )
     draft = Draft(output.cache / f"fishrpa-{'excerpt' if book.element else 'book'}", setup)
     pages[bibliography.STAGED_NAME] = references
-    return Staged(book, output, draft, runs, downloads, draft.stage(pages))
+    return Staged(
+        book, settings, output, draft, runs, downloads, draft.stage(pages | settings.copies)
+    )
 
 
 def publish(staged: Staged, documents: list[str] | None = None) -> list[Path]:
@@ -116,6 +129,7 @@ def publish(staged: Staged, documents: list[str] | None = None) -> list[Path]:
     for name in spared:
         if output.is_older(name, files.get(f"{HTML}/{name}")):
             report(f"{name} is out of date. To make it again, run `fishrpa build`.")
+    changes.tell_of_changes(book.project.root, staged.runs)
     products = [f"{HTML}/index.html", *(documents or ()), RESULTS]
     return [output.folder / name for name in products]
 
@@ -128,9 +142,13 @@ def _without_links_to(documents: list[str], page: bytes) -> bytes:
 
 
 def _run_stale_chapters(
-    book: Book, settings: Settings, output: Output, runs: Mapping[str, Run]
+    book: Book,
+    settings: Settings,
+    output: Output,
+    runs: Mapping[str, Run],
+    stamps: Mapping[Path, object],
 ) -> None:
-    stale = {name: run for name, run in runs.items() if not run.is_current()}
+    stale = [name for name, run in runs.items() if not run.is_current()]
     if not stale:
         check_names_of_notes(book)  # misnamed ones make no chapter stale
         return
@@ -145,12 +163,13 @@ def _run_stale_chapters(
     for species in book.species:  # now, since a doubtful value may be why a chapter fails
         for warning in wording.warnings(Model(species)):
             report(f"{warning} ({species.path.name})")
-    run_chapters(book, stale, output, settings.allows_errors)
+    run = partial(run_chapters, book, output, settings.allows_errors, stamps)
+    changes.run_until_agreed(book.project.root, runs, stale, run)
     prune_runs(output, list(runs.values()))
     cache.prune(output.slow_results)
 
 
-def _write_documents(staged: Staged, settings: Settings, names: list[str]) -> None:
+def _write_documents(staged: Staged, names: list[str]) -> None:
     # Slow to load, and not needed for the web pages alone.
     from fishrpa.publish.manuscript import write_manuscript
     from fishrpa.publish.pdf import write_pdf
@@ -159,12 +178,15 @@ def _write_documents(staged: Staged, settings: Settings, names: list[str]) -> No
 
     words = {PDF: "the PDF", WORD: "the Word document"}
     report(f"Writing {' and '.join(words[name] for name in names)}.")
-    work, draft = staged.output.work, staged.draft
+    work, draft, settings = staged.output.work, staged.draft, staged.settings
     manuscript = write_manuscript(staged.book, settings, draft.site, work / "manuscript.json")
 
     def word() -> None:
         rasterize(work / IMAGES, work / "bitmaps", manuscript.needs_system_fonts)
-        write_word(manuscript, work / "bitmaps", work / WORD, settings.template)
+        if template := settings.template:
+            write_files(work / "template", {template.name: held.read_bytes(template)})
+            template = work / "template" / template.name
+        write_word(manuscript, work / "bitmaps", work / WORD, template)
 
     writers = {PDF: lambda: write_pdf(manuscript, work / PDF), WORD: word}
     with ThreadPoolExecutor() as pool:  # Typst and pandoc work outside Python's lock

@@ -8,6 +8,7 @@ from typing import Any
 
 from ruamel.yaml import YAML, YAMLError
 
+from fishrpa import held
 from fishrpa.errors import InputError
 from fishrpa.parameters import Parameters, Project, read_parameters, slug_of
 from fishrpa.parameters.project import SOURCE_SUFFIXES, files_of, source_file
@@ -30,7 +31,7 @@ class Chapter:
     @property
     def text(self) -> str:
         try:
-            return self.source.read_text(encoding="utf-8-sig")
+            return re.sub("\r\n?", "\n", held.read_bytes(self.source).decode("utf-8-sig"))
         except UnicodeError:
             raise InputError(f"{self.source} is not in UTF-8; save it again as that.") from None
 
@@ -119,7 +120,7 @@ def read_toc(project: Project) -> Any:
     """`_toc.yml`, with its comments, checked for the shape that a build relies on."""
     path = project.root / "_toc.yml"
     try:
-        toc = YAML().load(path.read_text(encoding="utf-8-sig"))
+        toc = YAML().load(re.sub("\r\n?", "\n", held.read_bytes(path).decode("utf-8-sig")))
     except (YAMLError, UnicodeError) as error:
         raise InputError(f"{path} is not valid YAML in UTF-8: {error}") from None
     try:
@@ -157,7 +158,7 @@ def standard_entries(project: Project, slug: str) -> list[str]:
 
 def _is_module(path: Path) -> bool:
     """Python that chapters import, which has no cells."""
-    return path.suffix == ".py" and not re.search(rb"(?m)^# ?%%", path.read_bytes())
+    return path.suffix == ".py" and not re.search(rb"(?m)^# ?%%", held.read_bytes(path))
 
 
 def _read_species(

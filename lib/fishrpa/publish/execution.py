@@ -6,6 +6,7 @@ A new kernel spends longer importing the scientific libraries than most chapters
 import json
 import logging
 import os
+import pickle
 import re
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
@@ -28,22 +29,31 @@ from papermill.iorw import load_notebook_node
 from papermill.parameterize import parameterize_notebook
 from tqdm import tqdm
 
+from fishrpa import held
 from fishrpa.cache import cache_folder
 from fishrpa.errors import BuildError
 from fishrpa.publish.cells import page_notebook
 from fishrpa.publish.contents import Book, Chapter
+from fishrpa.publish.failures import failure
+from fishrpa.publish.fingerprints import file_hash, stamp
+from fishrpa.publish.full_disk import refuse_if_full
 from fishrpa.publish.notebooks import (
     downloadable_notebook,
     has_tag,
     papermill_parameters,
     shareable_notebook,
 )
-from fishrpa.publish.output import Output
-from fishrpa.publish.runs import DOWNLOAD, EXECUTED, FILES, Run
+from fishrpa.publish.output import PRODUCTS, Output
+from fishrpa.publish.runs import DOWNLOAD, EXECUTED, FILES, Run, Seen
 
 MOST_KERNELS = 8  # each holds a few hundred megabytes
 CLOSING_CODE = "from fishrpa.publish import fresh_start\nfresh_start.end_chapter()"
 THREAD_LIMITS = ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS")
+HELD = "held.pickle"
+_READS_DATA = re.compile(
+    r"\b(read_\w+|open\w*|r?glob|listdir|scandir|walk|loadtxt|genfromtxt|Path|fit\w*)\([^)]"
+    r"|\.(csv|xlsx?|txt|nc|json|parquet)[\"']"
+)
 
 
 class Kernel(KernelManager):
@@ -91,18 +101,21 @@ class Agenda:
     """Hands out chapters so that kernels work on different species, and book-level pages last.
 
     Of two chapters of one species that ran at once, one would wait for the results they share.
+    Those that seem to read data go before all others, so that a wrong path is soon found.
     """
 
     def __init__(self, chapters: Sequence[Chapter]) -> None:
         self._waiting, self._lock = list(chapters), Lock()
         self._running: Counter[Path | None] = Counter()
+        self._first = {each.name for each in chapters if _READS_DATA.search(each.text)}
 
     @contextmanager
     def take(self) -> Iterator[Chapter]:
         with self._lock:
-            files = [each.species.path if each.species else None for each in self._waiting]
+            chapters = [each for each in self._waiting if each.name in self._first] or self._waiting
+            files = [each.species.path if each.species else None for each in chapters]
             file = min(files, key=lambda each: (each is None, self._running[each]))
-            chapter = self._waiting.pop(files.index(file))
+            self._waiting.remove(chapter := chapters[files.index(file)])
             self._running[file] += 1
         try:
             yield chapter
@@ -111,21 +124,34 @@ class Agenda:
                 self._running[file] -= 1
 
 
-def run_chapters(book: Book, runs: Mapping[str, Run], output: Output, allow_errors: bool) -> None:
-    """Run each chapter named in `runs`, and keep its notebook and files there."""
+def run_chapters(
+    book: Book,
+    output: Output,
+    allow_errors: bool,
+    stamps: Mapping[Path, object],
+    runs: Mapping[str, Run],
+) -> dict[str, Seen]:
+    """Run each chapter named in `runs`, and keep its notebook and files there.
+
+    `stamps` are those of the files in every fingerprint, from before it was taken.
+    """
     chapters = [chapter for chapter in _in_running_order(book) if chapter.name in runs]
     notebooks = {chapter.name: shareable_notebook(book, chapter) for chapter in chapters}
     count = min(len(chapters), _cores(), MOST_KERNELS)
     kernels = [Kernel(output.work / f"kernel-{number}") for number in range(count)]
     idle: SimpleQueue[Kernel] = SimpleQueue()
-    agenda = Agenda(chapters)
+    agenda, seen = Agenda(chapters), {}
+    (output.work / HELD).write_bytes(pickle.dumps(held.held()))
 
     def run_next() -> None:
         kernel = idle.get()
         try:
             with agenda.take() as chapter:
                 notebook, run = notebooks[chapter.name], runs[chapter.name]
-                _run_chapter(kernel, book, chapter, notebook, run, allow_errors)
+                noted = _run_chapter(kernel, book, chapter, notebook, run, output, allow_errors)
+                doubts = {path for path, then in stamps.items() if stamp(path) != then}
+                seen[chapter.name] = Seen(**noted, doubts=doubts)
+                run.seal(noted["inputs"], is_doubtful=bool(doubts))
         finally:
             if kernel.is_alive():
                 idle.put(kernel)
@@ -151,6 +177,7 @@ def run_chapters(book: Book, runs: Mapping[str, Run], output: Output, allow_erro
             if kernel.has_kernel:
                 kernel.shutdown_kernel(now=True)
         pool.shutdown()
+    return seen
 
 
 def opening_code(
@@ -169,49 +196,44 @@ def _run_chapter(
     chapter: Chapter,
     notebook: NotebookNode,
     run: Run,
+    output: Output,
     allow_errors: bool,
-) -> None:
+) -> dict[str, Any]:
+    """Returns what the kernel saw it do with its author's files."""
     run.clear()
-    download = nbformat.writes(downloadable_notebook(book, chapter))
+    root, download = book.project.root, nbformat.writes(downloadable_notebook(book, chapter))
+    caches = [str(output.cache), str(cache_folder() or output.slow_results)]
+    products = [str(output.folder / name) for name in PRODUCTS]
+    watched = str(output.work / HELD), str(root), caches, products
     opening = opening_code(chapter.source.parent, run.folder / FILES, book.overrides)
+    opening += f"\nimport fishrpa.publish.fresh_start as _start\n_start.watch_inputs{watched!r}"
     closing = [CLOSING_CODE, "fresh_start.print_inputs()"]
     notebook.cells.insert(0, nbformat.v4.new_code_cell(opening))
     notebook.cells += map(nbformat.v4.new_code_cell, closing)
-    source = chapter.source.relative_to(book.project.root).as_posix()
     try:
         executed = kernel.run(notebook, papermill_parameters(book, chapter), allow_errors)
     except papermill.PapermillExecutionError as error:
-        if error.ename == "ProseError":  # it names the author's own file and line
-            raise BuildError(f"{chapter.name} failed in {error.evalue}") from None
-        raise BuildError(f"{chapter.name} failed in {_failure(error, notebook, source)}") from None
+        cause = failure(error, notebook, chapter.source, root)
+        raise BuildError(f"{chapter.name} failed in {cause}") from None
     except DeadKernelError:
         raise BuildError(
-            f"{chapter.name} failed: Python stopped while running {source}, perhaps for lack of "
-            "memory. Try fewer replicates."
+            f"{chapter.name} failed: Python stopped while running "
+            f"{chapter.source.relative_to(root).as_posix()}, perhaps for lack of memory. "
+            "Try fewer replicates."
         ) from None
+    for each in (each for cell in executed.cells for each in cell.get("outputs", ())):
+        refuse_if_full(each.text if each.get("name") == "stderr" else each.get("evalue", ""))
     printed = executed.cells.pop().outputs
-    inputs = json.loads("".join(each.text for each in printed if each.get("name") == "stdout"))
+    seen = json.loads("".join(each.text for each in printed if each.get("name") == "stdout"))
     executed.cells = [c for c in executed.cells[1:] if not has_tag(c, "injected-parameters")]
     executed.cells[-1].source, executed.cells[-1].id = "page.end()", "cell-last"
     (run.folder / EXECUTED).write_bytes(nbformat.writes(page_notebook(executed)).encode())
     (run.folder / DOWNLOAD).write_bytes(download.encode())
     # The fingerprint has the values of these, so an edit to a comment reruns nothing.
-    own = {str(each.path) for each in book.species_of(chapter)}
-    run.seal({path: then for path, then in inputs.items() if path not in own})
-
-
-def _failure(error: papermill.PapermillExecutionError, notebook: NotebookNode, source: str) -> str:
-    """The cell, counted from 1 as in the source, the cause, and the lines that led to it."""
-    marked = next(i for i, cell in enumerate(notebook.cells) if has_tag(cell, "parameters"))
-    cell = error.cell_index - (error.cell_index > marked)  # papermill adds a cell after that one
-    frames = [re.sub(r"\x1b\[[\d;]*m", "", frame) for frame in error.traceback]
-    steps = [
-        f"  {frame.strip().splitlines()[0]}\n      {line[1].strip()}"
-        for frame in frames
-        if (line := re.search(r"^-*> *\d+ (.*)", frame, re.MULTILINE))
-    ]
-    steps = [re.sub(r"^  Cell In\[\d+\]", f"  Cell {cell}", step) for step in steps]
-    return "\n".join([f"cell {cell} of {source}: {error.ename}: {error.evalue}", *steps])
+    for path in (each.path for each in book.species_of(chapter)):
+        if held.held_bytes(path) and seen["inputs"].get(str(path)) == file_hash(path):
+            del seen["inputs"][str(path)]
+    return seen
 
 
 def _in_running_order(book: Book) -> list[Chapter]:

@@ -1,15 +1,18 @@
-"""Hashes of all that a chapter is known to depend on before it runs."""
+"""Hashes of all that a chapter is known to depend on before it runs, and of what it then read."""
 
 import hashlib
+import os
 import re
 import sys
 from collections.abc import Iterable
 from pathlib import Path
 
+from fishrpa import held
+from fishrpa.files import is_stray
 from fishrpa.parameters import Project
 from fishrpa.parameters.project import SOURCE_SUFFIXES
 from fishrpa.publish.contents import Book
-from fishrpa.publish.output import files_in
+from fishrpa.publish.output import PRODUCTS, STAMP, files_in
 
 PACKAGE = Path(__file__).resolve().parents[1]
 PUBLISHING = PACKAGE / "publish"
@@ -17,19 +20,14 @@ PUBLISHING = PACKAGE / "publish"
 RUNNING = ("cells.py", "execution.py", "fresh_start.py", "notebooks.py", "reading.py")
 # A chapter that reads one of these is seen to do so.
 NOT_DATA = (*SOURCE_SUFFIXES, ".bib", ".docx", ".dotx", ".gif", ".jpeg", ".jpg", ".png", ".svg")
+PRESENT = "present"  # the state of a file or folder that a chapter only sought
 _CACHED_RESULT = re.compile(r"[0-9a-f]{64}")
 
 
 def chapter_fingerprints(book: Book) -> dict[str, str]:
     """For each notebook: its source, notes and species, the shared text, and all the software."""
-    library = [
-        path
-        for path in files_in(PACKAGE)
-        if path.relative_to(PACKAGE).parts[0] not in ("publish", "cli", "_project")
-    ]
-    library += [PUBLISHING / name for name in RUNNING]
+    library, data = _library(), _data(book)
     text = [*Project.bundled().text_files(), *book.project.text_files()]
-    data = [path for path in files_beside_chapters(book) if path.suffix.lower() not in NOT_DATA]
     # A file that only moves to another folder is a change too.
     places = [path.relative_to(PACKAGE).parts for path in library]
     places += [path.relative_to(book.project.book).parts for path in data]
@@ -45,6 +43,24 @@ def chapter_fingerprints(book: Book) -> dict[str, str]:
                 [(each.path, each.fingerprint) for each in species],
             )
     return fingerprints
+
+
+def shared_stamps(book: Book) -> dict[Path, object]:
+    """Of the files in every fingerprint that a chapter may read from disk without being seen to."""
+    paths = [*_library(), *_data(book)]
+    return {path: stamp(path) for path in paths if held.held_bytes(path) is None}
+
+
+def _library() -> list[Path]:
+    return [
+        path
+        for path in files_in(PACKAGE)
+        if path.relative_to(PACKAGE).parts[0] not in ("publish", "cli", "_project")
+    ] + [PUBLISHING / name for name in RUNNING]
+
+
+def _data(book: Book) -> list[Path]:
+    return [path for path in files_beside_chapters(book) if path.suffix.lower() not in NOT_DATA]
 
 
 def files_beside_chapters(book: Book) -> list[Path]:
@@ -65,11 +81,43 @@ def contents(paths: Iterable[Path]) -> list[tuple[str, str | None]]:
     return [(path.name, file_hash(path)) for path in paths]
 
 
-def file_hash(path: Path) -> str | None:
+def file_hash(path: Path, is_live: bool = False) -> str | None:
+    """Of the file as the build holds it, if it does, or else as it is on disk."""
+    content = None if is_live else held.held_bytes(path)
+    if content is not None:
+        return hashlib.sha256(content).hexdigest()
     try:
-        return hashlib.sha256(path.read_bytes()).hexdigest()
+        with path.open("rb") as file:
+            return hashlib.file_digest(file, "sha256").hexdigest()
     except OSError:
         return None
+
+
+def state_of(path: Path, is_live: bool = False) -> str | None:
+    """A hash of a file's content or of the names in a folder. None if it is absent."""
+    if os.path.isdir(path):  # noqa: PTH112
+        return digest(sorted(names_in(path)))
+    if not os.path.exists(path):  # noqa: PTH110
+        return None if is_live else file_hash(path)
+    return (file_hash(path, is_live) if path.is_file() else None) or PRESENT
+
+
+def names_in(folder: Path) -> set[str]:
+    """Without strays, or the products of a build."""
+    try:
+        names = {path.name for path in folder.iterdir() if not is_stray(path.name)}
+        return names - {*PRODUCTS} if (folder / STAMP).exists() else names
+    except OSError:
+        return set()
+
+
+def stamp(path: Path) -> object:
+    """What changes whenever a file is saved, even with what it held before."""
+    try:
+        status = path.stat()
+    except OSError:
+        return None
+    return status.st_mtime_ns, status.st_ctime_ns, status.st_size, status.st_ino
 
 
 def digest(*values: object) -> str:

@@ -4,6 +4,7 @@ import gc
 import importlib
 import json
 import os
+import pickle
 import sys
 import warnings
 from collections.abc import Sequence
@@ -11,6 +12,7 @@ from pathlib import Path
 
 from IPython import get_ipython
 
+from fishrpa import held
 from fishrpa.publish.reading import Reading, is_authors
 from fishrpa.report.page.chapter import FILES_VARIABLE, SET_VARIABLE, Page
 from fishrpa.report.page.style import use_house_style
@@ -37,7 +39,12 @@ def begin_chapter(source_folder: str, files_folder: str, overrides: Sequence[str
     warnings.simplefilter("error")
     for category in HARMLESS:
         warnings.simplefilter("ignore", category)
-    _reading.begin()
+
+
+def watch_inputs(held_file: str, root: str, caches: list[str], products: list[str]) -> None:
+    """Take the files that the build holds, and note what else the chapter reads."""
+    held.adopt(pickle.loads(Path(held_file).read_bytes()))
+    _reading.begin(Path(root), [*map(Path, caches)], [*map(Path, products)])
 
 
 def end_chapter() -> None:

@@ -107,6 +107,7 @@ def run_pandoc(source: Path, target: Path, *options: str) -> None:
         encoding="utf-8",
         errors="replace",
         check=False,
+        restore_signals=False,  # or a limit on the size of files would kill it without a word
     )
     if done.returncode or done.stderr.strip():
         raise BuildError(f"pandoc could not write {target.name}:\n{done.stderr.strip()}")

@@ -8,6 +8,7 @@ import nbformat
 from nbformat import NotebookNode
 from nbformat.v4 import new_code_cell
 
+from fishrpa import held
 from fishrpa.errors import InputError
 from fishrpa.parameters import Parameters, Project
 from fishrpa.publish.contents import Book, Chapter
@@ -31,7 +32,7 @@ def by_name(species: Parameters) -> str:
 def beside_the_notebook(species: Parameters) -> str:
     """Python for the downloaded file or, without it, for the same species as bundled."""
     name, bundled = species.path.name, Project.bundled().params / species.path.name
-    if bundled.is_file() and bundled.read_bytes() == species.path.read_bytes():
+    if held.is_file(bundled) and held.read_bytes(bundled) == held.read_bytes(species.path):
         return f"{name!r} if Path({name!r}).exists() else {by_name(species)}"
     return repr(name)
 

@@ -17,6 +17,7 @@ from filelock import FileLock, Timeout
 
 from fishrpa.errors import BuildError, InputError
 from fishrpa.files import is_stray, write_atomically
+from fishrpa.publish.full_disk import told_plainly
 
 HTML, RESULTS, PDF, WORD = "html", "results", "report.pdf", "report.docx"
 PRODUCTS = (HTML, RESULTS, PDF, WORD)
@@ -75,13 +76,16 @@ class Output:
             if moves:  # if the build is now killed, the next knows old and new for its own
                 both = {k: [*earlier.get(k, ()), *hashes.get(k, ())] for k in {*earlier, *hashes}}
                 self._write(Stamp(element, both))
-                self._move_all(moves, Stamp(element, earlier))
+                # Written first and moved last, so that a full disk cannot part it from the files.
+                self._write(Stamp(element, hashes), self.work)
+                last = self.work / STAMP, self.folder / STAMP
+                self._move_all([*moves, last], Stamp(element, earlier))
         except PermissionError as error:
             raise BuildError(
                 f"{error.filename} is open in another program, or is read-only. Close it and build "
                 "again, which will be quick, since the work is kept."
             ) from None
-        if stamp != Stamp(element, hashes) or moves:
+        if stamp != Stamp(element, hashes) and not moves:
             self._write(Stamp(element, hashes))
         self._remove_empty_folders(earlier.keys() - hashes.keys())
         self._tell_of(kept, earlier)
@@ -139,8 +143,9 @@ class Output:
         paths += filter(Path.is_file, (self.folder / PDF, self.folder / WORD))
         return {path.relative_to(self.folder).as_posix(): [] for path in paths if path.suffix}
 
-    def _write(self, stamp: Stamp) -> None:
-        write_atomically(self.folder / STAMP, json.dumps(asdict(stamp), sort_keys=True).encode())
+    def _write(self, stamp: Stamp, folder: Path | None = None) -> None:
+        content = json.dumps(asdict(stamp), sort_keys=True).encode()
+        write_atomically((folder or self.folder) / STAMP, content)
 
     def _remove_empty_folders(self, removed: Collection[str]) -> None:
         folders = {folder for name in removed for folder in Path(name).parents[:-1]}
@@ -163,20 +168,22 @@ class Output:
 def claimed(folder: Path, element: int | None) -> Iterator[Output]:
     """Hold `folder` for one build. An excerpt goes beside a whole book, not over it."""
     output = Output.at(folder)
-    output.cache.mkdir(parents=True, exist_ok=True)
-    lock = FileLock(output.cache / "build.lock")
-    try:
-        lock.acquire(timeout=0)
-    except Timeout:
-        report(f"Waiting for another build in {folder} to finish.")
-        lock.acquire()
+    with told_plainly(folder):
+        output.cache.mkdir(parents=True, exist_ok=True)
+        lock = FileLock(output.cache / "build.lock")
+        try:
+            lock.acquire(timeout=0)
+        except Timeout:
+            report(f"Waiting for another build in {folder} to finish.")
+            lock.acquire()
     try:
         if element is not None and output.stamp and output.stamp.element is None:
             output = Output(folder / f"element_{element:02d}", output.cache)
         _refuse_foreign_files(output.folder)
         shutil.rmtree(output.work, ignore_errors=True)  # left by a build that was killed
-        output.work.mkdir(exist_ok=True)
-        yield output
+        with told_plainly(folder):  # before the work is removed, which makes room
+            output.work.mkdir(exist_ok=True)
+            yield output
     finally:
         shutil.rmtree(output.work, ignore_errors=True)
         lock.release()

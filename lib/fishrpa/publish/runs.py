@@ -1,6 +1,7 @@
 """The cache of executed chapters. A run serves only while it is whole and its inputs stand."""
 
 import json
+import os
 import re
 import shutil
 import time
@@ -8,13 +9,23 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from fishrpa.cache import UNUSED_SECONDS
-from fishrpa.publish.fingerprints import contents, digest, file_hash
+from fishrpa.publish.fingerprints import PRESENT, contents, digest, state_of
 from fishrpa.publish.output import Output, files_in
 
 EXECUTED, DOWNLOAD, FILES, SEAL = "executed.ipynb", "download.ipynb", "files", ".seal.json"
 RUNS_KEPT = 3  # for each chapter, so that trying a --set does not discard the usual run
 _FINGERPRINT = re.compile(r"[0-9a-f]{20}")
 _ONLY_A_TITLE = re.compile(r"\s*(\([\w.-]+\)=\s*)?(# .*)?\s*")
+
+
+@dataclass(frozen=True)
+class Seen:
+    """What a chapter did with its author's files."""
+
+    inputs: dict[str, str | None]  # the state of each that it read, listed or sought
+    written: list[str]
+    starts_programs: bool
+    doubts: set[Path]  # those that it may have read unseen, and that were saved meanwhile
 
 
 @dataclass(frozen=True)
@@ -26,12 +37,15 @@ class Run:
         return cls(output.cache / "chapters" / chapter.replace("/", ".") / fingerprint)
 
     def is_current(self) -> bool:
-        try:
-            own, inputs = json.loads((self.folder / SEAL).read_text(encoding="utf-8"))
-            is_changed = any(file_hash(Path(path)) != then for path, then in inputs.items())
-        except (OSError, ValueError, TypeError, AttributeError):
-            return False
-        return not is_changed and own == self._digest()
+        return self._sealed()[0] == self._digest() and not self.outdated()
+
+    def outdated(self) -> set[Path]:
+        """The files and folders that are no longer as the chapter found them."""
+        return {
+            Path(path)
+            for path, then in self._sealed()[1].items()
+            if not (os.path.exists(path) if then == PRESENT else state_of(Path(path)) == then)  # noqa: PTH110
+        }
 
     def shows_nothing(self) -> bool:
         """True if the page has only its title, and perhaps code that is folded away."""
@@ -46,9 +60,17 @@ class Run:
         shutil.rmtree(self.folder, ignore_errors=True)
         (self.folder / FILES).mkdir(parents=True, exist_ok=True)
 
-    def seal(self, inputs: dict[str, str | None]) -> None:
-        """Mark it complete. `inputs` are the hashes of the files that the chapter read."""
-        (self.folder / SEAL).write_text(json.dumps([self._digest(), inputs]), encoding="utf-8")
+    def seal(self, inputs: dict[str, str | None], is_doubtful: bool = False) -> None:
+        """Mark it complete. One that `is_doubtful` serves no later build."""
+        own = None if is_doubtful else self._digest()
+        (self.folder / SEAL).write_text(json.dumps([own, inputs]), encoding="utf-8")
+
+    def _sealed(self) -> tuple[str | None, dict[str, str | None]]:
+        try:
+            own, inputs = json.loads((self.folder / SEAL).read_text(encoding="utf-8"))
+            return own, dict(inputs.items())
+        except (OSError, ValueError, TypeError, AttributeError):
+            return None, {}
 
     def _digest(self) -> str:
         return digest(contents(files_in(self.folder)))

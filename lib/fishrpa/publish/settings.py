@@ -1,16 +1,17 @@
 """`_config.yml`, checked before any chapter runs."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass
-from pathlib import Path
+from pathlib import Path, PurePosixPath
 from typing import Any
 
 import yaml
 from jsonschema import ValidationError
 from jupyter_book.config import get_final_config
 
+from fishrpa import held
 from fishrpa.errors import InputError
 from fishrpa.parameters import Project
+from fishrpa.publish.fingerprints import digest
 from fishrpa.publish.output import files_in
 from fishrpa.publish.word.template import check_template
 
@@ -24,12 +25,13 @@ class Settings:
     root: Path
     sphinx: dict[str, Any]  # as Jupyter Book passes them on
     template: Path | None  # for Word
+    copies: dict[str, bytes]  # of the logo, style sheets and the like, by their staged names
 
     @classmethod
     def read(cls, project: Project) -> "Settings":
         path = project.root / "_config.yml"
         try:
-            written = yaml.safe_load(path.read_text(encoding="utf-8-sig")) or {}
+            written = yaml.safe_load(held.read_bytes(path).decode("utf-8-sig")) or {}
             config, _ = get_final_config(
                 user_yaml=path,
                 cli_config={"latex_individualpages": False},
@@ -42,7 +44,12 @@ class Settings:
         for name in filter(None, map(config.get, FILE_SETTINGS)):
             if "://" not in name and not (project.root / name).is_file():
                 raise InputError(f"{path} names {name}, but {project.root} holds no such file.")
-        return cls(project.root, config, _template(path, written.get("word")))
+        return cls(
+            project.root,
+            config,
+            _template(path, written.get("word")),
+            _copies(project.root, config),
+        )
 
     @property
     def title(self) -> str:
@@ -61,13 +68,39 @@ class Settings:
     def allows_errors(self) -> bool:
         return self.sphinx["nb_execution_allow_errors"]
 
-    def files(self) -> Iterator[Path]:
-        """The logo, style sheets and the like, which Sphinx reads from the project itself."""
-        images = self.sphinx["html_theme_options"].get("logo", {}).values()
-        names = [*map(self.sphinx.get, FILE_SETTINGS), *images]
-        yield from (self.root / name for name in names if name and isinstance(name, str))
-        for name in (name for key in FOLDER_SETTINGS for name in self.sphinx.get(key, ())):
-            yield from files_in(self.root / name) or [self.root / name]
+    def use_copies(self, config: Any, folder: Path) -> None:
+        """Point Sphinx's `config` at the `copies`, which are staged in `folder`."""
+
+        def moved(name: Any) -> Any:
+            place = _place_of(name)
+            is_copied = any(f"{each}/".startswith(f"{place}/") for each in self.copies)
+            return str(folder / place) if is_copied else name
+
+        for key in FILE_SETTINGS:
+            config[key] = moved(config[key])
+        for key in FOLDER_SETTINGS:
+            config[key] = [moved(name) for name in config[key]]
+        if logo := config.html_theme_options.get("logo"):
+            logo = {key: moved(name) for key, name in logo.items()}
+            config.html_theme_options = {**config.html_theme_options, "logo": logo}
+
+
+def _copies(root: Path, config: dict[str, Any]) -> dict[str, bytes]:
+    logo = config["html_theme_options"].get("logo", {})
+    names = [*map(config.get, FILE_SETTINGS), *map(logo.get, ("image_light", "image_dark"))]
+    names += [name for key in FOLDER_SETTINGS for name in config.get(key, ())]
+    copies = {}
+    for name in filter(None, names):
+        for path in filter(Path.is_file, files_in(root / name) or [root / name]):
+            copies[(_place_of(name) / path.relative_to(root / name)).as_posix()] = held.read_bytes(
+                path
+            )
+    return copies
+
+
+def _place_of(name: Any) -> PurePosixPath:
+    """Apart from the others, since it may lie outside the book."""
+    return PurePosixPath("_settings", digest(name), Path(str(name)).name)
 
 
 def _template(config: Path, word: object) -> Path | None:
@@ -78,4 +111,5 @@ def _template(config: Path, word: object) -> Path | None:
         raise InputError(f"In {config}, `word` takes one key, as in `template: agency.docx`.")
     path = config.parent / Path(name.replace("\\", "/")).expanduser()
     check_template(path)
+    held.read_bytes(path)  # so that the build uses the one that was checked
     return path

@@ -1,38 +1,36 @@
 """Gathers what Jupyter Book reads, a page for each chapter, and what readers download."""
 
 import json
-import os
-import re
 from collections.abc import Mapping
 from pathlib import Path, PurePosixPath
-from urllib.parse import unquote
 
+from fishrpa import held
 from fishrpa.cache import code_fingerprint
 from fishrpa.parameters import Parameters, read_parameters
-from fishrpa.publish.contents import Book, Chapter
+from fishrpa.publish.contents import Book
 from fishrpa.publish.fingerprints import files_beside_chapters
+from fishrpa.publish.includes import named_files
 from fishrpa.publish.output import HTML, INPUTS, RESULTS, read_files
 from fishrpa.publish.runs import DOWNLOAD, EXECUTED, FILES, Run
 
 _SPREAD = {"range", "uncertainty", "correlated_with"}
-# What may name a file, as an image or an include does.
-_PATH = re.compile(r"""(?<=[\s(<"])[^\s()<>"`]*\.[A-Za-z]\w{0,4}(?=[\s)>"]|$)""")
 
 
 def staged_pages(book: Book, runs: Mapping[str, Run]) -> dict[str, bytes]:
     root = book.project.root
-    files = {_name(path, root): path.read_bytes() for path in files_beside_chapters(book)}
+    files = {_name(path, root): held.read_bytes(path) for path in files_beside_chapters(book)}
     for chapter in book.chapters:
         if run := runs.get(chapter.name):
             folder = PurePosixPath(chapter.name).parent
             page = files[f"{chapter.name}.ipynb"] = (run.folder / EXECUTED).read_bytes()
             files |= read_files(run.folder / FILES, f"{folder}/" if folder.name else "")
             cells = json.loads(page)["cells"]
-            text = " ".join("".join(c["source"]) for c in cells if c["cell_type"] == "markdown")
+            text = "\n".join("".join(c["source"]) for c in cells if c["cell_type"] == "markdown")
         else:
-            page = files[f"{chapter.name}.md"] = chapter.source.read_bytes()
+            page = files[f"{chapter.name}.md"] = held.read_bytes(chapter.source)
             text = page.decode(errors="replace")
-        files = _named_files(book, chapter, text) | files
+        named = named_files(book, chapter, text)
+        files = {_name(path, root): content for path, content in named.items()} | files
     if book.front_page is None:
         files[f"{book.root}.md"] = _excerpt_front_page(book).encode()
     return files | {"_toc.yml": json.dumps(_toc(book), ensure_ascii=False).encode()}
@@ -62,18 +60,6 @@ def downloads(book: Book, runs: Mapping[str, Run]) -> dict[str, dict[str, bytes]
     return found
 
 
-def _named_files(book: Book, chapter: Chapter, text: str) -> dict[str, bytes]:
-    """The project's files that a page names, from its own folder or, after a /, from the root."""
-    root, found = book.project.root, {}
-    pages = {each.source for each in (*book.chapters, *book.left_out)}
-    for name in map(unquote, set(_PATH.findall(text))):
-        start = root if name.startswith("/") else (root / chapter.name).parent
-        path = Path(os.path.normpath(start / name.lstrip("/")))
-        if path.is_relative_to(root) and path not in pages and os.path.isfile(path):  # noqa: PTH113
-            found[_name(path, root)] = path.read_bytes()
-    return found
-
-
 def _name(path: Path, root: Path) -> str:
     return path.relative_to(root).as_posix()
 
@@ -96,7 +82,7 @@ def inputs_record(species: Parameters) -> bytes:
 def standalone_file(species: Parameters) -> bytes:
     """The parameter file as written or, if it reads a life table, with those columns inside it."""
     if not species.reads_tables:
-        return species.path.read_bytes()
+        return held.read_bytes(species.path)
     from fishrpa.analysis.inputs import values_as_yaml  # slow to load
     from fishrpa.model import Model
 

@@ -2,23 +2,30 @@
 
 import json
 import logging
+import os
 from pathlib import Path
 
 from docutils import nodes
 from sphinx.application import Sphinx
 from sphinx.util.logging import NAMESPACE, WarningStreamHandler, get_node_location
 
+from fishrpa.publish.full_disk import refuse_if_full
+
 LINES_PER_CELL = 10_000  # MyST-NB numbers a notebook's lines from 10,001 in its first cell
 
 
 def name_by_chapter(app: Sphinx) -> None:
     def reword(record: logging.LogRecord) -> bool:
+        message = logging.LogRecord.getMessage(record)
+        refuse_if_full(message)  # Sphinx would go on, and leave the page cut short
+        for folder in (f"{app.srcdir}{os.sep}", repr(f"{app.srcdir}{os.sep}")[1:-1]):
+            message = message.replace(folder, "")
+        record.msg, record.args = message, ()
         file, line = _place(app, getattr(record, "location", None))
         if file and file.is_relative_to(app.srcdir) and file.is_file():
             name = file.relative_to(app.srcdir).with_suffix("").as_posix()
             near = f"\n    near: {text[:100]}" if (text := _line_of(file, line)) else ""
-            record.msg = f"{name}: {logging.LogRecord.getMessage(record)}{near}"
-            record.args = ()
+            record.msg = f"{name}: {message}{near}"
             record.location = None
         return True
 
