@@ -1,6 +1,7 @@
 """Reads a life table's columns from a CSV or xlsx file, with the reader of surveys."""
 
 import difflib
+import io
 import re
 import zipfile
 import zlib
@@ -11,6 +12,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from fishrpa import held
 from fishrpa.errors import InputError
 from fishrpa.parameters.fields import MOST_AGES
 from fishrpa.parameters.life_table import COLUMNS, FIRST_YEAR
@@ -95,8 +97,8 @@ def read_table(path: Path, settings: dict[str, Any]) -> Contents:
 
 def _check_size(path: Path) -> None:
     """The reader of surveys would spend long on a file that is far too large for a life table."""
-    size, most, unpacked = path.stat().st_size, MOST_TABLE_BYTES, ""
-    with suppress(*DAMAGED), zipfile.ZipFile(path) as workbook:
+    size, most, unpacked = held.size(path), MOST_TABLE_BYTES, ""
+    with suppress(*DAMAGED), zipfile.ZipFile(_opened(path, size)) as workbook:
         size = sum(member.file_size for member in workbook.infolist())
         most, unpacked = MOST_WORKBOOK_BYTES, " when unpacked"
         if size <= most and _fewest_rows(workbook) > FAR_TOO_LONG:
@@ -108,6 +110,11 @@ def _check_size(path: Path) -> None:
             f"{path.name} is over {most / 1e6:g} MB{unpacked}, the limit for a life table. Save "
             f"the table alone, in at most {MOST_AGES} rows."
         )
+
+
+def _opened(path: Path, size: int) -> Path | io.BytesIO:
+    """One that is over every limit is not read into memory."""
+    return path if size > MOST_WORKBOOK_BYTES else io.BytesIO(held.read_bytes(path))
 
 
 def _fewest_rows(workbook: zipfile.ZipFile) -> int:

@@ -17,6 +17,7 @@ from pydantic import (
     field_validator,
 )
 
+from fishrpa import held
 from fishrpa.errors import InputError
 from fishrpa.surveys.names import SEXES, unit_named
 from fishrpa.surveys.sources import Source
@@ -258,4 +259,4 @@ def _recruitment_conflicts(options: Options) -> list[str]:
 def beside(source: Source, name: Path) -> Path:
     """A relative name is first looked for beside the survey, so a book builds from any folder."""
     near = name if isinstance(source, pd.DataFrame) else Path(source).parent / name
-    return near if near.is_file() else name
+    return near if held.is_file(near) else name
