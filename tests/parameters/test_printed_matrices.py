@@ -122,6 +122,12 @@ def test_stages_get_back_their_own_eggs_and_names(timing):
     assert table == {name: tuple(values[1:]) for name, values in own.items()}
 
 
+def test_a_stage_that_breeds_without_moving_on_counts_as_adult():
+    table = {"survival": [0.002, 0.4, 0.6, 0.7], "advance": [1, 0.5, 0.3, 0]}
+    model = fish(table | {"fertility": [0, 0, 300, 900]})
+    assert model.parameters.life_table.eggs == pytest.approx([0, 0, 1000, 1800 / 0.7])
+
+
 def test_a_plus_group_is_divided_only_if_its_newcomers_lay_other_numbers():
     alike = {"survival": [0.01, 0.4, 0.5], "fertility": [0, 200, 250]}
     assert fish(alike, plus_group=True).parameters.life_table.eggs == (0, 1000)

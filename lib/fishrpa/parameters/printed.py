@@ -17,7 +17,7 @@ from fishrpa.parameters.life_table import LifeTable
 from fishrpa.parameters.schema import Parameters
 
 ROUNDING = 1e-7
-STEEPEST_FALL = 1.5  # of the eggs of a stage, over those of its survivors a year later
+STEEPEST_FALL = 1.15  # of the eggs of a stage, over those of its survivors a year later
 DESCRIPTIONS = ("mature", "spawning", "length", "weight")
 
 

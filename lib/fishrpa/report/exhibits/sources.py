@@ -228,7 +228,7 @@ def life_table(model: Model) -> pd.DataFrame:
 
 def _is_long(value: object) -> bool:
     """A fraction such as one third, whose digits say nothing."""
-    return isinstance(value, float) and 0.01 < value < 1 and round(value, 5) != value
+    return isinstance(value, float) and value > 0.01 and round(value, 5) != value
 
 
 def run_table(models: Sequence[Model]) -> pd.DataFrame:
