@@ -239,3 +239,10 @@ def test_counts_give_numbers_of_fish_to_the_snippet_the_advice_and_the_chapter(t
     assert "an abundance of" in " ".join(plain(myst).split())
     assert "Abundance in 2016" in myst
     assert "kg" not in myst
+
+
+@pytest.mark.parametrize("option", ["columns", "grid_columns"])
+def test_depth_may_be_declined_for_both_files(option):
+    assert (
+        "depth" not in read(grid=GRID.drop(columns="depth_m"), **{option: {"depth": "none"}}).tows
+    )

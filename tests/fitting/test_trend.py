@@ -75,7 +75,7 @@ def test_zeros_at_the_end_steepen_the_decline_and_are_explained():
 @pytest.mark.parametrize(
     ("table", "error", "cause"),
     [
-        (COUNTS[:4], UnattainableError, "needs from 5"),
+        (COUNTS[:4], UnattainableError, "needs 5 years"),
         (COUNTS.assign(count=[5, 0, 0, 0] * 5), UnattainableError, "most years found no fish"),
         (pd.concat([COUNTS.assign(site=s) for s in "AB"]), InputError, '--where "site=A"'),
         (COUNTS.rename(columns={"count": "a"}).assign(b=COUNTS["count"]), InputError, "'a', 'b'"),

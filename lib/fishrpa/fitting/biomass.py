@@ -18,7 +18,7 @@ from fishrpa.surveys.options import FEWEST_YEARS, Options, hint
 from fishrpa.surveys.sources import Source
 from fishrpa.surveys.tows import Trawl, places, read_trawl
 
-_FEWEST_TOWS, _FEWEST_CATCHES, _MOST_YEARS = 30, 15, 200
+_FEWEST_TOWS, _FEWEST_CATCHES = 30, 15
 _PATCH_DRAWS = 200
 _WIDEST = 1e4  # the ratio of an interval's limits, beyond which it says nothing
 _LEAST_HELD = 0.5  # of the fish, by an occupied area that stands for their habitat
@@ -33,10 +33,10 @@ def fit_biomass(source: Source, options: Options) -> Fit:
     trawl = read_trawl(source, options)
     survey, tows = trawl.survey, trawl.tows
     caught = int((tows["density"] > 0).sum())
-    if len(tows) < _FEWEST_TOWS or caught < _FEWEST_CATCHES or tows["year"].nunique() > _MOST_YEARS:
+    if len(tows) < _FEWEST_TOWS or caught < _FEWEST_CATCHES:
         raise survey.refusal(
-            f"A biomass needs at least {_FEWEST_TOWS} tows, {_FEWEST_CATCHES} of them with fish, "
-            f"in at most {_MOST_YEARS} years. There are {len(tows):,}, {caught:,} with fish."
+            f"A biomass needs at least {_FEWEST_TOWS} tows, {_FEWEST_CATCHES} of them with fish. "
+            f"There are {len(tows):,}, {caught:,} with fish."
         )
     try:
         model, yearly, of_last_year, grid = _fitted(trawl, options)

@@ -14,7 +14,6 @@ from fishrpa.surveys.options import FEWEST_YEARS, Options
 from fishrpa.surveys.series import read_series
 from fishrpa.surveys.sources import Source
 
-_MOST_YEARS = 1000
 _SHORT = 10  # years
 
 
@@ -23,9 +22,9 @@ def fit_trend(source: Source, options: Options) -> Fit:
     survey, data = read_series(source, options)
     years, values = data["year"].to_numpy(), data["abundance"].to_numpy()
     found = values > 0
-    if not FEWEST_YEARS <= found.sum() <= _MOST_YEARS:
+    if found.sum() < FEWEST_YEARS:
         raise survey.refusal(
-            f"A trend needs from {FEWEST_YEARS} to {_MOST_YEARS:,} years in which fish were found, "
+            f"A trend needs {FEWEST_YEARS} years or more in which fish were found, "
             f"and there are {found.sum():,}. Fewer cannot tell a trend from good and bad years."
         )
     if found.mean() < 0.5:

@@ -207,7 +207,7 @@ class Chooser:
     def _question(self, role: str, columns: list[Column]) -> InputError:
         first, *others = (each.name for each in columns)
         which = f"both '{first}' and '{others[0]}'"
-        if len(others) > 1:
+        if len(others) > 1 or not columns[0].meaning.role:
             which = f"any of {quoted([first, *others])}"
         # A hint is often followed as it stands, so it names the column that is least in doubt.
         example = min(columns, key=lambda each: self.is_bookkeeping(role, each)).name

@@ -1,6 +1,7 @@
 """Reads a yearly series of abundance, and doubts the column that it chose."""
 
 import re
+from itertools import compress
 
 import numpy as np
 import pandas as pd
@@ -12,6 +13,7 @@ from fishrpa.surveys.sources import Source
 from fishrpa.surveys.survey import Survey
 from fishrpa.surveys.table import Column
 
+MOST_YEARS = 1000
 _OTHER_NAMES = ("count", "index", "biomass", "stock", "density", "catch")
 _RANK_OF_CATCHES = OF_SERIES["catch"][1]
 _FAR_APART = 0.05  # in ln λ
@@ -49,7 +51,11 @@ def _require_years_in_rows(survey: Survey) -> None:
             f"{survey.name} has a column for each year. Transpose it, so that it has one column "
             "of years and one of abundance."
         )
-    survey.column("year")
+    if (count := len(set(compress(survey.column("year").cells, survey.kept)))) > MOST_YEARS:
+        raise InputError(
+            f"{survey.name} has {count:,} years or dates, over the limit of {MOST_YEARS:,} for a "
+            "trend. Give one row for each year."
+        )
 
 
 def _varied(survey: Survey, rows: pd.Index) -> list[Column]:

@@ -1,5 +1,6 @@
 """Opens a survey, which is a file or a DataFrame."""
 
+from dataclasses import replace
 from os import PathLike
 from pathlib import Path
 from typing import NamedTuple, TypeAlias
@@ -8,7 +9,7 @@ import pandas as pd
 
 from fishrpa import held
 from fishrpa.errors import InputError
-from fishrpa.surveys.cells import Sheet, check_size, filled_rows
+from fishrpa.surveys.cells import HEADER_WITHIN_ROWS, Sheet, check_size, filled_rows
 from fishrpa.surveys.text_files import read_text
 
 MOST_MEGABYTES = 50
@@ -21,6 +22,11 @@ class Opened(NamedTuple):
 
     name: str
     sheets: list[Sheet]
+
+    def top(self) -> "Opened":
+        """Only as many rows as it takes to find the header."""
+        most = 2 * HEADER_WITHIN_ROWS
+        return Opened(self.name, [replace(each, rows=each.rows[:most]) for each in self.sheets])
 
 
 def open_source(source: Source) -> Opened:

@@ -180,8 +180,10 @@ def _is_remark(cells: list[Cell]) -> bool:
 
 
 def _is_summary(cells: list[Cell]) -> bool:
-    first = next(cell for cell in cells if cell != "")
-    return isinstance(first, str) and bool(SUMMARY_ROW.fullmatch(first.lower()))
+    first = cells[0] if cells[0] != "" else next(cell for cell in cells if cell != "")
+    return (
+        isinstance(first, str) and first[0].isalpha() and bool(SUMMARY_ROW.fullmatch(first.lower()))
+    )
 
 
 def _is_units_row(cells: list[Cell]) -> bool:

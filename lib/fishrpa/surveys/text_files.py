@@ -82,5 +82,6 @@ def _records(name: str, lines: dict[int, str], separator: str) -> Iterator[tuple
     except csv.Error as error:
         raise InputError(
             f'{name}, line {numbers[done]}: a quotation mark (") is never closed, or a cell is '
-            "very long. Remove the mark, or save the file again from a spreadsheet."
+            f"over the limit of {csv.field_size_limit():,} characters. Remove the mark, or save "
+            "the file again from a spreadsheet."
         ) from error

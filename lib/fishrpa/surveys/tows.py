@@ -23,6 +23,7 @@ from fishrpa.surveys.survey import Survey
 from fishrpa.surveys.table import find_table
 
 MOST_CELLS = 200_000
+MOST_YEARS = 200
 _FEWEST_CELLS = 4
 _REPEATED = "the cell is repeated"
 PLANE, GLOBE = ["x", "y"], ["longitude", "latitude"]
@@ -59,9 +60,12 @@ def read_trawl(source: Source, options: Options) -> Trawl:
     with _in_terms_of_the_grid():
         grid = _open_grid(source, options)
     positions, unit = _common_positions(survey, grid)
-    depth = ["depth"] if survey.has("depth") or grid.has("depth") else []
-    if not depth:
+    is_declined = any("depth" in f.options.columns and not f.has("depth") for f in (survey, grid))
+    depth = ["depth"] if (survey.has("depth") or grid.has("depth")) and not is_declined else []
+    if not (depth or is_declined):
         survey.remark("Neither file has a column of depth, so the model has no effect of depth.")
+    if (years := survey.take("year")["year"].astype(int).nunique()) > MOST_YEARS:
+        raise InputError(f"{survey.name} has {years:,} years, over the limit of {MOST_YEARS}.")
     tows, blank, is_counted = take_densities(survey, "year", *positions, *depth)
     tows, blank = (rows.astype({"year": int}) for rows in (tows, blank))
     _warn_of_split_tows(survey, tows, ["year", *positions])
@@ -96,7 +100,7 @@ def _open_grid(source: Source, options: Options) -> Survey:
     opened, shared = open_source(file), options.missing_everywhere
     alone = {"sheet": options.grid_sheet, "where": {}, "columns": options.grid_columns}
     own = options.model_copy(update=alone | {"missing": shared})
-    headers = {code(column.name) for column in find_table(opened, [], own, OF_CELLS).columns}
+    headers = {code(column.name) for column in find_table(opened.top(), [], own, OF_CELLS).columns}
     columns = {
         role: name
         for role, name in options.columns.items()
