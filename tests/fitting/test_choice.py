@@ -128,3 +128,9 @@ def test_headers_as_r_writes_them_keep_their_units():
         }
     )
     assert estimates(fit("weight", dotted)) == pytest.approx(estimates(fit("weight", FISH)))
+
+
+@pytest.mark.parametrize("unusable", ["", "high"])
+def test_a_sample_size_does_not_stand_in_for_an_abundance_without_numbers(unusable):
+    with pytest.raises(InputError, match="both 'n' and 'abundance'"):
+        fit("trend", COUNTS[["year"]].assign(abundance=unusable, n=SAMPLES))

@@ -246,3 +246,15 @@ def test_depth_may_be_declined_for_both_files(option):
     assert (
         "depth" not in read(grid=GRID.drop(columns="depth_m"), **{option: {"depth": "none"}}).tows
     )
+
+
+@pytest.mark.parametrize(
+    ("areas", "said"),
+    [
+        (np.nan, "'wet_km2' of the survey table was not used"),
+        (["about 4", *CUT[1:]], "'wet_km2' of the survey table was not used"),
+        (np.where(GRID["y_km"] < 6, np.nan, CUT), "60 cells of the grid were left out"),
+    ],
+)
+def test_areas_that_cannot_all_be_read_warn(areas, said):
+    assert said in warnings(read(grid=GRID.assign(wet_km2=areas)))

@@ -56,6 +56,12 @@ def _look_for_areas(grid: Survey, whole: pd.Series) -> None:
         for each in others
         if any(abs(s.mean() - used) > _ALIKE / 2 for s in _as_parts(grid, each, whole))
     ]
+    for column in others:
+        if column.meaning.unit in HECTARES and not named and grid.peek(column).isna().all():
+            grid.remark(
+                f"Warning: column '{column.name}' of {grid.name} was not used, because it is "
+                f"empty or holds something other than numbers. {_choices(column)}"
+            )
     for column in cut:
         if column.meaning.unit and len(cut) == 1 and not named and _has_whole(grid, column, whole):
             grid.used["area"] = column
@@ -93,7 +99,7 @@ def _as_parts(grid: Survey, column: Column, whole: pd.Series) -> list[pd.Series]
         readings = [values, *(values * size / whole for size in HECTARES.values())]
         least = _FEWEST_WHOLE if _says_area(column) else _FEWEST_WHOLE_UNNAMED
         readings = [each for each in readings if _share_whole(each) >= least]
-    return [each for each in readings if each.between(0, 1 + _ALIKE).mean() > 0.95]
+    return [each for each in readings if each.dropna().between(0, 1 + _ALIKE).mean() > 0.95]
 
 
 def _has_whole(grid: Survey, column: Column, whole: pd.Series) -> bool:

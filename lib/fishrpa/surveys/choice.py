@@ -180,7 +180,14 @@ class Chooser:
         others = self.unexplained(role, best) if role in _UNDER_ANY_NAME else []
         if role == "count":  # a tally's nets or lakes may be numbered
             others = [each for each in others if not self.values(each).are_groups]
-        return named + others
+        # If the column that was meant is empty, what remains may only be its sample size.
+        meant = [
+            each
+            for each in self.table.free(self.options)
+            if each.meaning.role == role and each.meaning.name not in names.VAGUE
+            if not self._has_numbers(each)
+        ]
+        return named + others + meant
 
     def _without_a_candidate(self, role: str) -> Column:
         named = self.table.candidates(role, self.options)
