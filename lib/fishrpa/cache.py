@@ -84,9 +84,9 @@ def store(folder: Path | None, key: str, value: object) -> None:
 def shared(key: str, compute: Callable[[], T]) -> T:
     """The stored value, computed first if no process has yet."""
     folder = cache_folder()
-    compute = unchanged()(compute)  # or the result of one survey could get the key of another
     if folder is None:
-        return compute()
+        with unchanged():
+            return compute()
     if (value := stored(folder, key)) is not None:
         return value
     folder.mkdir(parents=True, exist_ok=True)
@@ -94,7 +94,8 @@ def shared(key: str, compute: Callable[[], T]) -> T:
     try:
         with FileLock(lock):  # a second chapter waits rather than repeats the work
             if (value := stored(folder, key)) is None:
-                value = compute()
+                with unchanged():  # or the result of one survey could get the key of another
+                    value = compute()
                 store(folder, key, value)
     finally:
         with suppress(OSError):  # on Windows, whoever holds it last removes it

@@ -69,6 +69,7 @@ def adopt(answers: Answers) -> None:
 
 
 def release(paths: Collection[Path]) -> None:
+    """Read these afresh, since the build itself has written them."""
     for key in [key for key in _held if Path(key[1]) in paths]:
         del _held[key]
 
@@ -81,7 +82,9 @@ def changed() -> set[Path]:
         with suppress(OSError):
             now = question(path, *arguments)
         if question is _glob:
-            found |= {Path(name, each) for each in {*then} ^ {*(now or ())}}
+            # One that was added and has since been read is in the build.
+            added = {each for each in now or () if held_bytes(path / each) is None} - {*then}
+            found |= {Path(name, each) for each in added | ({*then} - {*(now or ())})}
         elif now != then:
             found.add(Path(name))
     return found

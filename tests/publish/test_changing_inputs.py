@@ -55,9 +55,10 @@ LISTINGS = {
     "hdf5": 'import h5py\nh5py.File("../grid.h5").close()',
 }
 UNAFFECTED = {
+    "writes": 'Path("../.scratch/own.txt").write_text("a")\nos.listdir("../.scratch")',
     "imports": "import helper\nfrom importlib.metadata import version\nversion('numpy')",
     "scratch": """import tempfile
-with tempfile.TemporaryDirectory(dir="../.scratch") as folder:
+with tempfile.TemporaryDirectory(dir="../.temporary") as folder:
     Path(folder, "a.txt").write_text("a")
     [path.read_text() for path in Path(folder).iterdir()]""",
 }
@@ -168,6 +169,14 @@ def test_a_chapter_that_read_data_which_were_then_put_back_runs_again(project, m
     assert result.runs["book/nets"].is_current()
 
 
+def test_data_that_are_saved_again_under_every_run_stop_the_build(project):
+    # To the build, a new date is a save, even one that was undone before the chapter ended.
+    only_pages(project, nets='Path("../nets.txt").read_text()\nos.utime("../nets.txt")')
+    write(project.root, {"nets.txt": "three nets"})
+    with pytest.raises(BuildError, match=r"^nets.txt changed while .* nothing was published"):
+        staged(project)
+
+
 def test_new_data_never_meet_old_parameters(project, meanwhile):
     only_pages(project, nets='print(Path("../nets.txt").read_text())')
     write(project.root, {"nets.txt": "three nets"})
@@ -193,7 +202,8 @@ def test_a_chapter_reruns_when_a_folder_that_it_listed_or_a_file_that_it_sought_
     only_pages(project, **LISTINGS, **UNAFFECTED)
     root = project.root
     write(root, {"data/old.csv": "", "book/helper.py": "", "../elsewhere/old.csv": ""})
-    (root / ".scratch").mkdir()
+    for name in (".scratch", ".temporary"):
+        (root / name).mkdir()
     h5py.File(root / "grid.h5", "w").close()
     runs = staged(project).runs
     write(root, {"data/old.csv": "unread", "data/~$old.xlsx": ""})
