@@ -134,3 +134,45 @@ def test_headers_as_r_writes_them_keep_their_units():
 def test_a_sample_size_does_not_stand_in_for_an_abundance_without_numbers(unusable):
     with pytest.raises(InputError, match="both 'n' and 'abundance'"):
         fit("trend", COUNTS[["year"]].assign(abundance=unusable, n=SAMPLES))
+
+
+def test_a_small_count_with_no_course_warns_of_an_unknown_column_beside_it():
+    table = COUNTS[["year"]].assign(count=np.array(SAMPLES) * 10, redds=SAMPLES[::-1])
+    assert "'redds' may be the abundance" in fit("trend", table).warnings[0]
+
+
+@pytest.mark.parametrize("other", ["harvest", "PDO", "rain_mm", "females"])
+def test_a_count_is_enough_beside_a_smaller_or_unlike_column(other):
+    counts = (SPAWN / 2).round()
+    others = {
+        "harvest": SAMPLES,
+        "PDO": np.array(SAMPLES) - 20.5,
+        "rain_mm": np.array(SAMPLES) * 100,
+        "females": counts // 2,
+    }
+    table = COUNTS[["year"]].assign(count=counts, **{other: others[other]})
+    assert trend(table) == pytest.approx(TREND, rel=1e-3)
+
+
+def test_a_fishery_s_catch_beside_a_larger_run_is_asked_about():
+    table = COUNTS.rename(columns={"wild_spawn": "Run size"}).assign(Catch=SAMPLES)
+    with pytest.raises(InputError, match='--column "abundance=Run size"'):
+        fit("trend", table)
+
+
+def test_a_weight_at_age_or_an_error_in_brackets_is_not_the_count():
+    tally = pd.DataFrame({"age": range(2, 8), "n": [640, 350, 150, 90, 35, 22]})
+    wider = tally.assign(catch_kg=tally["n"] * tally["age"] ** 2, meanlen=100 * tally["age"])
+    wider["catch (SE)"] = [9.1, 8.0, 7.7, 3.2, 2.5, 2.4]
+    assert estimates(fit("mortality", wider)) == estimates(fit("mortality", tally))
+
+
+def test_a_smooth_biomass_is_no_logarithm():
+    smooth = COUNTS[["year"]].assign(SSB=np.log(SPAWN).round(2))
+    assert not fit("trend", smooth).warnings
+
+
+def test_growth_warns_of_a_tally_whose_count_has_an_unknown_name():
+    classes = FISH[["age"]].assign(length_mm=FISH["length_mm"].round(-1))
+    tally = classes.value_counts().rename("CANoAtLngt").reset_index()
+    assert "If 'CANoAtLngt' counts fish" in "".join(fit("growth", tally).warnings)

@@ -13,7 +13,7 @@ HEADERS = {
     "row number": "X, n, N, no, num, number, index, Index, id, row, obs, count, Unnamed: 0, rec",
     "site code": "site, population, stock, area, Area, index, station, stratum, zone, number, code",
     "sample size": "n, N, count, size, sample_size, number, total, nb, n_sites, samples, n_fish",
-    "standard error": "se, SE, sd, cv, error, index_se, length_se, se_density, Std. Error",
+    "standard error": "se, SE, sd, cv, error, index_se, length_se, CPUE (SE), Std. Error",
     "flag": "present, flag, use, capture, catch, estimate, index, adults, spawner, eggs, w, rec",
 }
 CHOICES = [(extra, name) for extra, names in HEADERS.items() for name in names.split(", ")]
@@ -70,6 +70,10 @@ SOUND = {
         f"trend in {name}": ("trend", named(COUNTS, index=name))
         for name in ("abundance", "counts", "recruits", *UNKNOWN)
     },
+    "trend of a rare fish": (
+        "trend",
+        named(series(5, 14, 0.05, 0.1, -0.1) / [1, 20], index="redds"),
+    ),
     "densities": ("biomass", TOWS),
     "catches": ("biomass", CATCHES.assign(weight_kg=CAUGHT)),
     "counts of fish": ("biomass", CATCHES.assign(numbers=(10 * CAUGHT).round())),
@@ -115,4 +119,4 @@ def test_an_extra_column_changes_no_answer(name):
     changes, questions = changes_and_questions(name, seed=0, tries=20)
     assert not changes
     # Where no name says which column is meant, any other column of numbers is as likely.
-    assert questions <= 15 or name.removeprefix("trend in ") in UNKNOWN
+    assert questions <= 15 or SOUND[name][1].columns[1] in (*UNKNOWN, "redds")

@@ -107,7 +107,7 @@ def test_a_grid_s_own_areas_are_used_under_any_name(header, factor):
     [
         {"Shape_Area": CUT * 1e6},
         {"area_km2": 4, "in_survey_km2": CUT},
-        {"reef_km2": CUT / 5},
+        {"wet_km2": np.where(GRID["y_km"] < 6, 0, CUT)},
         {"area": np.resize([1, 2, 3, 4], len(GRID))},
     ],
 )
@@ -120,7 +120,12 @@ def test_doubtful_areas_are_asked_about(columns):
 
 def test_shares_of_cells_warn_but_other_columns_of_a_grid_do_not():
     assert "'wet' of the survey table was not used" in warnings(read(grid=GRID.assign(wet=CUT / 4)))
-    idle = {"stratum_km2": 250, "zone": CUT.round() % 3, "mud": np.linspace(0, 1, len(GRID))}
+    idle = {
+        "stratum_km2": 250,
+        "reef_km2": CUT - 1,
+        "zone": CUT.round() % 3,
+        "mud": np.linspace(0, 1, len(GRID)),
+    }
     found = read(grid=GRID.assign(**idle, Shape_Area=4e6, area="5A"))
     assert found.cells["area"].mean() == pytest.approx(400)
     assert not warnings(found)
@@ -258,3 +263,64 @@ def test_depth_may_be_declined_for_both_files(option):
 )
 def test_areas_that_cannot_all_be_read_warn(areas, said):
     assert said in warnings(read(grid=GRID.assign(wet_km2=areas)))
+
+
+CATCHES = PLACES.assign(catch_kg=DENSITY * SWEPT, swept_ha=SWEPT)
+
+
+@pytest.mark.parametrize(
+    "columns",
+    [
+        {"density (kg/nm2)": DENSITY * 1.852**2 * 100},
+        {"catch_kg": DENSITY * SWEPT, "swept_nm2": SWEPT / 1.852**2 / 100},
+        {"cpue_nokm2": COUNTED * 50, "cpue_kgkm2": DENSITY * 100},
+        {"density_n_ha": COUNTED / 2, "catch_kg": DENSITY * SWEPT, "swept_ha": SWEPT},
+        {"density_kg_ha": DENSITY, "catch_kg": DENSITY * SWEPT, "area_km2": 700},
+    ],
+)
+def test_weights_are_found_among_other_measures(columns):
+    found = read(PLACES.assign(**columns))
+    assert not (found.is_counted or warnings(found))
+    assert found.tows["density"].tolist() == pytest.approx(DENSITY)
+
+
+def test_a_count_keeps_its_thousands_and_is_never_a_weight():
+    found = read(PLACES.assign(**{"count (thousands)": COUNTED / 1000}, swept_ha=2))
+    assert found.tows["density"].tolist() == pytest.approx(COUNTED / 2)
+    with pytest.raises(InputError, match="is a weight"):
+        read(CATCHES.rename(columns={"catch_kg": "cod_kg"}), columns={"count": "cod_kg"})
+
+
+@pytest.mark.parametrize(
+    ("tows", "options", "said"),
+    [
+        (CATCHES.assign(swept_ha=70_000), {}, "a stratum's area"),
+        (CATCHES.assign(swept_ha=SWEPT / 1e6), {}, "hard to believe"),
+        (CATCHES.assign(swept_ha=np.where(DENSITY > 0, SWEPT, np.nan)), {}, "caught nothing"),
+        (
+            CATCHES.assign(
+                count=COUNTED, catch_kg=(COUNTED > 0) * np.resize([0.2, 0.25], len(TOWS))
+            ),
+            {},
+            "the weight of one fish",
+        ),
+        (
+            PLACES.assign(density=COUNTED / 2, catch_count=COUNTED, swept_ha=2),
+            {"density_unit": "kg/ha"},
+            "equals 'catch_count' over 'swept_ha'",
+        ),
+        (
+            PLACES.assign(biomass=DENSITY * SWEPT, distance_km=SWEPT),
+            {"density_unit": "kg/km2"},
+            "'distance_km' was not used",
+        ),
+    ],
+)
+def test_densities_that_the_other_columns_contradict_warn(tows, options, said):
+    assert said in warnings(read(tows, **options))
+
+
+def test_failed_tows_are_not_the_ones_to_keep():
+    is_valid = TOWS.index % 5 > 0
+    tows = TOWS.assign(valid=is_valid * 1, density_kg_ha=DENSITY * is_valid)
+    assert '--where "valid=1"' in "".join(fit("biomass", tows, grid=GRID).warnings)

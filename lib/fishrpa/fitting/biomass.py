@@ -210,8 +210,8 @@ def _on_the_fit(trawl: Trawl, model: Hurdle, grid: Map, habitat: Estimate) -> li
     ]
     if grid.is_counted:
         notes.append(
-            "The fish are taken to be of age 1 and older, of both sexes. Leave the young of the "
-            "year out of the counts, or the adults will be overstated."
+            "Every fish in the counts is taken to be past its first year. Leave out the young of "
+            "the year, or the adults will be overstated."
         )
     if grid.viable_area:
         notes.append(

@@ -74,6 +74,7 @@ def warn_of_groups(survey: Survey, response: pd.Series, compare: Comparison, wha
         if levels is None or not (pair := _widest_gap(levels, len(groupings))):
             continue
         low, high = (survey.spellings(column)[members.columns[index]] for index in pair)
+        has_failed = not response[members.iloc[:, pair[0]]].any()  # as tows that tore the net
         if levels.shown is None:
             ratio = np.exp(np.diff(levels.values[list(pair)]).item())
             gap = f"{what} is {ratio:.3g} times as high for '{high}' as for '{low}'"
@@ -82,7 +83,7 @@ def warn_of_groups(survey: Survey, response: pd.Series, compare: Comparison, wha
             gap = f"{what} is {least:.3g} for '{low}' and {most:.3g} for '{high}'"
         survey.remark(
             f"Warning: the groups in column '{column.name}' differ, but were pooled: {gap}. "
-            + where_hint(column, low)
+            + where_hint(column, high if has_failed else low)
         )
 
 

@@ -13,6 +13,7 @@ from fishrpa.surveys.table import Column
 _ALIKE = 0.05  # the relative difference between two measures of one area
 _FEWEST_WHOLE = 0.1  # the share of cells that no shore cuts
 _FEWEST_WHOLE_UNNAMED = 0.4  # the same, for a column whose name says nothing of area
+_MOST_EMPTY = 0.3  # the share of cells with no area
 _AREA_WORDS = {name for name, (role, _) in OF_CELLS.items() if role == "area"}
 
 
@@ -63,9 +64,11 @@ def _look_for_areas(grid: Survey, whole: pd.Series) -> None:
                 f"empty or holds something other than numbers. {_choices(column)}"
             )
     for column in cut:
-        if column.meaning.unit and len(cut) == 1 and not named and _has_whole(grid, column, whole):
+        is_complete = (grid.peek(column) == 0).mean() < _FEWEST_WHOLE
+        is_likely = _says_area(column) and _has_whole(grid, column, whole)
+        if is_likely and is_complete and column.meaning.unit and len(cut) == 1 and not named:
             grid.used["area"] = column
-        elif _says_area(column):
+        elif is_likely:
             raise InputError(
                 f"Column '{column.name}' of {grid.name} may give the surveyed part of each cell. "
                 + _choices(column)
@@ -91,12 +94,14 @@ def _says_area(column: Column) -> bool:
 def _as_parts(grid: Survey, column: Column, whole: pd.Series) -> list[pd.Series]:
     """Each way to read the column as shares of a whole cell, of which none is over 1."""
     values, unit = grid.peek(column)[whole.index], column.meaning.unit
+    if (values == 0).mean() > _MOST_EMPTY:
+        return []  # a kind of habitat, such as a reef, which many cells lack
     if unit:
         readings = [values * HECTARES.get(unit, np.nan) / whole]
     elif _are_codes(values):
         readings = []
     else:
-        readings = [values, *(values * size / whole for size in HECTARES.values())]
+        readings = [values, values / 100, *(values * size / whole for size in HECTARES.values())]
         least = _FEWEST_WHOLE if _says_area(column) else _FEWEST_WHOLE_UNNAMED
         readings = [each for each in readings if _share_whole(each) >= least]
     return [each for each in readings if each.dropna().between(0, 1 + _ALIKE).mean() > 0.95]

@@ -1,16 +1,16 @@
 """How many fish a row stands for: one, a count, or a fish that other rows repeat."""
 
 from collections.abc import Iterator, Sequence
-from itertools import combinations
+from itertools import combinations, islice
 
 import numpy as np
 import pandas as pd
 
 from fishrpa.errors import InputError
-from fishrpa.surveys.choice import Values
 from fishrpa.surveys.options import NO_COLUMN, column_hint
 from fishrpa.surveys.survey import Survey
 from fishrpa.surveys.table import quoted
+from fishrpa.surveys.values import Values
 
 _FEWEST_REPEATED = 5
 _SHORT_TALLY = 20  # rows, which may be of uneven classes
@@ -27,6 +27,8 @@ def take_fish(survey: Survey, *roles: str) -> pd.DataFrame:
                 f"Warning: each row was taken as one fish; column '{column.name}' was not used. If "
                 "it counts fish, give each fish its own row."
             )
+    if "age" in roles and not survey.has("count"):
+        _warn_of_a_tally(survey, fish)
     _warn_of_repeats(survey, fish)
     return fish
 
@@ -79,7 +81,7 @@ def _refuse_a_tally(survey: Survey, fish: pd.DataFrame) -> None:
             column.name
             for column in survey.unused()
             if column.name not in keys
-            and column.meaning.role is None
+            and column.meaning.role in (None, "count")
             and _could_count(survey.peek(column)[fish.index])
         ]
         if candidates:
@@ -88,6 +90,20 @@ def _refuse_a_tally(survey: Survey, fish: pd.DataFrame) -> None:
                 f"{survey.name} has one row for each {along}{within}, so another column must "
                 f"count the fish. It may be {quoted(candidates)}. Name it, as with "
                 f"{column_hint('count', candidates[0])}."
+            )
+
+
+def _warn_of_a_tally(survey: Survey, fish: pd.DataFrame) -> None:
+    """One row for each age and class of length, as a database of aged fish may have."""
+    if len(fish) <= _SHORT_TALLY:
+        return
+    for keys in islice(_keys_of_a_tally(survey, fish, "length"), 1):
+        others = [c for c in survey.unused() if c.name not in keys and not c.meaning.role]
+        whole = [each for each in others if survey.chooser.values(each).are_whole]
+        if counts := [c.name for c in whole if _could_count(survey.peek(c)[fish.index])]:
+            survey.remark(
+                "Warning: there is one row for each age and length, and each was taken as one "
+                f"fish. If {quoted(counts)} counts fish, give each fish its own row."
             )
 
 

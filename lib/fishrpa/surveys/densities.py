@@ -6,15 +6,20 @@ import numpy as np
 import pandas as pd
 
 from fishrpa.errors import InputError
-from fishrpa.surveys.measures import header_unit, peek_measure
-from fishrpa.surveys.names import MISSING, OF_TOWS, VAGUE, is_rate
-from fishrpa.surveys.options import DENSITIES, HECTARES, KILOGRAMS, column_hint, hint
+from fishrpa.surveys.measures import header_unit
+from fishrpa.surveys.naive_densities import (
+    CATCH_OR_DENSITY,
+    area_swept,
+    check_densities,
+    warn_of_lost_zeros,
+)
+from fishrpa.surveys.names import MISSING, VAGUE, is_rate
+from fishrpa.surveys.options import DENSITIES, KILOGRAMS, column_hint, hint
 from fishrpa.surveys.survey import Survey
 from fishrpa.surveys.table import Column
+from fishrpa.surveys.units import TO_BASE_UNIT
 
 _AMOUNTS = ("density", "catch", "count")
-_CATCH_OR_DENSITY = ("biomass", "biomasse")
-_FAR_APART = 1.5  # the ratio of two mean densities
 
 
 class Densities(NamedTuple):
@@ -28,20 +33,35 @@ class Densities(NamedTuple):
 def take_densities(survey: Survey, *roles: str) -> Densities:
     """Each tow has the `roles` too."""
     amount = _settle_the_amount(survey)
+    offered = survey.kept.copy()
     placed = survey.take(*roles, *([] if amount == "density" else ["swept"]))
     tows = survey.take(amount).join(placed)
     if amount == "density":
         is_counted = survey.units["density"].startswith("fish/")
-        _check_against_the_catch(survey, tows["density"], is_counted)
     else:
         is_counted = amount == "count"
         survey.remark(f"Density is the {amount} divided by the area swept.")
-        tows["density"] = tows[amount] / (1 if is_counted else 1000) / tows["swept"]
+        tows["density"] = tows[amount] * _in_fish_or_kg(survey, amount) / tows["swept"]
+    check_densities(survey, tows, "fish" if is_counted else "kg")
+    warn_of_lost_zeros(survey, survey.peek(survey.column(amount))[offered], placed.index)
     unused = placed.drop(tows.index)
     is_blank = [
         _could_mean_none(each) for each in survey.labels(survey.column(amount), unused.index)
     ]
     return Densities(tows, unused[np.array(is_blank, bool)].assign(density=0.0), is_counted)
+
+
+def _in_fish_or_kg(survey: Survey, amount: str) -> float:
+    """The factor for a count as its header gives it, or for a catch that was read in grams."""
+    if amount == "catch":
+        return 1 / 1000
+    column = survey.column("count")
+    if survey.chooser.misfit("count", column) == "is a weight":
+        raise InputError(
+            f"Column '{column.name}' of {survey.name} is a weight, and not a number of fish. Name "
+            f"it with {column_hint('catch', column.name)}."
+        )
+    return TO_BASE_UNIT["eggs"].get(str(column.meaning.unit), 1)
 
 
 def _could_mean_none(label: str) -> bool:
@@ -58,14 +78,18 @@ def _settle_the_amount(survey: Survey) -> str:
         survey.used["catch"] = column
         return "catch"
     has_own_catch = "swept" in named and (survey.has("catch") or survey.has("count"))
-    if survey.has("density") and not has_own_catch:
+    densities = survey.candidates("density")
+    is_counted = densities and str(densities[0].meaning.unit).startswith("fish/")
+    if densities and not (
+        has_own_catch or (is_counted and survey.has("catch") and area_swept(survey))
+    ):
         return "density"
     if found := [role for role in _AMOUNTS[1:] if survey.has(role)]:
         return _unless_for_an_area(survey, found[0])
     by_unit = [each for each in survey.unused() if each.meaning.unit in DENSITIES]
     if len(by_unit) == 1 and not by_unit[0].meaning.name and is_rate(by_unit[0].name):
         survey.used["density"] = by_unit[0]
-    elif _swept(survey) and not by_unit:
+    elif area_swept(survey) and not by_unit:
         raise InputError(
             f"No column of {survey.name} is recognised as the catch. {survey.table.contents()} "
             f"Name its weight with {column_hint('catch', 'NAME')}, or its number of fish with "
@@ -93,8 +117,8 @@ def _unless_for_an_area(survey: Survey, role: str) -> str:
     elif "count" not in survey.options.columns and not _counts_fish(survey, column):
         raise InputError(
             f"Column '{column.name}' of {survey.name} may not be a number of fish. If it is, add "
-            f"{column_hint('count', column.name)}. For a weight or a density, name it as the "
-            "catch or the density in that way."
+            f"{column_hint('count', column.name)}. Or name the weight of the catch, with "
+            f"{column_hint('catch', 'NAME')}."
         )
     return role
 
@@ -102,26 +126,17 @@ def _unless_for_an_area(survey: Survey, role: str) -> str:
 def _counts_fish(survey: Survey, column: Column) -> bool:
     """Some tows of any survey are empty, but no sample size is."""
     values = survey.chooser.values(column)
-    has_a_weight = header_unit("catch", column) in KILOGRAMS or is_rate(column.name)
+    is_whole = values.are_whole or column.meaning.unit in ("thousands", "millions")
     is_vague = column.meaning.name in VAGUE and values.known.min() > 0
-    return values.are_whole and not (has_a_weight or is_vague or values.are_a_flag)
-
-
-def _swept(survey: Survey) -> Column | None:
-    """The area swept, unless its name could be that of a fishing zone or of hours fished."""
-    for column in survey.candidates("swept")[:1]:
-        is_named = column.meaning.rank == OF_TOWS["swept"][1] or "swept" in survey.options.columns
-        if is_named or column.meaning.unit in HECTARES:
-            return column
-    return None
+    return is_whole and not (is_rate(column.name) or is_vague or values.are_a_flag)
 
 
 def _is_a_catch(survey: Survey, column: Column) -> bool:
     """Beside an area swept, a "biomass" is the weight of a tow unless said to be a density."""
-    if not _swept(survey) or survey.has("catch") or survey.options.density_unit:
+    if not area_swept(survey) or survey.has("catch") or survey.options.density_unit:
         return False
     unit = header_unit("catch", column)
-    is_unstated = unit is None and column.meaning.name in _CATCH_OR_DENSITY
+    is_unstated = unit is None and column.meaning.name in CATCH_OR_DENSITY
     return (unit in KILOGRAMS or is_unstated) and not is_rate(column.name)
 
 
@@ -137,36 +152,3 @@ def _require_a_unit_of_weight(survey: Survey, column: Column) -> None:
         "the catch of a tow. It states no unit, and none is assumed. Give it in the column's "
         f"name, or as with {hint('weight_unit', 'kg')}. {other}"
     )
-
-
-def _check_against_the_catch(survey: Survey, densities: pd.Series, is_counted: bool) -> None:
-    """Where the file gives an area swept, the density should be some catch divided by it."""
-    column, swept = survey.column("density"), _swept(survey)
-    if not swept:
-        return
-    role = "count" if is_counted else "catch"
-    catches = [each for each in survey.candidates(role) if each is not column]
-    fix = f"To divide by the area swept, add {column_hint(role, (catches or [column])[0].name)}"
-    if catches and catches[0].meaning.name not in VAGUE:
-        caught = peek_measure(survey, role, catches[0]) / (1 if is_counted else 1000)
-        naive = (caught / peek_measure(survey, "swept", swept))[densities.index]
-        both = pd.concat([densities, naive], axis=1).replace(np.inf, np.nan).dropna()
-        ours, theirs = both.mean()
-        if max(ours, theirs) > _FAR_APART * min(ours, theirs):
-            unit = "fish" if is_counted else "kg"
-            survey.remark(
-                f"Warning: '{column.name}' has a mean of {ours:.3g} {unit} per ha, but "
-                f"'{catches[0].name}' over '{swept.name}' has {theirs:.3g}. Check their units. "
-                f"{fix}."
-            )
-    elif not _says_density(column):
-        unit = "" if is_counted else " and give --weight-unit in place of --density-unit"
-        survey.remark(
-            f"Warning: '{column.name}' was taken as a density, and '{swept.name}' was not used. If "
-            f"it is the catch of a tow, the result is wrong. {fix}{unit}."
-        )
-
-
-def _says_density(column: Column) -> bool:
-    is_named = column.meaning.role == "density" and column.meaning.name not in _CATCH_OR_DENSITY
-    return is_named or "/" in (column.meaning.unit or "") or is_rate(column.name)

@@ -89,13 +89,28 @@ _TOW_NAMES = {
         "individuals, abundance, abondance, effectif, nombrecaptures",
         "count, counts, n, num, number, numbers, nombre, nb",
     ),
-    "swept": ("swept, areaswept, sweptarea, surfacebalayee, airebalayee", "area, effort"),
+    "swept": (
+        "swept, areaswept, sweptarea, surfacebalayee, airebalayee",
+        "area, effort, towarea, areatowed, superficie",
+    ),
 }
 _CELL_NAMES = {**_PLACE_NAMES, "area": ("area, cellarea, superficie, surface, aire",)}
 # Names that a file's bookkeeping may have too, so that the values must bear them out.
-SAMPLE_SIZES = {"n", "num", "number", "numbers", "nombre", "nb", "total", "count", "counts", "size"}
-CODES = {"population", "stock", "index", "indice", "area", "aire", "surface", "rec"}
-RECRUITS = NAMES["recruits"][0].split(", ")
+BARE = {"n", "num", "nb"}
+SAMPLE_SIZES = BARE | {"number", "numbers", "nombre", "total", "count", "counts", "size"}
+CATCHES = set(NAMES["count"][0].split(", ")) - SAMPLE_SIZES  # which may be part of a larger run
+CODES = {
+    "population",
+    "stock",
+    "index",
+    "indice",
+    "area",
+    "aire",
+    "surface",
+    "rec",
+    "num",
+    "number",
+}
 VAGUE = SAMPLE_SIZES | CODES | {"x", "y", "l", "w", "effort"}
 # Words that show a column to be about an estimate or its sample. A word that is missing here only
 # leads to a question.
@@ -104,6 +119,7 @@ _OF_AN_ESTIMATE = re.compile(
     r"temp|temperature|flow|discharge|debit|depth|profondeur|turbidity|secchi|conductivity|ph|"
     r"id|code|flag|pct|percent|prop|proportion|ratio|effort|day|doy|month|week"
 )
+_UNCERTAINTY = {"se", "sem", "sd", "cv", "ci", "lcl", "ucl", "error", "variance", "lower", "upper"}
 _OF_A_SAMPLE = re.compile(
     r"n|no|num|number|water|level|row|"
     r"(?:sample|visit|survey|station|site|observer|reach|zone|gear|crew|pass)e?s?"
@@ -111,7 +127,7 @@ _OF_A_SAMPLE = re.compile(
 _OF_A_LIMIT = re.compile(r"lower|upper|low|high|lo|hi|min|max|limit|bound|q|\d+")
 _EFFORTS = re.compile(
     r"effort|(?:net|set|tow|haul|trap|site|transect|hour|hr|minute|second|night|heure|filet|"
-    r"trait)s?|passes|km|distance|fished|surveyed|sampled"
+    r"trait|hook|station|mile)s?|eftime|wingspread|doorspread|passes|km|distance|fished|surveyed|sampled"
 )
 _RATE = re.compile(r"(mean|average|avg|median|moyenne)( catch| count)?|.*(\bp[ea]r\b|/).*")
 _FILLER = re.compile(
@@ -144,13 +160,14 @@ _UNITS = {
 _AREAS = {
     "1000m2": r"1[,. ]?000[\W_]*m[-^._ ]*2",
     "100m2": r"100[\W_]*m[-^._ ]*2",
+    "nm2": r"nmi?[-^._ ]*2",  # nautical miles
     "km2": r"km[-^._ ]*2|sq(?:uare)?[\W_]*(?:km|kilomet(?:er|re)s?)",
     "m2": r"m[-^._ ]*2|sq(?:uare)?[\W_]*m(?:et(?:er|re)s?)?",
     "ha": "ha|hectares?",
     "acres": "acres?",
 }
 _MASSES = "|".join(_UNITS[unit] for unit in ("kg", "g", "tonnes", "lb"))
-_COUNTS = "fish|fishes|n|no|num|numbers?|nb|nombre|counts?|inds?|individuals|poissons|#"
+_COUNTS = r"fish|fishes|n(?!m)|no|num|numbers?|nb|nombre|counts?|inds?|individuals|poissons|#"
 # An area, or a mass or a count for each: "km²", "kg/ha", "g m-2", "fish per 100 m2". R writes a
 # full stop for each sign, as in "kg.km.2.".
 _PER_AREA = re.compile(
@@ -177,6 +194,17 @@ class Meaning:
     unit: str | None
     name: str = ""  # the usual name that it was taken for
     is_exact: bool = False  # with no word such as "mean" beside that name
+
+    @property
+    def order(self) -> tuple[bool, int, bool]:
+        """The lowest is preferred. A weight for each area comes before a number of fish."""
+        is_counted = str(self.unit).startswith("fish/")
+        return is_counted and self.role == "density", self.rank, is_counted
+
+    def outranks(self, other: "Meaning") -> bool:
+        """Of "depth" and "mean depth", the exact name wins."""
+        is_plainer = self.name == other.name and self.is_exact and not other.is_exact
+        return self.order < other.order or (is_plainer and self.name not in VAGUE)
 
 
 def vocabulary(names: dict[str, tuple[str, ...]]) -> Vocabulary:
@@ -287,6 +315,8 @@ def _meaning(text: str, known: Vocabulary) -> Meaning:
     remarks = _words(" ".join(re.findall(r"[(\[](.*?)[)\]]", text)))
     # In "(measured in field)", "in" is not inches.
     remarks = [word for word in remarks[:-1] if word != "in"] + remarks[-1:]
+    if _UNCERTAINTY.intersection(remarks):
+        return Meaning(None, 0, None)
     stated = [unit for word in remarks if (unit := unit_named(word))]
     unit = stated[-1] if stated else None
     words = _words(re.sub(r"[(\[].*?[)\]]", " ", text))

@@ -54,7 +54,7 @@ METHODS_BY_KIND = {
 }
 
 HECTARES = {"ha": 1.0, "km2": 100.0, "m2": 1e-4, "acres": 0.40468564224}
-HECTARES |= {"100m2": 0.01, "1000m2": 0.1}  # of streams
+HECTARES |= {"100m2": 0.01, "1000m2": 0.1, "nm2": 342.9904}  # of streams, and at sea
 KILOGRAMS = {"kg": 1.0, "g": 1e-3, "tonnes": 1e3, "lb": 0.45359237}
 DENSITIES = {
     f"{amount}/{area}": size / hectares

@@ -7,15 +7,16 @@ import numpy as np
 import pandas as pd
 
 from fishrpa.errors import InputError
-from fishrpa.surveys.names import OF_SERIES, is_effort, is_rate
+from fishrpa.surveys.names import CATCHES, OF_SERIES, SAMPLE_SIZES, is_effort, is_rate
 from fishrpa.surveys.options import FEWEST_YEARS, Options, column_hint
 from fishrpa.surveys.sources import Source
 from fishrpa.surveys.survey import Survey
-from fishrpa.surveys.table import Column
+from fishrpa.surveys.table import Column, quoted
 
 MOST_YEARS = 1000
 _OTHER_NAMES = ("count", "index", "biomass", "stock", "density", "catch")
 _RANK_OF_CATCHES = OF_SERIES["catch"][1]
+_STEADY = 0.7  # a rank correlation with the year
 _FAR_APART = 0.05  # in ln λ
 
 
@@ -37,6 +38,7 @@ def read_series(source: Source, options: Options) -> tuple[Survey, pd.DataFrame]
         _warn_of_better_columns(survey, data.index)
     else:
         _check_against_the_catch(survey, data)
+    _warn_of_alternatives(survey)
     return survey, data.sort_values("year")
 
 
@@ -82,13 +84,28 @@ def _warn_of_better_columns(survey: Survey, rows: pd.Index) -> None:
         )
 
 
+def _warn_of_alternatives(survey: Survey) -> None:
+    """Whole numbers with no steady course, under a vague name, may yet be a sample's size."""
+    used, chooser = survey.column("abundance"), survey.chooser
+    if "abundance" in survey.options.columns or chooser.follows_the_years(used) > _STEADY:
+        return
+    if used.meaning.name not in SAMPLE_SIZES and not chooser.values(used).could_be_codes:
+        return
+    if others := [c.name for c in chooser.alternatives("abundance", used) if not c.meaning.role]:
+        survey.remark(
+            f"Warning: '{used.name}' was fitted, but {quoted(others)} may be the abundance. Name "
+            f"the right one, as with {column_hint('abundance', used.name)}."
+        )
+
+
 def _check_against_the_catch(survey: Survey, data: pd.DataFrame) -> None:
     """An index should rise and fall much as the file's own catch over its effort does."""
     index = survey.column("abundance")
     catches = [
         each
         for each in survey.candidates("abundance")
-        if _is_a_catch(each) and not survey.chooser.is_bookkeeping("abundance", each)
+        if _is_a_catch(each)
+        if each.meaning.name in CATCHES or not survey.chooser.is_bookkeeping("abundance", each)
     ]
     efforts = _efforts(survey, data.index)
     if not (catches and efforts):

@@ -16,6 +16,7 @@ from fishrpa.surveys.sources import Opened, Source
 from fishrpa.surveys.table import Column, find_table, quoted
 
 _LIKE_UNKNOWN = re.compile(r"9+|u|un|unk|x|ind|indet\w*|undet\w*")
+_WEIGHED = re.compile(r"ssb|biomass|\bkt\b", re.IGNORECASE)
 _OFTEN_LOGGED = ["abundance", "stock", "recruits", "count", "eggs"]
 _LONG_GAP = 20  # years
 
@@ -100,8 +101,10 @@ class Survey(Account):
     def _warn_of_logarithms(self, frame: pd.DataFrame) -> None:
         """The trend of a logarithm hides nearly all of a decline."""
         for role in frame.columns.intersection(_OFTEN_LOGGED):
+            # A biomass from a stock assessment is smooth too, and may be in thousands of tonnes.
+            is_weighed = self.column(role).meaning.unit or _WEIGHED.search(self.column(role).name)
             is_yearly = role != "count" and "year" in frame and frame["year"].is_unique
-            along = frame["year"].to_numpy() if is_yearly else None
+            along = frame["year"].to_numpy() if is_yearly and not is_weighed else None
             if look_logged(frame[role].to_numpy(), along):
                 self.remark(
                     f"Warning: the values of '{self.column(role).name}' look like logarithms, "

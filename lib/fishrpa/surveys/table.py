@@ -81,7 +81,7 @@ class Table:
             return self.given(role, options)
         found = [each for each in self.free(options) if each.meaning.role == role]
         filled = [column for column in found if any(cell != "" for cell in column.cells)]
-        return sorted(filled or found, key=lambda c: (c.meaning.rank, not c.meaning.is_exact))
+        return sorted(filled or found, key=lambda c: (c.meaning.order, not c.meaning.is_exact))
 
     def contents(self) -> str:
         return f"Its columns are {quoted([c.name for c in self.columns if c.name], most=30)}."
