@@ -6,8 +6,10 @@ from decimal import Decimal
 import numpy as np
 import pandas as pd
 import pytest
+from fishrpa import fit
 from fishrpa.cli import main
 from fitting.surveys import SAMPLES, needs_samples, von_bertalanffy
+from ruamel.yaml import YAML
 
 pytestmark = needs_samples
 
@@ -82,6 +84,22 @@ def test_missing_value_codes_are_left_out_and_counted_aloud(capsys):
 def test_rockfish_in_centimetres_draw_a_warning(capsys):
     _, account = run(capsys, "maturity YERockfish")
     assert "Warning: column 'length' states no unit" in account
+
+
+def test_the_full_columns_of_sdmtmb_add_no_warning_and_the_habitat_holds_the_biomass():
+    tows, grid = (pd.read_csv(SAMPLES / name) for name in ("pcod.csv", "qcs_grid.csv"))
+    logs = np.log(tows["depth"])
+    tows = tows.assign(
+        present=(tows["density"] > 0) * 1, depth_mean=logs.mean(), depth_sd=logs.std()
+    )
+    for rows in (tows, grid):
+        rows["depth_scaled"] = (np.log(rows["depth"]) - logs.mean()) / logs.std()
+    found = fit("biomass", tows, grid=grid, density_unit="kg/km2")
+    assert ["sampled depths" in each for each in found.warnings] == [True]
+    habitat = YAML().load(found.snippet)["habitat"]
+    held = habitat["biomass_density"]["value"] * habitat["available"]["value"]
+    assert held == pytest.approx(found.total.value, rel=1e-4)
+    assert habitat["available"]["value"] == found.get("occupied_area").value
 
 
 def test_pacific_cod_follows_the_index_of_sdmtmb(capsys):

@@ -145,6 +145,11 @@ def test_a_few_failed_tows_and_a_column_of_presence_get_no_warning():
     assert not fit("biomass", tows, grid=GRID).warnings
 
 
+def test_tows_that_are_marked_as_not_measured_are_not_blank():
+    assert read(TOWS.assign(density_kg_ha=DENSITY.mask(TOWS.index < 40, -999))).blank.empty
+    assert len(read(TOWS.assign(density_kg_ha=DENSITY.mask(TOWS.index < 40))).blank) == 40
+
+
 def test_a_total_far_from_the_naive_ones_warns(monkeypatch):
     from fishrpa.fitting.hurdle import Hurdle
 

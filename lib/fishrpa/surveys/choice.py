@@ -22,13 +22,14 @@ from fishrpa.surveys.options import (
     column_hint,
 )
 from fishrpa.surveys.table import Column, Table, quoted
+from fishrpa.surveys.units import MULTIPLES
 from fishrpa.surveys.values import Values
 
 LARGEST_TOW = 500  # ha
 _IN_WORDS = ("sex", "maturity", "immature", "species", "id", "year", "age", "latitude", "longitude")
 _VARYING = ("abundance", "stock", "recruits", "length", "weight", "eggs", "density", "catch")
 _UNDER_ANY_NAME = ("abundance", "count", "stock", "recruits")  # such as that of a river or a gear
-_UNITS_OF_AMOUNTS = (None, "thousands", "millions", *KILOGRAMS, *DENSITIES, *HECTARES)
+_UNITS_OF_AMOUNTS = (None, *MULTIPLES, *KILOGRAMS, *DENSITIES, *HECTARES)
 _LARGEST_SAMPLE = 1000
 _RELATED, _CLOSE, _VERY_CLOSE = 0.3, 0.8, 0.9  # correlations
 _ZONE = re.compile(r"\d\d?[A-Z]+[a-z]?")  # such as 4X and 3Ps

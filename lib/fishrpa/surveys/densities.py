@@ -2,7 +2,6 @@
 
 from typing import NamedTuple
 
-import numpy as np
 import pandas as pd
 
 from fishrpa.errors import InputError
@@ -13,11 +12,11 @@ from fishrpa.surveys.naive_densities import (
     check_densities,
     warn_of_lost_zeros,
 )
-from fishrpa.surveys.names import MISSING, VAGUE, is_rate
+from fishrpa.surveys.names import VAGUE, is_rate
 from fishrpa.surveys.options import DENSITIES, KILOGRAMS, column_hint, hint
 from fishrpa.surveys.survey import Survey
 from fishrpa.surveys.table import Column
-from fishrpa.surveys.units import TO_BASE_UNIT
+from fishrpa.surveys.units import MULTIPLES
 
 _AMOUNTS = ("density", "catch", "count")
 
@@ -44,11 +43,11 @@ def take_densities(survey: Survey, *roles: str) -> Densities:
         tows["density"] = tows[amount] * _in_fish_or_kg(survey, amount) / tows["swept"]
     check_densities(survey, tows, "fish" if is_counted else "kg")
     warn_of_lost_zeros(survey, survey.peek(survey.column(amount))[offered], placed.index)
-    unused = placed.drop(tows.index)
-    is_blank = [
-        _could_mean_none(each) for each in survey.labels(survey.column(amount), unused.index)
-    ]
-    return Densities(tows, unused[np.array(is_blank, bool)].assign(density=0.0), is_counted)
+    # A code such as -999 says that a tow was not measured, but a blank or a word may mean none.
+    cells = pd.Series(survey.column(amount).cells, survey.rows).drop(tows.index)
+    is_blank = ~cells.astype(str).str.contains(r"\d").astype(bool)
+    blank = placed.loc[placed.index.intersection(cells.index[is_blank])]
+    return Densities(tows, blank.assign(density=0.0), is_counted)
 
 
 def _in_fish_or_kg(survey: Survey, amount: str) -> float:
@@ -61,11 +60,7 @@ def _in_fish_or_kg(survey: Survey, amount: str) -> float:
             f"Column '{column.name}' of {survey.name} is a weight, and not a number of fish. Name "
             f"it with {column_hint('catch', column.name)}."
         )
-    return TO_BASE_UNIT["eggs"].get(str(column.meaning.unit), 1)
-
-
-def _could_mean_none(label: str) -> bool:
-    return label in MISSING or not any(character.isdigit() for character in label)
+    return MULTIPLES.get(str(column.meaning.unit), 1)
 
 
 def _settle_the_amount(survey: Survey) -> str:
@@ -77,12 +72,7 @@ def _settle_the_amount(survey: Survey) -> str:
         _require_a_unit_of_weight(survey, column)
         survey.used["catch"] = column
         return "catch"
-    has_own_catch = "swept" in named and (survey.has("catch") or survey.has("count"))
-    densities = survey.candidates("density")
-    is_counted = densities and str(densities[0].meaning.unit).startswith("fish/")
-    if densities and not (
-        has_own_catch or (is_counted and survey.has("catch") and area_swept(survey))
-    ):
+    if survey.has("density") and not _prefers_the_catch(survey):
         return "density"
     if found := [role for role in _AMOUNTS[1:] if survey.has(role)]:
         return _unless_for_an_area(survey, found[0])
@@ -96,6 +86,14 @@ def _settle_the_amount(survey: Survey) -> str:
             f"{column_hint('count', 'NAME')}."
         )
     return "density"
+
+
+def _prefers_the_catch(survey: Survey) -> bool:
+    """If the options name its area swept, or if it is a weight and the density is in numbers."""
+    if "swept" in survey.options.columns:
+        return survey.has("catch") or survey.has("count")
+    is_counted = str(survey.candidates("density")[0].meaning.unit).startswith("fish/")
+    return is_counted and survey.has("catch") and bool(area_swept(survey))
 
 
 def _unless_for_an_area(survey: Survey, role: str) -> str:
@@ -126,7 +124,7 @@ def _unless_for_an_area(survey: Survey, role: str) -> str:
 def _counts_fish(survey: Survey, column: Column) -> bool:
     """Some tows of any survey are empty, but no sample size is."""
     values = survey.chooser.values(column)
-    is_whole = values.are_whole or column.meaning.unit in ("thousands", "millions")
+    is_whole = values.are_whole or column.meaning.unit in MULTIPLES
     is_vague = column.meaning.name in VAGUE and values.known.min() > 0
     return is_whole and not (is_rate(column.name) or is_vague or values.are_a_flag)
 

@@ -5,11 +5,12 @@ import numpy as np
 from fishrpa.errors import InputError
 from fishrpa.surveys.options import A_DENSITY, DENSITIES, HECTARES, hint
 
+MULTIPLES = {"thousands": 1e3, "millions": 1e6}
 TO_BASE_UNIT = {
     "length": {"mm": 1.0, "cm": 10.0, "m": 1000.0, "in": 25.4},
     "weight": {"g": 1.0, "mg": 0.001, "kg": 1000.0, "oz": 28.349523125, "lb": 453.59237},
     "age": {"years": 1.0, "months": 1 / 12, "weeks": 7 / 365.25, "days": 1 / 365.25},
-    "eggs": {"eggs": 1.0, "thousands": 1e3, "millions": 1e6},
+    "eggs": {"eggs": 1.0, **MULTIPLES},
     "depth": {"m": 1.0, "ft": 0.3048, "fathoms": 1.8288},
     "area": HECTARES,
     "density": DENSITIES,

@@ -8,7 +8,6 @@ from matplotlib.ticker import LogLocator, MaxNLocator, NullFormatter
 from scipy.spatial import KDTree
 
 from fishrpa.fitting.result import Map
-from fishrpa.report.page.formats import number
 from fishrpa.report.page.style import TEXT_WIDTH
 
 _PIXELS = 500  # along the longer side
@@ -54,7 +53,7 @@ def draw(figure: Figure | SubFigure, grid: Map, letters: str) -> None:
         bar = figure.colorbar(shown, ax=axes, location="bottom", shrink=0.8, aspect=25, label=unit)
         if isinstance(norm, LogNorm):
             bar.set_ticks(LogLocator(subs=(1,) if top > 100 * bottom else (1, 2, 5)))
-            bar.ax.xaxis.set_major_formatter(lambda value, _: number(value, 1))
+            bar.ax.xaxis.set_major_formatter(lambda value, _: f"{value:,.10g}")
             bar.ax.xaxis.set_minor_formatter(NullFormatter())
         axes.set_title(f"({letter}) {title} in {grid.year}")
         _label(axes, grid, extent)
