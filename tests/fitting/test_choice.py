@@ -176,3 +176,8 @@ def test_growth_warns_of_a_tally_whose_count_has_an_unknown_name():
     classes = FISH[["age"]].assign(length_mm=FISH["length_mm"].round(-1))
     tally = classes.value_counts().rename("CANoAtLngt").reset_index()
     assert "If 'CANoAtLngt' counts fish" in "".join(fit("growth", tally).warnings)
+
+
+def test_a_large_index_is_enough_beside_a_smaller_column_however_steady():
+    table = COUNTS[["year"]].assign(index=np.array(SAMPLES) * 137, females=SPAWN // 10)
+    assert "'index' as abundance" in notes(fit("trend", table))

@@ -163,8 +163,11 @@ class Chooser:
             return True
         if role != "abundance" or (best.meaning.name == "stock" and rival.meaning.role):
             return False  # a stock may well have more recruits than spawners
+        if theirs.known.empty or theirs.exceed(ours):
+            return True
+        is_small = best.meaning.name in names.SAMPLE_SIZES or ours.could_be_codes
         is_steadier = self.follows_the_years(rival) > max(self.follows_the_years(best), _CLOSE)
-        return theirs.known.empty or theirs.exceed(ours) or (is_steadier and not rival.meaning.role)
+        return is_small and is_steadier and not rival.meaning.role
 
     def _falls(self, role: str, column: Column) -> bool:
         ages = self.candidates("age") if role == "count" else []
