@@ -1,6 +1,7 @@
 """Reads an author's files. A build holds each answer, so that all its chapters get the same one."""
 
 import os
+import re
 import sys
 from collections.abc import Callable, Collection, Iterator
 from contextlib import contextmanager, suppress
@@ -27,6 +28,11 @@ def read_bytes(path: Path) -> bytes:
         _last_read[name] = hash(content)
         _saved_again.append(path)
     return content
+
+
+def read_text(path: Path) -> str:
+    """Of a file in UTF-8, with any mark left off and with one kind of line end."""
+    return re.sub("\r\n?", "\n", read_bytes(path).decode("utf-8-sig"))
 
 
 def is_file(path: Path) -> bool:

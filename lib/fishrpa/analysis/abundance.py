@@ -63,7 +63,8 @@ class Evidence:
     def carried(self) -> tuple[Estimate | None, int | None]:
         """Mature fish and their year, after any decline surveyed since they were counted."""
         counts = [(self.mature_fish, self.year)]
-        for trend, _, (*_, last), _ in self.fitted:
+        for each in self.fitted:
+            trend, last = each.trend, each.years[-1]
             if self.mature_fish and self.year and trend.value < 1 and last > self.year:
                 count = _product(_logs(self.mature_fish), (last - self.year) * _logs(trend))
                 counts.append((count, int(last)))

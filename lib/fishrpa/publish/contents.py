@@ -31,7 +31,7 @@ class Chapter:
     @property
     def text(self) -> str:
         try:
-            return re.sub("\r\n?", "\n", held.read_bytes(self.source).decode("utf-8-sig"))
+            return held.read_text(self.source)
         except UnicodeError:
             raise InputError(f"{self.source} is not in UTF-8; save it again as that.") from None
 
@@ -120,7 +120,7 @@ def read_toc(project: Project) -> Any:
     """`_toc.yml`, with its comments, checked for the shape that a build relies on."""
     path = project.root / "_toc.yml"
     try:
-        toc = YAML().load(re.sub("\r\n?", "\n", held.read_bytes(path).decode("utf-8-sig")))
+        toc = YAML().load(held.read_text(path))
     except (YAMLError, UnicodeError) as error:
         raise InputError(f"{path} is not valid YAML in UTF-8: {error}") from None
     try:

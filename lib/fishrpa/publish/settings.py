@@ -31,7 +31,7 @@ class Settings:
     def read(cls, project: Project) -> "Settings":
         path = project.root / "_config.yml"
         try:
-            written = yaml.safe_load(held.read_bytes(path).decode("utf-8-sig")) or {}
+            written = yaml.safe_load(held.read_text(path)) or {}
             config, _ = get_final_config(
                 user_yaml=path,
                 cli_config={"latex_individualpages": False},

@@ -95,12 +95,14 @@ def _refuse_a_tally(survey: Survey, fish: pd.DataFrame) -> None:
 
 def _warn_of_a_tally(survey: Survey, fish: pd.DataFrame) -> None:
     """One row for each age and class of length, as a database of aged fish may have."""
-    if len(fish) <= _SHORT_TALLY:
+    whole = [
+        c for c in survey.unused() if not c.meaning.role and survey.chooser.values(c).are_whole
+    ]
+    possible = [each.name for each in whole if _could_count(survey.peek(each)[fish.index])]
+    if len(fish) <= _SHORT_TALLY or not possible:
         return
     for keys in islice(_keys_of_a_tally(survey, fish, "length"), 1):
-        others = [c for c in survey.unused() if c.name not in keys and not c.meaning.role]
-        whole = [each for each in others if survey.chooser.values(each).are_whole]
-        if counts := [c.name for c in whole if _could_count(survey.peek(c)[fish.index])]:
+        if counts := [name for name in possible if name not in keys]:
             survey.remark(
                 "Warning: there is one row for each age and length, and each was taken as one "
                 f"fish. If {quoted(counts)} counts fish, give each fish its own row."

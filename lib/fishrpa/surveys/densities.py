@@ -12,7 +12,7 @@ from fishrpa.surveys.naive_densities import (
     check_densities,
     warn_of_lost_zeros,
 )
-from fishrpa.surveys.names import VAGUE, is_rate
+from fishrpa.surveys.names import VAGUE, counts_fish, is_rate
 from fishrpa.surveys.options import DENSITIES, KILOGRAMS, column_hint, hint
 from fishrpa.surveys.survey import Survey
 from fishrpa.surveys.table import Column
@@ -36,7 +36,7 @@ def take_densities(survey: Survey, *roles: str) -> Densities:
     placed = survey.take(*roles, *([] if amount == "density" else ["swept"]))
     tows = survey.take(amount).join(placed)
     if amount == "density":
-        is_counted = survey.units["density"].startswith("fish/")
+        is_counted = counts_fish(survey.units["density"])
     else:
         is_counted = amount == "count"
         survey.remark(f"Density is the {amount} divided by the area swept.")
@@ -92,7 +92,7 @@ def _prefers_the_catch(survey: Survey) -> bool:
     """If the options name its area swept, or if it is a weight and the density is in numbers."""
     if "swept" in survey.options.columns:
         return survey.has("catch") or survey.has("count")
-    is_counted = str(survey.candidates("density")[0].meaning.unit).startswith("fish/")
+    is_counted = counts_fish(survey.candidates("density")[0].meaning.unit)
     return is_counted and survey.has("catch") and bool(area_swept(survey))
 
 
@@ -112,7 +112,7 @@ def _unless_for_an_area(survey: Survey, role: str) -> str:
         )
     if role == "catch":
         _require_a_unit_of_weight(survey, column)
-    elif "count" not in survey.options.columns and not _counts_fish(survey, column):
+    elif "count" not in survey.options.columns and not _is_a_count(survey, column):
         raise InputError(
             f"Column '{column.name}' of {survey.name} may not be a number of fish. If it is, add "
             f"{column_hint('count', column.name)}. Or name the weight of the catch, with "
@@ -121,7 +121,7 @@ def _unless_for_an_area(survey: Survey, role: str) -> str:
     return role
 
 
-def _counts_fish(survey: Survey, column: Column) -> bool:
+def _is_a_count(survey: Survey, column: Column) -> bool:
     """Some tows of any survey are empty, but no sample size is."""
     values = survey.chooser.values(column)
     is_whole = values.are_whole or column.meaning.unit in MULTIPLES

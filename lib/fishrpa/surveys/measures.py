@@ -9,7 +9,7 @@ import pandas as pd
 from fishrpa.errors import InputError
 from fishrpa.surveys import units
 from fishrpa.surveys.account import Account, row_list
-from fishrpa.surveys.names import code, is_logarithm, units_in
+from fishrpa.surveys.names import code, counts_fish, is_logarithm, units_in
 from fishrpa.surveys.numerals import Numbers, read_numbers
 from fishrpa.surveys.options import OLDEST_AGE, hint, missing_hint
 from fishrpa.surveys.table import Column
@@ -203,7 +203,7 @@ def _to_base_unit(account: Account, role: str, numbers: Numbers) -> float:
     elif unit is None and role == "depth":
         account.remark(f"Column '{column.name}' states no unit, so m was assumed.")
     account.units[role] = unit or base
-    shown = "fish/ha" if str(unit).startswith("fish/") else base
+    shown = "fish/ha" if counts_fish(unit) else base
     if unit not in (None, shown):
         account.remark(f"{role.capitalize()} was converted from {unit} to {shown}.")
     return units.TO_BASE_UNIT[quantity][unit or base]

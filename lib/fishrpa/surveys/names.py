@@ -129,7 +129,7 @@ _EFFORTS = re.compile(
     r"effort|(?:net|set|tow|haul|trap|site|transect|hour|hr|minute|second|night|heure|filet|"
     r"trait|hook|station|mile)s?|eftime|wingspread|doorspread|passes|km|distance|fished|surveyed|sampled"
 )
-_RATE = re.compile(r"(mean|average|avg|median|moyenne)( catch| count)?|.*(\bp[ea]r\b|/).*")
+_RATE = re.compile(r"(mean|average|avg|median|moyenne)( catch| count)?|.*\bp[ea]r\b.*")
 _FILLER = re.compile(
     r"fish|body|mean|observed|measured|estimated|of|at|in|en|a|la|le|de|des|du|d|poissons?|moyenne?"
 )
@@ -198,7 +198,7 @@ class Meaning:
     @property
     def order(self) -> tuple[bool, int, bool]:
         """The lowest is preferred. A weight for each area comes before a number of fish."""
-        is_counted = str(self.unit).startswith("fish/")
+        is_counted = counts_fish(self.unit)
         return is_counted and self.role == "density", self.rank, is_counted
 
     def outranks(self, other: "Meaning") -> bool:
@@ -248,6 +248,11 @@ def unit_named(text: str) -> str | None:
         amount = unit_named(found[1]) if found[1] else "fish" if found[2] else None
         return f"{amount}/{area}" if amount else area
     return next((unit for unit, names in _UNITS.items() if re.fullmatch(names, word)), None)
+
+
+def counts_fish(unit: str | None) -> bool:
+    """Whether it is a number of fish for each area, and not a mass."""
+    return str(unit).startswith("fish/")
 
 
 def units_in(header: str) -> list[str]:

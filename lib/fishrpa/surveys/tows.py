@@ -64,10 +64,11 @@ def read_trawl(source: Source, options: Options) -> Trawl:
     depth = ["depth"] if (survey.has("depth") or grid.has("depth")) and not is_declined else []
     if not (depth or is_declined):
         survey.remark("Neither file has a column of depth, so the model has no effect of depth.")
-    if (years := survey.take("year")["year"].astype(int).nunique()) > MOST_YEARS:
-        raise InputError(f"{survey.name} has {years:,} years, over the limit of {MOST_YEARS}.")
-    tows, blank, is_counted = take_densities(survey, "year", *positions, *depth)
-    tows, blank = (rows.astype({"year": int}) for rows in (tows, blank))
+    years = survey.take("year")["year"].astype(int)
+    if (count := years.nunique()) > MOST_YEARS:
+        raise InputError(f"{survey.name} has {count:,} years, over the limit of {MOST_YEARS}.")
+    tows, blank, is_counted = take_densities(survey, *positions, *depth)
+    tows, blank = (rows.assign(year=years.loc[rows.index]) for rows in (tows, blank))
     _warn_of_split_tows(survey, tows, ["year", *positions])
     _warn_of_changes_between_years(survey, tows["year"])
     with _in_terms_of_the_grid():
