@@ -57,6 +57,6 @@ def test_the_outline_of_notes_suggests_the_target_of_each_population(whole):
     said = Wording(Project.bundled()).render(Source(example, "notes.md"), {"model": whole})
     for name in ("north", "south"):
         target = rough(float(analysis.recovery_target(whole.population(name)).adults))
-        assert f"*{name.title()}.* The recovery target is {target} adults." in " ".join(
+        assert f"*{name.title()}.* The recovery target is {target} adult females." in " ".join(
             said.split()
         )

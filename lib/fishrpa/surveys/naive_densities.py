@@ -38,7 +38,7 @@ def warn_of_lost_zeros(survey: Survey, amounts: pd.Series, placed: pd.Index) -> 
         and lost.mean() > (1 + is_empty[placed].mean()) / 2
     ):
         survey.remark(
-            f"Warning: {lost.sum():,} of the {len(lost):,} tows that lack a year, position, depth "
+            f"Warning: {lost.sum():,} of the {len(lost):,} tows that lack a position, depth "
             "or area swept caught nothing. Leaving them out makes the result too high, so fill "
             "in what they lack."
         )
