@@ -17,7 +17,8 @@ from pathlib import Path
 
 import numpy as np
 from fishrpa import fit
-from fishrpa.analysis import extinction, harm_grid, mvp, results, summary
+from fishrpa.analysis import harm_grid, mvp, results, summary
+from fishrpa.analysis.target import critical_sizes
 from fishrpa.model.draws import STRETCH
 from fishrpa.publish.scaffold import start_book
 from fitting.trawls import trawl
@@ -62,7 +63,7 @@ def steps(model, replicates):
 def one_scenario(model):
     """The whole extinction curve at one catastrophe rate."""
     model = model.with_values({"simulation.replicates": REPLICATES})
-    return lambda: extinction.critical_sizes(model, [model.parameters.catastrophes.rate])[0]
+    return lambda: critical_sizes.critical_sizes(model, [model.parameters.catastrophes.rate])[0]
 
 
 def populations(count):

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from fishrpa import InputError, Matrix, UnattainableError, load, simulate, summary
 from fishrpa.analysis import mvp
-from fishrpa.analysis.extinction import critical_sizes, lowest_adults, risk_at
+from fishrpa.analysis.target.critical_sizes import critical_sizes, lowest_adults, risk_at
 from fishrpa.model import renewal
 from numpy.testing import assert_allclose
 from small_fish import STEADY, UNCROWDED, adults_in, minnow, minnow_file

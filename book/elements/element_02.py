@@ -13,7 +13,8 @@ overrides = []
 
 # %%
 from fishrpa import analysis
-from fishrpa.analysis import scenarios, surveys
+from fishrpa.analysis import scenarios
+from fishrpa.analysis.abundance import surveys
 from fishrpa.report.exhibits import abundance, fits, maps
 from fishrpa.report.page import Page
 from fishrpa.report.page.tables import by_population, csv_table

@@ -13,8 +13,9 @@ overrides = []
 
 # %%
 from fishrpa import analysis
-from fishrpa.analysis import inputs, scenarios, surveys
-from fishrpa.analysis.growth import unit_mortalities
+from fishrpa.analysis import inputs, scenarios
+from fishrpa.analysis.abundance import surveys
+from fishrpa.analysis.life_history.stochastic_growth import unit_mortalities
 from fishrpa.report import survey_fits
 from fishrpa.report.exhibits import life_cycle, life_history, sources
 from fishrpa.report.page import Page

@@ -14,7 +14,7 @@ overrides = []
 # %%
 from fishrpa import analysis, assess
 from fishrpa.analysis import scenarios
-from fishrpa.analysis.projections import planning_horizon, sample_runs
+from fishrpa.analysis.outlook.recovery import planning_horizon, sample_runs
 from fishrpa.report.exhibits import outlook
 from fishrpa.report.page import Page
 from fishrpa.report.page.markup import plain

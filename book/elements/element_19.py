@@ -14,7 +14,7 @@ overrides = []
 # %%
 from fishrpa import analysis
 from fishrpa.analysis import scenarios
-from fishrpa.analysis.projections import planning_horizon
+from fishrpa.analysis.outlook.recovery import planning_horizon
 from fishrpa.report.exhibits import outlook
 from fishrpa.report.page import Page
 from fishrpa.report.page.tables import by_population

@@ -14,7 +14,7 @@ overrides = []
 # %%
 from fishrpa import analysis, assess
 from fishrpa.analysis import scenarios
-from fishrpa.analysis.projections import lifted_capacity, unaided_recovery
+from fishrpa.analysis.outlook.recovery import lifted_capacity, unaided_recovery
 from fishrpa.assessment import conclusions
 from fishrpa.report.exhibits import outlook
 from fishrpa.report.page import Page, formats

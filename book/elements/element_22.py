@@ -14,8 +14,8 @@ overrides = []
 # %%
 from fishrpa import analysis, assess
 from fishrpa.analysis import scenarios
-from fishrpa.analysis.harm import harm_by_interval
-from fishrpa.analysis.response import with_surplus
+from fishrpa.analysis.harm.adult_loss import harm_by_interval
+from fishrpa.analysis.harm.sensitivity import with_surplus
 from fishrpa.report.exhibits import growth_harm, harm
 from fishrpa.report.page import Page, formats
 from fishrpa.report.page.markup import escape

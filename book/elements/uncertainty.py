@@ -14,7 +14,7 @@ overrides = []
 # %%
 from fishrpa import analysis
 from fishrpa.analysis import scenarios
-from fishrpa.analysis.uncertainty import structure_settings
+from fishrpa.analysis.uncertainty.variance import structure_settings
 from fishrpa.report.exhibits import uncertainty, viability
 from fishrpa.report.page import Page, formats
 from fishrpa.report.page.filters import attempt

@@ -14,7 +14,7 @@ overrides = []
 # %%
 from fishrpa import analysis
 from fishrpa.analysis import scenarios
-from fishrpa.analysis.viability import own_mvp
+from fishrpa.analysis.target.viability import own_mvp
 from fishrpa.report.exhibits import habitat
 from fishrpa.report.page import Page, formats
 

@@ -14,7 +14,7 @@ overrides = []
 # %%
 from fishrpa import analysis
 from fishrpa.analysis import scenarios
-from fishrpa.analysis.harm import harm_by_interval
+from fishrpa.analysis.harm.adult_loss import harm_by_interval
 from fishrpa.report.exhibits import harm
 from fishrpa.report.page import Page
 from fishrpa.report.page.tables import by_population

@@ -15,7 +15,7 @@ overrides = []
 # %%
 import pandas as pd
 from fishrpa.analysis import scenarios
-from fishrpa.analysis.methods import methods_in_use
+from fishrpa.assessment.methods import methods_in_use
 from fishrpa.report.page import Page
 
 page = Page("analyses")

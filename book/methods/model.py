@@ -14,7 +14,7 @@ overrides = []
 
 # %%
 from fishrpa.analysis import scenarios
-from fishrpa.analysis.methods import methods_in_use
+from fishrpa.assessment.methods import methods_in_use
 from fishrpa.report.exhibits import sources
 from fishrpa.report.page import Page
 

@@ -16,7 +16,7 @@ import fishrpa
 import numpy as np
 import pandas as pd
 from fishrpa.analysis import scenarios
-from fishrpa.analysis.methods import methods_in_use
+from fishrpa.assessment.methods import methods_in_use
 from fishrpa.report.exhibits.fits import fit_figure
 from fishrpa.report.page import Page
 from fishrpa.report.page.formats import number

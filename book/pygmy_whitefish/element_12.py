@@ -16,9 +16,9 @@ from itertools import product
 
 from fishrpa import analysis, assess
 from fishrpa.analysis import scenarios
-from fishrpa.analysis.structure import males_per_adult
+from fishrpa.analysis.life_history.stable_structure import males_per_adult
+from fishrpa.analysis.target.viability import fitted_target, own_mvp, viable_model
 from fishrpa.analysis.verification import published_values
-from fishrpa.analysis.viability import fitted_target, own_mvp, viable_model
 from fishrpa.report.exhibits import life_history, viability
 from fishrpa.report.page import Page, formats
 

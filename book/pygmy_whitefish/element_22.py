@@ -15,7 +15,7 @@ overrides = []
 import pandas as pd
 from fishrpa import analysis
 from fishrpa.analysis import scenarios
-from fishrpa.analysis.harm import harm_by_interval
+from fishrpa.analysis.harm.adult_loss import harm_by_interval
 from fishrpa.assessment import conclusions
 from fishrpa.report.exhibits import harm
 from fishrpa.report.page import Page, formats

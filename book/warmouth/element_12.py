@@ -15,8 +15,8 @@ overrides = []
 import pandas as pd
 from fishrpa import analysis
 from fishrpa.analysis import scenarios
+from fishrpa.analysis.target.viability import fitted_target, own_mvp
 from fishrpa.analysis.verification import published_values
-from fishrpa.analysis.viability import fitted_target, own_mvp
 from fishrpa.report.exhibits import viability
 from fishrpa.report.page import Page, formats
 

@@ -16,9 +16,9 @@ import pandas as pd
 import xarray as xr
 from fishrpa import analysis, assess
 from fishrpa.analysis import scenarios
-from fishrpa.analysis.habitat import daily_area_with
 from fishrpa.analysis.questions import Question, model_for
-from fishrpa.analysis.viability import own_mvp
+from fishrpa.analysis.target.habitat import daily_area_with
+from fishrpa.analysis.target.viability import own_mvp
 from fishrpa.report.exhibits import habitat
 from fishrpa.report.page import Page, formats
 

@@ -13,7 +13,7 @@ overrides = []
 
 # %%
 from fishrpa import analysis
-from fishrpa.analysis.response import harmed_model, with_surplus
+from fishrpa.analysis.harm.sensitivity import harmed_model, with_surplus
 from fishrpa.report.exhibits import growth_harm, harm
 from fishrpa.report.page import Page
 

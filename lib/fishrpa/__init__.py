@@ -7,6 +7,7 @@ so that the command starts quickly.
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
+from fishrpa.compat.modules import install as _find_released_modules
 from fishrpa.errors import BuildError, FishrpaError, InputError, UnattainableError
 
 if TYPE_CHECKING:
@@ -40,6 +41,8 @@ _HOMES = {
     **dict.fromkeys(("Fit", "fit"), "fitting"),
     "assess": "assessment",
 }
+
+_find_released_modules()
 
 
 def __getattr__(name: str) -> Any:

@@ -24,7 +24,7 @@ CHECKSUM_BYTES = hashlib.sha256().digest_size
 MOST_BYTES = 500_000_000  # about four whole books
 UNUSED_SECONDS = 90 * 24 * 3600
 # All else may compute a result, so a new package is covered without being named.
-ONLY_SHOWING = ("report", "publish", "cli", "_project")
+ONLY_SHOWING = ("report", "publish", "cli", "compat", "_project")
 _ENTRY = re.compile(r"[0-9a-f]{64}(\.lock)?")
 
 

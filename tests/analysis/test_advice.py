@@ -3,8 +3,8 @@
 import numpy as np
 import pytest
 from fishrpa import InputError, analysis, assess, load, simulate, summary
-from fishrpa.analysis.odds import likelihood
-from fishrpa.analysis.viability import with_decline_halted
+from fishrpa.analysis.target.viability import with_decline_halted
+from fishrpa.analysis.uncertainty.probabilities import likelihood
 from fishrpa.cli.summary import summary_text
 from fishrpa.report.page import formats
 from invented_fish import dace, invented, invented_file

@@ -2,7 +2,7 @@
 
 import pytest
 from fishrpa import analysis
-from fishrpa.analysis.response import response_limit
+from fishrpa.analysis.harm.sensitivity import response_limit
 from fishrpa.model import Treatment
 from invented_fish import invented
 from small_fish import STEADY

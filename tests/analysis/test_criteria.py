@@ -4,9 +4,9 @@ import numpy as np
 import pandas as pd
 import pytest
 from fishrpa import InputError, analysis, fit, load
-from fishrpa.analysis import surveys
-from fishrpa.analysis.abundance import evidence, two_estimates
-from fishrpa.analysis.doubts import doubts
+from fishrpa.analysis.abundance import surveys
+from fishrpa.analysis.abundance.estimates import evidence, two_estimates
+from fishrpa.assessment.doubts import doubts
 from fishrpa.fitting import spatial
 from fishrpa.report.page.markup import plain
 from fitting.trawls import series, trawl

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from fishrpa import InputError, Matrix, UnattainableError, analysis, load
 from fishrpa.analysis import inputs
-from fishrpa.analysis.doubts import doubts
+from fishrpa.assessment.doubts import doubts
 from fishrpa.cli import main
 from fishrpa.parameters import starter_text
 from invented_fish import invented

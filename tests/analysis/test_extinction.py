@@ -1,7 +1,8 @@
 import numpy as np
 import pytest
 from fishrpa import simulate
-from fishrpa.analysis import extinction, extinction_curve, joint_risk, mvp
+from fishrpa.analysis import extinction_curve, joint_risk, mvp
+from fishrpa.analysis.target import critical_sizes
 from numpy.testing import assert_allclose
 from small_fish import MORPHS, STEADY, UNCROWDED, adults_in, minnow
 
@@ -42,7 +43,8 @@ def test_the_interval_covers_the_true_mvp():
 def test_the_search_is_exact_for_a_model_that_scales():
     model = minnow()
     searched, scaled = (
-        find(model, [0.05, 0.15]) for find in (extinction.searched_sizes, extinction.critical_sizes)
+        find(model, [0.05, 0.15])
+        for find in (critical_sizes.searched_sizes, critical_sizes.critical_sizes)
     )
     assert_allclose(searched, scaled, rtol=1e-9)
 

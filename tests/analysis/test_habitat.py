@@ -1,6 +1,6 @@
 import pytest
 from fishrpa import analysis
-from fishrpa.analysis.habitat import daily_area_with
+from fishrpa.analysis.target.habitat import daily_area_with
 from small_fish import minnow
 
 

@@ -10,7 +10,8 @@ from contextlib import ExitStack
 import pytest
 import xarray as xr
 from fishrpa import FishrpaError, InputError, load, sweep
-from fishrpa.analysis import parallel, parameter_uncertainty
+from fishrpa.analysis import parameter_uncertainty
+from fishrpa.analysis.uncertainty import parallel
 from small_fish import minnow, minnow_file
 
 LOOPBACK = {"n_workers": 0, "host": "127.0.0.1", "dashboard_address": "127.0.0.1:0"}

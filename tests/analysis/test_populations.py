@@ -6,7 +6,7 @@ import pandas as pd
 import pytest
 from fishrpa import InputError, analysis, load, summary
 from fishrpa.analysis import scenarios
-from fishrpa.analysis.uncertainty import uncertain_parameters
+from fishrpa.analysis.uncertainty.variance import uncertain_parameters
 from fishrpa.assessment.headlines import headline
 from fishrpa.cli import main
 from numpy.testing import assert_allclose

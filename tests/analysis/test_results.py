@@ -88,7 +88,7 @@ def test_an_edited_formula_is_never_served_an_old_result(tmp_path):
     minnow_file(tmp_path)
     script = """
 import pathlib, fishrpa.analysis
-source = pathlib.Path("fishrpa/analysis/extinction.py")
+source = pathlib.Path("fishrpa/analysis/target/critical_sizes.py")
 text = source.read_text(encoding="utf-8")
 source.write_text(text.replace("divide(threshold", "divide(2 * threshold"), encoding="utf-8")
 print(float(fishrpa.analysis.recovery_target(fishrpa.load("minnow.yml")).adults))

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 from fishrpa import analysis
-from fishrpa.analysis.stocking import levers
+from fishrpa.analysis.stocking.outcomes import levers
 from small_fish import STEADY, STOCKING, UNCROWDED, minnow
 
 BETTER = {"scenarios": {"better": {"set": {"first_year.stages.egg.mean": 0.05}}}}

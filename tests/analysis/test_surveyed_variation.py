@@ -3,8 +3,8 @@
 import numpy as np
 import pytest
 from fishrpa import load
-from fishrpa.analysis.doubts import doubts
-from fishrpa.analysis.growth import process_variance
+from fishrpa.analysis.life_history.stochastic_growth import process_variance
+from fishrpa.assessment.doubts import doubts
 from fishrpa.cli import main
 from fitting.trawls import series
 from scipy import stats

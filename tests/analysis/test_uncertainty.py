@@ -2,8 +2,8 @@ import numpy as np
 import pytest
 from fishrpa import UnattainableError, load
 from fishrpa.analysis import parameter_uncertainty, structural_uncertainty
-from fishrpa.analysis.ranges import quantile
-from fishrpa.analysis.uncertainty import variance_shares
+from fishrpa.analysis.uncertainty.ranges import quantile
+from fishrpa.analysis.uncertainty.variance import variance_shares
 from fishrpa.parameters.notes import Uncertainty
 from numpy.testing import assert_allclose
 from scipy import stats

@@ -4,7 +4,7 @@ import io
 
 import pandas as pd
 from fishrpa import analysis
-from fishrpa.analysis.doubts import doubts
+from fishrpa.assessment.doubts import doubts
 from fishrpa.cli import main
 from report.chapters import said
 

@@ -3,8 +3,8 @@
 import numpy as np
 import pytest
 from fishrpa import Model, analysis, assess
-from fishrpa.analysis.activities import Harm, harmed
-from fishrpa.analysis.depletion import depletion_limit
+from fishrpa.analysis.harm.activities import Harm, harmed
+from fishrpa.analysis.harm.depletion import depletion_limit
 from fishrpa.model import Treatment
 from fishrpa.parameters.reading import from_values
 from invented_fish import dace

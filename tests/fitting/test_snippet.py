@@ -4,8 +4,8 @@ import fishrpa
 import numpy as np
 import pandas as pd
 import pytest
-from fishrpa.analysis.ranges import sampled_values
-from fishrpa.analysis.uncertainty import uncertain_parameters
+from fishrpa.analysis.uncertainty.ranges import sampled_values
+from fishrpa.analysis.uncertainty.variance import uncertain_parameters
 from fishrpa.parameters.reference import entries
 from fishrpa.parameters.starter import starter_text
 from fitting.surveys import estimates, simulated_fish

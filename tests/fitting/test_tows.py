@@ -3,10 +3,10 @@
 import numpy as np
 import pytest
 from fishrpa import InputError, analysis, fit, load
-from fishrpa.analysis.abundance import as_known, evidence
-from fishrpa.analysis.doubts import doubts
-from fishrpa.analysis.habitat import habitat_capacity
-from fishrpa.analysis.structure import as_adults
+from fishrpa.analysis.abundance.estimates import as_known, evidence
+from fishrpa.analysis.life_history.stable_structure import as_adults
+from fishrpa.analysis.target.habitat import habitat_capacity
+from fishrpa.assessment.doubts import doubts
 from fishrpa.fitting import spatial
 from fishrpa.report.page.markup import plain
 from fishrpa.surveys.options import read_options

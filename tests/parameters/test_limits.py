@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 import pytest
 from fishrpa import InputError, analysis
-from fishrpa.analysis.simulation import MOST_CELLS
+from fishrpa.analysis.life_history.simulation import MOST_CELLS
 from fishrpa.assessment import sweeps
 from fishrpa.parameters import Parameters, limits, read_parameters
 from fishrpa.parameters.fields import declared_keys

@@ -8,8 +8,8 @@ import pytest
 import xarray as xr
 from fishrpa import InputError, Model, analysis, load
 from fishrpa.analysis import inputs
-from fishrpa.analysis.doubts import doubts
 from fishrpa.analysis.results import key_for
+from fishrpa.assessment.doubts import doubts
 from fishrpa.cli import main
 from fishrpa.parameters.ranges import distributions
 from fishrpa.parameters.reading import from_values

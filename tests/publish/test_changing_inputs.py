@@ -31,7 +31,7 @@ life_table: {file: stages.csv}
 surveys: [{kind: trend, file: ../counts.csv}]
 """
 COUNTS = "year,count\n" + "".join(f"{2000 + n},{100 + 5 * n + n % 3}\n" for n in range(10))
-SHOWS_INPUTS = """from fishrpa.analysis.surveys import fitted
+SHOWS_INPUTS = """from fishrpa.analysis.abundance.surveys import fitted
 from fishrpa.model import load
 from fishrpa.report.page import Page
 

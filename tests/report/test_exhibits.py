@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from fishrpa import analysis
 from fishrpa.analysis import scenarios
-from fishrpa.analysis.uncertainty import structure_settings
+from fishrpa.analysis.uncertainty.variance import structure_settings
 from fishrpa.model import load
 from fishrpa.report.exhibits import harm, life_history, outlook, pens, uncertainty, viability
 from matplotlib.colors import to_rgb

@@ -6,7 +6,7 @@ import jupytext
 import pytest
 from fishrpa import load
 from fishrpa.analysis import inputs, verification
-from fishrpa.analysis.methods import methods_in_use
+from fishrpa.assessment.methods import methods_in_use
 from fishrpa.model import calibration
 from fishrpa.model.environment import Environment
 from fishrpa.parameters import Project

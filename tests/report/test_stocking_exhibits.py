@@ -1,7 +1,8 @@
 """The exhibits of a reintroduction name what they show, and colour it by habitat."""
 
 from fishrpa import analysis
-from fishrpa.analysis import programmes, scenarios
+from fishrpa.analysis import scenarios
+from fishrpa.analysis.stocking import programmes
 from fishrpa.report.exhibits import stocking
 from small_fish import species
 

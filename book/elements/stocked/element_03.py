@@ -13,7 +13,9 @@ overrides = []
 
 # %%
 from fishrpa import analysis
-from fishrpa.analysis import inputs, programmes, surveys
+from fishrpa.analysis import inputs
+from fishrpa.analysis.abundance import surveys
+from fishrpa.analysis.stocking import programmes
 from fishrpa.report import survey_fits
 from fishrpa.report.exhibits import life_cycle, life_history, sources
 from fishrpa.report.page import Page

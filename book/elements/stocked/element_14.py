@@ -13,7 +13,8 @@ overrides = []
 
 # %%
 from fishrpa import analysis
-from fishrpa.analysis import programmes, scenarios
+from fishrpa.analysis import scenarios
+from fishrpa.analysis.stocking import programmes
 from fishrpa.report.exhibits import stocking
 from fishrpa.report.page import Page
 

@@ -13,7 +13,7 @@ overrides = []
 
 # %%
 from fishrpa import analysis
-from fishrpa.analysis import programmes
+from fishrpa.analysis.stocking import programmes
 from fishrpa.report.exhibits import stocking
 from fishrpa.report.page import Page
 

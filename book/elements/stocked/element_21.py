@@ -13,7 +13,8 @@ overrides = []
 
 # %%
 from fishrpa import analysis
-from fishrpa.analysis import inputs, programmes, scenarios
+from fishrpa.analysis import inputs, scenarios
+from fishrpa.analysis.stocking import programmes
 from fishrpa.report.exhibits import life_history, stocking
 from fishrpa.report.page import Page
 

@@ -13,8 +13,8 @@ overrides = []
 
 # %%
 from fishrpa import analysis
-from fishrpa.analysis import programmes
-from fishrpa.analysis.stocking import share_caught
+from fishrpa.analysis.stocking import programmes
+from fishrpa.analysis.stocking.outcomes import share_caught
 from fishrpa.report.exhibits import stocking
 from fishrpa.report.page import Page
 

@@ -13,8 +13,9 @@ overrides = []
 
 # %%
 from fishrpa import analysis
-from fishrpa.analysis import conclusions, programmes, scenarios
-from fishrpa.analysis.uncertainty import structure_settings
+from fishrpa.analysis import conclusions, scenarios
+from fishrpa.analysis.stocking import programmes
+from fishrpa.analysis.uncertainty.variance import structure_settings
 from fishrpa.report.exhibits import stocking, uncertainty
 from fishrpa.report.page import Page
 from fishrpa.report.page.filters import attempt

@@ -1,28 +1,38 @@
 """Each analysis takes a model and returns labelled xarray that carries its provenance.
 
-The few that draw on the assessment live in that layer, and are reached from here on first use.
+There is a package for each question, and `questions` chooses the model that each is put to.
+The few analyses that draw on the assessment live in that layer, and load on first use.
 """
 
-import sys
 from importlib import import_module
-from importlib.machinery import ModuleSpec
-from types import ModuleType
+from importlib.util import find_spec
 from typing import TYPE_CHECKING, Any
 
-from fishrpa.analysis.abundance import abundance_estimates
-from fishrpa.analysis.criteria import status_screen
-from fishrpa.analysis.elasticity import growth_elasticity, number_elasticity, stochastic_elasticity
-from fishrpa.analysis.growth import (
+from fishrpa.analysis.abundance.estimates import abundance_estimates
+from fishrpa.analysis.abundance.status_criteria import status_screen
+from fishrpa.analysis.harm.adult_loss import allowable_harm, harm_grid, single_loss
+from fishrpa.analysis.harm.sensitivity import harm_response
+from fishrpa.analysis.life_history.elasticity import (
+    growth_elasticity,
+    number_elasticity,
+    stochastic_elasticity,
+)
+from fishrpa.analysis.life_history.simulation import fluctuation, simulate
+from fishrpa.analysis.life_history.stable_structure import (
+    demography,
+    growth_states,
+    life_table,
+    per_adult,
+)
+from fishrpa.analysis.life_history.stochastic_growth import (
     change_to_stability,
     decline_probability,
     rate_distributions,
     transient_harm,
     yearly_growth,
 )
-from fishrpa.analysis.habitat import area_needed, daily_area
-from fishrpa.analysis.harm import allowable_harm, harm_grid, single_loss
-from fishrpa.analysis.odds import predictive_mvp, verdicts
-from fishrpa.analysis.projections import (
+from fishrpa.analysis.outlook.extinction_risk import extinction_risk, risk_by_abundance
+from fishrpa.analysis.outlook.recovery import (
     least_gain,
     measure_effects,
     projection,
@@ -30,10 +40,7 @@ from fishrpa.analysis.projections import (
     status,
     target_probability,
 )
-from fishrpa.analysis.response import harm_response
-from fishrpa.analysis.risk import extinction_risk, risk_by_abundance
-from fishrpa.analysis.simulation import fluctuation, simulate
-from fishrpa.analysis.stocking import (
+from fishrpa.analysis.stocking.outcomes import (
     break_even_egg_survival,
     break_even_share,
     highest_fishing,
@@ -42,17 +49,18 @@ from fishrpa.analysis.stocking import (
     scenario_outcomes,
     stocked_trajectories,
 )
-from fishrpa.analysis.structure import demography, growth_states, life_table, per_adult
-from fishrpa.analysis.target import recovery_target
-from fishrpa.analysis.uncertainty import parameter_uncertainty, structural_uncertainty
-from fishrpa.analysis.verification import verify
-from fishrpa.analysis.viability import (
+from fishrpa.analysis.target.habitat import area_needed, daily_area
+from fishrpa.analysis.target.recovery_target import recovery_target
+from fishrpa.analysis.target.viability import (
     extinction_curve,
     fitted_mvp,
     joint_risk,
     mvp,
     stable_target,
 )
+from fishrpa.analysis.uncertainty.probabilities import predictive_mvp, verdicts
+from fishrpa.analysis.uncertainty.variance import parameter_uncertainty, structural_uncertainty
+from fishrpa.analysis.verification import verify
 
 if TYPE_CHECKING:
     from fishrpa.assessment.datasets import activity_risk, scope_for_harm
@@ -120,31 +128,11 @@ _IN_ASSESSMENT = {
     "summary": "headlines",
     "sweep": "sweeps",
 }
-# Modules that earlier books import from here, by their names in the assessment.
-_MOVED = {"conclusions": "conclusions", "record": "verdict_table", "synthesis": "synthesis"}
 
 
 def __getattr__(name: str) -> Any:
     if name in _IN_ASSESSMENT:
         return getattr(import_module(f"fishrpa.assessment.{_IN_ASSESSMENT[name]}"), name)
-    if name in _MOVED:
+    if name.isidentifier() and find_spec(f"{__name__}.{name}"):
         return import_module(f"{__name__}.{name}")
     raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-
-
-class _MovedModules:
-    """Asked last, for a module that does not exist here."""
-
-    def find_spec(self, name: str, *_: object) -> ModuleSpec | None:
-        package, _dot, module = name.rpartition(".")
-        return ModuleSpec(name, self) if package == __name__ and module in _MOVED else None  # type: ignore[arg-type]
-
-    def create_module(self, spec: ModuleSpec) -> None:
-        return None
-
-    def exec_module(self, module: ModuleType) -> None:
-        moved = _MOVED[module.__name__.rpartition(".")[2]]
-        sys.modules[module.__name__] = import_module(f"fishrpa.assessment.{moved}")
-
-
-sys.meta_path.append(_MovedModules())  # type: ignore[arg-type]

@@ -2,17 +2,17 @@
 
 from enum import Enum, auto
 
-from fishrpa.analysis.abundance import as_known, has_estimated_trend
-from fishrpa.analysis.elasticity import has_equilibrium
-from fishrpa.analysis.extinction import dies_out
-from fishrpa.analysis.results import remembered
-from fishrpa.analysis.trends import (
+from fishrpa.analysis.abundance.estimates import as_known, has_estimated_trend
+from fishrpa.analysis.life_history.elasticity import has_equilibrium
+from fishrpa.analysis.life_history.own_trend import (
     own_growth,
     stated_trend,
     with_decline_halted,
     without_fishing,
     without_trend,
 )
+from fishrpa.analysis.results import remembered
+from fishrpa.analysis.target.critical_sizes import dies_out
 from fishrpa.model import Model
 
 

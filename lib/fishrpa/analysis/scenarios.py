@@ -7,9 +7,9 @@ from typing import Any, TypeVar
 import xarray as xr
 
 from fishrpa import held
-from fishrpa.analysis.abundance import as_known
+from fishrpa.analysis.abundance.estimates import as_known
+from fishrpa.analysis.life_history.own_trend import stated_trend
 from fishrpa.analysis.questions import Question, model_for
-from fishrpa.analysis.trends import stated_trend
 from fishrpa.errors import FishrpaError
 from fishrpa.model import Model, load
 from fishrpa.parameters import Overrides, capital, find_project

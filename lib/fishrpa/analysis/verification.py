@@ -20,7 +20,7 @@ import pandas as pd
 import xarray as xr
 
 from fishrpa import held
-from fishrpa.analysis.growth import yearly_growth
+from fishrpa.analysis.life_history.stochastic_growth import yearly_growth
 from fishrpa.analysis.results import RESULTS, result
 from fishrpa.errors import InputError, UnattainableError
 from fishrpa.files import decode_text

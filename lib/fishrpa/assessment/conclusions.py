@@ -9,21 +9,22 @@ import numpy as np
 import pandas as pd
 import xarray as xr
 
-from fishrpa.analysis import programmes, scenarios
-from fishrpa.analysis.abundance import evidence as evidence
-from fishrpa.analysis.abundance import two_estimates as two_estimates
-from fishrpa.analysis.activities import takes_spawners as takes_spawners
-from fishrpa.analysis.doubts import doubts as doubts
-from fishrpa.analysis.elasticity import growth_elasticity
-from fishrpa.analysis.extinction import dies_out
-from fishrpa.analysis.extinction import scales_with_size as scales_with_size
-from fishrpa.analysis.habitat import lowest_density
-from fishrpa.analysis.present import course as course
-from fishrpa.analysis.projections import least_gain
+from fishrpa.analysis import scenarios
+from fishrpa.analysis.abundance.estimates import evidence as evidence
+from fishrpa.analysis.abundance.estimates import two_estimates as two_estimates
+from fishrpa.analysis.harm.activities import takes_spawners as takes_spawners
+from fishrpa.analysis.life_history.elasticity import growth_elasticity
+from fishrpa.analysis.life_history.own_trend import without_fishing
+from fishrpa.analysis.life_history.stable_structure import life_table
+from fishrpa.analysis.outlook.recovery import least_gain
+from fishrpa.analysis.outlook.status_quo import course as course
 from fishrpa.analysis.questions import collapses as collapses
-from fishrpa.analysis.structure import life_table
-from fishrpa.analysis.target import target_if_any
-from fishrpa.analysis.trends import without_fishing
+from fishrpa.analysis.stocking import programmes
+from fishrpa.analysis.target.critical_sizes import dies_out
+from fishrpa.analysis.target.critical_sizes import scales_with_size as scales_with_size
+from fishrpa.analysis.target.habitat import lowest_density
+from fishrpa.analysis.target.recovery_target import target_if_any
+from fishrpa.assessment.doubts import doubts as doubts
 from fishrpa.assessment.headlines import summary
 from fishrpa.assessment.outlook import quickest
 from fishrpa.assessment.record import assess

@@ -3,14 +3,14 @@
 import numpy as np
 import xarray as xr
 
-from fishrpa.analysis.abundance import as_known
-from fishrpa.analysis.depletion import depletion_limit
-from fishrpa.analysis.present import cautious_start, course, estimated_adults
+from fishrpa.analysis.abundance.estimates import as_known
+from fishrpa.analysis.harm.depletion import depletion_limit
+from fishrpa.analysis.harm.scope import harm_cases
+from fishrpa.analysis.life_history.stable_structure import per_adult
+from fishrpa.analysis.outlook.status_quo import cautious_start, course, estimated_adults
 from fishrpa.analysis.questions import Question, model_for
 from fishrpa.analysis.results import result, variable
-from fishrpa.analysis.scope import harm_cases
-from fishrpa.analysis.structure import per_adult
-from fishrpa.analysis.target import target_if_any
+from fishrpa.analysis.target.recovery_target import target_if_any
 from fishrpa.assessment.harm import Impact, Scope
 from fishrpa.assessment.record import assess
 from fishrpa.model import Model

@@ -5,11 +5,11 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from fishrpa.analysis.activities import Harm
-from fishrpa.analysis.depletion import adults_left, left_by_trend, margins
-from fishrpa.analysis.present import cautious_start
-from fishrpa.analysis.risk import extinction_risk, risk_test, risks
-from fishrpa.analysis.scope import greatest_harm, harm_cases
+from fishrpa.analysis.harm.activities import Harm
+from fishrpa.analysis.harm.depletion import adults_left, left_by_trend, margins
+from fishrpa.analysis.harm.scope import greatest_harm, harm_cases
+from fishrpa.analysis.outlook.extinction_risk import extinction_risk, risk_test, risks
+from fishrpa.analysis.outlook.status_quo import cautious_start
 from fishrpa.assessment.knowledge import abundance_of, trend_of
 from fishrpa.assessment.outlook import is_about_accepted
 from fishrpa.assessment.verdicts import ActivityReason, ActivityVerdict, ScopeReason, ScopeVerdict

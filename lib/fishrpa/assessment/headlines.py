@@ -6,14 +6,14 @@ from typing import Any
 import numpy as np
 import xarray as xr
 
-from fishrpa.analysis.extinction import dies_out, require_replicates
-from fishrpa.analysis.habitat import area_needed
-from fishrpa.analysis.response import harm_response
+from fishrpa.analysis.harm.sensitivity import harm_response
+from fishrpa.analysis.life_history.stable_structure import per_adult, require_weights
 from fishrpa.analysis.results import provenance
 from fishrpa.analysis.scenarios import variants
-from fishrpa.analysis.stocking import break_even_egg_survival
-from fishrpa.analysis.structure import per_adult, require_weights
-from fishrpa.analysis.viability import own_mvp, stable_target, viable_model
+from fishrpa.analysis.stocking.outcomes import break_even_egg_survival
+from fishrpa.analysis.target.critical_sizes import dies_out, require_replicates
+from fishrpa.analysis.target.habitat import area_needed
+from fishrpa.analysis.target.viability import own_mvp, stable_target, viable_model
 from fishrpa.assessment.datasets import share_as_fish
 from fishrpa.assessment.harm import Impact
 from fishrpa.assessment.record import assess

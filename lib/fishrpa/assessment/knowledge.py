@@ -3,10 +3,10 @@
 import math
 from dataclasses import dataclass
 
-from fishrpa.analysis.abundance import NO_INTERVAL, as_known, evidence
+from fishrpa.analysis.abundance.estimates import NO_INTERVAL, as_known, evidence
 from fishrpa.analysis.inputs import is_assumed
-from fishrpa.analysis.present import adults_counted, cautious_start, course
-from fishrpa.analysis.trends import cause_of_decline
+from fishrpa.analysis.life_history.own_trend import cause_of_decline
+from fishrpa.analysis.outlook.status_quo import adults_counted, cautious_start, course
 from fishrpa.assessment.verdicts import AbundanceVerdict, Source, TrendVerdict
 from fishrpa.model import Model
 

@@ -5,13 +5,13 @@ from dataclasses import dataclass
 
 import xarray as xr
 
-from fishrpa.analysis.depletion import lasting_adults
-from fishrpa.analysis.present import course
-from fishrpa.analysis.projections import measure_effects, planning_horizon, recovery
-from fishrpa.analysis.ranges import pooled_runs
-from fishrpa.analysis.risk import JUST_BELOW, extinction_risk
-from fishrpa.analysis.structure import threshold_in_adults
-from fishrpa.analysis.trends import without_trend
+from fishrpa.analysis.harm.depletion import lasting_adults
+from fishrpa.analysis.life_history.own_trend import without_trend
+from fishrpa.analysis.life_history.stable_structure import threshold_in_adults
+from fishrpa.analysis.outlook.extinction_risk import JUST_BELOW, extinction_risk
+from fishrpa.analysis.outlook.recovery import measure_effects, planning_horizon, recovery
+from fishrpa.analysis.outlook.status_quo import course
+from fishrpa.analysis.uncertainty.ranges import pooled_runs
 from fishrpa.assessment.knowledge import Abundance, Trend
 from fishrpa.assessment.target import Target
 from fishrpa.assessment.verdicts import Basis, RecoveryReason, RecoveryVerdict, RiskVerdict

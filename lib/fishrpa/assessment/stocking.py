@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from fishrpa.analysis.results import bounds
-from fishrpa.analysis.stocking import judged_from, reintroduction
+from fishrpa.analysis.stocking.outcomes import judged_from, reintroduction
 from fishrpa.assessment.verdicts import StockingReason, StockingVerdict
 from fishrpa.model import Model
 

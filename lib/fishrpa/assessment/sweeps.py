@@ -9,9 +9,9 @@ from typing import Any
 import numpy as np
 import xarray as xr
 
-from fishrpa.analysis.parallel import evaluate
 from fishrpa.analysis.results import provenance
 from fishrpa.analysis.scenarios import is_recalibrated
+from fishrpa.analysis.uncertainty.parallel import evaluate
 from fishrpa.assessment.headlines import headline
 from fishrpa.cache import cache_folder
 from fishrpa.errors import FishrpaError, InputError, UnattainableError

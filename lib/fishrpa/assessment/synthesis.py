@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from fishrpa.analysis.harm import allowable_harm
-from fishrpa.analysis.uncertainty import parameter_uncertainty, structural_uncertainty
-from fishrpa.analysis.viability import fitted_target, mvp, own_mvp, viable_model
+from fishrpa.analysis.harm.adult_loss import allowable_harm
+from fishrpa.analysis.target.viability import fitted_target, mvp, own_mvp, viable_model
+from fishrpa.analysis.uncertainty.variance import parameter_uncertainty, structural_uncertainty
 from fishrpa.assessment import conclusions
 from fishrpa.assessment.record import assess
 from fishrpa.errors import UnattainableError

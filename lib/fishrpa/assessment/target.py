@@ -3,13 +3,13 @@
 import math
 from dataclasses import dataclass
 
-from fishrpa.analysis.depletion import lasting_adults
-from fishrpa.analysis.extinction import LARGEST_POPULATION
-from fishrpa.analysis.habitat import area_if_known, lowest_density
-from fishrpa.analysis.odds import likelihood, target_odds
+from fishrpa.analysis.harm.depletion import lasting_adults
+from fishrpa.analysis.life_history.own_trend import own_growth
 from fishrpa.analysis.questions import Question, model_for
-from fishrpa.analysis.target import recovery_target
-from fishrpa.analysis.trends import own_growth
+from fishrpa.analysis.target.critical_sizes import LARGEST_POPULATION
+from fishrpa.analysis.target.habitat import area_if_known, lowest_density
+from fishrpa.analysis.target.recovery_target import recovery_target
+from fishrpa.analysis.uncertainty.probabilities import likelihood, target_odds
 from fishrpa.assessment.knowledge import Abundance, Trend
 from fishrpa.assessment.verdicts import (
     Basis,

@@ -6,8 +6,8 @@ from contextlib import suppress
 import numpy as np
 import pandas as pd
 
-from fishrpa.analysis.criteria import status_screen
-from fishrpa.analysis.risk import extinction_risk
+from fishrpa.analysis.abundance.status_criteria import status_screen
+from fishrpa.analysis.outlook.extinction_risk import extinction_risk
 from fishrpa.analysis.scenarios import variants
 from fishrpa.assessment import conclusions
 from fishrpa.assessment.datasets import set_by

@@ -103,7 +103,7 @@ def load_and_warn(arguments: argparse.Namespace) -> "Model":
     from fishrpa.model import load
 
     model = load(arguments.species, arguments.set)
-    from fishrpa.analysis.doubts import doubts  # slow to load, so a faulty file is refused first
+    from fishrpa.assessment.doubts import doubts  # slow to load, so a faulty file is refused first
 
     if doubts(model):
         from fishrpa.parameters import find_project

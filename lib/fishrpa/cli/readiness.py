@@ -3,11 +3,12 @@
 import math
 
 from fishrpa import analysis
-from fishrpa.analysis import inputs, scenarios, surveys
-from fishrpa.analysis.abundance import evidence
-from fishrpa.analysis.extinction import require_replicates
-from fishrpa.analysis.habitat import area_if_known
-from fishrpa.analysis.uncertainty import uncertain_parameters
+from fishrpa.analysis import inputs, scenarios
+from fishrpa.analysis.abundance import surveys
+from fishrpa.analysis.abundance.estimates import evidence
+from fishrpa.analysis.target.critical_sizes import require_replicates
+from fishrpa.analysis.target.habitat import area_if_known
+from fishrpa.analysis.uncertainty.variance import uncertain_parameters
 from fishrpa.assessment import assess
 from fishrpa.model import Model
 

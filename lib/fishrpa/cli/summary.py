@@ -24,7 +24,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(arguments: argparse.Namespace) -> int:
     from fishrpa.analysis import summary
-    from fishrpa.analysis.ranges import showing_progress
+    from fishrpa.analysis.uncertainty.ranges import showing_progress
 
     model = options.at_chosen_estimates(options.load_and_warn(arguments), arguments)
     with showing_progress():

@@ -46,7 +46,7 @@ def run(arguments: argparse.Namespace) -> int:
 def _table(model: "Model", arguments: argparse.Namespace) -> "pd.DataFrame":
     """Verdicts, and what is missing, go to standard error."""
     from fishrpa.analysis import parameter_uncertainty
-    from fishrpa.analysis.ranges import showing_progress
+    from fishrpa.analysis.uncertainty.ranges import showing_progress
     from fishrpa.assessment import assess
 
     def remark(sentence: str) -> None:

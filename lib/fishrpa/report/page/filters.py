@@ -10,7 +10,8 @@ from jinja2.filters import sync_do_map
 from jinja2.runtime import Context, LoopContext
 
 from fishrpa import analysis
-from fishrpa.analysis import inputs, programmes, scenarios
+from fishrpa.analysis import inputs, scenarios
+from fishrpa.analysis.stocking import programmes
 from fishrpa.assessment import assess, conclusions
 from fishrpa.errors import UnattainableError
 from fishrpa.parameters import capital

@@ -1,0 +1,1 @@
+"""What the vital rates imply: structure, growth and the elasticities of both."""

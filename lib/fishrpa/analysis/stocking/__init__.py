@@ -1,0 +1,1 @@
+"""Whether released fish found a population that sustains itself."""

@@ -1,0 +1,1 @@
+"""What uncertain parameters, and a different model, would do to the answers."""

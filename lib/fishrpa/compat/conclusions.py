@@ -1,0 +1,3 @@
+"""Stand-in."""
+
+from fishrpa.assessment.conclusions import *  # noqa: F403
