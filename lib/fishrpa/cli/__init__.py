@@ -13,7 +13,7 @@ from fishrpa.errors import BuildError, FishrpaError
 
 COMMANDS = (
     *("build", "lab", "compare", "summary", "verify", "check", "init", "new", "fit", "sweep"),
-    "uncertainty",
+    *("uncertainty", "update"),
 )
 
 

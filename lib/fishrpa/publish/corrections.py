@@ -15,8 +15,8 @@ PREDATES = (
     "corrected wording, but these may now be wrong:"
 )
 REMEDY = (
-    "To get the new ones, run `fishrpa init` in a new folder, copy what its book/ holds into "
-    "yours, and make your own edits again. To follow the installed macro, delete yours."
+    "To get the new ones, run `fishrpa update`. It keeps your edits, and lists what it leaves for "
+    "you to check."
 )
 
 
@@ -25,7 +25,9 @@ def digests(project: Project) -> dict[str, str]:
     found = {}
     for path in files_in(project.book):
         if path.suffix in SOURCE_SUFFIXES and not path.is_relative_to(project.book / "text"):
-            found[_name(project, path)] = releases.chapter_digest(sources.read(project, path).text)
+            found[name_of(project, path)] = releases.chapter_digest(
+                sources.read(project, path).text
+            )
     for path in project.text_files():
         file = sources.read(project, path)
         found |= releases.macro_digests(file.file, file.text)
@@ -35,8 +37,8 @@ def digests(project: Project) -> dict[str, str]:
 def predates_correction(book: Book) -> str | None:
     """A warning that names the edited macros, and this build's chapters, that may be wrong.
 
-    A book holds no version. It is an earlier one if it still has anything as that was released,
-    and the bundled book no longer does.
+    A book is an earlier one if it still has any of them as that was released, and the bundled book
+    no longer does.
     """
     own, now = digests(book.project), digests(Project.bundled())
     differing = {name: digest for name, digest in own.items() if digest != now.get(name)}
@@ -77,17 +79,19 @@ def _origins(
 
     A species' file may be a copy of another species', or of the shared chapter that it replaces.
     """
-    project, by_digest = book.project, {digest: name for name, digest in released.items()}
+    project = book.project
+    by_digest = {digest: name for name, digest in released.items() if "/outline/" not in name}
     for chapter in book.chapters:
         folders = project.chapter_folders(chapter.species) if chapter.species else []
         for path in filter(None, (chapter.source, book.notes_of(chapter))):
-            if path.is_relative_to(project.book) and (name := _name(project, path)) in own:
-                shared = [_name(project, folder / path.name) for folder in folders]
+            if path.is_relative_to(project.book) and (name := name_of(project, path)) in own:
+                shared = [name_of(project, folder / path.name) for folder in folders]
                 likely = (name, by_digest.get(own[name]), *shared)
                 if origin := next((each for each in likely if each in released), None):
                     yield path, name, origin
 
 
-def _name(project: Project, path: Path) -> str:
-    """Without the suffix, since a chapter may change from Markdown to Python."""
-    return path.relative_to(project.root).with_suffix("").as_posix()
+def name_of(project: Project, path: Path) -> str:
+    """A chapter's is without the suffix, since it may change from Markdown to Python."""
+    place = path.relative_to(project.root)
+    return (place.with_suffix("") if path.suffix in SOURCE_SUFFIXES else place).as_posix()

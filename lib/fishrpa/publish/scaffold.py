@@ -19,25 +19,27 @@ from fishrpa.publish.contents import (
     standard_entries,
 )
 from fishrpa.publish.output import files_in, read_files, write_files
+from fishrpa.publish.update_record import ORIGIN, SCHEMA, as_json, record
 
 NO_SPECIES_YET = b'species = ""  # `fishrpa new` fills this in'
-_DEFAULT_SPECIES = re.compile(rb'(?m)^species = "\w+"')
+DEFAULT_SPECIES = re.compile(rb'(?m)^species = "\w+"')
 
 
 def start_book(folder: Path, empty: bool = False) -> None:
     """Copy the bundled book to `folder`, with a JSON Schema for editors of its parameter files."""
     bundled = Project.bundled()
-    schema = folder / "params" / "schema.json"
     files = {name: (bundled.root / name).read_bytes() for name in ("_config.yml", "_toc.yml")}
     files |= read_files(bundled.book, "book/") | read_files(bundled.params, "params/")
     if empty:
         files = _without_species(files, bundled)
-    if taken := [path for path in (*(folder / name for name in files), schema) if path.exists()]:
+    files |= {SCHEMA: schema(), ORIGIN: as_json(record(bundled))}
+    if taken := [folder / name for name in files if (folder / name).exists()]:
         raise InputError(f"{taken[0]} already exists, so nothing was written. Choose a new folder.")
     write_files(folder, files)
-    schema.parent.mkdir(exist_ok=True)
-    text = json.dumps(json_schema(), indent=2, ensure_ascii=False)
-    schema.write_text(f"{text}\n", encoding="utf-8", newline="\n")
+
+
+def schema() -> bytes:
+    return f"{json.dumps(json_schema(), indent=2, ensure_ascii=False)}\n".encode()
 
 
 def _without_species(files: dict[str, bytes], bundled: Project) -> dict[str, bytes]:
@@ -45,16 +47,17 @@ def _without_species(files: dict[str, bytes], bundled: Project) -> dict[str, byt
     toc = read_toc(bundled)
     toc["parts"][:] = [part for part in toc["parts"] if not species_of(part, bundled)]
     return {
-        name: _DEFAULT_SPECIES.sub(NO_SPECIES_YET, content)
+        name: DEFAULT_SPECIES.sub(NO_SPECIES_YET, content)
         for name, content in files.items()
         if not name.startswith(theirs)
-    } | {"_toc.yml": _as_yaml(toc)}
+    } | {"_toc.yml": as_yaml(toc)}
 
 
-def _as_yaml(toc: Any) -> bytes:
+def as_yaml(document: Any) -> bytes:
     yaml, text = YAML(), io.StringIO()
     yaml.indent(mapping=2, sequence=4, offset=2)
-    yaml.dump(toc, text)
+    yaml.width = 10_000  # an author's long line stays whole
+    yaml.dump(document, text)
     return text.getvalue().encode()
 
 
@@ -79,8 +82,8 @@ def add_species(project: Project, name: str, like: str | None = None, kind: str 
         toc["parts"].insert(place_for_species(toc, project), part)
     with path.open("x", encoding="utf-8", newline="\n") as file:
         file.write(text)
-    write_atomically(project.root / "_toc.yml", _as_yaml(toc))
-    _start_notes(project, slug, entries)
+    write_atomically(project.root / "_toc.yml", as_yaml(toc))
+    write_files(project.root, outline_notes(project, slug, entries))
     for chapter in files_in(project.book / "elements"):  # so that they run in JupyterLab
         if NO_SPECIES_YET in (content := chapter.read_bytes()):
             write_atomically(
@@ -89,11 +92,12 @@ def add_species(project: Project, name: str, like: str | None = None, kind: str 
     return path
 
 
-def _start_notes(project: Project, slug: str, entries: list[str]) -> None:
+def outline_notes(project: Project, slug: str, entries: list[str]) -> dict[str, bytes]:
+    """For those of a species' chapters that have an outline, and no notes yet."""
     outline = read_files(project.book / "text" / "outline", f"book/{slug}/")
     wanted = [f"{entry}.notes.md" for entry in entries]
     new = [name for name in wanted if name in outline and not (project.root / name).exists()]
-    write_files(project.root, {name: outline[name] for name in new})
+    return {name: outline[name] for name in new}
 
 
 def is_users_own(project: Project) -> bool:
