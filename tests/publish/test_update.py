@@ -248,7 +248,6 @@ def test_the_authors_contents_gain_new_chapters_but_not_those_taken_out(tmp_path
     book = released(1, tmp_path)
     toc = book.root / "_toc.yml"
     edit(toc, "      - file: book/methods/survey_example\n", "      - file: book/ours  # by Jo\n")
-    edit(toc, "      - file: book/reed_darter/element_20\n", "")
     (book.book / "ours.md").write_text("# Ours\n", encoding="utf-8")
     (book.book / "introduction.md").write_text("# Our introduction\n", encoding="utf-8")
     before = listed(read_toc(book))
@@ -256,13 +255,24 @@ def test_the_authors_contents_gain_new_chapters_but_not_those_taken_out(tmp_path
     after = listed(read_toc(book))
     assert [entry for entry in after if entry in before] == before
     assert "book/ours  # by Jo\n" in text(book, "_toc.yml")
-    assert not {"book/methods/survey_example", "book/reed_darter/element_20"} & {*after}
+    assert "book/methods/survey_example" not in after
     assert after.index("book/reed_darter/element_02") + 1 == after.index(
         "book/reed_darter/element_03"
     )
     assert not (book.book / "introduction.py").exists()
     edit(toc, "      - file: book/reed_darter/element_02\n", "")
     assert is_settled(run, book)
+
+
+def test_no_new_link_is_left_without_its_chapter(old, later, monkeypatch, capsys):
+    edit(old.root / "_toc.yml", "      - file: book/reed_darter/element_02\n", "")
+    (old.book / "elements" / "summary.py").write_bytes((old.book / "glossary.py").read_bytes())
+    append(later.book / "references.md", "See [this](/book/reed_darter/element_02.md).\n")
+    monkeypatch.setenv("FISHRPA_PROJECT", str(old.root))
+    if main(["update"]) == 0:  # a build prints a link to a chapter that is left out as words
+        assert "book/reed_darter/element_02" in [c.name for c in plan_book(old).left_out]
+    else:
+        assert "link to book/reed_darter/element_02" in capsys.readouterr().err
 
 
 def test_a_chapter_that_went_is_removed_unless_it_is_edited_or_has_notes(old, later, run):

@@ -12,7 +12,7 @@ from fishrpa.publish.corrections import name_of
 from fishrpa.publish.output import files_in
 from fishrpa.publish.update_draft import Draft
 from fishrpa.publish.update_files import bundled_species, update_files, whole_files
-from fishrpa.publish.update_labels import mend_labels
+from fishrpa.publish.update_labels import check_links, mend_labels
 from fishrpa.publish.update_merges import update_bibliography, update_config, update_macros
 from fishrpa.publish.update_printed import printed, reached_macros
 from fishrpa.publish.update_record import CONFIG, SCHEMA, TOC, Record, read_config
@@ -85,7 +85,8 @@ def _work_out(draft: Draft, before: Book) -> Book:
         chapters = sources.chapter_files(draft.project)
         update_bibliography(draft, "\n".join(map(draft.text, map(draft.name, chapters))))
         return _plan(draft.project)
-    check_wording(plan_book(draft.project))  # first, or every page that is tried would fail
+    check_wording(planned := plan_book(draft.project))  # first, or every trial would fail
+    check_links(before, planned)
     after = hold_back_misfits(draft, before)
     mend_labels(draft, before, after)
     update_bibliography(draft, printed(after))

@@ -10,6 +10,7 @@ from fishrpa.publish.corrections import name_of
 from fishrpa.publish.output import files_in
 from fishrpa.publish.scaffold import DEFAULT_SPECIES, NO_SPECIES_YET, schema
 from fishrpa.publish.update_draft import Draft
+from fishrpa.publish.update_printed import link_to
 from fishrpa.publish.update_record import REFERENCES, SCHEMA
 from fishrpa.publish.update_toc import general_entries, listed
 from fishrpa.report.page import releases
@@ -107,10 +108,9 @@ def _user_of(draft: Draft, name: str) -> str | None:
     is_shared = name.startswith(SHARED)
     if is_shared and source_file(draft.project.book / "elements" / stem):
         return None
-    link = rf"link\(\s*[\"']{stem}[\"']|/{stem}\.(?:md|py|ipynb)[)#]"
     for file in map(draft.name, files_in(draft.project.book)):
         if file not in draft.changes and Path(file).suffix in SOURCE_SUFFIXES:
             is_notes = is_shared and species_folder(file) and file.endswith(f"/{stem}.notes.md")
-            if is_notes or re.search(link, draft.text(file)):
+            if is_notes or re.search(link_to(name), draft.text(file)):
                 return file
     return None

@@ -8,9 +8,9 @@ from textwrap import dedent, indent
 from fishrpa.errors import InputError
 from fishrpa.parameters import Project
 from fishrpa.parameters.project import source_file
-from fishrpa.publish.contents import Book, Chapter
+from fishrpa.publish.contents import Book, Chapter, standard_entries
 from fishrpa.publish.update_draft import Draft
-from fishrpa.publish.update_printed import files_of_page, page_texts, printed, words_of
+from fishrpa.publish.update_printed import files_of_page, link_to, page_texts, printed, words_of
 from fishrpa.publish.update_toc import general_entries
 
 Target = tuple[str, str]  # the role that cites it, and its name in lower case
@@ -38,6 +38,8 @@ def mend_labels(draft: Draft, before: Book, after: Book) -> None:
             found = _targets(words_of(project, path)) if path else {}
             offered |= {target: (entry, text) for target, text in found.items()}
     defined = {target for text in texts.values() for target in _targets(text)}
+    left_out = [words_of(after.project, each.source) for each in after.left_out]
+    defined |= {each for text in left_out for each in _targets(text) if each[0] != "term"}
     waiting = _cited(printed(after))
     hosts = {each.name: each.source for each in after.chapters if each.source.suffix != ".ipynb"}
     added: dict[str, dict[Target, str]] = defaultdict(dict)
@@ -56,6 +58,21 @@ def mend_labels(draft: Draft, before: Book, after: Book) -> None:
         _add(draft, draft.name(hosts[entry]), targets)
 
 
+def check_links(before: Book, after: Book) -> None:
+    """A chapter that the author took out stays out, so nothing may begin to link to it."""
+    usual = general_entries(Project.bundled())
+    usual += [e for each in after.species for e in standard_entries(after.project, each.slug)]
+    absent = {*usual} - {each.name for each in (*after.chapters, *after.left_out)}
+    if linked := [e for e in sorted(absent) if _links_to(e, after) and not _links_to(e, before)]:
+        raise InputError(
+            f"Today's chapters link to {', '.join(linked)}, which _toc.yml must therefore list."
+        )
+
+
+def _links_to(entry: str, book: Book) -> bool:
+    return bool(re.search(link_to(entry), printed(book)))
+
+
 def lost_exhibits(book: Book) -> set[tuple[str, str, str]]:
     """Each chapter that cites a figure or table which another lacks, that other, and its name."""
     texts = {c.name: _page(book, c) for c in book.chapters if c.species}
@@ -66,7 +83,7 @@ def lost_exhibits(book: Book) -> set[tuple[str, str, str]]:
             shown = rf"""["']{name}["']\s*,|:name: *"?{slug}\.{other}\.{name}\b"""
             if not re.search(shown, texts.get(f"book/{slug}/{other}", "")):
                 lost.add((page, f"book/{slug}/{other}", name))
-    return lost
+    return {each for each in lost if each[1] not in [c.name for c in book.left_out]}
 
 
 def _page(book: Book, chapter: Chapter) -> str:

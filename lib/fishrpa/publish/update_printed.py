@@ -24,6 +24,12 @@ def words_of(project: Project, path: Path) -> str:
     return releases.COMMENT.sub("", text.replace("\\n", "\n") if path.suffix == ".ipynb" else text)
 
 
+def link_to(entry: str) -> str:
+    """A pattern for a link to the chapter, in Markdown or by `link`."""
+    stem = re.escape(PurePosixPath(entry).name)
+    return rf"link\(\s*[\"'](?:\w+/)?{stem}[\"']|/{stem}\.(?:md|py|ipynb)[)#]"
+
+
 def files_of_page(book: Book, chapter: Chapter) -> list[Path]:
     return [chapter.source, *filter(None, [book.notes_of(chapter)])]
 
