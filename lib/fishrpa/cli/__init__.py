@@ -12,8 +12,8 @@ from importlib.metadata import version
 from fishrpa.errors import BuildError, FishrpaError
 
 COMMANDS = (
-    *("build", "lab", "compare", "summary", "verify", "check", "init", "new", "fit", "sweep"),
-    *("uncertainty", "update"),
+    *("build", "lab", "compare", "summary", "verify", "check", "init", "new", "update", "fit"),
+    *("sweep", "uncertainty"),
 )
 
 
