@@ -12,57 +12,58 @@ species = "pygmy_whitefish"
 overrides = []
 
 # %%
-from fishrpa import analysis
+from fishrpa import analysis, assess
 from fishrpa.analysis import inputs, scenarios
-from fishrpa.analysis.abundance import surveys
-from fishrpa.analysis.life_history.stochastic_growth import unit_mortalities
 from fishrpa.report import survey_fits
 from fishrpa.report.exhibits import life_cycle, life_history, sources
 from fishrpa.report.page import Page
-from fishrpa.report.page.tables import by_population
 
 page = Page("element_03", species, overrides, written_for="established")
 model = page.model
-
-# %%
-populations = scenarios.life_histories(model)
-# Morphs are drawn together, unless populations already show them apart.
-drawn = populations if len(populations) > 1 else scenarios.each(populations, inputs.with_all_morphs)
-rates = scenarios.each(drawn, analysis.life_table)
-tables = {label: each for label, each in populations.items() if each.parameters.life_table.rows}
-values = inputs.side_by_side(scenarios.each(populations, inputs.life_history_values))
+assessment = assess(model)
+life_histories = assessment.by_life_history
 
 # %% magic_args="finding" language="prose"
-# {% call(model, label) say.phrases.each(populations) %}
-#   {{ say.life_history.finding(model) }}
-# {% endcall %}
+# {{ say.life_history.finding(life_histories) }}
+
+# %%
+# Morphs are drawn together, unless populations already show them apart.
+drawn = life_histories.models
+if len(drawn) == 1:
+    drawn = drawn.map(inputs.with_all_morphs)
+equal_shares = "" if drawn == life_histories.models else "The morphs have equal shares of age 1."
+
+# What survival, maturity and fecundity do the parameters give at each age or stage?
+rates = drawn.map(analysis.life_table)
+values = inputs.side_by_side(life_histories.ask(inputs.life_history_values))
+unmeasured = inputs.doubts(values)
+tabulated = life_histories.where("parameters.life_table.rows")
 
 # %% language="prose"
-# {{ say.warnings.all(model) }}
+# {{ say.warnings.all(assessment) }}
 #
 # ## Vital rates
 #
-# {% if tables %}
+# {% if tabulated %}
 #   {{ ref("life_table") }} is the life table, and {{ ref("parameters") }} gives its sources and the
-#   other values. The schedules follow from them
-#   ({{ ref("rates") }}; {ref}`methods <methods-life-table>`).
+#   other parameters ({ref}`methods <methods-life-table>`).
 # {% else %}
-#   {{ ref("parameters") }} gives the life history with its sources, and
-#   {{ ref("rates") }} the schedules that follow from it.
+#   {{ ref("parameters") }} gives the life-history parameters and their sources.
 # {% endif %}
-# {{ say.life_history.caveat(model) }}
-# {% if model.parameters.populations %}
-#
-# {% endif %}
-# {% call(model, label) say.phrases.each(populations) %}
-#   {{ say.life_history.schedule(model) }}
-# {% endcall %}
+# {% for status, count in unmeasured.items() %}
+#   {% if loop.first %}Of its {{ values | length | in_letters }} values,{% endif %}
+#   {{ count | in_letters }} {{ "is" if count == 1 else "are" }} {{ status }}{{ separator(loop) }}
+# {% endfor %}
+# {% if "illustrative" in unmeasured %}**Illustrative values describe no real fish.**{% endif %}
+# {{ ref("rates") }} shows the vital rates that follow from them.
+# {{ say.life_history.schedule(life_histories) }}
 
 # %%
-equal_shares = "" if drawn == populations else "The morphs are given equal shares of age 1."
-if tables:
-    table = by_population(scenarios.each(tables, sources.life_table), len(populations) > 1)
-    page.table("life_table", table, f"The life table of {page.name}, counted before breeding.")
+page.table(
+    "life_table",
+    tabulated.ask(sources.life_table),
+    f"The life table of {page.name}, counted before breeding.",
+)
 page.table(
     "parameters",
     sources.value_table(sources.without_columns(values)),
@@ -71,137 +72,142 @@ page.table(
 page.figure(
     "rates",
     life_history.rates_figure(drawn, rates),
-    f"The life history of {page.name} in an average year. {equal_shares}",
+    f"The vital rates of {page.name} in an average year. {equal_shares}",
     alt="A panel for each vital rate, and one for the stable structure.",
 )
 
 # %%
-listed = surveys.fitted(model, of_abundance=False)
-
-# %% language="prose"
-# {{ say.life_history.surveys(model, listed) }}
-
-# %%
-survey_fits.show(page, listed)
-
-# %%
-per_adult = scenarios.each(populations, analysis.per_adult)
+survey_fits.show_life_history(page)
 
 # %% language="prose"
 # ## The life cycle
 #
-# {% call(model, label) say.phrases.each(populations, always=false) %}
-#   The model counts {{ "females" if model.parameters.counts == "females" else "both sexes" }} in a
-#   {{ model.parameters.census | replace("_", "-") }} census
+# {% call(population) say.phrases.by_population(life_histories) %}
+#   {% set parameters = population.parameters %}
+#   The model counts {{ "females" if parameters.counts == "females" else "both sexes" }} once a
+#   year, just {{ "before" if parameters.census == "pre_breeding" else "after" }} spawning
 #   ({{ say.phrases.figures("cycle", drawn) }}, {{ ref("matrix") }}).
 # {% endcall %}
-# {% if model.parameters.populations %}
-#
-# {% endif %}
-# {% call(model, label) say.phrases.each(populations) %}
-#   {{ say.life_history.first_year(model) }}
-#   The stable population holds {{ per_adult[label].fish | rough }}
-#   {{ say.phrases.all_fish(model) }}, of both sexes, for each
-#   {{ "adult female" if model.parameters.counts == "females" else "adult" }}.
+# {% call(population) say.phrases.by_population(life_histories) %}
+#   {% set life, parameters = population.life_history, population.parameters %}
+#   {% set aim %}
+#     {% if parameters.calibration.growth_rate == 1 %}
+#       a stable population
+#     {% else %}
+#       λ = {{ parameters.calibration.growth_rate | value }}
+#     {% endif %}
+#     {% if parameters.fishing.mortality %}before fishing{% endif %}
+#   {% endset %}
+#   {% if life.first_year_source == "recruits" %}
+#     Fertility is known as a number of recruits, so eggs and their survival are not counted apart.
+#   {% elif life.first_year_source == "scaled_recruits" %}
+#     Fertility is known as a number of recruits, which we multiplied by
+#     {{ life.fertility_factor | number }} to give {{ aim }}.
+#   {% elif life.first_year_source == "calibrated" %}
+#     Young-of-year survival has not been measured, so we solved for the value that gives {{ aim }},
+#     which is {{ life.first_year_survival | number }}.
+#   {% elif life.first_year_source == "mortality" %}
+#     The mortality schedule implies a young-of-year survival of
+#     {{ life.first_year_survival | number }}.
+#   {% else %}
+#     Young-of-year survival is {{ life.first_year_survival | number }}.
+#   {% endif %}
+#   A stable population holds {{ life.fish_per_adult | rough }} {{ say.phrases.older(population) }},
+#   of both sexes, for each {{ "adult female" if parameters.counts == "females" else "adult" }}.
 # {% endcall %}
 #
-# {% call(model, label) say.phrases.each(populations, always=false) %}
-#   {{ say.life_history.advance(model) }}
-# {% endcall %}
+# {{ say.life_history.advance(life_histories) }}
 
 # %%
 page.figures(
     "cycle",
-    scenarios.each(drawn, life_cycle.diagram),
-    f"The life cycle of {page.name}. {page.say.captions.cycle(model)} {equal_shares}",
-    alt=page.say.captions.cycle_alt(),
+    drawn.map(life_cycle.diagram),
+    f"The life cycle of {page.name}. {page.say.captions.life_cycle(assessment)} {equal_shares}",
+    alt="A chain of circles joined by survival arrows, with fertility returning to the first.",
 )
 page.table(
     "matrix",
-    by_population(scenarios.each(drawn, life_history.matrix_table)),
-    f"""The projection matrix by column, with its stable structure and its reproductive values
-    relative to the first row. {equal_shares}""",
-    scenarios.each(drawn, life_history.full_matrix),
+    drawn.map(life_history.matrix_table),
+    f"""The projection matrix of {page.name}, column by column, with the stable structure and the
+    reproductive values relative to the first row. {equal_shares}""",
+    drawn.map(life_history.full_matrix),
 )
 
 # %%
-distinct = scenarios.distinct(model)
-by_length = {label: each for label, each in populations.items() if each.cycle.unit_mortality}
-growth = scenarios.each(by_length, analysis.yearly_growth)
+# How fast can the population grow or decline, and what mortality sets each of those states?
+by_growth = scenarios.distinct(model)
+by_length = life_histories.where("life_history.mortality_follows_length")
+mortalities = by_length.ask(analysis.unit_mortalities)
 
 # %% language="prose"
 # ## Growth and its variation
 #
-# {% if distinct | length > 1 %}
-#   {{ ref("states") }} gives the growth states that later chapters consider
+# {% if by_growth | length != 1 %}
+#   {{ ref("states") }} gives the growth rates at which later chapters examine the population
 #   ({ref}`methods <methods-growth-states>`).
 # {% else %}
-#   {% set states = (distinct.values() | first).growth_states %}
-#   Besides a stable state, later chapters consider
+#   {% set states = life_histories.first.life_history.growth_states %}
+#   Besides a stable population, later chapters examine
 #   {% if "booming" in states %}
-#     a declining one (λ = {{ states.declining | fixed(3) }}), a growing one
-#     ({{ states.growing | fixed(2) }}) and a booming one ({{ states.booming | fixed(2) }};
+#     one that is declining (λ = {{ states.declining | fixed(3) }}), one that is growing
+#     (λ = {{ states.growing | fixed(2) }}) and one that is booming at low density
+#     (λ = {{ states.booming | fixed(2) }};
 #   {% else %}
-#     only a declining one, since the maximum growth rate is unknown
-#     (λ = {{ states.declining | fixed(3) }};
+#     one that is declining (λ = {{ states.declining | fixed(3) }};
 #   {% endif %}
 #   {ref}`methods <methods-growth-states>`).
 # {% endif %}
 #
-# {% call(model, label) say.phrases.each(by_length) %}
-#   Mortality here follows length at every age, so one number, $m_0$, sets the state
-#   ({{ ref("mortality") }}). At the value used, the yearly matrices' eigenvalues have a geometric
-#   mean of {{ growth[label].mean_eigenvalue | fixed(3) }}, while a simulated population without
-#   catastrophes {{ say.phrases.trend(growth[label].stochastic) }}
-#   ({ref}`methods <methods-growth-rates>`).
+# {% call(population) say.phrases.by_population(by_length) %}
+#   {% set life = population.life_history %}
+#   Mortality follows length at every age, so one number, $m_0$, sets the growth rate
+#   ({{ ref("mortality") }}). At the value used, the geometric mean of λ over the yearly matrices is
+#   {{ life.mean_eigenvalue | fixed(3) }}, while a simulated population without catastrophes
+#   {{ say.phrases.trend(life.stochastic_growth_rate) }} ({ref}`methods <methods-growth-rates>`).
 # {% endcall %}
 
 # %%
-if len(distinct) > 1:
-    caption = "Generation time, and the growth rate of each state but the stable one."
-    page.table("states", life_history.states_table(distinct), caption)
-if by_length:
-    mortalities = scenarios.each(by_length, unit_mortalities)
+if len(by_growth) > 1:
     page.table(
-        "mortality",
-        by_population(scenarios.each(mortalities, life_history.unit_mortality_table)),
-        """Mortality at a length of 1 mm (mm per year) in each growth state, as used and as solved
-        afresh, with the three growth rates that the value used gives.""",
+        "states",
+        life_history.states_table(by_growth),
+        f"Generation time of {page.name}, and λ in each state other than the stable one.",
     )
-
-# %%
-fluctuation = scenarios.each(populations, analysis.fluctuation)
+page.table(
+    "mortality",
+    mortalities.map(life_history.unit_mortality_table),
+    """Mortality at a length of 1 mm (mm per year) in each growth state, both as used and as solved
+    afresh, with the three measures of population growth that the value used gives.""",
+)
 
 # %% language="prose"
-# {% call(model, label) say.phrases.each(populations) %}
-#   {% set cv = fluctuation[label].adult_cv | fixed(2) %}
-#   {% if model.density.acts %}
-#     Environmental stochasticity alone gives adult numbers a CV of {{ cv }}
-#     ({{ ref("variation") }}), against
-#     {{ model.parameters.density.form | value }} compensation that raises young-of-year survival
-#     {{ (model.density.factor(0) / model.density.factor(1)) | rough }}-fold at low density.
+# {% call(population) say.phrases.by_population(life_histories) %}
+#   {% set life = population.life_history %}
+#   Environmental variation alone gives adult abundance a coefficient of variation (CV) of
+#   {% if life.compensates %}
+#     {{ life.adult_cv | fixed(2) }}. It is damped by
+#     {{ population.parameters.density.form | value }} compensation, which raises young-of-year
+#     survival {{ life.compensation | rough }}-fold at low density.
 #   {% else %}
-#     Environmental stochasticity alone gives adult numbers a CV of {{ cv }} after
-#     {{ model.parameters.simulation.years }} years ({{ ref("variation") }}), and without
-#     compensation that
-#     spread keeps growing.
+#     {{ life.adult_cv | fixed(2) }} after {{ population.parameters.simulation.years }} years, and
+#     without compensation that spread keeps growing.
 #   {% endif %}
-#   {% if model.parameters.catastrophes.period == "year" or not model.catastrophe_chance() %}
-#     The model has {{ say.phrases.catastrophes(model) }}.
-#   {% else %}
-#     The model adds {{ say.phrases.catastrophes(model) }}, as a yearly chance of
-#     {{ model.catastrophe_chance() | share }}.
-#   {% endif %}
-#   {{ say.life_history.understated(model) }}
 # {% endcall %}
+# {% call(population) say.phrases.by_population(life_histories) %}
+#   The simulations include {{ say.phrases.catastrophes(population) }}.
+# {% endcall %}
+# {{ ref("variation") }} shows these sources of variation.
+# {{ say.life_history.understated(life_histories) }}
 
 # %%
-draws = scenarios.each(drawn, analysis.rate_distributions)
+# How much do the vital rates vary from year to year?
+draws = drawn.map(analysis.rate_distributions)
+
 page.figure(
     "variation",
     life_history.variation_figure(drawn, draws),
-    """Simulated environmental stochasticity, and the other forces that act on the population; a
-    line within a band is the median, and the band holds 95% of years.""",
+    f"""Simulated yearly variation in the vital rates of {page.name}, and the other forces that act
+    on the population. A line within a band is the median, and the band holds 95% of years.""",
     alt="Distributions of the yearly vital rates.",
 )
 

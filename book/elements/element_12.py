@@ -12,66 +12,63 @@ species = "pygmy_whitefish"
 overrides = []
 
 # %%
-from fishrpa import analysis
-from fishrpa.analysis import scenarios
+from fishrpa import analysis, assess
 from fishrpa.report.exhibits import viability
 from fishrpa.report.page import Page
 
 page = Page("element_12", species, overrides, written_for="established")
 model = page.model
+assessment = assess(model)
 
 # %%
-populations = scenarios.by_target(model)
-target = scenarios.each(populations, analysis.recovery_target)
+# How many adults keep the risk of extinction to the accepted level, given uncertain parameters?
+targets = assessment.by_target.ask(analysis.recovery_target)
 
 # %% magic_args="finding" language="prose"
-# {% call(model, label) say.phrases.each(populations) %}
-#   {{ say.target.finding(model) }}
-# {% endcall %}
-
-# %%
-viable = scenarios.at_target(populations)  # unfished, and with any decline halted
-cases = scenarios.at_target(scenarios.with_headlines(scenarios.life_histories(model)))
-curves = {label: analysis.extinction_curve(each, ceiling=True) for label, each in cases.items()}
-targets = {label: analysis.mvp(each, ceiling=True) for label, each in cases.items()}
+# {{ say.target.finding(assessment.by_target) }}
 
 # %% language="prose"
-# {% call(model, label) say.phrases.each(populations, always=false) %}
-#   {{ say.target.method(model) }}
+# {{ say.target.method(assessment.by_target) }}
+# {{ say.target.predictive(assessment.by_target) }}
+# {% call(population) say.phrases.by_population(assessment.by_target) %}
+#   {% set target = population.target %}
+#   The target corresponds to {{ target.fish | rough }} {{ say.phrases.older(population) }}, of both
+#   sexes{% if target.biomass is known %}, weighing {{ target.biomass | rough }} kg in
+#   all{% endif %}.
 # {% endcall %}
-# {{ ref("curves") }} shows how the risk at the best estimates falls as the population grows, and
-# {{ ref("targets") }} reads minimum viable populations from those curves.
-# {{ say.summary.recalibration(model) }}
 #
-# {% call(model, label) say.phrases.each(populations, always=false) %}
-#   {{ say.target.predictive(model) }}
-#   {{ say.target.choices(viable[label]) }}
-#   {% if target[label].biomass is known %}
-#     The target stands for {{ target[label].biomass | rough }} kg of
-#     {{ say.phrases.all_fish(model) }}.
-#   {% else %}
-#     The biomass of the target cannot be given without the weights of the fish.
-#   {% endif %}
-# {% endcall %}
+# {{ ref("curves") }} shows how the risk falls as the population grows, at the best estimates of the
+# parameters, and {{ ref("targets") }} gives the minimum viable population (MVP) at several levels
+# of risk.
+# {{ say.target.choices(assessment.by_target) }}
+# {{ say.summary.recalibration(assessment) }}
 
 # %%
+# The target is for a population that is unfished, and whose decline has been halted.
+viable = assessment.by_life_history.with_scenarios.at_target
+
+# How does the risk fall with abundance, and where does it cross each level?
+# The ceiling only matters to a model without density dependence.
+curves = viable.ask(analysis.extinction_curve, ceiling=True)
+sizes = viable.ask(analysis.mvp, ceiling=True)
+
 page.figure(
     "curves",
-    viability.risk_figure(curves, targets=targets),
-    f"""Risk of extinction of {page.name} against its numbers, at the best estimates. A diamond
-    marks the minimum viable population (MVP). {page.say.captions.risks_marked()}""",
+    viability.risk_figure(curves, targets=sizes),
+    f"""Risk of extinction of {page.name} against abundance, at the best estimates. A diamond marks
+    the minimum viable population (MVP), and dashed lines mark the risks in the table.""",
     alt="Extinction risk falls with the number of adults, on logarithmic axes.",
 )
 page.table(
     "targets",
-    viability.target_table(targets, scenarios.each(cases, analysis.per_adult)),
-    f"{page.say.captions.targets(model)} {page.say.captions.both_sexes(model)}",
-    scenarios.across(cases, lambda each: analysis.mvp(each, ceiling=True)),
+    viability.target_table(sizes, viable.ask(analysis.per_adult)),
+    page.say.captions.minimum_viable(assessment),
+    sizes.joined("scenario"),
 )
 
 # %% language="prose"
-# The target applies to each isolated population, and the error in its parameters is weighed under
-# {{ link("uncertainty", "uncertainty") }}. {{ say.target.not_a_floor() }}
+# The target applies to each isolated population. The chapter on
+# {{ link("uncertainty", "uncertainty") }} shows which parameters it depends on most.
 
 # %%
 page.end()

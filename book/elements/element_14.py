@@ -13,90 +13,73 @@ overrides = []
 
 # %%
 from fishrpa import analysis, assess
-from fishrpa.analysis import scenarios
 from fishrpa.report.exhibits import habitat
 from fishrpa.report.page import Page
 
 page = Page("element_14", species, overrides, written_for="established")
 model = page.model
+assessment = assess(model)
+populations = assessment.all_populations
 
-# %%
-populations = scenarios.populations(model)
-with_area = {
-    k: each for k, each in populations.items() if assess(each).habitat.verdict != "no_weights"
-}
-needed = scenarios.each(with_area, analysis.area_needed)
+with_density = populations.unless("habitat.verdict", "no_weights")
+viable = with_density.with_scenarios.at_target  # unfished, and with any decline halted
+
+# How much habitat does each recovery target need?
+targets = viable.ask(analysis.recovery_target)
+areas = viable.ask(analysis.area_needed)
 
 # %% magic_args="finding" language="prose"
-# {% call(model, label) say.phrases.each(populations) %}
-#   {{ say.habitat.finding(model) }}
-# {% endcall %}
-
-# %%
-viable = scenarios.at_target(with_area)  # unfished, and with any decline halted
-cases = scenarios.at_target(scenarios.with_headlines(with_area))
-sizes = {label: analysis.mvp(each, ceiling=True) for label, each in cases.items()}
-areas = scenarios.each(cases, analysis.area_needed)
+# {{ say.habitat.finding(populations) }}
 
 # %% language="prose"
-# {% if with_area %}
-#   {% call(model, label) say.phrases.each(with_area, always=false) %}
-#     {{ say.habitat.method(viable[label]) }}
-#   {% endcall %}
-#   {% if cases | length > 1 %}
-#     {{ ref("areas") }} applies that density to the {{ link("element_12", "recovery target") }},
-#     and {{ ref("supply") }}, for comparison, to minimum viable populations at the best estimates.
-#     {{ say.summary.recalibration(model) }}
-#   {% else %}
-#     For comparison, {{ ref("supply") }} applies that density to the
-#     {{ link("element_12", "minimum viable population") }} for each risk and catastrophe rate.
+# {% if with_density %}
+#   {{ say.habitat.method(with_density) }}
+#   {% if viable | length != 1 %}
+#     {{ ref("areas") }} applies that density to the {{ link("element_12", "recovery target") }}.
 #   {% endif %}
-#   An area counts quantity only: it supposes that every hectare is suitable and connected.
+#   For comparison, {{ ref("supply") }} gives the area for the
+#   {{ link("element_12", "minimum viable population") }} at each risk and catastrophe rate.
+#   These areas assume that every hectare is suitable and connected.
+#   {{ say.summary.recalibration(assessment) }}
 #
-#   {% call(model, label) say.phrases.each(with_area) %}
-#     {{ say.habitat.present_demand(model) }}
-#   {% endcall %}
+#   {{ say.habitat.present_demand(with_density) }}
 # {% else %}
-#   The area is the {{ link("element_12", "recovery target") }} divided by a density
-#   ({ref}`methods <methods-habitat>`), and no density is known. Until the fish have been weighed,
-#   or
-#   counted in a known area, no habitat has been shown to be enough.
+#   The area needed is the {{ link("element_12", "recovery target") }} divided by the density of
+#   fish ({ref}`methods <methods-habitat>`). Until that density is known, no amount of habitat has
+#   been shown to be enough.
 # {% endif %}
 
 # %%
-if with_area:
-    period = model.parameters.catastrophes.period
-    table = habitat.area_table(scenarios.each(cases, analysis.recovery_target), areas)
-    if len(cases) > 1:
-        page.table("areas", table, f"The area needed for the recovery target of {page.name}.")
-    else:
-        page.download("areas", table, "the area, with the numbers behind it.")
+if len(viable) > 1:
+    caption = f"The area of habitat needed for the recovery target of {page.name}."
+    page.table("areas", habitat.area_table(targets, areas), caption)
+elif viable:
+    page.download("areas", habitat.area_table(targets, areas), "the numbers behind the area.")
+if viable:
     page.figure(
         "supply",
-        habitat.area_figure(sizes, areas),
-        f"""Minimum area for population viability (MAPV) at the best estimates, by catastrophe rate
-        per {period} and risk.""",
+        habitat.area_figure(viable.ask(analysis.mvp, ceiling=True), areas),
+        f"""Minimum area for population viability (MAPV) of {page.name} at the best estimates, by
+        catastrophe rate per {model.parameters.catastrophes.period} and risk of extinction.""",
         alt="The area needed for each target, on a logarithmic scale.",
     )
 
 # %%
-daily = {
-    label: analysis.daily_area(each, float(needed[label].adults))
-    for label, each in viable.items()
-    if each.parameters.habitat.method == "daily"
-}
+# How does the demand for space change through the year?
+seasonal = with_density.where("parameters.habitat.method", "daily")
+daily = seasonal.at_target.ask(analysis.daily_area, seasonal.get("target.adults"))
 
 # %% language="prose"
 # {% if daily %}
-#   That demand changes through a life and through a year
+#   The demand for space changes as fish grow and die through the year
 #   ({{ say.phrases.figures("daily", daily) }}).
 # {% endif %}
 
 # %%
 page.figures(
     "daily",
-    scenarios.each(daily, habitat.daily_figure),
-    "Area in use by a viable population, day by day.",
+    daily.map(habitat.daily_figure),
+    f"Area in use by {page.name} at the recovery target, day by day.",
 )
 
 # %%

@@ -12,67 +12,66 @@ species = "pygmy_whitefish"
 overrides = []
 
 # %%
-from fishrpa import analysis
-from fishrpa.analysis import scenarios
-from fishrpa.assessment import conclusions
+from fishrpa import analysis, assess
 from fishrpa.report.exhibits import outlook
 from fishrpa.report.page import Page
 
 page = Page("element_15", species, overrides, written_for="established")
 model = page.model
+assessment = assess(model)
+populations = assessment.all_populations
 
-# %%
-populations = scenarios.populations(model)
-grids = {
-    label: analysis.target_probability(each, from_today=conclusions.standing(each) == "above")
-    for label, each in populations.items()
-}
-telling = {label: each for label, each in grids.items() if conclusions.varies(each.at_end)}
+# How does the chance of having the target number change with mortality and young-of-year survival?
+# A population that already has that number starts from today's abundance.
+from_today = populations.get("status.has_number")
+chances = populations.ask(analysis.target_probability, from_today)
+drawn = populations.where("chances.vary").distinct(analysis.target_probability, from_today)
 
 # %% magic_args="finding" language="prose"
-# {% call(model, label) say.phrases.each(populations) %}
-#   {{ say.recovery.probability(model) }}
-#   {{ say.recovery.gain(model) }}
-# {% endcall %}
+# {{ say.recovery.probability(populations) }}
+# {{ say.recovery.gain(populations) }}
 
 # %% language="prose"
-# {% call(model, label) say.phrases.each(populations) %}
-#   {% set last, recovery = grids[label].at_end, assess(model).recovery %}
-#   {% if recovery.reason == "decline" %}
-#     The chances that follow count adults alone, and are not chances of recovery.
-#   {% endif %}
-#   {% if recovery.verdict == "unknown" %}
-#     In that hypothetical population,
-#   {% else %}
-#     From {{ say.phrases.abundance(model) }},
-#   {% endif %}
-#   the chance of ending with at least {{ say.phrases.target(model) }}
-#   {% if label in telling %}
-#     {{ say.phrases.shift(*last.sel(mortality=[0, -0.1], productivity=0)) }} if the mortality of
-#     {{ say.phrases.older(model) }} falls by 10% for good, and is
-#     {{ last.sel(mortality=0.1, productivity=0) | chance }} if it rises by as much
-#     ({{ say.phrases.figure("grid", telling, label) }}; {ref}`methods <methods-recovery>`).
-#     With young-of-year survival 20% higher instead, it is
-#     {{ last.sel(mortality=0, productivity=0.2) | chance }}.
-#   {% else %}
-#     is still
-#     {{ [last.min(), last.max()] | map("chance") | unique | join(" to ") }}
-#     under lasting changes of up to
-#     {{ last.mortality.max() | share }} in mortality and {{ last.productivity.max() | share }} in
-#     young-of-year survival ({ref}`methods <methods-recovery>`).
+# We projected lasting changes in mortality and in young-of-year survival, and found the chance of
+# ending the simulation with the number of adults in the target
+# ({ref}`methods <methods-recovery>`).
+# {% call(population) say.phrases.by_population(populations) %}
+#   {% if population.recovery.reason == "decline" and population.abundance.verdict != "unknown" %}
+#     This is not a chance of recovery, because the trend stays downward.
+#   {% elif population.abundance.verdict == "unknown" %}
+#     We could do this only {{ say.recovery.experiment(population) }}.
 #   {% endif %}
 # {% endcall %}
+#
+# {% call(population) say.phrases.by_population(populations) %}
+#   {% set chances = population.chances %}
+#   {% if chances.vary %}
+#     The chance is {{ chances.unchanged | chance }} with no change. It is
+#     {{ chances.mortality_a_tenth_lower | chance }} if the mortality of
+#     {{ say.phrases.older(population) }} falls by 10%,
+#     {{ chances.mortality_a_tenth_higher | chance }} if that mortality rises by 10%, and
+#     {{ chances.first_year_a_fifth_higher | chance }} if young-of-year survival rises by 20%.
+#   {% else %}
+#     The chance remains {{ chances.extremes | map("chance") | unique | join(" to ") }} under
+#     changes of up to {{ chances.widest_mortality | share }} in mortality and
+#     {{ chances.widest_first_year | share }} in young-of-year survival.
+#   {% endif %}
+# {% endcall %}
+# {% if drawn %}
+#   Other combinations are shown in {{ say.phrases.figures("grid", drawn) }}.
+# {% endif %}
 
 # %%
+grids = drawn.ask(analysis.target_probability, drawn.get("status.has_number"))
 page.figures(
     "grid",
-    scenarios.each(telling, outlook.probability_figure),
-    f"""Probability (%) that adult {page.name} reach the number of the target, under lasting changes
-    in instantaneous mortality and in young-of-year survival, from fewer simulations than the
-    finding. Reaching that number in one good year is not recovery.""",
+    grids.map(outlook.probability_figure),
+    f"""Probability (%) that {page.name} has the number of adults in its recovery target, under
+    lasting changes in instantaneous mortality and in young-of-year survival. These values rest on
+    fewer simulations than the finding. Reaching the number in one good year is not recovery.""",
     alt="Three grids of probabilities over changes in mortality and young-of-year survival.",
 )
-page.downloads("grid", grids, "these probabilities.")
+page.downloads("grid", chances, "these probabilities.")
 
 # %%
 page.end()

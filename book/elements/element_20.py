@@ -13,101 +13,90 @@ overrides = []
 
 # %%
 from fishrpa import analysis, assess
-from fishrpa.analysis import scenarios
-from fishrpa.analysis.outlook.recovery import lifted_capacity, unaided_recovery
-from fishrpa.assessment import conclusions
 from fishrpa.report.exhibits import outlook
-from fishrpa.report.page import Page, formats
-from fishrpa.report.page.tables import by_population
+from fishrpa.report.page import Page
 
 page = Page("element_20", species, overrides, written_for="established")
 model = page.model
+assessment = assess(model)
+populations = assessment.all_populations
 
-# %%
-populations = scenarios.populations(model)
-climbs = scenarios.each(populations, analysis.recovery)
-threats_removed = scenarios.each(populations, analysis.recovery, "lifted")
-records = {label: assess(each).recovery for label, each in populations.items()}
-rising = {label: each for label, each in climbs.items() if conclusions.varies(each.reached)}
-room = scenarios.each(populations, lifted_capacity)
+# How long does recovery take under the status quo, with each measure, and with threats removed?
+recoveries = populations.ask(analysis.recovery)
+threats_removed = populations.ask(analysis.recovery, capacity="lifted")
+drawn = populations.where("recovery.is_worth_drawing").distinct(analysis.recovery)
 
 # %% magic_args="finding" language="prose"
-# {% call(model, label) say.phrases.each(populations) %}
-#   {{ say.recovery.time(model) }}
-# {% endcall %}
+# {{ say.recovery.time(populations) }}
 
 # %% language="prose"
-# {{ ref("times") }} gives the time to recovery under the status quo and with each of the
-# {{ link("element_19", "measures") }} ({ref}`methods <methods-recovery>`).
-# {% if model.parameters.populations %}
-#
+# {{ ref("times") }} gives the results under the status quo, with each of the
+# {{ link("element_19", "measures") }}, and with threats removed
+# ({ref}`methods <methods-recovery>`).
+# {% if drawn %}
+#   The course of each measure is shown in {{ say.phrases.figures("climb", drawn) }}.
 # {% endif %}
-# {% call(model, label) say.phrases.each(populations) %}
-#   {% set unaided = climbs[label].isel(measure=0) %}
-#   {% if records[label].is_hypothetical %}
-#     These simulations start from {{ say.phrases.start(model) }}, and do not describe the
-#     population as it is.
+# {% call(population) say.phrases.by_population(populations) %}
+#   {% set recovery = population.recovery %}
+#   {% if recovery.is_hypothetical %}
+#     The simulations start from a hypothetical
+#     {{ population.parameters.population.start_share | share }} of the target, and do not describe
+#     the population as it is.
 #   {% endif %}
-#   {% if records[label].is_hypothetical and records[label].reason == "decline" %}
-#     They have the carrying capacity of the present population, so their numbers can pass the
-#     target, but they do not recover while that capacity falls.
+#   {% if recovery.is_hypothetical and recovery.reason == "decline" %}
+#     Their numbers can pass the target, but they do not count as recovered while the carrying
+#     capacity keeps falling.
 #   {% endif %}
-#   {% if unaided.median_years is known %}
+#   {% if recovery.years is known %}
 #     Without a measure, half of the simulations reach the target within
-#     {{ unaided.median_years | years(model) }}, but it takes
-#     {{ unaided.years_for_95_percent | years(model) }} for 95% to do so.
-#   {% endif %}
-#   {% if label in rising %}
-#     {{ say.phrases.figure("climb", rising, label) }} shows the effect of each measure.
-#   {% endif %}
-#   {% if records[label].verdict != "unknown" %}
-#     With threats removed, there is no fishing and no decline, and carrying capacity rises to
-#     {{ room[label] | rough }} {{ model | adults }} if it is now lower. That is a scenario, and not
-#     a forecast.
+#     {{ recovery.years | years(population) }}, but it takes
+#     {{ recovery.years_for_95_percent | years(population) }} for 95% to do so.
 #   {% endif %}
 # {% endcall %}
+#
+# {{ say.recovery.with_measures(populations) }}
+# {% set counted = populations.unless("recovery.verdict", "unknown") %}
+# {% if counted %}
+#   With threats removed there is no fishing and no decline, and the carrying capacity is at least
+#   {% call(population) say.phrases.for_each(counted, is_placed=true) %}
+#     {{ population.recovery.capacity_with_threats_removed | rough }} {{ population | adults }}
+#   {% endcall %}.
+#   This is a scenario, not a forecast.
+# {% endif %}
 
 # %%
-now = scenarios.each(populations, analysis.status)
 page.figures(
     "climb",
-    {label: outlook.recovery_figure(climbs[label], now[label]) for label in rising},
-    {
-        label: f"""Simulated adult {page.name} under each measure, from
-        {page.say.phrases.start(each)}, with {page.say.phrases.catastrophes(each)}."""
-        for label, each in populations.items()
-    },
-    alt="Median adult numbers, and the share of runs that have recovered, year by year.",
+    drawn.ask(analysis.recovery).map(outlook.recovery_figure, drawn.ask(analysis.status)),
+    f"""Median simulated abundance of {page.name} under each measure, and the share of simulations
+    that have reached the number of adults in the target.""",
+    alt="Median adult numbers, and the share of simulations at the target, year by year.",
 )
 page.table(
     "times",
-    by_population(
-        {k: outlook.recovery_table(climbs[k], threats_removed[k], records[k]) for k in populations}
-    ),
-    f"""Time to recovery at the best estimates, from a start in {formats.adults(model.parameters)}.
-    The last column counts adults alone, and says nothing of their trend.""",
+    recoveries.map(outlook.recovery_table, threats_removed, populations.get("recovery")),
+    f"""Time to recovery of {page.name} at the best estimates. The last column counts adults alone,
+    and says nothing of their trend.""",
 )
 
 # %%
-arriving = {
-    label: unaided_recovery(each)
-    for label, each in populations.items()
-    if climbs[label].median_years[0].notnull() and len(each.parameters.catastrophes.rates) > 1
-}
+# How much longer does it take when catastrophes are more frequent?
+recovering = populations.where("recovery.has_time").where("parameters.catastrophes.other_rates")
+by_catastrophe_rate = recovering.distinct(analysis.unaided_recovery).ask(analysis.unaided_recovery)
 
 # %% language="prose"
-# {% if arriving %}
+# {% if by_catastrophe_rate %}
 #   More frequent catastrophes bring more setbacks on the way to the same target
 #   ({{ ref("unaided_times") }}).
 # {% endif %}
 
 # %%
-if arriving:
-    period = model.parameters.catastrophes.period
+if by_catastrophe_rate:
     page.table(
         "unaided_times",
-        outlook.unaided_table(arriving),
-        f"Time to the target without measures, by catastrophe rate per {period}.",
+        outlook.unaided_table(by_catastrophe_rate),
+        f"""Time for {page.name} to reach the target without measures, by catastrophe rate per
+        {model.parameters.catastrophes.period}.""",
     )
 
 # %%

@@ -12,46 +12,65 @@ species = "pygmy_whitefish"
 overrides = []
 
 # %%
-from fishrpa import analysis
-from fishrpa.analysis import inputs, scenarios
+from fishrpa import analysis, assess
+from fishrpa.analysis import inputs
 from fishrpa.report.exhibits import life_history
 from fishrpa.report.page import Page
-from fishrpa.report.page.tables import by_population
 
 page = Page("element_21", species, overrides, written_for="established")
 model = page.model
+assessment = assess(model)
+life_histories = assessment.by_life_history
 
-# %%
-populations = scenarios.life_histories(model)
-listed = (
-    populations if len(populations) > 1 else scenarios.each(populations, inputs.with_all_morphs)
-)
-rates = scenarios.each(listed, analysis.life_table)
+# Morphs are listed together, unless populations already show them apart.
+listed = life_histories.models
+if len(listed) == 1:
+    listed = listed.map(inputs.with_all_morphs)
+
+# What are the mean vital rates at each age or stage?
+rates = listed.map(analysis.life_table)
 
 # %% magic_args="finding" language="prose"
-# {% call(model, label) say.phrases.each(populations) %}
-#   Later models of {{ say.phrases.fish(model) }} should start from the rates in
-#   {% if model.cycle.has_eggs %}
-#     {{ ref("rates") }}, with a young-of-year survival of **{{ model.egg_survival | number }}**.
-#   {% else %}
-#     {{ ref("rates") }}.
-#   {% endif %}
-#   {% if "booming" in model.growth_states %}
-#     The maximum growth rate is **λ = {{ model.maximum_growth_rate | fixed(2) }}**.
-#   {% endif %}
-# {% endcall %}
+# {% set with_eggs = life_histories.where("life_history.counts_eggs") %}
+# {% set growing = life_histories.where("life_history.can_grow") %}
+# Later models of {{ say.phrases.who(life_histories) }} should start from the vital rates in
+# {{ ref("rates") }}.
+# {% if with_eggs %}
+#   Young-of-year survival is
+#   {% call(population) say.phrases.for_each(with_eggs) %}
+#     **{{ population.life_history.first_year_survival | number }}**
+#   {% endcall %}.
+# {% endif %}
+# {% if growing %}
+#   The maximum population growth rate is
+#   {% call(population) say.phrases.for_each(growing) %}
+#     **λ = {{ population.life_history.maximum_growth_rate | fixed(2) }}**
+#   {% endcall %}.
+# {% endif %}
 
 # %% language="prose"
-# {% call(model, label) say.phrases.each(populations, always=false) %}
-#   A later model should keep
-#   {{ say.life_history.features(model).splitlines() | map("safe") | listing }}
+# {% call(population) say.phrases.by_population(life_histories) %}
+#   {% set life, parameters = population.life_history, population.parameters %}
+#   {% set variation = parameters.variation %}
+#   Mean rates alone will not repeat our results. A later model should also keep
+#   {{ [
+#     "the structure by stage" if life.stages else "the structure by age",
+#     life.dies_at_spawning and "the deaths at spawning",
+#     life.compensates and (parameters.density.form | value) ~ " density dependence",
+#     parameters.morphs and "the separate morphs",
+#     (variation.mortality_cv or variation.recruitment_sd) and "environmental variation",
+#     parameters.catastrophes.rate and "catastrophes",
+#     parameters.first_year.boom_interval and "boom years",
+#     parameters.patches.count != 1 and "the patches",
+#   ] | select | listing }}
 #   ({ref}`methods <methods-later-models>`; [settings](/book/settings.md)).
 # {% endcall %}
 
 # %%
-table = by_population(scenarios.each(rates, life_history.rates_table))
-page.table("rates", table, page.say.captions.rates(model), rates)
-page.download("values.yml", inputs.values_as_yaml(model), page.say.captions.values_file())
+page.table(
+    "rates", rates.map(life_history.rates_table), f"Mean annual vital rates of {page.name}.", rates
+)
+page.download("values.yml", inputs.values_as_yaml(model), "the values of all the parameters.")
 
 # %%
 page.end()

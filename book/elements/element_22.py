@@ -13,156 +13,148 @@ overrides = []
 
 # %%
 from fishrpa import analysis, assess
-from fishrpa.analysis import scenarios
-from fishrpa.analysis.harm.adult_loss import harm_by_interval
-from fishrpa.analysis.harm.sensitivity import with_surplus
 from fishrpa.report.exhibits import growth_harm, harm
-from fishrpa.report.page import Page, formats
-from fishrpa.report.page.markup import escape
-from fishrpa.report.page.tables import by_population
+from fishrpa.report.page import Page
 
 page = Page("element_22", species, overrides, written_for="established")
 model = page.model
+assessment = assess(model)
+populations = assessment.all_populations
 
-# %%
-populations = scenarios.populations(model)
-scopes = scenarios.each(populations, analysis.scope_for_harm)
+# What is the greatest yearly harm that passes both the depletion test and the test of risk?
+scopes = populations.ask(analysis.scope_for_harm)
 
 # %% magic_args="finding" language="prose"
-# {% call(model, label) say.phrases.each(populations) %}
-#   {{ say.scope.finding(model, scopes[label]) }}
-# {% endcall %}
+# {{ say.scope.finding(populations) }}
 
 # %% language="prose"
-# {{ say.scope.section(model) }}
+# {{ say.scope.section(populations) }}
 
 # %%
-at_risk = {label: each for label, each in populations.items() if each.parameters.activities}
-if at_risk:
-    risks = scenarios.each(at_risk, analysis.activity_risk)
-    table = by_population(scenarios.each(risks, harm.activity_table), len(populations) > 1)
-    tests = {label: each[["adults_lost", "risk"]] for label, each in risks.items()}
-    page.table("activities", table, page.say.scope.activities_caption(model), tests)
+# Do the named activities pass the same two tests, alone and together?
+impacts = populations.where("activities").ask(analysis.activity_risk)
 
-# %%
-life_histories = scenarios.life_histories(model)
-harmed = scenarios.assessed(life_histories)  # under harm.scenario, with any decline halted
-elasticities = scenarios.each(harmed, analysis.growth_elasticity)
+page.table(
+    "activities",
+    impacts.map(harm.activity_table),
+    page.say.scope.activities_caption(assessment),
+    impacts.map(lambda impact: impact[["adults_lost", "risk"]]),
+)
 
 # %% language="prose"
 # ## Which rates matter
 #
-# {% call(model, label) say.phrases.each(life_histories) %}
-#   {{ say.response.sensitivity(harmed[label]) }}
-#   {{ ref("elasticity") }} gives each growth state ({ref}`methods <methods-harm>`).
-#   {{ say.response.proviso(model) }}
-# {% endcall %}
+# {% if populations.where("activities") %}{{ say.response.most_sensitive(populations) }}{% endif %}
+# {{ say.response.sensitivity(assessment.by_life_history) }}
+# {{ ref("elasticity") }} gives the elasticities at each rate of population growth
+# ({ref}`methods <methods-harm>`).
+# {{ say.response.proviso(assessment.by_life_history) }}
 #
-# {% call(model, label) say.phrases.each(life_histories, always=false) %}
-#   {{ say.life_history.advance(model) }}
-# {% endcall %}
+# {{ say.life_history.advance(assessment.by_life_history) }}
 
 # %%
+# To which vital rate is population growth most sensitive?
+life_histories = assessment.by_life_history
+elasticities = life_histories.as_harmed.ask(analysis.growth_elasticity)
+
 page.figure(
     "elasticity",
     harm.elasticity_figure(elasticities),
-    f"Elasticity of the growth rate of {page.name} to fecundity and to survival.",
+    f"Elasticity of the population growth rate of {page.name} to fecundity and to survival.",
     alt="Bars of elasticity by life stage and growth state.",
 )
-
-# %%
-crowded = {label: each for label, each in harmed.items() if each.density.acts}
-uncrowded = {label: each for label, each in harmed.items() if label not in crowded}
-can_grow = {label: each for label, each in uncrowded.items() if "growing" in each.growth_states}
-grids = scenarios.each(crowded, analysis.harm_grid)
 
 # %% language="prose"
 # ## Sensitivity to harm
 #
-# {% call(model, label) say.phrases.each(populations, always=false) %}
-#   {{ say.response.finding(model) }}
-# {% endcall %}
+# {{ say.response.finding(populations) }}
+# {{ ref("timing") }} compares a kill before spawning with one after it.
+
+# %%
+# What added mortality reaches the limit, if fish are killed after spawning and if before it?
+responding = populations.with_surplus
+after = responding.ask(analysis.harm_response, timing="after_spawning")
+before = responding.ask(analysis.harm_response, timing="before_spawning")
+
+caption = page.say.response.timing_note(populations)
+page.table("timing", after.map(harm.timing_table, before), caption)
+
+# %%
+# With density dependence, how far does harm lower the number of adults, on average and by chance?
+compensating = life_histories.where("sensitivity.compensates")
+numbers = compensating.as_harmed.ask(analysis.number_elasticity)
+limits = compensating.as_harmed.ask(analysis.harm_by_interval)
+simulated = compensating.as_harmed.ask(analysis.harm_grid)
+
+# %% language="prose"
+# {% if compensating %}
+#   {% call say.phrases.within(compensating) %}
+#     Compensation makes up for part of any loss, so harm to a stable population leaves it smaller
+#     but not declining ({{ ref("numbers") }}).
+#   {% endcall %}
+#   {{ say.response.by_stage(compensating) }}
+#   {{ ref("limits") }} gives other intervals.
 #
-# {% call(model, label) say.phrases.each(harmed) %}
-#   {% if model.density.acts %}
-#     In a stable population, compensation makes up for part of any loss, so harm shows as a
-#     smaller population. {{ ref("numbers") }} gives that effect, and {{ ref("limits") }} the harm
-#     that reaches the depletion limit.
-#     {{ say.response.by_stage(model) }}
-#   {% else %}
-#     {{ say.response.to_stability(model) }}
-#     {{ ref("changes") }} gives each stage.
-#     {% if label in can_grow %}{{ ref("once") }} gives what a single removal costs.{% endif %}
-#   {% endif %}
-# {% endcall %}
+#   Environmental variation widens the range of outcomes ({{ ref("simulated") }}).
+#   {% call(population) say.phrases.by_population(compensating) %}
+#     {{ say.response.simulated(population, population.sensitivity.simulated) }}
+#   {% endcall %}
+# {% endif %}
 
 # %%
-are_several = len(harmed) > 1
-whose = f"*{escape(formats.listing(crowded))}.* " if crowded and uncrowded else ""
-if crowded:
-    numbers = scenarios.each(crowded, analysis.number_elasticity)
-    limits = scenarios.each(crowded, harm_by_interval)
-    caption = page.say.response.limits_caption(next(iter(crowded.values())))
+if compensating:
+    whose = page.name if compensating.are_all else page.say.phrases.who(compensating)
     page.figure(
-        "numbers", harm.number_figure(numbers), f"{whose}Elasticity of numbers at equilibrium."
+        "numbers",
+        harm.number_figure(numbers),
+        f"Elasticity of the equilibrium abundance of {whose} to each vital rate.",
     )
-    page.table("limits", harm.limits_table(limits), caption)
-if uncrowded:
-    tables = {}
-    for label, each in uncrowded.items():
-        states = [state for state in each.growth_states if state != "stable"]
-        changes = {state: analysis.change_to_stability(each, state) for state in states}
-        tables[label] = growth_harm.change_table(changes, each.growth_states)
-    page.table("changes", by_population(tables, are_several), page.say.response.change_caption())
-if can_grow:
-    adults = {k: assess(life_histories[k]).target.adults for k in can_grow}
-    tables = {
-        label: growth_harm.transient_table(analysis.transient_harm(each), adults[label])
-        for label, each in can_grow.items()
-    }
     page.table(
-        "once",
-        by_population(tables, are_several),
-        f"""One-time removals from a hypothetical growing population, judged over ten years. Fish
-        are for {formats.listing(map(formats.rough, adults.values()))}
-        {formats.adults(model.parameters)}.""",
+        "limits", harm.limits_table(limits), page.say.response.limits_caption(compensating.first)
     )
-
-# %% language="prose"
-# {% call(model, label) say.phrases.each(crowded) %}
-#   {{ say.response.chance("simulated") }}
-#   {{ say.response.caution(model, grids[label]) }}
-# {% endcall %}
+    caption = f"Harm to {whose}. {page.say.response.grid_caption()}"
+    page.figure("simulated", harm.grid_figure(simulated), caption)
 
 # %%
-if crowded:
-    page.figure("simulated", harm.grid_figure(grids), whose + page.say.response.grid_caption())
+# Without density dependence, what lasting change, or single removal, brings growth to a halt?
+uncompensated = life_histories.unless("sensitivity.compensates")
+growth_states = uncompensated.as_harmed.get("life_history.growth_states")
+changes = uncompensated.as_harmed.ask(
+    lambda model: {
+        state: analysis.change_to_stability(model, state)
+        for state in model.growth_states
+        if state != "stable"
+    }
+)
+removals = uncompensated.as_harmed.where("life_history.can_grow").ask(analysis.transient_harm)
 
 # %% language="prose"
-# {{ say.response.timing_section() }}
+# {% if changes %}
+#   {{ say.response.to_stability(uncompensated) }}
+#   {{ ref("changes") }} gives the change for each life stage.
+#   {% if removals %}{{ ref("once") }} gives the effect of a single removal.{% endif %}
+# {% endif %}
 
 # %%
-responding = scenarios.each(populations, with_surplus)
-tables = {
-    label: harm.timing_table(
-        analysis.harm_response(each, timing="after_spawning"),
-        analysis.harm_response(each, timing="before_spawning"),
-    )
-    for label, each in responding.items()
-}
 page.table(
-    "timing", by_population(tables), page.say.response.timing_captions(populations, responding)
+    "changes",
+    changes.map(growth_harm.change_table, growth_states),
+    page.say.response.change_caption(),
+)
+page.table(
+    "once",
+    removals.map(growth_harm.transient_table, uncompensated.get("target.adults")),
+    f"""One-time removals from a hypothetical growing population of {page.name}, judged over ten
+    years. Numbers of fish are for a population at the recovery target.""",
 )
 
 # %% language="prose"
 # ## Loss of habitat
 #
-# {% call(model, label) say.phrases.each(populations) %}
-#   {{ say.response.habitat_loss(model) }}
-# {% endcall %}
+# {{ say.response.habitat_loss(populations) }}
 #
-# Each sensitivity in this chapter is to one kind of harm on its own. The scope is for all kinds
-# together.
+# Each sensitivity in this chapter is to one kind of harm on its own. The scope for harm applies to
+# all kinds together.
 
 # %%
 page.end()

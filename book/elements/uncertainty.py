@@ -12,155 +12,146 @@ species = "pygmy_whitefish"
 overrides = []
 
 # %%
-from fishrpa import analysis
-from fishrpa.analysis import scenarios
-from fishrpa.analysis.uncertainty.variance import structure_settings
+from fishrpa import analysis, assess
 from fishrpa.report.exhibits import uncertainty, viability
-from fishrpa.report.page import Page, formats
-from fishrpa.report.page.filters import attempt
-from fishrpa.report.page.tables import by_population
+from fishrpa.report.page import Page
 
 page = Page("uncertainty", species, overrides, written_for="established")
 model = page.model
+assessment = assess(model)
+populations = assessment.all_populations
 
-# %%
-populations = scenarios.populations(model)
-groups = scenarios.by_ranges(model)
-sampled = scenarios.each(groups, lambda it: attempt(analysis.parameter_uncertainty, it, workers=1))
-found = {label: each for label, each in sampled.items() if each}
-structures = scenarios.each(groups, analysis.structural_uncertainty)
+groups = assessment.by_uncertainty
+sampled = groups.where("uncertainty.verdict", "sampled")
+
+# How far do the ranges of the parameters move the answers, and which parameters matter most?
+spreads = sampled.ask(analysis.parameter_uncertainty, workers=1)
+
+# How far would processes that the model leaves out move them?
+structures = groups.ask(analysis.structural_uncertainty)
 
 # %% magic_args="finding" language="prose"
-# {% call(model, label) say.phrases.each(groups) %}
-#   {{ say.uncertainty.finding(model, sampled[label]) }}
-# {% endcall %}
+# {{ say.uncertainty.finding(groups) }}
 
 # %% language="prose"
-# {% if found %}
-#   We ranked what moves the target, among the parameters and among the processes that the model
-#   leaves out
+# {% if sampled %}
+#   We ranked the uncertain parameters, and the processes that the model leaves out, by their effect
+#   on the minimum viable population (MVP;
 # {% else %}
-#   We tested the processes that the model leaves out
+#   We tested how processes that the model leaves out would change the minimum viable population
+#   (MVP;
 # {% endif %}
-# ({{ say.phrases.figures("ranking", groups) }}; {ref}`methods <methods-uncertainty>`).
+# {{ say.phrases.figures("ranking", groups) }}; {ref}`methods <methods-uncertainty>`).
 
 # %%
 page.figures(
     "ranking",
-    {label: uncertainty.ranking_figure(sampled[label], structures[label]) for label in groups},
-    f"What moves the target for {page.name}, with each change of structure at an assumed setting.",
-    alt=page.say.captions.ranking_alt(),
+    {k: uncertainty.ranking_figure(spreads.get(k), found) for k, found in structures.items()},
+    f"""What the minimum viable population of {page.name} depends on. Each change to the model is at
+    an assumed setting.""",
+    alt="Parameters ranked by their share of the variance, and model structures by their effect.",
 )
 
-# %%
-now = scenarios.each(populations, analysis.status)
-verdicts = {label: analysis.verdicts(each, workers=1) for label, each in populations.items()}
-
 # %% language="prose"
-# {% if found %}
+# {% if sampled %}
 #   ## Uncertain parameters
 #
-#   The ranges of {{ ref("ranges") }} give the spread in {{ ref("intervals") }}, where it stands
-#   beside simulation error.
-#
-#   {% call(model, label) say.phrases.each(groups, always=false) %}
-#     {{ say.target.predictive(model) }}
-#   {% endcall %}
-#
-#   {% call(model, label) say.phrases.each(populations, always=false) %}
-#     {% if not assess(model).trend.is_estimated %}
-#       The rate of the trend has not been measured, and every risk rests on it.
+#   {{ ref("ranges") }} gives the range of each parameter, and {{ ref("intervals") }} the resulting
+#   spread in the answers, beside simulation error.
+#   {% call(population) say.phrases.by_population(sampled) %}
+#     {% set uncertainty = population.uncertainty %}
+#     {% if uncertainty.assumptions | length == 1 %}
+#       The assumed {{ uncertainty.assumptions[0].label | as_noun }}, which no survey of this
+#       population could settle, explains {{ uncertainty.assumptions[0].share | share }} of the
+#       variance in the MVP.
+#     {% elif uncertainty.assumptions %}
+#       Much of the variance in the MVP comes from assumptions that no survey of this population
+#       could settle: {{ say.uncertainty.causes(uncertainty.assumptions) }}.
 #     {% endif %}
-#   {% endcall %}
-#   {% if model.parameters.populations %}
-#
-#   {% endif %}
-#   {% call(model, label) say.phrases.each(populations) %}
-#     {% set share = verdicts[label].abundance_share %}
-#     {% if now[label].adults is not known %}
-#       Abundance is the first thing to measure: without it, neither risk nor scope can be judged.
-#     {% elif share is known %}
-#       The estimate of abundance accounts for {{ share.round(2) | share }} of the variance in how
-#       the population stands against its target.
+#     {% if uncertainty.measurable %}
+#       Of the parameters that can be measured, the MVP depends most on
+#       {{ say.uncertainty.causes(uncertainty.measurable) }}.
 #     {% endif %}
-#   {% endcall %}
-#
-#   {% call(model, label) say.phrases.each(groups) %}
-#     {% if label in found %}
-#       {{ say.uncertainty.to_measure(found[label]) }}
-#       {{ say.uncertainty.judgements(found[label]) }}
+#     {% if uncertainty.measurable_for_harm %}
+#       The sensitivity to harm depends most on
+#       {{ say.uncertainty.causes(uncertainty.measurable_for_harm) }}.
 #     {% endif %}
 #   {% endcall %}
 # {% endif %}
+#
+# {% call(population) say.phrases.by_population(populations) %}
+#   {% if population.abundance.verdict != "estimated" and not population.trend.is_estimated %}
+#     Abundance and its trend are the first things to measure, because neither the risk of
+#     extinction nor the scope for harm can be judged without them.
+#   {% elif population.abundance.verdict != "estimated" %}
+#     Abundance is the first thing to measure, because the risk of extinction cannot be judged
+#     without it.
+#   {% elif not population.trend.is_estimated %}
+#     The trend is the first thing to measure, because every risk given here rests on it.
+#   {% endif %}
+# {% endcall %}
+# {% call(population) say.phrases.by_population(populations.where("abundance.interval")) %}
+#   {% if sampled and population.abundance_share is known %}
+#     Error in the estimate of abundance explains {{ population.abundance_share | share }} of the
+#     variance in the ratio of abundance to the MVP.
+#   {% endif %}
+# {% endcall %}
 
 # %%
-if found:
-    targets = scenarios.each(groups, analysis.recovery_target)
-    intervals = {label: uncertainty.interval_table(found[label], targets[label]) for label in found}
-    samples = formats.listing(dict.fromkeys(map(page.say.uncertainty.samples, found.values())))
+if sampled:
     page.table(
         "intervals",
-        by_population(intervals, len(groups) > 1),
-        f"Answers with the central 95% of {samples}.",
+        spreads.map(uncertainty.interval_table, sampled.ask(analysis.recovery_target)),
+        f"""Results for {page.name}, with the central 95% of
+        {page.say.uncertainty.sets(sampled.first)}.""",
     )
     page.table(
         "ranges",
-        by_population(scenarios.each(found, uncertainty.range_table), len(groups) > 1),
-        """Uncertain parameters and their shares of the variance of each answer; a normal or
-        lognormal range is a 95% interval.""",
+        spreads.map(uncertainty.range_table),
+        f"""Uncertain parameters of {page.name}, and their shares of the variance in each result. A
+        normal or lognormal range is a 95% interval.""",
     )
 
 # %% language="prose"
 # ## What the model leaves out
 #
-# {{ say.uncertainty.one_at_a_time() }}
-# {% if groups | length > 1 %}
-#
-# {% endif %}
-# {% call(model, label) say.phrases.each(groups, always=false) %}
-#   {{ say.uncertainty.structures(model) }}
-# {% endcall %}
+# We made each change in {{ ref("structure") }} on its own.
+# {{ say.uncertainty.structures(groups) }}
 
 # %%
-settings = scenarios.each(groups, structure_settings)
 page.table(
     "structure",
-    by_population({k: uncertainty.structure_table(structures[k], settings[k]) for k in groups}),
-    """Factor on the target (with patches, their total) of each change of structure, from smaller
-    runs in which a slight departure from 1 may be chance.""",
+    structures.map(uncertainty.structure_table, groups.ask(analysis.structure_settings)),
+    f"""The factor by which each change to the model multiplies the minimum viable population of
+    {page.name} (with patches, their total). A slight departure from 1 may be simulation error.""",
 )
 
 # %%
-repeated = {
-    label: each for label, each in groups.items() if each.parameters.viability.populations > 1
-}
-joint = scenarios.each(repeated, analysis.joint_risk)
+# If there are several populations, what is the chance of losing them all?
+repeated = groups.where("joint_risk")
+joint_risks = repeated.ask(analysis.joint_risk)
 
 # %% language="prose"
-# {% if joint %}
+# {% if repeated %}
 #   ## Several populations
 # {% endif %}
 #
-# {% call(model, label) say.phrases.each(repeated, always=false) %}
-#   {% set risk = joint[label] %}
-#   {% set by_sharing = risk.set_index(case=["shared_environment", "shared_catastrophes"]) %}
-#   {% set half = by_sharing.sel(case=(0.5, 0.5)) %}
+# {% call(population) say.phrases.by_population(repeated) %}
+#   {% set risk = population.joint_risk %}
 #   If {{ risk.populations | in_letters }} populations each had the accepted risk, and their fates
 #   were independent, the chance of losing them all would be {{ risk.independent | number(1) }}.
-#   Neighbours are seldom independent. With environments correlated at 0.5 and half of all
-#   catastrophes shared, the simulated chance is {{ half.simulated | rare }}; with everything shared
-#   it is {{ risk.simulated[-1] | rare }} ({{ ref("joint") }}).
+#   Neighbouring populations are seldom independent. With environments correlated at 0.5 and half of
+#   all catastrophes shared, the simulated chance is {{ risk.half_shared | rare }}, and with
+#   everything shared it is {{ risk.fully_shared | rare }} ({{ ref("joint") }}).
 # {% endcall %}
 
 # %%
-if joint:
-    first = next(iter(joint.values()))
-    page.table(
-        "joint",
-        by_population(scenarios.each(joint, viability.joint_risk_table), len(groups) > 1),
-        f"""Chance of losing all {formats.count(first.populations)} populations, with no dispersal
-        among them. The first row is exact; the others are from {first.replicates:,} runs each.""",
-    )
+page.table(
+    "joint",
+    joint_risks.map(viability.joint_risk_table),
+    f"""Chance of losing every population of {page.name}, with no dispersal among them. The first
+    row is exact, and the others are simulated.""",
+)
 
 # %%
 page.end()

@@ -8,6 +8,8 @@ from pathlib import Path
 from unittest import mock
 
 import jupytext
+from fishrpa import Model
+from fishrpa.assessment import assess
 from fishrpa.parameters import Project
 from fishrpa.report.page import chapter
 from fishrpa.report.page.prose import Wording
@@ -19,8 +21,12 @@ FINDING = "~~~~{admonition} Finding"
 
 
 def said(macro, *arguments):
-    """The sentences of a bundled macro, such as "target.finding", on one line."""
+    """The sentences of a bundled macro, such as "target.finding", on one line.
+
+    A model is passed as a chapter would pass it: as its assessment.
+    """
     file, name = macro.split(".")
+    arguments = [assess(each) if isinstance(each, Model) else each for each in arguments]
     say = getattr(Wording(Project.bundled()).say, file)
     return " ".join(getattr(say, name)(*arguments).split())
 

@@ -10,7 +10,12 @@ from typing import TYPE_CHECKING, Any
 
 from fishrpa.analysis.abundance.estimates import abundance_estimates
 from fishrpa.analysis.abundance.status_criteria import status_screen
-from fishrpa.analysis.harm.adult_loss import allowable_harm, harm_grid, single_loss
+from fishrpa.analysis.harm.adult_loss import (
+    allowable_harm,
+    harm_by_interval,
+    harm_grid,
+    single_loss,
+)
 from fishrpa.analysis.harm.sensitivity import harm_response
 from fishrpa.analysis.life_history.elasticity import (
     growth_elasticity,
@@ -29,6 +34,7 @@ from fishrpa.analysis.life_history.stochastic_growth import (
     decline_probability,
     rate_distributions,
     transient_harm,
+    unit_mortalities,
     yearly_growth,
 )
 from fishrpa.analysis.outlook.extinction_risk import extinction_risk, risk_by_abundance
@@ -37,8 +43,10 @@ from fishrpa.analysis.outlook.recovery import (
     measure_effects,
     projection,
     recovery,
+    sample_runs,
     status,
     target_probability,
+    unaided_recovery,
 )
 from fishrpa.analysis.stocking.outcomes import (
     break_even_egg_survival,
@@ -59,13 +67,18 @@ from fishrpa.analysis.target.viability import (
     stable_target,
 )
 from fishrpa.analysis.uncertainty.probabilities import predictive_mvp, verdicts
-from fishrpa.analysis.uncertainty.variance import parameter_uncertainty, structural_uncertainty
+from fishrpa.analysis.uncertainty.variance import (
+    parameter_uncertainty,
+    structural_uncertainty,
+    structure_settings,
+)
 from fishrpa.analysis.verification import verify
 
 if TYPE_CHECKING:
     from fishrpa.assessment.datasets import activity_risk, scope_for_harm
-    from fishrpa.assessment.headlines import summary
+    from fishrpa.assessment.headlines import overview, summary
     from fishrpa.assessment.sweeps import sweep
+    from fishrpa.assessment.verdict_table import verdict_table
 
 __all__ = [
     "abundance_estimates",
@@ -84,6 +97,7 @@ __all__ = [
     "fluctuation",
     "growth_elasticity",
     "growth_states",
+    "harm_by_interval",
     "harm_grid",
     "harm_response",
     "highest_fishing",
@@ -93,6 +107,7 @@ __all__ = [
     "measure_effects",
     "mvp",
     "number_elasticity",
+    "overview",
     "parameter_uncertainty",
     "per_adult",
     "persistence_grid",
@@ -103,6 +118,7 @@ __all__ = [
     "recovery_target",
     "reintroduction",
     "risk_by_abundance",
+    "sample_runs",
     "scenario_outcomes",
     "scope_for_harm",
     "simulate",
@@ -113,10 +129,14 @@ __all__ = [
     "stochastic_elasticity",
     "stocked_trajectories",
     "structural_uncertainty",
+    "structure_settings",
     "summary",
     "sweep",
     "target_probability",
     "transient_harm",
+    "unaided_recovery",
+    "unit_mortalities",
+    "verdict_table",
     "verdicts",
     "verify",
     "yearly_growth",
@@ -124,9 +144,11 @@ __all__ = [
 
 _IN_ASSESSMENT = {
     "activity_risk": "datasets",
+    "overview": "headlines",
     "scope_for_harm": "datasets",
     "summary": "headlines",
     "sweep": "sweeps",
+    "verdict_table": "verdict_table",
 }
 
 

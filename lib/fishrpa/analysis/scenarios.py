@@ -28,7 +28,7 @@ VITAL_RATES |= {"spawning", "morphs", "alternatives"}
 
 def populations(model: Model) -> Models:
     """The model of each named population by its label, or else the model under its own name."""
-    return _by_label([model.population(name) for name in model.parameters.populations] or [model])
+    return by_label([model.population(name) for name in model.parameters.populations] or [model])
 
 
 def variants(model: Model) -> dict[str, Model]:
@@ -165,14 +165,16 @@ def alike(
     for model in models.values():
         values = model.parameters.model_dump_json(exclude={*apart_from})
         groups.setdefault((values, traits(model)), []).append(model)
-    joined = []
-    for first, *others in groups.values():
-        labels = [each.parameters.population_label for each in (first, *others)]
-        joined.append(Model(labelled(first.parameters, labels)) if others else first)
-    return _by_label(joined)
+    return by_label([standing_for(group) for group in groups.values()])
 
 
-def _by_label(models: list[Model]) -> Models:
+def standing_for(models: Sequence[Model]) -> Model:
+    """The first model, under the labels of them all."""
+    labels = [label for each in models for label in each.parameters.population_labels]
+    return Model(labelled(models[0].parameters, labels)) if models[1:] else models[0]
+
+
+def by_label(models: list[Model]) -> Models:
     return {capital(m.parameters.population_label) or m.parameters.name: m for m in models}
 
 
@@ -242,9 +244,13 @@ def each(
 
 def across(models: Models, analysis: Callable[[Model], xr.Dataset]) -> xr.Dataset:
     """One analysis of every model, joined along `scenario`."""
-    results = [analysis(model) for model in models.values()]
-    joined = xr.concat(results, "scenario", join="outer", data_vars="all", coords="minimal")
-    return joined.assign_coords(scenario=list(models))
+    return joined(each(models, analysis), "scenario")
+
+
+def joined(results: Mapping[str, xr.Dataset], dimension: str) -> xr.Dataset:
+    parts = list(results.values())
+    whole = xr.concat(parts, dimension, join="outer", data_vars="all", coords="minimal")
+    return whole.assign_coords({dimension: list(results)})
 
 
 def all_species(species: str | Iterable[str] | None, overrides: Overrides = ()) -> list[Model]:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from fishrpa.analysis.harm.activities import Harm
+from fishrpa.analysis.harm.activities import Harm, takes_spawners
 from fishrpa.analysis.harm.depletion import adults_left, left_by_trend, margins
 from fishrpa.analysis.harm.scope import greatest_harm, harm_cases
 from fishrpa.analysis.outlook.extinction_risk import extinction_risk, risk_test, risks
@@ -41,6 +41,7 @@ class Scope:
     lost_to_trend: float  # at its 20th percentile, in `years`
     years: float
     scenario: str | None  # `harm.scenario`, if that and not the population itself decides it
+    is_before_spawning: bool
 
 
 @dataclass(frozen=True)
@@ -113,6 +114,7 @@ def _unharmed(model: Model) -> Scope:
         lost_to_trend=1 - left_by_trend(model),
         years=model.decline_period,
         scenario=None,
+        is_before_spawning=takes_spawners(model),
     )
 
 

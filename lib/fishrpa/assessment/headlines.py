@@ -53,6 +53,14 @@ def summary(model: Model) -> xr.Dataset:
     return joined.assign_coords(scenario=list(results)).assign_attrs(attributes)
 
 
+def overview(model: Model) -> xr.Dataset:
+    """`summary` of each population, without the scenarios that are only for comparison."""
+    results = summary(model)
+    if model.parameters.stocking:
+        return results
+    return results.sel(scenario=list(model.parameters.populations) or results.scenario[:1].values)
+
+
 def _exact(value: float, unit: str) -> Row:
     return float(value), np.nan, np.nan, unit
 

@@ -43,6 +43,11 @@ class Trend:
         """As a share, without its sign."""
         return abs(self.rate - 1)
 
+    @property
+    def steepest_decline(self) -> float:
+        """The yearly share that would be lost at the lower limit."""
+        return 1 - (self.interval[0] if self.interval else self.rate)
+
 
 def abundance_of(model: Model) -> Abundance:
     known, found = as_known(model), evidence(model)

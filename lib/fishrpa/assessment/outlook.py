@@ -9,10 +9,17 @@ from fishrpa.analysis.harm.depletion import lasting_adults
 from fishrpa.analysis.life_history.own_trend import without_trend
 from fishrpa.analysis.life_history.stable_structure import threshold_in_adults
 from fishrpa.analysis.outlook.extinction_risk import JUST_BELOW, extinction_risk
-from fishrpa.analysis.outlook.recovery import measure_effects, planning_horizon, recovery
+from fishrpa.analysis.outlook.recovery import (
+    lifted_capacity,
+    measure_effects,
+    planning_horizon,
+    projection,
+    recovery,
+)
 from fishrpa.analysis.outlook.status_quo import course
 from fishrpa.analysis.uncertainty.ranges import pooled_runs
 from fishrpa.assessment.knowledge import Abundance, Trend
+from fishrpa.assessment.measures import varies
 from fishrpa.assessment.target import Target
 from fishrpa.assessment.verdicts import Basis, RecoveryReason, RecoveryVerdict, RiskVerdict
 from fishrpa.model import Model
@@ -34,6 +41,15 @@ class Outlook:
 
 
 @dataclass(frozen=True)
+class Projection:
+    """Adults after three generations, at the best estimates; hypothetical if none are known."""
+
+    years: int
+    median: float
+    interval: tuple[float, float]  # it holds 95% of simulations
+
+
+@dataclass(frozen=True)
 class Recovery:
     """Years are medians, and NaN where the population does not recover.
 
@@ -44,14 +60,21 @@ class Recovery:
     reason: RecoveryReason
     is_hypothetical: bool
     years: float
+    years_for_95_percent: float
     chance_above_target: float  # at the end of those runs
     years_with_threats_removed: float
+    capacity_with_threats_removed: float  # unless it is already higher
     lacks_room: bool  # whether it would settle below the target even then
     years_with_best_measure: float  # NaN unless one is quicker than the status quo
     quickest_measure: str | None  # its name, if it stands out from the others
     best_measure: str | None  # the one that adds most adults, if any does
     gain_in_adults: float  # as a share: at equilibrium, or else after `gain_years`
     gain_years: int | None
+    is_worth_drawing: bool  # whether the share that has reached the target moves at all
+
+    @property
+    def has_time(self) -> bool:
+        return not math.isnan(self.years)
 
 
 def is_about_accepted(model: Model, risk: float) -> bool:
@@ -80,6 +103,13 @@ def outlook_of(model: Model, abundance: Abundance) -> Outlook:
     )
 
 
+def projection_of(model: Model) -> Projection:
+    years = planning_horizon(model)
+    adults = projection(model).adults.sel(capacity=1, year=years)
+    lower, _, median, _, upper = adults.values.tolist()
+    return Projection(years, median, (lower, upper))
+
+
 def recovery_of(
     model: Model, abundance: Abundance, trend: Trend, target: Target, outlook: Outlook
 ) -> Recovery:
@@ -106,13 +136,16 @@ def recovery_of(
         reason,
         not is_below,
         float(unaided.median_years),
+        float(unaided.years_for_95_percent),
         outlook.chance_above_target if is_below else float(unaided.above_target[-1]),
         float(unthreatened.median_years),
+        lifted_capacity(model),
         bool(0 < unthreatened.settles_at < target.adults * JUST_BELOW),
         *quickest(climbs),
         best_measure=best,
         gain_in_adults=gain,
         gain_years=gain_years,
+        is_worth_drawing=varies(climbs.reached),
     )
 
 

@@ -5,8 +5,8 @@ import numpy as np
 from fishrpa.analysis.harm.adult_loss import allowable_harm
 from fishrpa.analysis.target.viability import fitted_target, mvp, own_mvp, viable_model
 from fishrpa.analysis.uncertainty.variance import parameter_uncertainty, structural_uncertainty
-from fishrpa.assessment import conclusions
 from fishrpa.assessment.record import assess
+from fishrpa.assessment.uncertainty import ranking
 from fishrpa.errors import UnattainableError
 from fishrpa.model import Model
 
@@ -20,7 +20,7 @@ def target_and_its_causes(model: Model) -> dict[str, float]:
     target, parameters = assess(model).target, model.parameters
     try:
         found = parameter_uncertainty(model, workers=1)
-        judgements = conclusions.ranking(found, judgements=True).sum()
+        judgements = ranking(found, judgements=True).sum()
     except UnattainableError:
         judgements = np.nan
     return {

@@ -9,9 +9,9 @@ import pandas as pd
 from fishrpa.analysis.abundance.status_criteria import status_screen
 from fishrpa.analysis.outlook.extinction_risk import extinction_risk
 from fishrpa.analysis.scenarios import variants
-from fishrpa.assessment import conclusions
 from fishrpa.assessment.datasets import set_by
 from fishrpa.assessment.record import assess
+from fishrpa.assessment.stocking import establishes, lasting_levers
 from fishrpa.assessment.verdicts import RiskVerdict
 from fishrpa.errors import UnattainableError
 from fishrpa.model import Model
@@ -35,6 +35,30 @@ def verdict_table(model: Model) -> pd.DataFrame:
     return pd.DataFrame(rows, columns=["scenario", "question", "verdict", "value"])
 
 
+def state(model: Model) -> str:
+    """Whether the target must suppose that a decline is halted, and how grave that decline is."""
+    target = assess(model).target
+    if not target.decline_halted:
+        return "holds"
+    return "dies_out" if target.dies_out else "declining"
+
+
+def standing(model: Model) -> str:
+    """The best estimate of abundance against the number of the target."""
+    record = assess(model)
+    if record.abundance.verdict == "unknown":
+        return "unknown"
+    return "above" if record.status.has_number else "below"
+
+
+def predictive(model: Model) -> str:
+    """How the size that allows for the ranges stands beside that at the best estimates."""
+    target = assess(model).target
+    if np.isnan(target.over_ranges):
+        return "not_sampled"
+    return "larger" if target.reason == "ranges" else "smaller"
+
+
 def _questions(model: Model, is_population: bool) -> list[Callable[[Model], Rows]]:
     if model.parameters.stocking:
         return [_stocking, _levers, _screen] if is_population else [_stocking]
@@ -51,8 +75,8 @@ def _target(model: Model) -> Rows:
     yield "trend", record.trend.verdict, np.nan
     yield "recovery_target", record.status.verdict, np.nan
     yield "risk", record.outlook.verdict, np.nan
-    yield "state_at_best_estimates", conclusions.state(model), np.nan
-    yield "abundance_at_best_estimates", conclusions.standing(model), np.nan
+    yield "state_at_best_estimates", state(model), np.nan
+    yield "abundance_at_best_estimates", standing(model), np.nan
     yield "risk_at_best_estimates", at_best, np.nan
     yield "habitat_at_best_estimates", record.habitat.verdict, np.nan
 
@@ -71,7 +95,7 @@ def _odds(model: Model) -> Rows:
     yield "above_target", record.status.odds.verdict, record.status.odds.probability
     yield "enough_habitat", record.habitat.odds.verdict, record.habitat.odds.probability
     if not np.isnan(record.target.over_ranges):
-        yield "predictive_mvp", conclusions.predictive(model), record.target.over_ranges
+        yield "predictive_mvp", predictive(model), record.target.over_ranges
 
 
 def _screen(model: Model) -> Rows:
@@ -81,8 +105,8 @@ def _screen(model: Model) -> Rows:
 
 
 def _stocking(model: Model) -> Rows:
-    yield "median_run_establishes", "yes" if conclusions.establishes(model) else "no", np.nan
+    yield "median_run_establishes", "yes" if establishes(model) else "no", np.nan
 
 
 def _levers(model: Model) -> Rows:
-    yield "options_that_establish", conclusions.lasting_levers(model)[0], np.nan
+    yield "options_that_establish", lasting_levers(model)[0], np.nan

@@ -150,6 +150,70 @@ class ActivityReason(Verdict):
     NO_HABITAT = auto()
 
 
+class GainVerdict(Verdict):
+    """The kind of gain that would give an even chance of ending at the target."""
+
+    LITTLE = auto()
+    NONE = auto()  # is needed
+    EITHER = auto()
+    HABITAT = auto()
+    SURVIVAL = auto()
+    NEITHER = auto()
+
+
+class SensitivityVerdict(Verdict):
+    REDUCES_ADULTS = auto()  # to the depletion limit
+    HALTS_GROWTH = auto()  # without density dependence
+    NO_SURPLUS = auto()
+    NOT_REACHED = auto()
+
+
+class UncertaintyVerdict(Verdict):
+    SAMPLED = auto()
+    NO_RANGES = auto()
+    TOO_FEW_ANSWERS = auto()
+
+
+class Stage(Verdict):
+    FIRST_YEAR = auto()
+    JUVENILE = auto()
+    ADULT = auto()
+
+
+class FirstYearSource(Verdict):
+    """Where young-of-year survival comes from."""
+
+    CALIBRATED = auto()
+    GIVEN = auto()
+    MORTALITY = auto()  # it follows from the schedule
+    RECRUITS = auto()  # fertility is given as recruits, so it is not counted apart
+    SCALED_RECRUITS = auto()  # likewise, and they are calibrated
+
+
+class Span(Verdict):
+    """The years behind a trend, against the period over which a decline is judged."""
+
+    SHORTER = auto()
+    ADEQUATE = auto()
+    MUCH_LONGER = auto()
+
+
+class Direction(Verdict):
+    GROWS = auto()
+    DECLINES = auto()
+    STEADY = auto()
+
+
+class Relation(Verdict):
+    """Of a value to its reference."""
+
+    UNKNOWN = auto()
+    SAME = auto()
+    MULTIPLE = auto()
+    ABOVE = auto()
+    BELOW = auto()
+
+
 class StockingVerdict(Verdict):
     SELF_SUSTAINING = auto()
     NOT_SELF_SUSTAINING = auto()

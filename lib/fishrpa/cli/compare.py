@@ -48,7 +48,8 @@ def run(arguments: argparse.Namespace) -> int:
 
 def _notes(a: Mapping[str, "Record"], b: Mapping[str, "Record"]) -> Iterator[str]:
     """What could not be compared, or is hidden, so that silence is never taken for agreement."""
-    from fishrpa.analysis.scenarios import is_recalibrated, recalibrated
+    from fishrpa.analysis.scenarios import is_recalibrated
+    from fishrpa.assessment import assess
     from fishrpa.parameters import capital
     from fishrpa.report.page.markup import plain
 
@@ -67,8 +68,8 @@ def _notes(a: Mapping[str, "Record"], b: Mapping[str, "Record"]) -> Iterator[str
                 change = f"the changes to {name} in {letter}"
                 yield capital(plain(options.say().summary.recalibrated(change)))
         for model in filter(None, (a[name].model, b[name].model)):
-            if recalibrated(model):
-                yield plain(options.say().summary.recalibration(model))
+            if assess(model).recalibrated:
+                yield plain(options.say().summary.recalibration(assess(model)))
     if any(len({a[name].code, b[name].code} - {None}) == 2 for name in both):
         yield "A and B were computed by different versions of fishrpa or its libraries."
 

@@ -48,40 +48,33 @@ def _at_own_rate(model: "Model") -> "Model":
 def _cautions(model: "Model", table: "pd.DataFrame") -> Iterator[str]:
     """What the sentences would have said, for a table that is printed without them."""
     from fishrpa import assess
-    from fishrpa.analysis import scenarios
     from fishrpa.report.page.markup import plain
 
     if table.query("result == 'dies_out'").value.any():
         yield "At its present rates the population dies out; its target assumes no decline."
     if assess(model).recalibrated:
-        yield plain(options.say().summary.recalibration(model))
+        yield plain(options.say().summary.recalibration(assess(model)))
     if table.query("result == 'scope_for_harm'").value.any():
-        for population in scenarios.populations(model).values():
-            label = population.parameters.population_label
-            caution = plain(options.say().scope.without_intervals(population))
-            yield f"{label}: {caution}" if label and caution else caution
+        yield plain(options.say().scope.without_intervals(assess(model)))
 
 
 def summary_text(model: "Model") -> str:
     """The table, then the book's own sentences on the target, the risk and harm."""
-    from fishrpa.analysis import scenarios, summary
-    from fishrpa.assessment import conclusions
+    from fishrpa import assess, summary
     from fishrpa.report.exhibits.headline import summary_table
     from fishrpa.report.page.markup import plain
 
     parameters, model = model.parameters, _at_own_rate(model)
-    results, say = summary(model), options.say()
+    results, assessment, say = summary(model), assess(model), options.say()
     title = ", ".join(filter(None, (parameters.name, parameters.place)))
     changes = [f"{key} set to {value}" for key, value in parameters.overrides.items()]
     rows = summary_table(results).set_index("Result").rename_axis(None).to_string()
     notes = [results.unanswered]
     with suppress(MissingError):  # as the results say
-        notes.insert(0, say.summary.table_note(model))
+        notes.insert(0, say.summary.table_note(assessment))
     if parameters.stocking:
-        notes.append(say.stocking.outlook(model))
-    else:
-        populations = scenarios.populations(model)
-        answered = {k: each for k, each in populations.items() if conclusions.has_target(each)}
-        notes += say.summary.all_advice(answered).split("\n\n")
+        notes.append(say.stocking.outlook(assessment))
+    elif answered := assessment.all_populations.where("has_target"):
+        notes += say.summary.advice(answered).split("\n\n")
     paragraphs = [plain(note) for note in notes if note.strip()]
     return "\n\n".join(["\n".join([title, *changes]), rows, *paragraphs])

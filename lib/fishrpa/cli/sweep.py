@@ -46,5 +46,5 @@ def run(arguments: argparse.Namespace) -> int:
     hidden = ["problem"] if arguments.csv else ["problem", "scope_for_harm_fish"]
     options.print_table(table.drop(columns=hidden, errors="ignore"), arguments.csv)
     if results.recalibrated:
-        print(plain(options.say().summary.recalibrated_build()), file=sys.stderr)
+        print(plain(options.say().summary.recalibrated()), file=sys.stderr)
     return 0

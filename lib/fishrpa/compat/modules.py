@@ -43,29 +43,35 @@ MOVED = {
     "uncertainty": "analysis.uncertainty.variance",
     "viability": "analysis.target.viability",
 }
+# Modules that remain, and where to find the released names that they no longer have.
+REMAINING = {
+    **{
+        f"{ANALYSIS}.{name}": MOVED[name]
+        for name in ("abundance", "harm", "stocking", "uncertainty")
+    },
+    f"{REPORT}.page.filters": "compat.prose",
+}
 
 
 class _Alias(Loader):
     def exec_module(self, module: ModuleType) -> None:
-        sys.modules[module.__name__] = _successor(module.__name__)
+        sys.modules[module.__name__] = import_module(
+            f"fishrpa.{MOVED[module.__name__.rpartition('.')[2]]}"
+        )
 
 
-class _PackageWithOldNames(SourceFileLoader):
-    """For a module, such as `analysis.harm`, whose name has passed to a package."""
-
+class _WithOldNames(SourceFileLoader):
     def exec_module(self, module: ModuleType) -> None:
         super().exec_module(module)
         vars(module)["__getattr__"] = partial(_old_name, module.__name__)
 
 
-def _successor(module: str) -> ModuleType:
-    return import_module(f"fishrpa.{MOVED[module.rpartition('.')[2]]}")
-
-
-def _old_name(package: str, name: str) -> Any:
-    if name.startswith("__") or find_spec(f"{package}.{name}"):  # a module still to be imported
-        raise AttributeError(f"module {package!r} has no attribute {name!r}")
-    return getattr(_successor(package), name)
+def _old_name(module: str, name: str) -> Any:
+    # A package is asked for each of its modules before that is imported.
+    is_package = "__path__" in vars(sys.modules[module])
+    if name.startswith("__") or (is_package and find_spec(f"{module}.{name}")):
+        raise AttributeError(f"module {module!r} has no attribute {name!r}")
+    return getattr(import_module(f"fishrpa.{REMAINING[module]}"), name)
 
 
 class _Finder(MetaPathFinder):
@@ -73,12 +79,11 @@ class _Finder(MetaPathFinder):
         self, name: str, path: Sequence[str] | None, target: ModuleType | None = None
     ) -> ModuleSpec | None:
         package, _, module = name.rpartition(".")
-        if package == ANALYSIS and module in MOVED:
-            spec = PathFinder.find_spec(name, path)
-            if not (spec and spec.origin):
-                return ModuleSpec(name, _Alias())
-            spec.loader = _PackageWithOldNames(name, spec.origin)
+        if name in REMAINING and (spec := PathFinder.find_spec(name, path)) and spec.origin:
+            spec.loader = _WithOldNames(name, spec.origin)
             return spec
+        if package == ANALYSIS and module in MOVED:
+            return ModuleSpec(name, _Alias())
         if package == REPORT and not PathFinder.find_spec(name, path):
             return import_module("fishrpa.compat.report").spec_of(name)
         return None

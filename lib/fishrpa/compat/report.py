@@ -21,7 +21,7 @@ from fishrpa.analysis.stocking import programmes
 from fishrpa.analysis.stocking.outcomes import egg_cv
 from fishrpa.analysis.target.viability import fitted_target
 from fishrpa.analysis.uncertainty.variance import structure_settings
-from fishrpa.assessment import conclusions
+from fishrpa.compat import conclusions
 from fishrpa.errors import UnattainableError
 from fishrpa.model import Model
 from fishrpa.model.life_cycle import LIFE_STAGES

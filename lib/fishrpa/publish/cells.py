@@ -9,6 +9,7 @@ from itertools import groupby
 from nbformat import NotebookNode, v4
 
 from fishrpa.publish.notebooks import has_tag
+from fishrpa.report.page.note_cells import CODE
 
 FOLD = {"tags": ["hide-input", "folded"]}
 LANGUAGE = {"name": "python", "pygments_lexer": "ipython3"}
@@ -27,6 +28,7 @@ def page_notebook(executed: NotebookNode) -> NotebookNode:
             cells.append(v4.new_code_cell(cell.source, metadata={"tags": ["show-input"]}))
         elif not (has_tag(cell, "remove-input") or _is_prose(cell)):
             code.append(cell.source)
+        code += [own for each in cell.outputs for own in each.get("metadata", {}).get(CODE, ())]
         if shown := _outputs(cell):
             cells += [*shown, *_folded(code)]
             code = []

@@ -108,6 +108,17 @@ def plan_book(
         for entry in _entries(listed[slug])
         if (source := source_file(project.root / entry, project.book / "elements" / _stem(entry)))
     ]
+    # A chapter that was taken out of _toc.yml may still be linked to.
+    planned = {c.name for part in parts for c in part.chapters} | {c.name for c in others}
+    usual = [e for part in read_toc(Project.bundled())["parts"] for e in _entries(part)]
+    usual = [e for e in usual if PurePosixPath(e).parent.name in ("book", "methods")]
+    usual += [e for each in chosen for e in standard_entries(project, each.slug)]
+    others += [
+        Chapter(entry, source)
+        for entry in usual
+        if entry not in planned and entry != toc["root"]
+        if (source := source_file(project.root / entry, project.book / "elements" / _stem(entry)))
+    ]
     front_page = _general_chapter(project, toc["root"])
     parts = [part for part in parts if part.chapters]
     book = Book(project, front_page, tuple(parts), chosen, tuple(overrides), tuple(others))

@@ -90,7 +90,8 @@ def standalone_file(species: Parameters) -> bytes:
 
 
 def _excerpt_front_page(book: Book) -> str:
-    from fishrpa.model import Model  # slow to load
+    from fishrpa.assessment import assess  # slow to load
+    from fishrpa.model import Model
     from fishrpa.report.page.markup import Rendered, escape
     from fishrpa.report.page.prose import Wording
 
@@ -100,7 +101,7 @@ def _excerpt_front_page(book: Book) -> str:
         if chapter.species
     ]
     say = Wording(book.project).say
-    warnings = [say.warnings.all(Model(species)) for species in book.species]
+    warnings = [say.warnings.all(assess(Model(species))) for species in book.species]
     return "\n\n".join(filter(None, [say.summary.excerpt(book.element, links), *warnings])) + "\n"
 
 

@@ -28,10 +28,12 @@ def _macros(project: Project) -> dict[str, str]:
 
 def _check_names_of_macros(project: Project) -> None:
     """If a reworded macro is misnamed, the bundled one would take its place without a word."""
+    from fishrpa.report.page.prose import released
+
     own, bundled = _macros(project), _macros(Project.bundled())
     for name in sorted(own.keys() - bundled.keys()):
         meant = faults.nearest(name, sorted(bundled.keys() - own.keys()), cutoff=0.85)
-        if meant and not _is_called(project, name):
+        if meant and name not in released().MACROS and not _is_called(project, name):
             problem = f"nothing uses the macro “{name}”. The nearest name in use is “{meant}”."
             raise faults.ProseError(own[name], problem)
 

@@ -1,6 +1,6 @@
 """Figures and tables of projections and recovery measures (elements 13, 15, 19 and 20)."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -27,6 +27,12 @@ CHANGED = {
     "adult_mortality": "adult mortality",
     "fecundity": "fecundity",
     "habitat": "carrying capacity",
+}
+
+SCENARIOS = {
+    "as_it_is": "status quo",
+    "decline_ends_later": "if the decline stops after three generations",
+    "decline_ends_now": "if the decline stops now",
 }
 
 
@@ -71,6 +77,12 @@ def risk_table(risks: xr.Dataset, courses: Sequence[str]) -> pd.DataFrame:
     for label, column in zip(labels, risks.risk, strict=True):
         table[label] = [formats.risk(each, brief=True) for each in column]
     return table
+
+
+def scenario_table(risks: xr.Dataset, growth_states: Mapping[str, float]) -> pd.DataFrame:
+    """`risk_table`, with the usual name for each case."""
+    assumed = f"assuming a decline of {formats.share(1 - growth_states['declining'])} per year"
+    return risk_table(risks, [SCENARIOS.get(case, assumed) for case in risks.case.values])
 
 
 def projection_table(projections: Results, statuses: Results) -> pd.DataFrame:

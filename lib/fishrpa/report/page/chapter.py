@@ -19,13 +19,16 @@ from IPython.display import display
 from matplotlib.figure import Figure
 
 from fishrpa.analysis.scenarios import has_recalibrated_overrides
+from fishrpa.assessment import Assessment, assess
+from fishrpa.assessment.populations import equal_groups
 from fishrpa.errors import InputError
 from fishrpa.parameters import Overrides, find_project, parse_overrides
-from fishrpa.report.page import faults, prose, sources
+from fishrpa.report.page import faults, note_cells, prose, sources
+from fishrpa.report.page.formats import listing
 from fishrpa.report.page.markup import Rendered, escape, for_jupyter, one_line, plain
 from fishrpa.report.page.style import as_svg
 from fishrpa.report.page.suitability import require_suitable
-from fishrpa.report.page.tables import csv_table, markdown_table
+from fishrpa.report.page.tables import by_population, csv_table, markdown_table
 
 if TYPE_CHECKING:
     from fishrpa.model import Model
@@ -72,6 +75,7 @@ class Page:
         self._wording.check()
         self.say = self._wording.say
         self._notes: dict[str, sources.Source] = {}
+        self._set_in_notes: dict[str, Any] = {}
         if self._model:
             self._notes = sources.notes(self._project, self._model.parameters, chapter, carried)
         self._changes = _unannounced(
@@ -91,6 +95,11 @@ class Page:
         if self._model is None:
             raise InputError(f"Page {self.chapter!r} has no species; pass one to Page().")
         return self._model
+
+    @property
+    def assessment(self) -> Assessment:
+        """The record that the findings are read from."""
+        return assess(self.model)
 
     @property
     def name(self) -> str:
@@ -115,7 +124,7 @@ class Page:
         """Show the box that opens a chapter with its answer, then the notes that follow it."""
         if body := _unindented(myst):
             if self._is_recalibrated:
-                body += f"\n\n{self.say.summary.recalibrated_build()}"
+                body += f"\n\n{self.say.summary.recalibrated()}"
             body = self._with_changes(body)
             self._show(
                 _directive("admonition", "Finding", {"class": "finding"}, body),
@@ -162,14 +171,21 @@ class Page:
     def table(
         self,
         name: str,
-        table: pd.DataFrame,
+        table: pd.DataFrame | Mapping[str, pd.DataFrame],
         caption: str,
         data: Data | Mapping[str, Data] | None = None,
     ) -> None:
         """Show a numbered table, without its index, and offer `data` (else the table) as CSV.
 
-        Cells and headers are plain text unless they are `Markup`. `data` may be by population.
+        Cells and headers are plain text unless they are `Markup`. Both `table` and `data` may be by
+        population, and if there is then no population, there is no table.
         """
+        if not isinstance(table, pd.DataFrame):
+            if not table:
+                return
+            groups = equal_groups(table, pd.DataFrame.equals)
+            distinct = {listing(labels): table[labels[0]] for labels in groups}
+            table = by_population(distinct, always=any(map(self._is_named, distinct)))
         label, caption, rows = self._label(name), one_line(caption), markdown_table(table)
         file = f"{self.chapter}_{name}.csv"
         self._exhibits.append(name)
@@ -205,8 +221,12 @@ class Page:
             )
 
     def _is_named(self, label: str) -> bool:
-        """A species that names no populations goes under its own name, which needs no saying."""
-        return self._model is None or label != self._model.parameters.name
+        """The name of the species needs no saying, and nor does a list of all its populations."""
+        if self._model is None:
+            return True
+        labels = self._model.parameters.all_population_labels
+        lists_all = len(labels) > 1 and label.casefold() == listing(labels).casefold()
+        return label != self._model.parameters.name and not lists_all
 
     def _note_cell(self, result: Any) -> None:
         self._cells.append(result.info.raw_cell)
@@ -222,13 +242,28 @@ class Page:
             self.text(self._filled(source))
 
     def _show_notes(self, part: str) -> None:
-        if part in self._notes:
-            self.text(self._filled(self._notes.pop(part)))
+        if part not in self._notes:
+            return
+        words, cells = note_cells.split(self._notes.pop(part))
+        given = self._variables()
+        variables = given | self._set_in_notes  # what notes set must not reach the chapter
+        for cell in cells:
+            note_cells.run(cell, variables)
+        self._set_in_notes = {k: v for k, v in variables.items() if given.get(k, given) is not v}
+        code = [cell.text.strip() for cell in cells]
+        self._cells += code
+        if body := self._filled(words, variables):
+            self._show(body, body, {note_cells.CODE: code} if code else {})
 
-    def _filled(self, source: sources.Source) -> Rendered:
-        own = {"page": self, "model": self._model}
+    def _variables(self) -> dict[str, Any]:
+        own: dict[str, Any] = {"page": self, "model": self._model}
+        if self._model:
+            own |= {"assessment": self.assessment, "populations": self.assessment.all_populations}
+        return own | _notebook_variables()
+
+    def _filled(self, source: sources.Source, variables: Mapping[str, Any] = {}) -> Rendered:
         unset = faults.assigned_in(self._cells)
-        return self._wording.render(source, own | _notebook_variables(), unset)
+        return self._wording.render(source, variables or self._variables(), unset)
 
     def _cite(self, name: str, chapter: str | None = None, species: str | None = None) -> str:
         if chapter is None and species is None:
@@ -242,9 +277,10 @@ class Page:
         parts = (species or self._slug, chapter or self.chapter, _checked(name))
         return ".".join(filter(None, parts)).lower()
 
-    def _show(self, in_book: str, in_notebook: str) -> None:
+    def _show(self, in_book: str, in_notebook: str, metadata: Mapping[str, Any] = {}) -> None:
         myst = self._with_changes(in_book if self._files else in_notebook)
-        display({"text/markdown": myst if self._files else for_jupyter(myst)}, raw=True)
+        shown = {"text/markdown": myst if self._files else for_jupyter(myst)}
+        display(shown, raw=True, metadata=dict(metadata))
 
     def _with_changes(self, myst: str) -> str:
         """The first words of a page say what was overridden, so that no quote can omit it."""

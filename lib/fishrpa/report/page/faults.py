@@ -63,10 +63,8 @@ def mistyped(
     `unset` are names that the notebook sets only under some verdicts.
     """
     assert tree.environment
-    used = _found(tree, nodes.Name)
-    known = {*names, *(name.name for name in used if name.ctx != "load"), *JINJA_NAMES}
-    known |= {macro.name for macro in _found(tree, nodes.Macro)}
-    for name in used:
+    known = {*names, *_bound(tree)}
+    for name in _found(tree, nodes.Name):
         if name.name not in known and name.name not in unset:
             yield name.lineno, unknown("name", name.name, known)
     for each in _found(tree, nodes.Filter, nodes.Test):
@@ -82,11 +80,21 @@ def mistyped(
             yield index.lineno, "Jinja has no slice such as [:, 0]; use .sel() or .isel()."
     for part in _found(tree, nodes.Getattr):
         if _is_say(part.node) and not hasattr(say, part.attr):
-            yield part.lineno, unknown("file of text", part.attr, vars(say))
+            yield part.lineno, unknown("file of text", part.attr, dir(say))
         elif isinstance(part.node, nodes.Getattr) and _is_say(part.node.node):
             macros = getattr(say, part.node.attr, None)
             if macros and not hasattr(macros, part.attr):
-                yield part.lineno, unknown("macro", part.attr, vars(macros))
+                yield part.lineno, unknown("macro", part.attr, dir(macros))
+
+
+def unbound(tree: nodes.Template) -> set[str]:
+    """The names that a template uses and does not set."""
+    return {name.name for name in _found(tree, nodes.Name)} - _bound(tree)
+
+
+def _bound(tree: nodes.Template) -> set[str]:
+    names = [name for name in _found(tree, nodes.Name) if name.ctx != "load"]
+    return {each.name for each in (*names, *_found(tree, nodes.Macro))} | JINJA_NAMES
 
 
 @lru_cache(maxsize=1024)

@@ -9,11 +9,7 @@ from jinja2 import pass_context
 from jinja2.filters import sync_do_map
 from jinja2.runtime import Context, LoopContext
 
-from fishrpa import analysis
-from fishrpa.analysis import inputs, scenarios
-from fishrpa.analysis.stocking import programmes
-from fishrpa.assessment import assess, conclusions
-from fishrpa.errors import UnattainableError
+from fishrpa.assessment import Assessment, Populations, comparisons
 from fishrpa.parameters import capital
 from fishrpa.report.page import formats
 from fishrpa.report.page.markup import Rendered, escape
@@ -64,12 +60,18 @@ def separator(loop: LoopContext, conjunction: str = "and", last: str = ".") -> R
     return Rendered(f" {conjunction}" if loop.revindex == 2 else ",")
 
 
-def attempt(analyse: Callable[..., Any], *arguments: Any, **options: Any) -> Any:
-    """The result, or None if the question has no answer."""
-    try:
-        return analyse(*arguments, **options)
-    except UnattainableError:
-        return None
+def continued(sentence: str) -> Rendered:
+    """A sentence of ours, to follow words that now open it."""
+    text = escape(sentence)
+    return Rendered(text[:1].lower() + text[1:] if re.match(r"[A-Z][a-z\s]", text) else text)
+
+
+@pass_context
+def by_wording(
+    context: Context, populations: Populations, words: Callable[[Assessment], str]
+) -> dict[str, Populations]:
+    """The populations for which a macro, or a `call` block, gives the same words."""
+    return populations.grouped(lambda each: context.call(words, each))  # type: ignore[arg-type, return-value]
 
 
 _FORMATS = (
@@ -79,9 +81,12 @@ _FORMATS = (
 FILTERS: dict[str, Callable[..., Any]] = {
     **{name: getattr(formats, name) for name in _FORMATS},
     "adults": lambda model: formats.adults(model.parameters),
+    "against": comparisons.against,
     "as_noun": as_noun,
     "capital": lambda words: Rendered(capital(escape(words))),
+    "continued": continued,
     "fixed_span": lambda values, decimals: span(values, lambda end: formats.fixed(end, decimals)),
+    "growth": comparisons.growth,
     "in_letters": formats.count,
     "in_sentence": in_sentence,
     "listing": lambda items, word="and": Rendered(formats.listing(map(shown, items), word)),
@@ -92,13 +97,4 @@ FILTERS: dict[str, Callable[..., Any]] = {
     "years": lambda value, model: formats.years(value, model.parameters),
 }
 TESTS = {"known": lambda value: value is not None and not np.isnan(float(value))}
-NAMES = {
-    "analysis": analysis,
-    "assess": assess,
-    "attempt": attempt,
-    "conclusions": conclusions,
-    "inputs": inputs,
-    "programmes": programmes,
-    "scenarios": scenarios,
-    "separator": separator,
-}
+NAMES = {"by_wording": by_wording, "separator": separator}
