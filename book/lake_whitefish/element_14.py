@@ -12,63 +12,75 @@ species = "lake_whitefish"
 overrides = []
 
 # %%
-from fishrpa import analysis
-from fishrpa.analysis import scenarios
-from fishrpa.analysis.target.viability import own_mvp
+from fishrpa import analysis, assess
 from fishrpa.report.exhibits import habitat
 from fishrpa.report.page import Page, formats
 
 page = Page("element_14", species, overrides, written_for="lake_whitefish")
 model = page.model
+assessment = assess(model)
+populations = assessment.all_populations
+published = assessment.published
 
-# %%
-populations = scenarios.populations(model)
-forms = scenarios.viable(populations)
-large, small = forms.values()
-areas = scenarios.each(populations, analysis.area_needed)
-for_large, for_small = areas.values()
+forms = populations.with_scenarios
+large, small = forms.by_label["Large-bodied"], forms.by_label["Small-bodied"]
+
+# How much habitat does each recovery target need?
+viable = forms.at_target  # unfished, and with any decline halted
+targets = viable.ask(analysis.recovery_target)
+areas = viable.ask(analysis.area_needed)
 
 # %% magic_args="finding" language="prose"
-# {% call(model, label) say.phrases.each(populations) %}
-#   {{ say.habitat.finding(model) }}
-# {% endcall %}
+# {{ say.habitat.finding(populations) }}
+# {% if not populations.labels %}This finding is for the large-bodied form.{% endif %}
 
 # %%
-mapv = [analysis.area_needed(form, own_mvp(form)[0]).area for form in (large, small)]
-published = [
-    analysis.area_needed(large, 19_200, "fish").area,
-    analysis.area_needed(small, 24_000, "fish").area,
-]
-large_weight, small_weight = (analysis.per_adult(form).mean_weight for form in (large, small))
-available = model.parameters.habitat.available
-is_surveyed = available and large.parameters.habitat.surveyed_fish
+# Given the report's own numbers of fish, do our densities give its areas?
+LARGE_FISH, SMALL_FISH = 19_200, 24_000  # its MVPs, as fish of both sexes from age 1
+large_model, small_model = viable.models["Large-bodied"], viable.models["Small-bodied"]
+large_repeated = analysis.area_needed(large_model, LARGE_FISH, "fish").area
+small_repeated = analysis.area_needed(small_model, SMALL_FISH, "fish").area
+
+large_in_report = published["mapv_from_published_total.large"]
+small_in_report = published["mapv_from_published_total.small"]
+ratios = large_repeated / large_in_report, small_repeated / small_in_report
+densities_agree = all(0.9 < ratio < 1.1 for ratio in ratios)
+
+# Does the form with the higher target need the smaller area?
+more_fish_in_less_room = (
+    small.target.adults > large.target.adults and small.target.area < large.target.area
+)
 
 # %% language="prose"
 # ## Beside the report
 #
-# The report's minimum area for population viability (MAPV) is about 4,900 ha for the large-bodied
-# form and 1,200 ha for the small-bodied, at 3.9 and 20.1 fish per hectare {cite:p}`lakewhitefish`.
-# Both are less than the lake's 5,860 ha, and the official advice is that habitat suffices for both
-# {cite:p}`dfo2022`. Those areas take the best estimates as exact, so we compare them with our own
-# MAPV and not with the area for the recovery target ({{ ref("areas") }}). Our large-bodied MAPV is
-# {{ say.phrases.compared_with(mapv[0], 4900) }} the report's, and our small-bodied MAPV is
-# {{ say.phrases.compared_with(mapv[1], 1200) }} it. Starting from the report's totals of fish, our
-# densities give {{ published[0] | rough }} and {{ published[1] | rough }} ha.
-# {% if 0.9 < published[0] / 4900 < 1.1 and 0.9 < published[1] / 1200 < 1.1 %}
+# The report's minimum area for population viability (MAPV) is about {{ large_in_report | value }}
+# ha for the large-bodied form and {{ small_in_report | value }} ha for the small-bodied, at
+# {{ published["density.large"] | value }} and {{ published["density.small"] | value }} fish per
+# hectare {cite:p}`lakewhitefish`. Both are less than the lake's 5,860 ha, and the official advice
+# is that habitat suffices for both {cite:p}`dfo2022`. Those areas take the best estimates as exact,
+# so we compare them with our own MAPV and not with the area for the recovery target
+# ({{ ref("areas") }}). Our large-bodied MAPV is
+# {{ say.phrases.compared_with(large.mvp.area, large_in_report) }} the report's, and our
+# small-bodied MAPV is {{ say.phrases.compared_with(small.mvp.area, small_in_report) }} it. Starting
+# from the report's totals of fish, our densities give {{ large_repeated | rough }} and
+# {{ small_repeated | rough }} ha.
+# {% if densities_agree %}
 #   The assessments thus agree on how much room a fish takes, and differ only in
 #   {{ link("element_12", "how many fish make a viable population") }}.
 # {% endif %}
 #
-# The average large-bodied fish weighs {{ large_weight | rough }} g and the average small-bodied one
-# {{ small_weight | rough }} g, counting all from age 1.
-# {% if for_small.adults > for_large.adults and for_small.area < for_large.area %}
+# The average large-bodied fish weighs {{ large.density.mean_weight | rough }} g and the average
+# small-bodied one {{ small.density.mean_weight | rough }} g, counting all from age 1.
+# {% if more_fish_in_less_room %}
 #   Density is taken to fall with weight, so the form with the higher target needs the smaller area.
 # {% endif %}
 
 # %%
-table = habitat.area_table(scenarios.each(populations, analysis.recovery_target), areas)
-table["MAPV here (ha)"] = [formats.rough(each) for each in mapv]
-table["MAPV in the report (ha)"] = ["4,900", "1,200"]
+in_report = {"Large-bodied": large_in_report, "Small-bodied": small_in_report}
+table = habitat.area_table(targets, areas)
+table["MAPV here (ha)"] = [formats.rough(form.mvp.area) for form in forms]
+table["MAPV in the report (ha)"] = [formats.value(in_report.get(label, "")) for label in areas]
 page.table(
     "areas",
     table,
@@ -77,16 +89,31 @@ page.table(
     takes the best estimates as exact.""",
 )
 
-
 # %%
+available = model.parameters.habitat.available
+is_surveyed = available and large.parameters.habitat.surveyed_fish
+
+
 def area_if_counted(fish: int) -> float:
     """The large form's area, had the survey that sets its density found this many."""
-    counted = large.with_values({"habitat.surveyed_fish": fish})
-    return float(analysis.area_needed(counted, float(for_large.adults)).area)
+    counted = large_model.with_values({"habitat.surveyed_fish": fish})
+    return float(analysis.area_needed(counted, large.target.adults).area)
 
 
 if is_surveyed:
-    at_lower, at_upper, in_2010 = map(area_if_counted, (10_437, 54_414, 11_378))
+    # What area would the large form need at the limits of the 2019 estimate, and at that of 2010?
+    LOWER_IN_2019, UPPER_IN_2019, FISH_IN_2010 = 10_437, 54_414, 11_378  # from the report
+    at_lower, at_upper, in_2010 = map(area_if_counted, (LOWER_IN_2019, UPPER_IN_2019, FISH_IN_2010))
+    too_small_in_2010 = in_2010 > available
+
+    # How far could the small form's density fall short of its prediction?
+    least_density = small.target.area / available
+
+# Does the lake hold the large-bodied MAPV at every risk and catastrophe rate?
+sizes = viable.ask(analysis.mvp, ceiling=True)
+if available:
+    fits = sizes["Large-bodied"].adults * large.target.area / large.target.adults < available
+    always_fits, sometimes_fits = bool(fits.all()), bool(fits.any())
 
 # %% language="prose"
 # ## How firm is the advice?
@@ -96,7 +123,7 @@ if is_surveyed:
 #   the lake is large enough is then the same as asking whether that survey exceeds the target, and
 #   the two answers are one piece of evidence. Across the interval of the 2019 survey, the form
 #   would need anything from {{ at_upper | rough }} to {{ at_lower | rough }} ha.
-#   {% if in_2010 > available %}
+#   {% if too_small_in_2010 %}
 #     At the density of 2010 it would need {{ in_2010 | rough }} ha, which is more than there is.
 #   {% else %}
 #     At the density of 2010 it would need {{ in_2010 | rough }} ha, which the lake could supply.
@@ -104,14 +131,13 @@ if is_surveyed:
 #   The method also takes the surveyed fish to fill their habitat, so it would understate the lake's
 #   capacity if something else were holding them down.
 #
-#   The small-bodied density of {{ for_small.fish_per_hectare | rough }} fish per hectare is a
+#   The small-bodied density of {{ small.density.fish_per_hectare | rough }} fish per hectare is a
 #   prediction, scaled from the other form's by weight {cite:p}`randall1995`. In effect it grants
 #   the two forms about the same biomass per hectare.
-#   {% if for_small.area < available %}
-#     The lake would be too small if the true density were below
-#     {{ (for_small.area / available) | percent }} of that prediction. Such a shortfall cannot be
-#     ruled out for a form that elsewhere seldom persists beside Cisco, and the probability in the
-#     finding makes no allowance for it.
+#   {% if small.habitat.verdict == "enough" %}
+#     The lake would be too small if the true density were below {{ least_density | percent }} of
+#     that prediction. Such a shortfall cannot be ruled out for a form that elsewhere seldom
+#     persists beside Cisco, and our probability that the habitat is enough does not allow for it.
 #   {% endif %}
 #   We do not add the two areas, since the surveyed density is already that of a lake holding both
 #   forms.
@@ -120,11 +146,10 @@ if is_surveyed:
 # {% endif %}
 #
 # {% if available %}
-#   {% set fitting = (analysis.mvp(large).adults * for_large.area / for_large.adults) < available %}
-#   {% if fitting.all() %}
+#   {% if always_fits %}
 #     At the best estimates, the lake holds the large-bodied MAPV under every choice of risk and
 #     catastrophe rate in {{ ref("supply") }}, a comparison that leaves out all uncertainty.
-#   {% elif fitting.any() %}
+#   {% elif sometimes_fits %}
 #     At the best estimates, whether the lake holds the large-bodied MAPV depends on the choice of
 #     risk and catastrophe rate ({{ ref("supply") }}).
 #   {% else %}
@@ -142,7 +167,7 @@ if is_surveyed:
 # %%
 page.figure(
     "supply",
-    habitat.area_figure(scenarios.each(forms, analysis.mvp), areas),
+    habitat.area_figure(sizes, areas),
     """Minimum area for population viability (MAPV) of each form of Lake Whitefish at the best
     estimates, by nominal catastrophe rate per generation and accepted risk of extinction.""",
     alt="The area for each minimum viable population, against the area of the lake.",
