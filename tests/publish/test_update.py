@@ -14,14 +14,17 @@ import jupytext
 import pytest
 from fishrpa.cli import main
 from fishrpa.parameters import Project
-from fishrpa.publish import update, update_draft, update_record, update_trial
 from fishrpa.publish.contents import plan_book, read_toc
 from fishrpa.publish.corrections import PREDATES, predates_correction
 from fishrpa.publish.notebooks import FORMATS as NOTEBOOKS
 from fishrpa.publish.scaffold import add_species, start_book
-from fishrpa.publish.update_draft import BEFORE
-from fishrpa.publish.update_record import ORIGIN, read_config, record
-from fishrpa.publish.update_toc import listed
+from fishrpa.publish.update import draft as update_draft
+from fishrpa.publish.update import record as update_record
+from fishrpa.publish.update import steps as update
+from fishrpa.publish.update import trial as update_trial
+from fishrpa.publish.update.draft import BEFORE
+from fishrpa.publish.update.record import ORIGIN, read_config, record
+from fishrpa.publish.update.toc import listed
 from fishrpa.report.page import releases
 from publish.tiny_book import append, edit, fishrpa, snapshot, web_page
 from small_fish import ROOT

@@ -11,7 +11,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(arguments: argparse.Namespace) -> int:
     from fishrpa.publish.scaffold import users_own_book
-    from fishrpa.publish.update import update_book
+    from fishrpa.publish.update.steps import update_book
 
     print(update_book(users_own_book(), arguments.dry_run))
     return 0

@@ -19,7 +19,7 @@ from fishrpa.publish.contents import (
     standard_entries,
 )
 from fishrpa.publish.output import files_in, read_files, write_files
-from fishrpa.publish.update_record import ORIGIN, SCHEMA, as_json, record
+from fishrpa.publish.update.record import ORIGIN, SCHEMA, as_json, record
 
 NO_SPECIES_YET = b'species = ""  # `fishrpa new` fills this in'
 DEFAULT_SPECIES = re.compile(rb'(?m)^species = "\w+"')

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from pathlib import Path, PurePosixPath
 
 FILE = Path(__file__).with_name("releases.json")
-# For each release, oldest first, what `publish.update_record.record` gave for its book.
+# For each release, oldest first, what `publish.update.record.record` gave for its book.
 RELEASES: dict[str, dict[str, str]] = json.loads(FILE.read_text(encoding="utf-8"))
 COMMENT = re.compile(r"<!--.*?-->", re.DOTALL)
 _MACRO = re.compile(r"\{%-?\s*macro\s+(\w+).*?\{%-?\s*endmacro\s*-?%\}", re.DOTALL)

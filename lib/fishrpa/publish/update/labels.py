@@ -9,9 +9,9 @@ from fishrpa.errors import InputError
 from fishrpa.parameters import Project
 from fishrpa.parameters.project import source_file
 from fishrpa.publish.contents import Book, Chapter, standard_entries
-from fishrpa.publish.update_draft import Draft
-from fishrpa.publish.update_printed import files_of_page, link_to, page_texts, printed, words_of
-from fishrpa.publish.update_toc import general_entries
+from fishrpa.publish.update.draft import Draft
+from fishrpa.publish.update.printed import files_of_page, link_to, page_texts, printed, words_of
+from fishrpa.publish.update.toc import general_entries
 
 Target = tuple[str, str]  # the role that cites it, and its name in lower case
 _ROLE = re.compile(r"\{(ref|eq|term)\}+`(?:[^`<]*<)?([^`<>{}]+)>?`")

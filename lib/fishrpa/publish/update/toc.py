@@ -8,8 +8,8 @@ from fishrpa.parameters import Project
 from fishrpa.parameters.project import SOURCE_SUFFIXES, source_file
 from fishrpa.publish.contents import place_for_species, read_toc, species_of, standard_entries
 from fishrpa.publish.scaffold import as_yaml, outline_notes
-from fishrpa.publish.update_draft import Draft
-from fishrpa.publish.update_record import TOC
+from fishrpa.publish.update.draft import Draft
+from fishrpa.publish.update.record import TOC
 
 
 def update_toc(draft: Draft) -> None:

@@ -13,7 +13,7 @@ from fishrpa.files import write_atomically
 from fishrpa.parameters import Project
 from fishrpa.publish.corrections import name_of
 from fishrpa.publish.output import read_files, write_files
-from fishrpa.publish.update_record import CONFIG, ORIGIN, TOC, UNFINISHED, History, as_json
+from fishrpa.publish.update.record import CONFIG, ORIGIN, TOC, UNFINISHED, History, as_json
 from fishrpa.report.page import releases, sources
 
 BEFORE = "_before_update"  # holds each file that an update replaced, merged or removed

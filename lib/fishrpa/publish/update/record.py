@@ -1,6 +1,6 @@
 """What a bundled book held, as digests, by which `fishrpa update` tells an edit from an old copy.
 
-To record a release: `python -m fishrpa.publish.update_record NAME [CHECKOUT]`.
+To record a release: `python -m fishrpa.publish.update.record NAME [CHECKOUT]`.
 """
 
 import json

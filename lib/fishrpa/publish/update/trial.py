@@ -18,9 +18,9 @@ from fishrpa.publish.contents import Book, Chapter, plan_book
 from fishrpa.publish.full_disk import refuse_if_full
 from fishrpa.publish.output import DEFAULT_FOLDER, STAMP, report
 from fishrpa.publish.scaffold import DEFAULT_SPECIES
-from fishrpa.publish.update_draft import BEFORE, Draft
-from fishrpa.publish.update_labels import lost_exhibits
-from fishrpa.publish.update_printed import files_of_page, words_of
+from fishrpa.publish.update.draft import BEFORE, Draft
+from fishrpa.publish.update.labels import lost_exhibits
+from fishrpa.publish.update.printed import files_of_page, words_of
 
 FEW = {"replicates": 1000, "grid_replicates": 100, "matrices": 200, "samples": 16}
 QUICK = tuple(f"simulation.{key}={value}" for key, value in FEW.items())

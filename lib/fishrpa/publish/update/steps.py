@@ -10,14 +10,14 @@ from fishrpa.publish.bibliography import as_bibtex
 from fishrpa.publish.contents import Book, plan_book
 from fishrpa.publish.corrections import name_of
 from fishrpa.publish.output import files_in
-from fishrpa.publish.update_draft import Draft
-from fishrpa.publish.update_files import bundled_species, update_files, whole_files
-from fishrpa.publish.update_labels import check_links, mend_labels
-from fishrpa.publish.update_merges import update_bibliography, update_config, update_macros
-from fishrpa.publish.update_printed import printed, reached_macros
-from fishrpa.publish.update_record import CONFIG, SCHEMA, TOC, Record, read_config
-from fishrpa.publish.update_toc import update_toc
-from fishrpa.publish.update_trial import hold_back_misfits
+from fishrpa.publish.update.draft import Draft
+from fishrpa.publish.update.files import bundled_species, update_files, whole_files
+from fishrpa.publish.update.labels import check_links, mend_labels
+from fishrpa.publish.update.merges import update_bibliography, update_config, update_macros
+from fishrpa.publish.update.printed import printed, reached_macros
+from fishrpa.publish.update.record import CONFIG, SCHEMA, TOC, Record, read_config
+from fishrpa.publish.update.toc import update_toc
+from fishrpa.publish.update.trial import hold_back_misfits
 from fishrpa.publish.wording import check_wording
 from fishrpa.report.page import releases, sources
 

@@ -9,10 +9,10 @@ from fishrpa.publish.contents import RESERVED_FOLDERS, read_toc
 from fishrpa.publish.corrections import name_of
 from fishrpa.publish.output import files_in
 from fishrpa.publish.scaffold import DEFAULT_SPECIES, NO_SPECIES_YET, schema
-from fishrpa.publish.update_draft import Draft
-from fishrpa.publish.update_printed import link_to
-from fishrpa.publish.update_record import REFERENCES, SCHEMA
-from fishrpa.publish.update_toc import general_entries, listed
+from fishrpa.publish.update.draft import Draft
+from fishrpa.publish.update.printed import link_to
+from fishrpa.publish.update.record import REFERENCES, SCHEMA
+from fishrpa.publish.update.toc import general_entries, listed
 from fishrpa.report.page import releases
 
 SHARED = ("book/elements/", "book/elements/stocked/")

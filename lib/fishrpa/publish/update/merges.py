@@ -11,8 +11,8 @@ from fishrpa.files import decode_text
 from fishrpa.parameters import Project
 from fishrpa.publish.bibliography import as_bibtex
 from fishrpa.publish.scaffold import as_yaml
-from fishrpa.publish.update_draft import Draft
-from fishrpa.publish.update_record import (
+from fishrpa.publish.update.draft import Draft
+from fishrpa.publish.update.record import (
     CONFIG,
     REFERENCES,
     entries,
