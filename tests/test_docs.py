@@ -2,14 +2,17 @@
 
 import re
 import shlex
-from enum import Enum
-from functools import reduce
+from operator import attrgetter
 
 import fishrpa
 import numpy as np
 import pandas as pd
 import pytest
 from fishrpa.cli import COMMANDS, main
+from fishrpa.parameters import Project
+from fishrpa.report.page import note_cells
+from fishrpa.report.page.prose import Wording
+from fishrpa.report.page.sources import Source
 from fitting.trawls import series, trawl
 from small_fish import ROOT, STOCKING, minnow
 
@@ -120,18 +123,44 @@ def test_every_headline_result_is_listed(example):
     assert {name for row in rows for name in names_in(row[0])} == results
 
 
-def test_the_parts_of_an_assessment_have_the_values_and_verdicts_that_are_listed(example):
-    rows = {names_in(part)[0]: rest for part, *rest in table_rows("docs/python.md", "Part")}
-    del rows["populations"], rows["measured_trend"]
+def test_the_parts_of_an_assessment_have_the_verdicts_that_are_listed(example):
+    rows = table_rows("docs/python.md", "Part")
     assert rows
-    for name, (values, verdicts) in rows.items():
+    for part, _, verdicts in rows:
+        name = names_in(part)[0]
         record = fishrpa.assess(minnow(STOCKING) if name == "stocking" else example)
-        part = reduce(getattr, name.split("."), record)
-        owners = [part, record.scope.allowance] if name == "scope" else [part]
-        for value in set(names_in(values)) - {"activities"}:
-            assert any(hasattr(each, value) for each in owners), (name, value)
-        kind = type(getattr(part, "verdict", None))
-        assert set(names_in(verdicts)) == set(map(str, kind if issubclass(kind, Enum) else ()))
+        kind = type(attrgetter(name)(record).verdict)
+        assert set(names_in(verdicts)) == set(map(str, kind))
+
+
+def test_notes_can_quote_every_headline_value_by_its_listed_name(example):
+    measured = {"first_year.stages": {"eggs": {"mean": 0.01, "cv": 0.2}}}
+    models = {False: example, True: minnow(STOCKING | measured)}
+    values = {kind: fishrpa.summary(model).value[0].to_series() for kind, model in models.items()}
+    wording, quoted = Wording(Project.bundled()), set()
+    for name, _, form, row in (r for r in table_rows("docs/values.md", "Name") if len(r) == 4):
+        name, form = name.strip(" `"), form.strip(" `")
+        is_stocked = name.startswith("stocking")
+        record = fishrpa.assess(models[is_stocked])
+        note = Source(f"{{{{ assessment.{name} | {form} }}}}", "notes")
+        assert wording.render(note, {"assessment": record}), name
+        for result in names_in(row):
+            quoted.add(result)
+            expected = pytest.approx(values[is_stocked][result], nan_ok=True)
+            assert float(attrgetter(name)(record)) == expected, name
+    # The first is a verdict, and the second is no allowance.
+    left_out = {"activities_within_scope", "scope_for_harm_fish"}
+    assert quoted == {*values[False].index, *values[True].index} - left_out
+
+
+def test_the_example_of_a_code_cell_in_notes_runs(example):
+    text = re.search(r"````markdown\n(```\{code-cell\}.*?)````", text_of("docs/writing.md"), re.S)[
+        1
+    ]
+    words, (cell,) = note_cells.split(Source(text, "notes"))
+    variables = {"model": example, "assessment": fishrpa.assess(example)}
+    note_cells.run(cell, variables)
+    assert "would lower the target" in Wording(Project.bundled()).render(words, variables)
 
 
 def test_the_examples_of_a_life_table_and_of_populations_run(tmp_path):

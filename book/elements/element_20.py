@@ -30,11 +30,11 @@ drawn = populations.where("recovery.is_worth_drawing").distinct(analysis.recover
 # {{ say.recovery.time(populations) }}
 
 # %% language="prose"
-# {{ ref("times") }} gives the results under the status quo, with each of the
-# {{ link("element_19", "measures") }}, and with threats removed
+# {{ ref("times") }} gives the results under the status quo, with any of the
+# {{ link("element_19", "measures") }} that lead to recovery, and with threats removed
 # ({ref}`methods <methods-recovery>`).
 # {% if drawn %}
-#   The course of each measure is shown in {{ say.phrases.figures("climb", drawn) }}.
+#   Abundance under each measure is shown in {{ say.phrases.figures("climb", drawn) }}.
 # {% endif %}
 # {% call(population) say.phrases.by_population(populations) %}
 #   {% set recovery = population.recovery %}
@@ -54,7 +54,15 @@ drawn = populations.where("recovery.is_worth_drawing").distinct(analysis.recover
 #   {% endif %}
 # {% endcall %}
 #
-# {{ say.recovery.with_measures(populations) }}
+# {% set declining = populations.where("recovery.reason", "decline") %}
+# {% if declining %}We assume that no measure halts a decline whose cause is unknown.{% endif %}
+# {% call(population) say.phrases.by_population(declining.where("recovery.best_measure")) %}
+#   {% set recovery = population.recovery %}
+#   The best of the {{ say.recovery.kind_of_measures(population) }},
+#   {{ say.recovery.measure(population, recovery.best_measure) }}, would only raise the number of
+#   adults, by {{ recovery.gain_in_adults | share }}
+#   {% if recovery.gain_years %}after {{ recovery.gain_years }} years{% endif %}.
+# {% endcall %}
 # {% set counted = populations.unless("recovery.verdict", "unknown") %}
 # {% if counted %}
 #   With threats removed there is no fishing and no decline, and the carrying capacity is at least
@@ -68,9 +76,9 @@ drawn = populations.where("recovery.is_worth_drawing").distinct(analysis.recover
 page.figures(
     "climb",
     drawn.ask(analysis.recovery).map(outlook.recovery_figure, drawn.ask(analysis.status)),
-    f"""Median simulated abundance of {page.name} under each measure, and the share of simulations
-    that have reached the number of adults in the target.""",
-    alt="Median adult numbers, and the share of simulations at the target, year by year.",
+    f"""Median simulated abundance of {page.name} under each measure, against the recovery target.
+    The band holds the central 50% of simulations.""",
+    alt="A panel for each measure, with median adult numbers and the target, year by year.",
 )
 page.table(
     "times",

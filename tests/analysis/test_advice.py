@@ -96,13 +96,13 @@ def test_a_whole_loss_within_the_line_is_said_in_words():
     model = invented("two_years", {"simulation.replicates": 1000})
     for text in (said("response.finding", model), summary_text(model)):
         assert "no limit" not in text.lower()
-        assert "the loss of every fish of age 1 and up" in text
-        assert "13% of adults" in text
+        assert "the loss of all fish of age 1 and older" in text
+        assert "adult abundance by only 13%" in text
 
 
 def test_a_start_below_the_threshold_is_given_as_the_reason():
     for text in (said("outlook.finding", dace(24)), summary_text(dace(24))):
-        assert "starts below the threshold" in text
+        assert "already below the threshold" in text
 
 
 def test_without_an_abundance_nothing_is_said_of_today():
@@ -110,7 +110,7 @@ def test_without_an_abundance_nothing_is_said_of_today():
     assert rows(model)[["extinction_risk", "chance_above_target", "scope_for_harm"]].isna().all()
     findings = ("outlook.finding", "recovery.probability", "recovery.time")
     assert not any("today" in said(finding, model).lower() for finding in findings)
-    assert "today" not in said("scope.finding", model, analysis.scope_for_harm(model)).lower()
+    assert "today" not in said("scope.finding", model).lower()
 
 
 def test_an_assumed_trend_does_not_hide_a_decline_in_the_rates():
@@ -130,12 +130,12 @@ def test_warmouths_published_mvp_supposes_growth():
 def test_an_area_is_also_given_at_the_lowest_density():
     model = dace(None, {"habitat.density_factors": {"sparse": 0.25, "dense": 2}})
     widest = formats.rough(4 * analysis.area_needed(model).area)
-    assert f"need {widest} ha at the lowest" in said("habitat.finding", model)
+    assert f"(or {widest} ha at the lowest" in said("habitat.finding", model)
 
 
 def test_a_verdict_on_habitat_names_its_density_where_a_lower_one_is_given():
     model = dace().with_values({"habitat.available": 10, "habitat.density_factors": {"low": 0.1}})
-    assert "for the target at the allometric density" in said("habitat.finding", model)
+    assert "at the density predicted from body size" in said("habitat.finding", model)
 
 
 @pytest.mark.parametrize(("rival", "is_named"), [(0.49, False), (0.01, True)])

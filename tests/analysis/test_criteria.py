@@ -101,7 +101,7 @@ def test_criterion_e_follows_an_uncertain_trend_whatever_the_length_of_a_run():
 def test_only_what_was_measured_is_screened(tmp_path, population, judged):
     model = load(file_with(tmp_path, f"population: {population}\n"))
     assert probability(model).dropna().index.tolist() == judged
-    assert ("meet the threshold for Endangered" in said("abundance.finding", model)) == bool(judged)
+    assert ("meet COSEWIC's threshold for Endangered" in said("abundance.finding", model)) == bool(judged)
 
 
 def test_a_listed_survey_is_used_and_warns_only_where_it_overrules_the_file(tmp_path):
@@ -141,7 +141,7 @@ def test_a_survey_belongs_to_one_population(tmp_path):
 def test_two_estimates_make_no_trend_and_five_do():
     whitefish = species("lake_whitefish")
     assert two_estimates(analysis.abundance_estimates(whitefish)).lower < 1
-    assert "two estimates are too few to show a trend, so the trend is **unknown**" in said(
+    assert "from 2010 to 2019, are too few to show a trend" in said(
         "abundance.trend", whitefish
     )
     assert analysis.abundance_estimates(whitefish.population("p0")).year.size == 0
@@ -186,7 +186,7 @@ def test_the_chapter_maps_a_survey_at_the_species_own_viable_area(tmp_path, monk
 
 def test_a_chapter_without_data_is_a_few_lines():
     myst = myst_of(CHAPTER, "warmouth")
-    assert "no measured abundance or trend" in myst
+    assert "Neither the abundance nor the trend" in myst
     assert len(plain(myst).split()) < 100
 
 
@@ -203,7 +203,7 @@ def test_an_old_count_is_carried_through_the_decline_surveyed_since(tmp_path):
     old = load(file_with(tmp_path, SERIES + count % 2004))
     assert float(analysis.status_screen(old).mature_fish) == pytest.approx(400 * rate**10)
     assert probability(old).loc["D1", "endangered"] > 0.99
-    assert "by 2014, which is the number used throughout" in said("abundance.finding", old)
+    assert "in 2014, which is the number that we use" in said("abundance.finding", old)
     recent = load(file_with(tmp_path, SERIES + count % 2014))
     assert probability(recent).loc["D1", "endangered"] == 0
 
@@ -213,4 +213,4 @@ def test_the_finding_says_when_fish_were_last_found(tmp_path):
     gone = FALLING.assign(index=FALLING["index"] * (FALLING["year"] <= 2011))
     gone.to_csv(tmp_path / "index.csv", index=False)
     model = load(file)
-    assert "No fish was found after 2011" in said("abundance.finding", model)
+    assert "No fish have been found since 2011" in said("abundance.finding", model)

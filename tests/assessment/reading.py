@@ -3,7 +3,6 @@
 import io
 
 import pandas as pd
-from fishrpa import analysis
 from fishrpa.assessment.doubts import doubts
 from fishrpa.cli import main
 from report.chapters import said
@@ -14,8 +13,7 @@ def unmarked(text):
 
 
 def read(macro, model):
-    scope = [analysis.scope_for_harm(model)] if macro in ("scope.finding", "scope.verdict") else []
-    return unmarked(said(macro, model, *scope))
+    return unmarked(said(macro, model))
 
 
 def warned_of(model):

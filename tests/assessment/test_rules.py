@@ -174,9 +174,9 @@ def test_a_scope_that_would_be_none_if_stable_is_none():
 
 def test_a_scope_without_intervals_has_a_warning():
     intervals = {"interval": [MANY / 2, 2 * MANY], "trend_interval": [0.99, 1.01]}
-    assert "Warning" not in read("scope.finding", dace(MANY, trend=1, **intervals))
+    assert "too high" not in read("scope.finding", dace(MANY, trend=1, **intervals))
     for key, interval in intervals.items():
-        assert "no interval" in read("scope.finding", dace(MANY, trend=1, **{key: interval}))
+        assert "may be too high" in read("scope.finding", dace(MANY, trend=1, **{key: interval}))
 
 
 @pytest.mark.parametrize(
@@ -252,7 +252,7 @@ def test_a_higher_mortality_is_said_to_be_recalibrated(dace_file, capsys, mortal
 def test_a_run_that_ends_soon_after_stocking_has_a_warning():
     short = other("stocked_trout", {"simulation.years": 20})
     assert "within two generations" in read("warnings.all", short)
-    advised = int(read("warnings.all", short).partition("Set it to ")[2].split()[0])
+    advised = int(read("warnings.for_author", short).partition("Set it to ")[2].split()[0])
     assert "simulation.years" not in warned_of(short.with_values({"simulation.years": advised}))
 
 

@@ -11,6 +11,7 @@ from pathlib import Path
 
 import pytest
 from fishrpa.analysis.inputs import values_as_yaml
+from fishrpa.compat.prose import MACROS
 from fishrpa.parameters import Project, starter_text
 from fishrpa.report.page.prose import Wording
 from publish.tiny_book import fishrpa, web_page
@@ -64,6 +65,12 @@ def test_an_old_finding_is_todays_macro(tmp_path):
     assert said("stocking.outlook", model) in myst_of(chapter, str(tmp_path / "minnow.yml"))
 
 
+def released_arguments(macro):
+    """Of the macro that answers a call with a model."""
+    wording = Wording(Project.bundled())
+    return wording._macro(macro, MACROS.get(macro) or wording._homes[macro]).arguments
+
+
 @pytest.mark.parametrize("call", CALLS)
 def test_every_old_name_takes_its_old_arguments(call):
     name, is_function, arguments = call.removesuffix(")").partition("(")
@@ -71,10 +78,7 @@ def test_every_old_name_takes_its_old_arguments(call):
     found = getattr(import_module(f"fishrpa.report.{module}"), member)
     arguments = tuple(filter(None, arguments.split(", ")))
     if isinstance(found, partial):
-        file, macro = found.args[0].split(".")
-        wording = Wording(Project.bundled())
-        source = getattr(getattr(wording.say, file), macro).args[0]
-        assert getattr(wording._macros_in(source), macro).arguments == arguments
+        assert released_arguments(found.args[0])[: len(arguments)] == arguments
     elif is_function:
         inspect.signature(found).bind(**dict.fromkeys(arguments))
 

@@ -16,6 +16,7 @@ from types import SimpleNamespace
 import pytest
 from fishrpa import Model, analysis
 from fishrpa.analysis.inputs import values_as_yaml
+from fishrpa.compat import prose as released
 from fishrpa.parameters import Project
 from fishrpa.publish.corrections import PREDATES
 from fishrpa.report.page import Page, prose, sources
@@ -72,7 +73,7 @@ def test_every_released_name_takes_its_released_arguments():
     page = Page("index")
     instances = {Page: page, Model: minnow()}
     jinja = {
-        "prose": SimpleNamespace(**page._wording._names),
+        "prose": SimpleNamespace(**page._wording._names, **released.NAMES),
         "filter": SimpleNamespace(**prose.JINJA.filters),
         "test": SimpleNamespace(**prose.JINJA.tests),
     }
@@ -102,7 +103,8 @@ def test_every_released_name_takes_its_released_arguments():
 
 def test_every_released_macro_takes_its_released_arguments():
     current = {}
-    for file in sources.shared_text(Project.bundled(), {}):
+    # A macro that has changed its arguments is answered by the released one, which comes last here.
+    for file in [*sources.shared_text(Project.bundled(), {}), *{*released.MACROS.values()}]:
         for macro in prose.JINJA.parse(file.text).find_all(nodes.Macro):
             defaults = [f"={each.as_const()!r}" for each in macro.defaults]
             defaults[:0] = [""] * (len(macro.args) - len(defaults))

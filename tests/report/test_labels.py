@@ -2,6 +2,7 @@
 
 import pytest
 import xarray as xr
+from fishrpa.assessment.sensitivity import simulated_limit
 from fishrpa.parameters import capital
 from fishrpa.report.page.filters import FILTERS, as_noun
 from report.chapters import said
@@ -19,7 +20,9 @@ def test_a_morph_is_named_as_typed():
     model = species("lake_whitefish", {"morphs.large.label": "Lake Erie, DU 2"})
     places = {"stage": ["large:adult"], "every": [1], "bound": ["lower", "median", "upper"]}
     grid = xr.Dataset({"limit": xr.DataArray([[[0.1, 0.2, 0.3]]], places)})
-    assert "harm to Lake Erie, DU 2, adults," in said("response.caution", model, grid)
+    assert "harm to Lake Erie, DU 2, adults," in said(
+        "response.simulated", model, simulated_limit(grid)
+    )
 
 
 @pytest.mark.parametrize(

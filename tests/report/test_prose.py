@@ -7,9 +7,11 @@ import nbformat
 import pytest
 from fishrpa import BuildError
 from fishrpa.parameters import Project, starter_text
+from fishrpa.publish.cells import page_notebook
 from fishrpa.publish.contents import plan_book
 from fishrpa.publish.wording import check_wording
 from fishrpa.report.page.markup import plain
+from fishrpa.report.page.note_cells import CODE
 from markdown_it import MarkdownIt
 from report.chapters import FINDING, myst_of, shown_by
 from small_fish import ROOT
@@ -84,6 +86,8 @@ def write(path, text, encoding="utf-8"):
         ("{% if true %}Two{% endif %}\nwords", "Two\nwords"),
         ("A\n\n{% if true %}\n    {% if true %}\n\tB\n    {% endif %}\n{% endif %}", "A\n\nB"),
         ("{% if true %}\n  - a\n    - b\n{% endif %}", "- a\n  - b"),
+        ("One\n{% if true %}\n  word\n{% endif %}.\nTwo", "One\nword.\nTwo"),
+        ("{% set it %}\n  {% if true %}\n    A\n  {% endif %}\n{% endset %}({{ it }})", "(A)"),
         ("{% if false %}{{ unset }}{% endif %}Fine", "Fine"),
     ],
 )
@@ -130,6 +134,11 @@ MISTAKES = {
     "{{ say.target.size }}": "call it",
     "{{ table.length[:, 0] }}": "use .sel()",
     "{{ table.sel(age=99) }}": "KeyError",
+    "{% if false and assessment.scope.verdict == 'limted' %}{% endif %}": "nearest is “limited”",
+    "{% if false and 'met' != assessment.scope.verdict %}{% endif %}": "one of: none, limited",
+    "{% set it = assessment.trend %}{{ false and it.reason in ('file', 'surveys') }}": "“surveys”",
+    "{{ false and populations.where('habitat.verdict', 'enough', 'small') }}": "no verdict “small”",
+    "{% for each in [] %}{{ each.verdict == 'exceed' }}{% endfor %}": "nearest is “exceeds”",
     "{{ 1 | rough }": "broken Jinja",
     "{% endfi %}": "broken Jinja",
 }
@@ -143,9 +152,9 @@ def test_a_mistake_is_told_by_its_file_and_line(book, place, mistake):
         write(book / "perch" / "growth.notes.md", f"First.\n<!-- at the end -->\n{prose}")
         prose, where = "Sound.", "book/perch/growth.notes.md, line 5"
     elif place == "macro":
-        macro = f"<!-- a\ncomment -->\n{{% macro own(model, table) %}}\n{prose}\n{{% endmacro %}}"
+        macro = f"<!-- a\ncomment -->\n{{% macro own(model, table, assessment, populations) %}}\n{prose}\n{{% endmacro %}}"
         write(book / "text" / "mine.md", macro)
-        prose, where = "{{ say.mine.own(model, table) }}", "book/text/mine.md, line 6"
+        prose, where = "{{ say.mine.own(model, table, assessment, populations) }}", "book/text/mine.md, line 6"
     with pytest.raises(BuildError, match=f"^{where}: .*{re.escape(MISTAKES[mistake])}"):
         chapter(book, prose)
 
@@ -166,7 +175,7 @@ def test_the_projects_macro_wins_and_the_rest_stay_bundled(book, encoding):
     macro = "{% macro size(model) %}\r\n  Un doré\r\n  suffit.\r\n{% endmacro %}\r\n"
     write(book / "text" / "target.md", macro, encoding)
     assert words(book, "{{ say.target.finding(model) }}").startswith(
-        "Un doré\nsuffit.\nThat number keeps the risk"
+        "Un doré\nsuffit.\nA population at the target"
     )
 
 
@@ -179,6 +188,52 @@ def test_notes_follow_the_finding_and_end_the_chapter(book):
     assert shown.startswith(FINDING)
     assert "Found.\n~~~~\n\nEarly, 10.\n\n~~~~{table}" in shown
     assert shown.endswith("## Late\n\n{numref}`perch.growth.lengths`.")
+
+
+CELL = "```{code-cell}\nfrom fishrpa import analysis\n\ntable = 2 * table.age.size\n```\n"
+
+
+def test_a_code_cell_of_notes_serves_both_parts_and_leaves_the_chapter_alone(book):
+    write(
+        book / "perch" / "growth.notes.md",
+        f"{{{{ table }}}}\n{CELL}<!-- at the end -->\n{{{{ table }}}}",
+    )
+    lines = 'language="prose" magic_args="finding"\n# Found.\n\n# %% language="prose"'
+    shown = chapter(book, "Of {{ table.age.size }}.", lines)
+    assert "~~~~\n\n20\n\nOf 10.\n\n~~~~{table}" in shown
+    assert shown.endswith("\n\n20")
+
+
+@pytest.mark.parametrize(
+    ("code", "message"),
+    [("a = 1\nb = 1 / 0", "line 5: ZeroDivisionError"), ("a = 1\nb = (", "line 5: SyntaxError")],
+)
+def test_a_fault_in_a_code_cell_of_notes_is_told_by_its_line(book, code, message):
+    write(book / "perch" / "growth.notes.md", f"Words.\n\n```{{code-cell}}\n{code}\n```\n")
+    with pytest.raises(BuildError, match=f"^book/perch/growth.notes.md, {message}"):
+        chapter(book, "Words.")
+
+
+def test_a_code_cell_in_a_comment_is_not_run(book):
+    write(book / "perch" / "growth.notes.md", "Words.\n<!--\n```{code-cell}\n1 / 0\n```\n-->")
+    assert chapter(book, "First.").endswith("Words.")
+
+
+def test_the_code_of_notes_is_folded_under_their_words():
+    words = nbformat.v4.new_output(
+        "display_data", {"text/markdown": "Ours."}, metadata={CODE: ["a = 1"]}
+    )
+    ending = nbformat.v4.new_code_cell("page.end()", outputs=[words])
+    shown, folded = page_notebook(nbformat.v4.new_notebook(cells=[ending])).cells
+    assert (shown.source, folded.source) == ("Ours.", "a = 1")
+    assert "hide-input" in folded.metadata.tags
+
+
+def test_a_fault_within_the_record_is_not_told_as_a_mistyped_name(book, monkeypatch):
+    monkeypatch.setattr("fishrpa.assessment.record.habitat_of", lambda *_: None.area)
+    monkeypatch.setattr("fishrpa.assessment.record.target_of", lambda _: None)
+    with pytest.raises(BuildError, match="AttributeError: 'NoneType' object has no attribute"):
+        chapter(book, "{{ assessment.habitat.area }}")
 
 
 def test_a_chapter_without_a_finding_loses_no_notes(book):

@@ -4,7 +4,7 @@ import pytest
 from report.chapters import said
 from small_fish import UNCROWDED, minnow
 
-CAVEATS = ("**cannot be determined**, because its abundance is unknown", "hypothetical population")
+CAVEATS = ("cannot be determined, because abundance is unknown", "hypothetical population")
 
 
 @pytest.mark.parametrize("finding", ["recovery.probability", "recovery.time"])

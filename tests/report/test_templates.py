@@ -40,6 +40,13 @@ def dotted(node):
     return node.name if isinstance(node, nodes.Name) else "…"
 
 
+def is_threshold(node):
+    """Counting the items of a list, to choose its grammar, is none."""
+    if isinstance(node, nodes.Compare) and getattr(node.expr, "name", None) != "length":
+        return any(each.op in ORDERINGS for each in node.ops)
+    return isinstance(node, nodes.Test) and node.name in ORDERINGS
+
+
 def computations(text):
     tree = prose.JINJA.parse(text)
     own = {macro.name for macro in tree.find_all(nodes.Macro)}
@@ -62,7 +69,7 @@ def computations(text):
             problem = "arithmetic"
         elif isinstance(node, nodes.Filter) and node.name in COMPUTING_FILTERS:
             problem = f"the filter {node.name}"
-        elif (isinstance(node, nodes.Compare) and {each.op for each in node.ops} & ORDERINGS) or (isinstance(node, nodes.Test) and node.name in ORDERINGS):
+        elif is_threshold(node):
             problem = "a threshold"
         elif isinstance(node, nodes.Const) and isinstance(node.value, int | float):
             is_small = isinstance(node.value, int) and node.value <= HIGHEST_ELEMENT

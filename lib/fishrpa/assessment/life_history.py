@@ -10,6 +10,7 @@ from fishrpa.analysis import inputs
 from fishrpa.analysis.life_history.simulation import fluctuation
 from fishrpa.analysis.life_history.stable_structure import life_table, per_adult
 from fishrpa.analysis.life_history.stochastic_growth import yearly_growth
+from fishrpa.analysis.target.critical_sizes import dies_out
 from fishrpa.assessment.verdicts import FirstYearSource
 from fishrpa.model import Model
 from fishrpa.model.life_history import maturity_index
@@ -158,6 +159,11 @@ class LifeHistory:
     def adult_cv(self) -> float:
         """From yearly variation alone."""
         return float(fluctuation(self.model).adult_cv)
+
+    @cached_property
+    def dies_out(self) -> bool:
+        """At these rates, whatever its numbers."""
+        return dies_out(self.model)
 
     @property
     def catastrophe_chance(self) -> float:

@@ -1,0 +1,1 @@
+"""`fishrpa update`, whose steps are in `steps`."""
