@@ -1,4 +1,5 @@
 # Jupyter Book's settings: https://jupyterbook.org/v1/customize/config.html
+# The title also heads the front page, unless you give book/index.md a heading of your own.
 title: Recovery potential of fishes at risk
 author: fishrpa contributors
 
@@ -18,5 +19,7 @@ parse:
 
 html:
   home_page_in_navbar: true
-  # Also printed on the title page of the PDF and the Word document.
-  extra_footer: An independent analysis. It is not advice from any agency.
+  # On every web page, and on the title page of the PDF and the Word document. Change or delete it.
+  extra_footer: >-
+    An independent analysis. It is not advice from Fisheries and Oceans Canada or from any other
+    agency, and it has not been peer reviewed.

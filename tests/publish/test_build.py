@@ -64,7 +64,7 @@ def test_all_three_documents_agree_on_numbers(built):
 def test_the_pdf_has_the_parts_of_a_paper_and_no_code(built):
     title, abstract, methods, perch, *rest = pdf_pages(built)
     assert "Recovery potential of fishes at risk" in title
-    assert "not advice from any agency" in title
+    assert "not advice from Fisheries and Oceans Canada" in title
     assert re.search(r"Abstract This book assesses .* Contents .* Methods 3 .* Perch 4", abstract)
     assert methods.startswith("Methods 1 The model")
     assert "A footnote" in methods

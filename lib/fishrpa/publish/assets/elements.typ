@@ -16,20 +16,26 @@
   text(9.2pt, caption)
 })
 
-// At the top of this page or the next, but at the foot of the page on which its chapter opens. It
-// also keeps to its own side of a table that does not float. The side moves no page break, so the
-// layout soon settles. Typst keeps floats in order, and sets them all before the next part.
+// Marks what no float may pass or split.
+#let barrier(body) = [#metadata(none)<barrier>#body#metadata(none)<barrier-end>]
+
+// At the top of this page or the next, but at the foot if a heading or a barrier lies above it on
+// the page. With one below it too, it stays where the text puts it. All three take the same room
+// and so move no page break, and the layout soon settles. Typst keeps floats in order, and pdf.lua
+// has them all set before the next chapter.
 #let floating(key, body) = context {
   let page-of(found) = found.map(it => it.location().page())
   let own = page-of(query(label(key))).at(0, default: none)
-  let follows(target) = own in page-of(query(selector(target).before(here())))
-  let precedes(target) = own in page-of(query(selector(target).after(here())))
-  let is-low = (
-    follows(heading.where(level: 1)) or follows(<fixed-table-end>)
-      or (follows(heading.where(level: 2)) and not precedes(<fixed-table>))
-  )
-  let side = if is-low { bottom } else { top }
-  place(side, float: true, clearance: 1.9em, block(width: 100%)[#metadata(none)#label(key)#body])
+  let chapters = heading.where(level: 1).or(heading.where(level: 2))
+  let follows = own in page-of(query(chapters.or(<barrier-end>).before(here())))
+  let precedes = own in page-of(query(chapters.or(<barrier>).after(here())))
+  let (marked, clearance) = (block(width: 100%)[#metadata(none)#label(key)#body], 1.9em)
+  if follows and precedes {
+    place(dy: 0.5em, marked)
+    v(measure(block(width: 100%, body), width: text-width).height + clearance)
+  } else {
+    place(if follows { bottom } else { top }, float: true, clearance: clearance, marked)
+  }
 }
 
 // `float` is a key of its own, or none for a figure that stays where the text puts it.
@@ -54,14 +60,17 @@
   )
 }))
 
-// A tall box may break, rather than leave a gap.
-#let box-out(body, lead: false) = context block(
-  width: 100%, inset: (x: 11pt, y: 9pt), spacing: 1.2em,
-  breakable: measure(body, width: text-width - 22pt).height > 25% * text-height,
-  fill: if lead { tint } else { luma(96%) },
-  stroke: (left: 2.5pt + if lead { navy } else { luma(65%) }),
-  body,
-)
+// A tall box may break, rather than leave a gap, but no float comes between its pieces.
+#let box-out(body, lead: false) = context {
+  let is-tall = measure(body, width: text-width - 22pt).height > 25% * text-height
+  if is-tall { place.flush() }
+  block(
+    width: 100%, inset: (x: 11pt, y: 9pt), spacing: 1.2em, breakable: is-tall,
+    fill: if lead { tint } else { luma(96%) },
+    stroke: (left: 2.5pt + if lead { navy } else { luma(65%) }),
+    if is-tall { barrier(body) } else { body },
+  )
+}
 
 #let reference-entry(body) = block(spacing: 0.7em, {
   set text(9.5pt)

@@ -128,7 +128,8 @@ local function Header(header)
   end
   if header.attributes.species then call = call .. ", supplement: " .. quoted(header.attributes.species) end
   local label = header.identifier:match("^ref%d+$") and "<" .. header.identifier .. ">" or ""
-  return pandoc.Plain(between(call .. ')[#"";', header.content, "]" .. label))
+  local heading = pandoc.Plain(between(call .. ')[#"";', header.content, "]" .. label))
+  return header.level == 2 and { raw_block("#place.flush()"), heading } or heading
 end
 
 local function Div(div)

@@ -4,6 +4,16 @@
 #let front = json(bytes(sys.inputs.title-page))
 #let language = front.language.split("-")
 
+// As many of its words as fit on one line.
+#let shortened(title, width, style) = {
+  let (words, shown) = (title.split(), title)
+  while words.len() > 1 and measure(style(shown)).width > width {
+    words = words.slice(0, -1)
+    shown = words.join(" ").trim(regex("[,:;]"), at: end) + "…"
+  }
+  style(shown)
+}
+
 // The part, and the chapter that the page begins in.
 #let running-head = context {
   let current = here().page()
@@ -16,13 +26,22 @@
   let chapter = query(heading.where(level: 2)).filter(is-begun).at(-1, default: none)
   let is-titled = part != none and part.func() == heading
   if is-titled and part.location().page() == current { return }
-  set text(8.5pt, grey)
-  grid(
-    columns: (auto, 1fr), align: (left + bottom, right + bottom),
-    inset: (x, _) => (bottom: 4pt, left: x * 2em), stroke: (bottom: 0.4pt + luma(70%)),
-    smallcaps(text(tracking: 0.03em, if is-titled { part.body } else { front.title })),
-    if chapter != none [#number-of(chapter)#h(0.7em)#emph(chapter.body)],
-  )
+  set text(8.5pt, grey, hyphenate: false)
+  set par(justify: false)
+  let capitals(words) = smallcaps(text(tracking: 0.03em, words))
+  let name = if chapter != none [#number-of(chapter)#h(0.7em)#emph(chapter.body)]
+  context {
+    // Each may have half of the line, and whatever the other leaves.
+    let (gap, whole) = (17pt, capitals(if is-titled { part.body } else { front.title }))
+    let spare = calc.max(text-width / 2, text-width - measure(whole).width - 1pt)
+    let width = calc.min(measure(name).width + gap + 0.1pt, spare)
+    grid(
+      columns: (1fr, width), align: (left + bottom, right + bottom),
+      inset: (x, _) => (bottom: 4pt, left: x * gap), stroke: (bottom: 0.4pt + luma(70%)),
+      if is-titled { whole } else { shortened(front.title, text-width - width, capitals) },
+      name,
+    )
+  }
 }
 
 #let running-foot = context {

@@ -1,5 +1,5 @@
 // Tables that fit the width of the text, and stop the build rather than overrun it.
-#import "elements.typ": caption-text, floating, grey, text-height, text-width
+#import "elements.typ": barrier, caption-text, floating, grey, text-height, text-width
 
 // Type size and the gap between columns, in the order in which they are tried.
 #let settings = ((9pt, 10pt), (8.2pt, 7pt), (7.4pt, 5pt))
@@ -133,7 +133,7 @@
   let fixed(body, breakable) = {
     if number != "" {
       place.flush() // or it could pass an earlier table
-      body = [#metadata(none)<fixed-table>#body#metadata(none)<fixed-table-end>]
+      body = barrier(body)
     }
     block(width: 100%, spacing: 1.5em, breakable: breakable, body)
   }

@@ -1,4 +1,4 @@
-"""Gives each page the book's own chapter number, and the name of its species."""
+"""Gives each page the book's own chapter number, and the name of its species or of the book."""
 
 import html
 from functools import partial
@@ -13,6 +13,8 @@ from fishrpa.parameters import Parameters
 from fishrpa.publish.contents import Book
 from fishrpa.publish.numbering import chapter_numbers
 
+BUNDLED_TITLE = "Recovery potential of fishes at risk"
+
 
 def configure(app: Sphinx, book: Book) -> None:
     species = {chapter.name: chapter.species for chapter in book.chapters if chapter.species}
@@ -20,9 +22,17 @@ def configure(app: Sphinx, book: Book) -> None:
     for listener in list(app.events.listeners["env-get-updated"]):
         if isinstance(getattr(listener.handler, "__self__", None), TocTreeCollector):
             app.disconnect(listener.id)
+    app.connect("doctree-read", _title_on_front_page, priority=100)  # before titles are collected
     app.connect("env-get-updated", partial(_number, chapter_numbers(book)))
     app.connect("env-get-updated", partial(_name_in_titles, species))
     app.connect("html-page-context", partial(_name_above_heading, species))
+
+
+def _title_on_front_page(app: Sphinx, tree: nodes.document) -> None:
+    """A heading that the author has left as it came follows the title in `_config.yml`."""
+    heading = tree.next_node(nodes.title)
+    if app.env.docname == app.config.root_doc and heading and heading.astext() == BUNDLED_TITLE:
+        heading[:] = [nodes.Text(app.config.html_title or BUNDLED_TITLE)]
 
 
 def _number(numbers: dict[str, str], app: Sphinx, env: BuildEnvironment) -> list[str]:
