@@ -1,12 +1,25 @@
 """A thing keeps its colour, and a panel has something to show."""
 
+import ast
+import re
+from pathlib import Path
+
 import numpy as np
 import pytest
-from fishrpa import analysis
+import xarray as xr
+from fishrpa import analysis, assess
 from fishrpa.analysis import scenarios
 from fishrpa.analysis.uncertainty.variance import structure_settings
 from fishrpa.model import load
-from fishrpa.report.exhibits import harm, life_history, outlook, pens, uncertainty, viability
+from fishrpa.report.exhibits import (
+    harm,
+    headline,
+    life_history,
+    outlook,
+    pens,
+    uncertainty,
+    viability,
+)
 from matplotlib.colors import to_rgb
 
 QUICK = {"simulation.replicates": 1000, "simulation.grid_replicates": 50}
@@ -88,3 +101,48 @@ def test_the_last_age_has_no_survival_of_zero(lake):
 def test_every_change_of_structure_has_words_of_its_own(lake):
     keys = {entry.key for entries in structure_settings(lake).values() for entry in entries}
     assert keys == set(uncertainty.SETTINGS)
+
+
+@pytest.fixture(scope="module")
+def creeks():
+    return assess(load(Path(__file__).parents[1] / "other_models" / "three_creeks.yml", QUICK))
+
+
+def test_no_label_lists_all_the_populations(creeks):
+    viable = creeks.by_life_history.with_scenarios.at_target
+    sizes, curves = viable.ask(analysis.mvp), viable.ask(analysis.extinction_curve)
+    for table in (
+        viability.target_table(sizes, viable.ask(analysis.per_adult)),
+        life_history.states_table(scenarios.distinct(creeks.model)),
+    ):
+        assert [*filter(None, table.Scenario)] == ["Base case", "Warmer water"]
+    assert titles(viability.risk_figure(curves)) == ["(a) Base case", "(b) Warmer water"]
+    harmed = creeks.by_life_history.ask(analysis.harm_by_interval)
+    assert harm.limits_table(harmed).columns[0] == "Harm to"
+
+
+def test_a_measure_has_no_row_for_a_time_that_does_not_exist(creeks):
+    falling, *_, stable = creeks.all_populations.ask(analysis.recovery).values()
+    assert outlook.recovery_table(falling, None).Scenario.tolist() == ["Status quo"]
+    assert len(outlook.recovery_table(stable, None)) == stable.measure.size
+
+
+@pytest.mark.parametrize(("rate", "is_shown"), [(1.0, False), (0.98, True)])
+def test_a_calibrated_growth_rate_is_no_result(lake, rate, is_shown):
+    results = xr.Dataset(
+        {"value": (("scenario", "result"), [[rate, 4.0]])},
+        {"scenario": ["large"], "result": ["growth_rate", "generation_time"]},
+        analysis.life_table(lake).attrs,
+    )
+    assert ("λ at mean rates" in headline.summary_table(results).Result.tolist()) == is_shown
+
+
+def test_no_words_in_an_exhibit_are_private_terms():
+    private = re.compile(r"\b(runs?|the line|response|course|screen|judgements?|as given)\b", re.I)
+    for path in Path(harm.__file__).parent.glob("*.py"):
+        nodes = list(ast.walk(ast.parse(path.read_text(encoding="utf-8"))))
+        unseen = {node.value for node in nodes if isinstance(node, ast.Expr)}  # docstrings
+        for node in nodes:
+            if isinstance(node, ast.Constant) and node not in unseen:
+                words = str(node.value)
+                assert words in uncertainty.TERMS or not private.search(words), path.name

@@ -104,8 +104,8 @@ class Spawning(Section):
 
 class EarlyStage(Section):
     mean: float = share("Mean survival", gt=0, le=1)
-    variance: float | None = key("Variance of survival among replicates", None, ge=0)
-    cv: float | None = key("CV of survival among replicates", None, ge=0)
+    variance: float | None = key("Variance of survival among simulations", None, ge=0)
+    cv: float | None = key("CV of survival among simulations", None, ge=0)
 
     @property
     def spread(self) -> float:

@@ -42,7 +42,7 @@ def difference_figure(table: pd.DataFrame) -> Figure:
     axes.set_xscale("symlog", linthresh=0.02, linscale=0.6)
     axes.set_xticks([-1, -0.3, -0.1, -0.02, 0, 0.02, 0.1, 0.3, 1])
     axes.set(xlim=(-1.25, 1.25), ylim=(len(groups) - 0.5, -0.5))
-    axes.set_xlabel("Computed relative to published")
+    axes.set_xlabel("Difference from the published value")
     plots.as_percent(axes.xaxis)
     plots.rule(axes, x=0)
     plots.legend_above(figure)

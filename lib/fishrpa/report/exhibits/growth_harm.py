@@ -45,7 +45,7 @@ def stage_table(by_state: Results, growth_rates: Mapping[str, float]) -> pd.Data
     """The same, summed by stage within each matrix."""
     rows = []
     for state, found in by_state.items():
-        row = {"State": capital(state), "λ": fixed(growth_rates[state], 3)}
+        row = {"Growth state": capital(state), "λ": fixed(growth_rates[state], 3)}
         for stage in LIFE_STAGES:
             mean, lower, upper = (fixed(each, 3) for each in found.elasticity.sel(stage=stage))
             row[capital(formats.RATES[stage])] = f"{mean} ({lower}–{upper})"
@@ -54,10 +54,10 @@ def stage_table(by_state: Results, growth_rates: Mapping[str, float]) -> pd.Data
 
 
 def change_table(by_state: Results, growth_rates: Mapping[str, float]) -> pd.DataFrame:
-    """`change_to_stability` from each of these growth states: exact, then by the linear rule."""
+    """`change_to_stability` from each of these growth states: exact, then approximate."""
     table = {}
     for state, found in by_state.items():
-        table["Rate"] = [
+        table["Vital rate"] = [
             capital(formats.rate(stage, parameters_of(found))) for stage in found.stage.values
         ]
         table[f"{capital(state)} (λ = {fixed(growth_rates[state], 2)})"] = [
@@ -70,7 +70,7 @@ def change_table(by_state: Results, growth_rates: Mapping[str, float]) -> pd.Dat
 
 def decline_figure(chances: xr.Dataset) -> Figure:
     """The curves of `decline_probability`."""
-    titles = {"yearly": "In any one year", "long_term": "Over a whole run"}
+    titles = {"yearly": "In any one year", "long_term": "Over a whole simulation"}
     figure, panels = plots.panels(list(titles.values()), height=2.1, sharey=True)
     for axes, name in zip(panels, titles, strict=True):
         for curve in chances[name]:
@@ -109,9 +109,9 @@ def transient_table(removals: xr.Dataset, adults: float) -> pd.DataFrame:
         rows.append(
             {
                 "Removal of": capital(formats.group(stage, parameters_of(removals))),
-                f"Proportion that costs {formats.share(removals.loss)} of λ": median,
+                f"Proportion that reduces λ by {formats.share(removals.loss)}": median,
                 "95% range": f"{lower} to {upper}" if lower != upper else lower,
-                "Fish, at the lower limit": rough(own.for_loss[0] * own.fish * adults),
+                "Number of fish, at the lower limit": rough(own.for_loss[0] * own.fish * adults),
                 "Proportion that brings λ to 1": formats.limit(own.for_decline.sel(bound="median")),
             }
         )

@@ -8,7 +8,14 @@ import xarray as xr
 from matplotlib.figure import Figure
 
 from fishrpa.parameters import capital
-from fishrpa.report.exhibits import Results, labelled_table, parameters_of, pens, plots
+from fishrpa.report.exhibits import (
+    Results,
+    labelled_table,
+    parameters_of,
+    pens,
+    plots,
+    shown_labels,
+)
 from fishrpa.report.page import formats
 from fishrpa.report.page.formats import fixed, rough, share
 from fishrpa.report.page.markup import escape_label
@@ -30,24 +37,30 @@ def area_figure(targets: Results, needed: Results) -> Figure:
     per_adult = [float(found.area / found.adults) for found in needed.values()]
     areas = adults.sort_index(ascending=[True, False]) * per_adult
     figure, axes = new_figure(height=min(0.75 + (0.17 + 0.03 * len(targets)) * len(areas), 8))
-    series = pens.cases(targets)
+    series, shown = pens.cases(targets), shown_labels(targets)
     for index, (label, values) in enumerate(areas.items()):
         marker, colour = plots.marker(index), series[str(label)]["color"]
-        name = escape_label(label) if len(targets) > 1 else "MAPV"
+        name = escape_label(shown[str(label)]) if len(targets) > 1 else "MAPV"
         places = np.arange(len(areas)) + 0.55 * ((index + 0.5) / len(targets) - 0.5)
         axes.plot(values, places, marker, color=colour, markersize=5, label=name)
     habitats = _habitats(targets)
     for (available, interval), labels in habitats.items():
         pen = series[labels[0]]
         if available and len(habitats) > 1:
-            whose = escape_label(f"Habitat of {formats.listing(labels)}")
+            prefixes = tuple(f"{label}, " for label in labels)  # of each one's own scenarios
+            owners = [shown[label] for label in labels if not label.startswith(prefixes)]
+            whose = escape_label(f"Habitat available, {formats.listing(owners)}")
             axes.axvline(available, linewidth=1, label=whose, **pen)
         elif available:
             plots.rule(axes, x=available, label="Habitat available")
         if interval:
             colour = pen["color"] if len(habitats) > 1 else GREY
             axes.axvspan(
-                *interval, color=colour, alpha=0.15, linewidth=0, label="Interval of the habitat"
+                *interval,
+                color=colour,
+                alpha=0.15,
+                linewidth=0,
+                label="Interval of habitat available",
             )
     names = [f"{share(rate)} catastrophes, {share(risk)} risk" for rate, risk in areas.index]
     axes.set_yticks(range(len(areas)), names)
@@ -73,7 +86,7 @@ def area_table(targets: Results, needed: Results) -> pd.DataFrame:
         if parameters.habitat.available and habitats_differ:
             row["Available (ha)"] = formats.value(parameters.habitat.available)
         if parameters.habitat.available:
-            row["Proportion of habitat"] = share(area.area / parameters.habitat.available)
+            row["Proportion of available habitat"] = share(area.area / parameters.habitat.available)
         rows.append(row)
     return labelled_table(rows, targets)
 

@@ -1,4 +1,4 @@
-"""Figures and tables of elasticities, the response to harm, and named activities (element 22)."""
+"""Figures and tables of elasticities, sensitivity to harm, and named activities (element 22)."""
 
 from collections.abc import Mapping
 from textwrap import fill
@@ -9,7 +9,14 @@ from matplotlib.figure import Figure
 
 from fishrpa.model.life_cycle import LIFE_STAGES
 from fishrpa.parameters import capital
-from fishrpa.report.exhibits import Results, labelled_table, parameters_of, pens, plots
+from fishrpa.report.exhibits import (
+    Results,
+    labelled_table,
+    parameters_of,
+    pens,
+    plots,
+    shown_labels,
+)
 from fishrpa.report.page import formats
 from fishrpa.report.page.markup import escape_label
 
@@ -27,7 +34,7 @@ VERDICTS = {
 def elasticity_figure(elasticities: Results) -> Figure:
     """`growth_elasticity` by stage and growth state, with a panel for each scenario."""
     height = plots.height_for(len(elasticities), 2.1, columns=2)
-    figure, panels = plots.panels(list(elasticities), 2, height, sharey=True)
+    figure, panels = plots.panels(list(shown_labels(elasticities).values()), 2, height, sharey=True)
     rates = {"fecundity": "Fecundity"} | {key: f"{name}\nsurvival" for key, name in SHORT.items()}
     for axes, found in zip(panels, elasticities.values(), strict=True):
         table = found.elasticity.sel(stage=list(rates)).T.to_pandas()
@@ -72,7 +79,7 @@ def morph_elasticity_figure(by_share: Mapping[float, xr.Dataset], morph: str) ->
 def number_figure(elasticities: Results) -> Figure:
     """`number_elasticity` of the adults and juveniles at equilibrium."""
     figure, panels = plots.panels(
-        list(elasticities),
+        list(shown_labels(elasticities).values()),
         height=plots.height_for(len(elasticities), 2.1),
         sharex=True,
         sharey=True,
@@ -117,7 +124,7 @@ def grid_figure(grids: Results, morph: str | None = None) -> Figure:
         plots.as_percent(axes.yaxis)
     panels[0].set(xlim=(0, 1), ylim=(0, None))
     if len(grids) > 1:
-        for axes, label in zip(panels[::columns], grids, strict=True):
+        for axes, label in zip(panels[::columns], shown_labels(grids).values(), strict=True):
             axes.set_ylabel(escape_label(fill(label, 22)), weight="bold")
     figure.supxlabel("Proportion of the stage killed")
     whose = escape_label(parameters.morphs[morph].label or morph) if morph else ""
@@ -139,15 +146,15 @@ def _interval(every: int) -> str:
 
 
 def limits_table(limits: Results) -> pd.DataFrame:
-    """From `harm_by_interval`: the harm that reaches the line, yearly, periodic and once only."""
+    """From `harm_by_interval`: the harm that reaches the depletion limit, at each interval."""
     rows = []
     for label, found in limits.items():
         once, parameters = found.once.to_series(), parameters_of(found)
         for stage in found.stage.values:
             own = found.sel(stage=stage)
             linear = float(own.linear.sel(every=1))
-            row = {"Scenario": label, "Loss of": capital(formats.group(stage, parameters))}
-            row["Linear rule"] = formats.limit(linear) if linear < 1 else "over 100%"
+            row = {"Scenario": label, "Harm to": capital(formats.group(stage, parameters))}
+            row["Linear approximation"] = formats.limit(linear) if linear < 1 else "over 100%"
             for every, exact in own.exact.to_series().items():
                 is_lasting = stage == "habitat" and every > 1
                 row[_interval(every)] = "" if is_lasting else formats.limit(exact)
@@ -163,16 +170,17 @@ def timing_table(after: xr.Dataset, before: xr.Dataset) -> pd.DataFrame:
         if found.limit.notnull():
             return formats.limit(found.limit)
         what = "adults" if density_acts else "λ"
-        return f"losing all costs {formats.share(found.whole_loss)} of {what}"
+        return f"total loss reduces {what} by {formats.share(found.whole_loss)}"
 
     for stage in (*LIFE_STAGES, "older"):
         row = {
-            "Loss of": capital(formats.group(stage, parameters_of(after))),
+            "Harm to": capital(formats.group(stage, parameters_of(after))),
             "Killed after spawning": limit_or_loss(after.sel(stage=stage)),
             "Killed before spawning": limit_or_loss(before.sel(stage=stage)),
         }
         if density_acts:
-            row["Spawners then lost"] = formats.share(before.spawner_loss.sel(stage=stage))
+            lost = formats.share(before.spawner_loss.sel(stage=stage))
+            row["Reduction in spawners, if killed before"] = lost
         rows.append(row)
     return pd.DataFrame(rows)
 
@@ -184,7 +192,7 @@ def activity_table(risks: xr.Dataset) -> pd.DataFrame:
     for name in names:
         own, activity, takes = risks.sel(activity=name), parameters.activities.get(name), []
         if activity and activity.fish_killed:
-            pace = "a year" if activity.every == 1 else f"every {activity.every} years"
+            pace = "per year" if activity.every == 1 else f"every {activity.every} years"
             span = f", for {formats.years(activity.years, parameters)}" if activity.years else ""
             group = formats.group(activity.stage, parameters)
             killed = f"{formats.value(activity.fish_killed)} fish ({group})"
@@ -194,7 +202,7 @@ def activity_table(risks: xr.Dataset) -> pd.DataFrame:
         rows.append(
             {
                 "Activity": (activity.label or name) if activity else capital(name),
-                "Takes": "; ".join(takes),
+                "Fish killed and habitat lost": "; ".join(takes),
                 "Adults lost": formats.loss(own.adults_lost),
                 "Risk of extinction": formats.risk(own.risk, brief=True),
                 "Verdict": VERDICTS[own.verdict.item()] if name == names[-1] else "",

@@ -7,21 +7,22 @@ import pandas as pd
 import xarray as xr
 
 from fishrpa.parameters import Parameters, capital
-from fishrpa.report.exhibits import parameters_of
+from fishrpa.report.exhibits import parameters_of, shown_label
 from fishrpa.report.page import formats
 from fishrpa.report.page.formats import MISSING, fixed, number, rough
+from fishrpa.report.page.tables import without_blanks
 
 # In the order shown. The scope as a number of fish is left out, since it is no allowance.
 NAMES = {
     "recovery_target": "Recovery target ({adults})",
     "recovery_target_area": "Area for the target (ha)",
-    "extinction_risk": "Risk of extinction",
+    "extinction_risk": "Risk of extinction in {years} years",
     "extinction_risk_at_trend": "Risk at the estimated trend",
-    "chance_above_target": "Chance of target number at end",
+    "chance_above_target": "Probability above target in year {years}",
     "scope_for_harm": "Scope for harm, {older}",
-    "scope_for_harm_adults": "Scope for harm, or adults a year",
+    "scope_for_harm_adults": "Or, as a fixed number of adults per year",
     "scope_if_stable": "Scope if stable (hypothetical)",
-    "activities_within_scope": "Activities",
+    "activities_within_scope": "Named activities",
     "adults_lost_to_activities": "Adults lost to activities",
     "extinction_risk_with_activities": "Risk with all activities",
     "dies_out": "Dies out at present rates",
@@ -33,13 +34,13 @@ NAMES = {
     "mvp_biomass": "MVP (kg)",
     "mvp_if_stable": "MVP with no growth ({adults})",
     "area_needed": "MAPV (ha)",
-    "harm_first_year": "Sensitivity, young-of-year",
-    "harm_juvenile": "Sensitivity, juveniles",
-    "harm_adult": "Sensitivity, adults",
-    "harm_older": "Sensitivity, {older}",
+    "harm_first_year": "Sensitivity (added mortality), young-of-year",
+    "harm_juvenile": "Sensitivity (added mortality), juveniles",
+    "harm_adult": "Sensitivity (added mortality), adults",
+    "harm_older": "Sensitivity (added mortality), {older}",
     "long_term_growth_rate": "Long-term λ",
-    "chance_of_growth": "Chance that λ ≥ 1",
-    "chance_of_extinction": "Chance of extinction",
+    "chance_of_growth": "Probability that λ ≥ 1",
+    "chance_of_extinction": "Probability of extinction",
     "break_even_egg_survival": "Break-even egg survival",
     "post_stocking_growth_rate": "λ of wild fish, for comparison",
 }
@@ -56,9 +57,9 @@ def _scope(share: float) -> str:
 
 
 def _label(results: xr.Dataset, parameters: Parameters, scenario: str) -> str:
-    """None is needed where the file as written is all there is."""
+    """None is needed where there is only one case."""
     is_named = results.scenario.size > 1 or parameters.populations
-    return capital(parameters.label_of(scenario)) if is_named else ""
+    return shown_label(capital(parameters.label_of(scenario))) if is_named else ""
 
 
 def _shown(result: xr.Dataset) -> str:
@@ -92,11 +93,14 @@ def _shown(result: xr.Dataset) -> str:
     return rough(value) if name.startswith(("mvp", "area", "recovery")) else number(value)
 
 
-def _has_something_to_say(name: str, values: pd.DataFrame) -> bool:
+def _has_something_to_say(name: str, values: pd.DataFrame, parameters: Parameters) -> bool:
     if name in ALWAYS_SHOWN:
         return True
     if name.startswith("harm"):
         return bool((values.filter(regex="^harm") != 0).any(axis=None))
+    if name == "growth_rate":  # a calibrated λ is an input
+        rates = values[name].dropna().round(3)
+        return not rates.isin([1, round(parameters.calibration.growth_rate, 3)]).all()
     if name == "extinction_risk_at_trend":
         return bool((values[name] - values.extinction_risk).any())
     if name == "activities_within_scope":
@@ -107,17 +111,18 @@ def _has_something_to_say(name: str, values: pd.DataFrame) -> bool:
 def summary_table(results: xr.Dataset) -> pd.DataFrame:
     """A row for each result of `summary` that applies, and a column for each scenario."""
     parameters, values = parameters_of(results), results.value.to_pandas()
-    shown = [name for name in NAMES if name in values and _has_something_to_say(name, values)]
+    shown = [n for n in NAMES if n in values and _has_something_to_say(n, values, parameters)]
     results = results.sel(result=shown)
     names = NAMES | NAMES_OF_STAGES if parameters.has_stages else NAMES
     words = {"adults": formats.adults(parameters), "older": formats.group("older", parameters)}
+    words["years"] = str(parameters.simulation.years)
     table = {"Result": [names[name].format(**words) for name in results.result.values]}
     for name in results.scenario.values:
         heading = _label(results, parameters, name) or "Value"
         is_advice = name in (values.index[0], *parameters.populations) or parameters.stocking
         heading = heading if is_advice else f"{heading} (comparison)"
         own = results.sel(scenario=name)
-        # An empty response is one that is not reached, unless the model could not be run at all.
+        # An empty sensitivity is one that is not reached, unless the model could not be run at all.
         own["is_answered"] = "dies_out" in values and not math.isnan(values.dies_out[name])
         own["has_loss"] = values.filter(like="adults_lost").loc[name].notna().any()
         column = [_shown(own.sel(result=result)) for result in own.result.values]
@@ -134,7 +139,7 @@ def species_table(overviews: Sequence[xr.Dataset]) -> pd.DataFrame:
             label = _label(overview, parameters, name)
             row = {"Species": "" if index else parameters.name, "Scenario": label}
             rows.append(row | _cells(overview.sel(scenario=name), formats.adults(parameters)))
-    table = pd.DataFrame(rows).fillna(MISSING)
+    table = without_blanks(pd.DataFrame(rows).fillna(MISSING))
     if not table.Scenario.any():
         return table.drop(columns="Scenario")
     has_populations = any(parameters_of(overview).populations for overview in overviews)

@@ -14,7 +14,7 @@ from scipy import special
 from fishrpa.model import Model
 from fishrpa.model import life_history as curves
 from fishrpa.parameters import capital
-from fishrpa.report.exhibits import Results, parameters_of, pens, plots, rows_of
+from fishrpa.report.exhibits import Results, parameters_of, pens, plots, rows_of, shown_label
 from fishrpa.report.page import formats
 from fishrpa.report.page.formats import fixed, number
 from fishrpa.report.page.markup import escape_label
@@ -176,8 +176,8 @@ def matrix_table(model: Model) -> pd.DataFrame:
     matrix, stages = model.matrix, model.census.stages
     labels = {lineage.name: lineage.label for lineage in model.cycle.lineages}
     moves = {
-        "Stays": matrix.survival.diagonal(),
-        "Moves on": np.append(matrix.survival.diagonal(-1), 0),
+        "Survives and stays": matrix.survival.diagonal(),
+        "Survives and advances": np.append(matrix.survival.diagonal(-1), 0),
     }
     # A 0 would read as a rate, when the model simply follows no fish past this age.
     is_last = ~stages.morph.duplicated(keep="last")
@@ -208,7 +208,7 @@ def states_table(models: Models) -> pd.DataFrame:
     """Generation time, egg survival, and λ in each growth state."""
     table = pd.DataFrame(
         {
-            "Scenario": label,
+            "Scenario": shown_label(label, model.parameters.all_population_labels),
             "Generation time (years)": fixed(model.generation_time, 2),
             "Young-of-year survival": number(model.egg_survival),
             **{f"λ, {state}": fixed(rate, 3) for state, rate in model.growth_states.items()},
@@ -218,6 +218,8 @@ def states_table(models: Models) -> pd.DataFrame:
         }
         for label, model in models.items()
     ).drop(columns="λ, stable")
+    if not any(model.density.acts for model in models.values()):
+        table = table.drop(columns="Strength of compensation")
     table = without_blanks(table)
     return table if len(models) > 1 else table.drop(columns="Scenario")
 
@@ -226,7 +228,7 @@ def unit_mortality_table(states: xr.Dataset) -> pd.DataFrame:
     """The rows of `unit_mortalities`."""
     return pd.DataFrame(
         {
-            "State": capital(state.Index),
+            "Growth state": capital(state.Index),
             "Intended λ": fixed(state.intended, 3),
             "m₀ used": fixed(state.used, 2),
             "m₀ solved": fixed(state.solved, 2),
@@ -316,7 +318,8 @@ def recruitment_figure(models: Models) -> Figure:
     )
     for label, model in models.items():
         factor, pen = model.density.factor(CROWDING), pens.case(label, model.parameters)
-        recruits.plot(CROWDING, CROWDING * factor, label=escape_label(label), **pen)
+        name = shown_label(label, model.parameters.all_population_labels)
+        recruits.plot(CROWDING, CROWDING * factor, label=escape_label(name), **pen)
         survival.plot(CROWDING, model.egg_survival * factor, **pen)
     for axes, label in (
         (recruits, "Relative recruitment"),
@@ -357,7 +360,7 @@ def rates_table(rates: xr.Dataset) -> pd.DataFrame:
             ),
             "Recruits per fish": table.get("fertility"),
             "Natural mortality (per year)": table.mortality.replace(np.inf, "all die"),
-            "Proportion of survivors moving on": table.get("advance"),
+            "Proportion of survivors advancing": table.get("advance"),
         }
     )
     return without_blanks(shown if rates.morph.size > 1 else shown.drop(columns="Morph"))

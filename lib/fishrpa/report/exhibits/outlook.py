@@ -10,7 +10,14 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from fishrpa.parameters import capital
-from fishrpa.report.exhibits import Results, labelled_table, parameters_of, pens, plots
+from fishrpa.report.exhibits import (
+    Results,
+    labelled_table,
+    parameters_of,
+    pens,
+    plots,
+    shown_labels,
+)
 from fishrpa.report.page import formats
 from fishrpa.report.page.formats import fixed, number, rough
 from fishrpa.report.page.style import INK
@@ -19,7 +26,7 @@ from fishrpa.report.page.tables import without_blanks
 if TYPE_CHECKING:
     from fishrpa.assessment.outlook import Recovery
 
-AT_END = "Adults at target number at end"
+NO_MEASURE = "Without measures"
 NO_RECOVERY = "no recovery"
 CHANGED = {
     "first_year_survival": "young-of-year survival",
@@ -36,11 +43,19 @@ SCENARIOS = {
 }
 
 
+def _at_end(result: xr.Dataset) -> str:
+    return f"Probability above target in year {parameters_of(result).simulation.years}"
+
+
+def _at_start(result: xr.Dataset) -> str:
+    return f"{capital(formats.adults(parameters_of(result)))} at the start"
+
+
 def projection_figure(projection: xr.Dataset, now: xr.Dataset) -> Figure:
     """`projection` at present capacity against the target of `status`, and chances that move."""
     projected, pen = projection.sel(capacity=1), pens.population(now)
     chances: dict[str, tuple[xr.DataArray, pens.Pen]] = {
-        "At the target number": (projected.above_target, pen | {"linestyle": "-."}),
+        "Above target": (projected.above_target, pen | {"linestyle": "-."}),
         "Extinct": (projected.extinct, {"color": INK, "linestyle": ":"}),
     }
     chances = {label: each for label, each in chances.items() if plots.varies(each[0])}
@@ -52,7 +67,7 @@ def projection_figure(projection: xr.Dataset, now: xr.Dataset) -> Figure:
     for label, (chance, line) in chances.items():
         panels[1].plot(projected.year, chance, label=label, clip_on=False, **line)
     if chances:
-        panels[1].set(xlabel="Year", ylabel="Proportion of runs", ylim=(0, 1))
+        panels[1].set(xlabel="Year", ylabel="Proportion of simulations", ylim=(0, 1))
         panels[1].margins(x=0)
         plots.as_percent(panels[1].yaxis)
     plots.legend_above(figure)
@@ -71,9 +86,9 @@ def risk_table(risks: xr.Dataset, courses: Sequence[str]) -> pd.DataFrame:
     if "adults" not in risks.dims:
         chances = [formats.chance(each, brief=True) for each in risks.above_target]
         shown = [formats.risk(each, brief=True) for each in risks.risk]
-        return pd.DataFrame({"Scenario": labels, "Risk of extinction": shown, AT_END: chances})
-    start = f"{capital(formats.adults(parameters_of(risks)))} at the start"
-    table = pd.DataFrame({start: map(rough, risks.adults)})
+        table = pd.DataFrame({"Scenario": labels, "Risk of extinction": shown})
+        return table.assign(**{_at_end(risks): chances})
+    table = pd.DataFrame({_at_start(risks): map(rough, risks.adults)})
     for label, column in zip(labels, risks.risk, strict=True):
         table[label] = [formats.risk(each, brief=True) for each in column]
     return table
@@ -96,11 +111,11 @@ def projection_table(projections: Results, statuses: Results) -> pd.DataFrame:
             rows.append(
                 {
                     "Scenario": label,
-                    "Start": rough(median[0]),
+                    _at_start(now): rough(median[0]),
                     "Carrying capacity": rough(capacity),
-                    "Median at end": rough(median[-1]),
-                    AT_END: formats.chance(last.above_target, brief=True),
-                    "Extinct": formats.chance(last.extinct, brief=True),
+                    "Median in the last year": rough(median[-1]),
+                    _at_end(now): formats.chance(last.above_target, brief=True),
+                    "Probability of extinction": formats.chance(last.extinct, brief=True),
                 }
             )
     return labelled_table(rows, projections)
@@ -112,7 +127,7 @@ def probability_figure(chances: xr.Dataset) -> Figure:
     titles = {
         "within_horizon": f"Reached by year {chances.horizon}",
         "within_run": f"Reached by year {years}",
-        "at_end": f"Target number in year {years}",
+        "at_end": f"Above target in year {years}",
     }
     if chances.horizon >= years:
         del titles["within_horizon"]
@@ -132,7 +147,7 @@ def probability_figure(chances: xr.Dataset) -> Figure:
     return figure
 
 
-def _measure_labels(result: xr.Dataset, unaided: str = "No measure") -> dict[str, str]:
+def _measure_labels(result: xr.Dataset, unaided: str = NO_MEASURE) -> dict[str, str]:
     measures = parameters_of(result).measures
     labels = {name: measure.label or name for name, measure in measures.items()}
     return {name: labels.get(name, unaided) for name in result.measure.values}
@@ -183,7 +198,7 @@ def recovery_figure(climbs: xr.Dataset, now: xr.Dataset) -> Figure:
     """
     adults, pen = np.maximum(climbs.adults, float(now.threshold)), pens.population(now)
     (unaided, _), *measures = _measure_labels(climbs).items()
-    measures = measures or [(unaided, "No measure")]
+    measures = measures or [(unaided, NO_MEASURE)]
     columns = 4 if len(measures) in (4, 7, 8) else 3
     height = plots.height_for(len(measures), 2.3, columns)
     titles = [label for _, label in measures]
@@ -193,8 +208,8 @@ def recovery_figure(climbs: xr.Dataset, now: xr.Dataset) -> Figure:
         _, lower, median, upper, _ = adults.sel(measure=name).transpose("quantile", ...)
         axes.plot(climbs.year, median, label="Median", **pen)
         shade = {"color": pen["color"], "alpha": 0.25, "linewidth": 0}
-        axes.fill_between(climbs.year, lower, upper, label="Half of runs", **shade)
-        axes.plot(climbs.year, without, ":", color=INK, linewidth=1.1, label="With no measure")
+        axes.fill_between(climbs.year, lower, upper, label="50% of simulations", **shade)
+        axes.plot(climbs.year, without, ":", color=INK, linewidth=1.1, label=NO_MEASURE)
     for axes in panels:
         _against_target(axes, now)
     figure.supxlabel("Year")
@@ -210,10 +225,10 @@ def _times(climb: xr.Dataset) -> dict[str, str]:
         return formats.years(value, parameters_of(climb), brief=True)
 
     return {
-        "Start": rough(climb.adults.sel(quantile=0.5, year=0)),
-        "Median years": years(climb.median_years),
-        "Years for 95%": years(climb.years_for_95_percent),
-        AT_END: formats.chance(climb.above_target.isel(year=-1), brief=True),
+        _at_start(climb): rough(climb.adults.sel(quantile=0.5, year=0)),
+        "Median time (years)": years(climb.median_years),
+        "Time for 95% of simulations (years)": years(climb.years_for_95_percent),
+        _at_end(climb): formats.chance(climb.above_target.isel(year=-1), brief=True),
     }
 
 
@@ -222,16 +237,20 @@ def recovery_table(
 ) -> pd.DataFrame:
     """`recovery` under the status quo, with each measure, and with threats removed.
 
-    The `record` says if the start is hypothetical, and has the first chance from many more runs.
+    The `record` says if the start is hypothetical, and has the first chance from more simulations.
+    Where there is no recovery, a measure that does not bring one is left out.
     """
     is_hypothetical = record and record.is_hypothetical
-    labels = _measure_labels(climbs, "Hypothetical start" if is_hypothetical else "Status quo")
+    unaided = f"{NO_MEASURE} (hypothetical start)" if is_hypothetical else "Status quo"
+    labels = _measure_labels(climbs, unaided)
     cases = [(label, climbs.sel(measure=name)) for name, label in labels.items()]
+    if climbs.median_years[0].isnull():
+        cases[1:] = [case for case in cases[1:] if case[1].median_years.notnull()]
     if lifted is not None:
         cases.append(("Threats removed", lifted.isel(measure=0)))
     rows = [{"Scenario": label, **_times(climb)} for label, climb in cases]
     if record:
-        rows[0][AT_END] = formats.chance(record.chance_above_target, brief=True)
+        rows[0][_at_end(climbs)] = formats.chance(record.chance_above_target, brief=True)
     return pd.DataFrame(rows)
 
 
@@ -246,13 +265,12 @@ def unaided_table(by_rate: Results) -> pd.DataFrame:
 
 
 def unaided_figure(by_rate: Results) -> Figure:
-    """From `unaided_recovery`: the year in which a run first reaches the target."""
-    figure, panels = plots.panels(
-        list(by_rate), height=plots.height_for(len(by_rate), 2.5), sharey=True
-    )
+    """From `unaided_recovery`: the year in which a simulation first reaches the target."""
+    titles = list(shown_labels(by_rate).values())
+    figure, panels = plots.panels(titles, height=plots.height_for(len(titles), 2.5), sharey=True)
     for axes, climbs in zip(panels, by_rate.values(), strict=True):
         if climbs.reached.max() < 0.01:
-            axes.text(0.5, 0.5, "Under 1% of runs arrive", ha="center", transform=axes.transAxes)
+            axes.text(0.5, 0.5, "Under 1% reach the target", ha="center", transform=axes.transAxes)
         for index, rate in enumerate(climbs.catastrophe_rate.values):
             edges = climbs.reached[index, ::4]  # single years would show mostly simulation error
             shares, period = np.diff(edges) / 4, parameters_of(climbs).catastrophes.period
@@ -261,6 +279,6 @@ def unaided_figure(by_rate: Results) -> Figure:
             axes.stairs(shares, edges.year, label=label, linewidth=1.2, **pen)
         axes.set_xlabel("Years to reach the target")
         plots.as_percent(axes.yaxis)
-    panels[0].set_ylabel("Share of runs, per year")
+    panels[0].set_ylabel("Simulations, per year")
     plots.legend_above(figure, "Catastrophes")
     return figure

@@ -148,8 +148,8 @@ def band(axes: Axes, curves: xr.DataArray, index: int = 0, label: str = "", **st
 def fan(axes: Axes, quantiles: xr.DataArray, floor: float, colour: str = COLOURS[0]) -> None:
     """The median, the middle half and the central 95%, held at `floor` for a log scale."""
     least, lower, median, upper, most = np.maximum(quantiles.transpose("quantile", ...), floor)
-    for low, high, alpha, label in ((least, most, 0.14, "95%"), (lower, upper, 0.34, "Half")):
-        name = f"{label} of runs"
+    for low, high, alpha, label in ((least, most, 0.14, "95%"), (lower, upper, 0.34, "50%")):
+        name = f"{label} of simulations"
         axes.fill_between(quantiles.year, low, high, color=colour, alpha=alpha, lw=0, label=name)
     axes.plot(quantiles.year, median, label="Median", color=colour, linestyle="-")
 

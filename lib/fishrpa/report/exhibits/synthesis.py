@@ -15,7 +15,7 @@ CHOICES = {
     "risk": "The lower accepted risk",
     "catastrophes": "The highest catastrophe rate",
     "averaged": "Risk averaged over parameters",
-    "fitted": "Direct, not from a fitted curve",
+    "fitted": "Direct count, not a fitted curve",
 }
 
 
@@ -24,12 +24,12 @@ def target_table(targets: pd.DataFrame) -> pd.DataFrame:
     rows = [
         {
             "Population": label,
-            "Generation (years)": fixed(row.generation_time, 1),
-            "Catastrophes in a run": fixed(row.catastrophes, 1),
+            "Generation time (years)": fixed(row.generation_time, 1),
+            "Catastrophes per simulation": fixed(row.catastrophes, 1),
             "Maximum λ": fixed(row.maximum_growth_rate, 2),
-            "Report": fixed(row.printed, 0),
-            "Fitted here": rough(row.fitted),
-            "Direct": rough(row.mvp),
+            "Published MVP": fixed(row.printed, 0),
+            "MVP by fitted curve": rough(row.fitted),
+            "MVP by direct count": rough(row.mvp),
             "Recovery target": rough(row.adults),
         }
         for label, row in targets.iterrows()
@@ -49,7 +49,7 @@ def factor_figure(factors: pd.DataFrame) -> Figure:
     plots.rule(axes, x=1)
     plots.logarithmic(axes, "x")
     axes.set_yticks(places, factors.columns)
-    axes.set(xlabel="Factor on the MVP", ylim=(len(places) - 0.5, -0.5))
+    axes.set(xlabel="Factor by which the MVP is multiplied", ylim=(len(places) - 0.5, -0.5))
     axes.grid(axis="y")
     plots.legend_above(figure, columns=2)
     return figure

@@ -16,8 +16,12 @@ from fishrpa.report.page import formats
 from fishrpa.report.page.formats import rough
 from fishrpa.report.page.markup import escape_label
 
-KINDS = {False: "Can be measured", True: "A judgement"}
-TERMS = {"Demographic noise": "Demographic stochasticity"}  # for names in stored results
+KINDS = {False: "Can be measured", True: "An assumption"}
+# For names in stored results.
+TERMS = {
+    "Demographic noise": "Demographic stochasticity",
+    "Runs of bad years": "Autocorrelated environment",
+}
 LEAST_SHARE = 0.01  # of the variance, for a parameter to have a bar
 # What a change of structure sets, in a few words. Any other key is given by its description.
 SETTINGS = {
@@ -25,7 +29,7 @@ SETTINGS = {
     "small_population.demographic_noise": "births and deaths of whole fish, at random",
     "small_population.allee_adults": "breeding success halved at {number} {adults}",
     "patches.count": "{number} patches",
-    "patches.dispersal": "{share} dispersal a year",
+    "patches.dispersal": "{share} dispersal per year",
     "patches.shared_environment": "correlation of {number} between them",
     "patches.shared_catastrophes": "{share} of catastrophes shared",
     "catastrophes.timing": "a catastrophe follows the year's births and deaths",
@@ -81,24 +85,28 @@ def ranking_figure(found: xr.Dataset | None, structures: xr.Dataset) -> Figure:
         _share_panel(axes, shares, colour)
         axes.set_xlabel(f"Share of the variance in {what}")
     _factor_panel(below, ratios, colour)
-    below.set_xlabel(f"Factor on {what}")
+    below.set_xlabel(f"Factor by which {what} is multiplied")
     if not is_stocked:
         plots.logarithmic(below, "x")
     return figure
 
 
 def _answered(found: xr.Dataset) -> list[str]:
-    """Without weights there is no area."""
-    return [
-        name
-        for name in found.outcome.values
-        if name != "area" or found.estimate.sel(outcome=name).notnull()
-    ]
+    """Without weights there is no area, and without a surplus no sensitivity to harm."""
+
+    def is_empty(name: str) -> bool:
+        own = found.sel(outcome=name)
+        if name == "harm":
+            return bool(own.estimate == 0 and (own.interval == 0).all())
+        return name == "area" and bool(own.estimate.isnull())
+
+    return [name for name in found.outcome.values if not is_empty(name)]
 
 
 def range_table(found: xr.Dataset) -> pd.DataFrame:
     """From `parameter_uncertainty`: each range, and its share of each answer's variance."""
-    headings, rows = {"mvp": "MVP", "area": "MAPV", "harm": "Harm", "growth_rate": "λ"}, []
+    headings = {"mvp": "MVP", "area": "MAPV", "harm": "Sensitivity to harm", "growth_rate": "λ"}
+    rows = []
     for key in found.parameter.values:
         own = found.sel(parameter=key)
         lower, upper = formats.value(own.range_lower.item()), formats.value(own.range_upper.item())
@@ -119,11 +127,11 @@ def interval_table(found: xr.Dataset, target: xr.Dataset) -> pd.DataFrame:
     spread = capital(formats.interval_name(found.range_status))
     limits = [target.lower_at_best_estimates, target.upper_at_best_estimates]
     error = np.array(limits) / float(target.at_best_estimates)
-    rows = []
+    older, rows = formats.group("older", parameters_of(found)), []
     for outcome, name, shown in (
         ("mvp", f"MVP ({formats.adults(parameters_of(found))})", rough),
         ("area", "MAPV (ha)", rough),
-        ("harm", f"Sensitivity, {formats.group('older', parameters_of(found))}", formats.limit),
+        ("harm", f"Sensitivity (added mortality), {older}", formats.limit),
     ):
         if outcome not in _answered(found):
             continue

@@ -11,7 +11,14 @@ from matplotlib.figure import Figure
 from scipy import special
 
 from fishrpa.parameters import Parameters, capital
-from fishrpa.report.exhibits import Results, labelled_table, parameters_of, pens, plots
+from fishrpa.report.exhibits import (
+    Results,
+    labelled_table,
+    parameters_of,
+    pens,
+    plots,
+    shown_labels,
+)
 from fishrpa.report.page import formats
 from fishrpa.report.page.formats import fixed, number, rough, share
 from fishrpa.report.page.markup import escape_label
@@ -36,13 +43,13 @@ def risk_figure(curves: Results, by_rate: bool = False, targets: Results | None 
     """
     if by_rate and targets and len(curves) > MOST_CURVES:
         return _extremes_figure(curves, targets)
-    lines, series = {}, pens.cases(curves)
+    lines, series, shown = {}, pens.cases(curves), shown_labels(curves)
     for label, found in curves.items():
         for rate in found.catastrophe_rate.values:
             name = _catastrophes(rate, parameters_of(found))
             if by_rate or rate == found.catastrophe_rate[0]:
                 name = f"Catastrophes at {name}"
-            lines[(name, label) if by_rate else (label, name)] = label, rate
+            lines[(name, shown[label]) if by_rate else (shown[label], name)] = label, rate
     titles = list(dict.fromkeys(title for title, _ in lines))
     height = plots.height_for(len(titles), 2.3)
     figure, panels = plots.panels(titles, height=height, sharex=True, sharey=True)
@@ -63,9 +70,9 @@ def _extremes_figure(curves: Results, targets: Results) -> Figure:
     rate, risk = parameters.catastrophes.rate, parameters.viability.risk
     titles = [f"Catastrophes at {_catastrophes(rate, parameters)}", f"MVP at {share(risk)} risk"]
     figure, (left, right) = plots.panels(titles, height=max(2.6, 1 + 0.2 * len(curves)))
-    first, *_, last = curves
+    first, *_, last = shown = shown_labels(curves)
     for label in (first, last):
-        _risk_curve(left, curves[label].sel(catastrophe_rate=rate), series[label], label)
+        _risk_curve(left, curves[label].sel(catastrophe_rate=rate), series[label], shown[label])
         _mark_target(left, targets[label], label="")
     _risk_axes([left], parameters)
     others = [each for each in parameters.catastrophes.rates if each != rate]
@@ -77,7 +84,7 @@ def _extremes_figure(curves: Results, targets: Results) -> Figure:
         right.scatter(adults, rows, s=22, c=faces, marker=marker, edgecolors=colours)
         name = _catastrophes(each, parameters)
         right.plot([], [], marker, color=GREY, markerfacecolor=fill, label=name)
-    right.set_yticks(range(len(targets)), [escape_label(label) for label in targets])
+    right.set_yticks(range(len(targets)), [escape_label(shown[label]) for label in targets])
     right.set(xlabel=left.get_xlabel(), xlim=(0, None), ylim=(len(targets) - 0.5, -0.5))
     right.xaxis.set_major_formatter("{x:,.0f}")
     right.locator_params("x", nbins=5)
@@ -163,7 +170,7 @@ def target_table(
 def fit_table(fits: Results) -> pd.DataFrame:
     """The intercept c₀ and slope c₁ of each curve of `fitted_mvp`."""
     rows = []
-    for label, found in fits.items():
+    for found, label in zip(fits.values(), shown_labels(fits).values(), strict=True):
         row = {"Scenario": label}
         for rate in found.catastrophe_rate.values:
             fit, heading = found.sel(catastrophe_rate=rate), share(rate)
@@ -174,14 +181,14 @@ def fit_table(fits: Results) -> pd.DataFrame:
 
 def growth_figure(growth: Results) -> Figure:
     """Distributions of yearly λ and of its long-term mean, from results of `yearly_growth`."""
-    figure, panels = plots.panels(["One year", "Geometric mean of a run"], height=2.0)
-    series = pens.cases(growth)
+    figure, panels = plots.panels(["One year", "Geometric mean over a simulation"], height=2.0)
+    series, shown = pens.cases(growth), shown_labels(growth)
     for axes, name in zip(panels, ("yearly", "long_term"), strict=True):
         everything = np.concatenate([each[name].values.ravel() for each in growth.values()])
         lower, upper = np.quantile(everything, [0.0005, 0.9995])
         for label, each in growth.items():
             curve = plots.density_curve(each[name].values, (lower - 0.01, upper + 0.01))
-            axes.plot(*curve, label=escape_label(label), **series[label])
+            axes.plot(*curve, label=escape_label(shown[label]), **series[label])
         axes.set(xlabel="λ (per year)", ylabel="Probability density", ylim=(0, None))
         plots.rule(axes, x=1)
     plots.legend_above(figure)
@@ -192,15 +199,15 @@ def joint_risk_table(joint: xr.Dataset) -> pd.DataFrame:
     independent = {
         "Correlation of environments": "0.00",
         "Catastrophes shared": "0%",
-        "Chance of losing all": number(joint.independent, 1),
-        "97.5% limit": "",
+        "Probability of losing all": number(joint.independent, 1),
+        "Upper 97.5% limit": "",
     }
     simulated = [
         {
             "Correlation of environments": fixed(case.shared_environment, 2),
             "Catastrophes shared": share(case.shared_catastrophes),
-            "Chance of losing all": formats.rare(case.simulated),
-            "97.5% limit": number(case.upper, 2),
+            "Probability of losing all": formats.rare(case.simulated),
+            "Upper 97.5% limit": number(case.upper, 2),
         }
         for case in (joint.isel(case=index) for index in range(joint.sizes["case"]))
     ]
