@@ -17,6 +17,7 @@ from fishrpa.compat import conclusions
 from fishrpa.errors import UnattainableError
 from fishrpa.model import Model
 from fishrpa.report.page.sources import Source, macros_of
+from fishrpa.report.survey_fits import cause_of
 
 
 def attempt(analyse: Callable[..., Any], *arguments: Any, **options: Any) -> Any:
@@ -39,6 +40,7 @@ NAMES = {
     "analysis": analysis,
     "assess": assess,
     "attempt": attempt,
+    "cause_of": cause_of,
     "conclusions": conclusions,
     "inputs": inputs,
     "programmes": programmes,

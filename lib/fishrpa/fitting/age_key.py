@@ -3,6 +3,7 @@
 import numpy as np
 import pandas as pd
 
+from fishrpa.surveys.cautions import Concern, caution
 from fishrpa.surveys.options import Options, hint
 from fishrpa.surveys.survey import Survey
 
@@ -68,18 +69,30 @@ def draw_catches(
             drawn = random.multinomial(counts.round().astype(int), shares)
             catches[..., at_age.index.to_numpy(int)] += drawn
             ages[alike.index] = apart.choice(at_age.index, len(alike), p=at_age / at_age.sum())
-    notes = [
-        f"Ages were assigned to {assigned:,.0f} fish from a key of {key.sum():,.0f} aged fish in "
-        f"{width:g} mm classes, {options.replicates:,} times over (seed {options.seed})."
+    notes: list[str] = [
+        caution(
+            Concern.AGE_KEY,
+            f"Ages were assigned to {assigned:,.0f} fish from a key of {key.sum():,.0f} aged fish "
+            f"in {width:g} mm classes, {options.replicates:,} times over (seed {options.seed}).",
+            aged=round(key.sum()),
+        )
     ]
     if sexed is not None:
         notes.append(
-            f"Sexes were first assigned to {fish['count'][fish['sex'] == ''].sum():,.0f} fish from "
-            f"a key of {sexed['count'].sum():,.0f}, and the {options.sex}s kept. A length at which "
-            "no fish was sexed has an even sex ratio."
+            caution(
+                Concern.SEX_KEY,
+                f"Sexes were first assigned to {fish['count'][fish['sex'] == ''].sum():,.0f} fish "
+                f"from a key of {sexed['count'].sum():,.0f}, and the {options.sex}s kept. A length "
+                "at which no fish was sexed has an even sex ratio.",
+            )
         )
     if shape[1] > 1:
-        notes.append("One key serves every year, which evens out strong and weak year classes.")
+        notes.append(
+            caution(
+                Concern.SHARED_KEY,
+                "One key serves every year, which evens out strong and weak year classes.",
+            )
+        )
     return catches, ages, notes
 
 

@@ -5,6 +5,7 @@ import numpy as np
 from fishrpa.fitting import groups, inference
 from fishrpa.fitting.result import Diagnostic, Fit, Series
 from fishrpa.fitting.snippet import assemble, correlated, entry
+from fishrpa.surveys.cautions import Concern, caution
 from fishrpa.surveys.counts import take_fish
 from fishrpa.surveys.options import Options
 from fishrpa.surveys.sources import Source
@@ -50,7 +51,12 @@ def _fit_power(
     notes += inference.weakness_warnings([power], len(data))
     notes += inference.outlier_warnings(data.index, line.residuals)
     if kind == "weight" and not 2 <= power.value <= 4:
-        notes.append("Warning: the exponent is far from 3. Check for mixed units or species.")
+        notes.append(
+            caution(
+                Concern.EXPONENT,
+                "Warning: the exponent is far from 3. Check for mixed units or species.",
+            )
+        )
     grid = inference.span(lengths)
     curve = np.exp(log_factor.value + power.value * np.log(grid))
     series = Series("Fish", lengths, amounts, line.residuals, grid, curve)

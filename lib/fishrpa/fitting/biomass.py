@@ -14,6 +14,7 @@ from fishrpa.fitting.snippet import assemble, entry, with_interval
 from fishrpa.fitting.spatial import NotConvergedError
 from fishrpa.fitting.trend import last_with_fish, notes_on_trend, trend_of
 from fishrpa.surveys import geometry
+from fishrpa.surveys.cautions import Concern, caution
 from fishrpa.surveys.options import FEWEST_YEARS, Options, hint
 from fishrpa.surveys.sources import Source
 from fishrpa.surveys.tows import Trawl, places, read_trawl
@@ -182,13 +183,19 @@ def _on_blank_tows(trawl: Trawl, options: Options) -> list[str]:
     every = pd.concat([trawl.tows, trawl.blank]).sort_index()
     try:
         _, yearly, _, grid = _fitted(replace(trawl, tows=every), options)
-        effect = f"As zeros, they give {yearly[-1].value:,.0f} {grid.unit} in {grid.year}."
+        as_zeros = yearly[-1].value
+        effect = f"As zeros, they give {as_zeros:,.0f} {grid.unit} in {grid.year}."
     except NotConvergedError:
-        effect = "If they caught nothing, the result is too high."
+        as_zeros, effect = None, "If they caught nothing, the result is too high."
     return [
-        f"Warning: {len(trawl.blank) / len(every):.0%} of the tows ({len(trawl.blank):,}) are "
-        f"blank, and were left out. {effect} Write 0 where a tow caught nothing, and remove the "
-        "rows of tows that failed."
+        caution(
+            Concern.BLANK_TOWS,
+            f"Warning: {len(trawl.blank) / len(every):.0%} of the tows ({len(trawl.blank):,}) are "
+            f"blank, and were left out. {effect} Write 0 where a tow caught nothing, and remove "
+            "the rows of tows that failed.",
+            share=len(trawl.blank) / len(every),
+            as_zeros=as_zeros,
+        )
     ]
 
 

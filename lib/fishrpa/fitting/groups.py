@@ -8,6 +8,7 @@ import pandas as pd
 from scipy import stats
 
 from fishrpa.surveys.account import where_hint
+from fishrpa.surveys.cautions import Concern
 from fishrpa.surveys.survey import Survey
 from fishrpa.surveys.table import Column
 
@@ -83,7 +84,8 @@ def warn_of_groups(survey: Survey, response: pd.Series, compare: Comparison, wha
             gap = f"{what} is {least:.3g} for '{low}' and {most:.3g} for '{high}'"
         survey.remark(
             f"Warning: the groups in column '{column.name}' differ, but were pooled: {gap}. "
-            + where_hint(column, high if has_failed else low)
+            + where_hint(column, high if has_failed else low),
+            Concern.GROUPS,
         )
 
 

@@ -11,6 +11,7 @@ from fishrpa.fitting import groups, inference
 from fishrpa.fitting.result import Diagnostic, Estimate, Fit, Series
 from fishrpa.fitting.snippet import assemble, correlated, entry
 from fishrpa.surveys.ageing import warn_of_a_subsample, warn_of_zero_as_unaged
+from fishrpa.surveys.cautions import Concern, caution
 from fishrpa.surveys.counts import take_fish
 from fishrpa.surveys.options import Options, hint, missing_hint
 from fishrpa.surveys.sources import Source
@@ -70,6 +71,8 @@ def fit_growth(source: Source, options: Options) -> Fit:
         description + (f", through {hatch:g} mm at hatch" if hatch else ""),
         survey=survey,
         n_in_snippet=len(first.series.x),
+        method="by_sex" if options.by_sex else "",
+        sex="female" if options.by_sex else None,
         notes=notes,
         estimates=estimates,
         sections={"growth": entries},
@@ -109,18 +112,28 @@ def _fit_group(survey: Survey, data: pd.DataFrame, sex: str, hatch: float | None
     reached = length_at_age(ages.max(), *values) / values[0]
     if reached < 0.75:
         warnings.append(
-            f"Warning: the oldest {who} have reached only {reached:.0%} of the asymptotic "
-            "length, so it is an extrapolation."
+            caution(
+                Concern.STILL_GROWING,
+                f"Warning: the oldest {who} have reached only {reached:.0%} of the asymptotic "
+                "length, so it is an extrapolation.",
+                reached=float(reached),
+            )
         )
     if curve.residuals.std() > _WIDE_SCATTER * lengths.mean():
         warnings.append(
-            f"Warning: {who} of the same age differ widely in length. Check for mixed units "
-            "or species."
+            caution(
+                Concern.SCATTER,
+                f"Warning: {who} of the same age differ widely in length. Check for mixed units "
+                "or species.",
+            )
         )
     if values[2] >= 1:
         warnings.append(
-            f"Warning: the curve gives {who} no length at age 1, so a parameter file will refuse "
-            f"it. Add young fish, or {hint('length_at_hatch', 'MM')}."
+            caution(
+                Concern.NO_YOUNG,
+                f"Warning: the curve gives {who} no length at age 1, so a parameter file will "
+                f"refuse it. Add young fish, or {hint('length_at_hatch', 'MM')}.",
+            )
         )
     grid = inference.span(np.append(ages, 0) if hatch else ages)
     series = Series(
@@ -136,9 +149,12 @@ def _plus_group(survey: Survey, ages: np.ndarray) -> list[str]:
     if len(counts) < 4 or last < max(1.5 * before, before + 3 * np.sqrt(before + last)):
         return []
     return [
-        f"Warning: {last:,} fish have the last age, {distinct[-1]:g}, and {before:,} the one "
-        "before. Is it a plus group? If so, leave it out of the file, or mark it with "
-        f"{missing_hint(survey.column('age').name, 'AGE')}."
+        caution(
+            Concern.PLUS_GROUP,
+            f"Warning: {last:,} fish have the last age, {distinct[-1]:g}, and {before:,} the one "
+            "before. Is it a plus group? If so, leave it out of the file, or mark it with "
+            f"{missing_hint(survey.column('age').name, 'AGE')}.",
+        )
     ]
 
 

@@ -9,6 +9,7 @@ from scipy import optimize, stats
 
 from fishrpa.fitting.result import Estimate
 from fishrpa.surveys.account import row_list
+from fishrpa.surveys.cautions import Concern, caution
 
 _OUTLYING_DEVIATIONS = 5
 _FEW_ROWS = 10
@@ -80,14 +81,20 @@ def is_barely_identified(estimate: Estimate) -> bool:
 
 def weakness_warnings(positive: Sequence[Estimate], rows: int | None = None) -> list[str]:
     """A warning for each of these positive quantities that the data barely identify."""
-    warnings = [
-        f"Warning: {e.parameter} is barely identified by these data: its 95% interval runs "
-        f"from {e.lower:.3g} to {e.upper:.3g}. Do not rely on the estimate."
+    warnings: list[str] = [
+        caution(
+            Concern.IMPRECISE,
+            f"Warning: {e.parameter} is barely identified by these data: its 95% interval runs "
+            f"from {e.lower:.3g} to {e.upper:.3g}. Do not rely on the estimate.",
+            parameter=e.parameter,
+        )
         for e in positive
         if is_barely_identified(e)
     ]
     if rows is not None and rows < _FEW_ROWS:
-        warnings.append(f"Warning: the fit rests on only {rows} rows.")
+        warnings.append(
+            caution(Concern.FEW_RECORDS, f"Warning: the fit rests on only {rows} rows.")
+        )
     return warnings
 
 
@@ -103,7 +110,12 @@ def outlier_warnings(rows: pd.Index, *residuals: np.ndarray) -> list[str]:
     far = [int(rows[i]) for i in np.argsort(-distances) if distances[i] > _OUTLYING_DEVIATIONS]
     if not far:
         return []
-    return [f"Warning: far from the curve, but kept: {row_list(far)}. Check for typing errors."]
+    return [
+        caution(
+            Concern.OUTLIERS,
+            f"Warning: far from the curve, but kept: {row_list(far)}. Check for typing errors.",
+        )
+    ]
 
 
 def span(values: np.ndarray) -> np.ndarray:

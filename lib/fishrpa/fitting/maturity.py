@@ -14,6 +14,7 @@ from fishrpa.errors import InputError
 from fishrpa.fitting import groups, inference
 from fishrpa.fitting.result import Diagnostic, Fit, Series
 from fishrpa.fitting.snippet import assemble, correlated, entry
+from fishrpa.surveys.cautions import Concern, caution
 from fishrpa.surveys.counts import take_counted
 from fishrpa.surveys.options import Options, hint
 from fishrpa.surveys.sources import Source
@@ -53,7 +54,12 @@ def fit_maturity(source: Source, options: Options) -> Fit:
         survey.hints.append(f"For maturity by age, add {hint('by', 'age')}.")
     notes += inference.weakness_warnings([half, steepness], fish)
     if not x.min() <= half.value <= x.max():
-        notes.append(f"Warning: {half.parameter} lies outside the {by}s sampled.")
+        notes.append(
+            caution(
+                Concern.MATURITY_UNSAMPLED,
+                f"Warning: {half.parameter} lies outside the {by}s sampled.",
+            )
+        )
     if by == "length":
         section = correlated({e.parameter: entry(e) for e in (half, steepness)}, covariance)
     else:
@@ -67,6 +73,7 @@ def fit_maturity(source: Source, options: Options) -> Fit:
         f"Share mature = 1 / (1 + exp(−steepness ({by} − {by}_at_half))), by logistic regression",
         survey=survey,
         n_in_snippet=fish,
+        method=by,
         notes=notes,
         estimates=[half, steepness],
         sections={"maturity": section},

@@ -10,8 +10,9 @@ from fishrpa.errors import InputError
 from fishrpa.fitting import catch_curves, groups, inference
 from fishrpa.fitting.catch_curves import Decline
 from fishrpa.fitting.catches import Catches, read_catches
-from fishrpa.fitting.result import Diagnostic, Estimate, Fit, Series
+from fishrpa.fitting.result import Ages, Diagnostic, Estimate, Fit, Series
 from fishrpa.fitting.snippet import assemble, entry
+from fishrpa.surveys.cautions import Concern, caution
 from fishrpa.surveys.options import Options, hint
 from fishrpa.surveys.sources import Source
 
@@ -83,7 +84,12 @@ def fit_mortality(source: Source, options: Options) -> Fit:
     if method != "chapman_robson":
         notes += _sparse_ages(in_range[:, usable], first)
     if method == "chapman_robson" and last < oldest:
-        notes.append("Warning: Chapman-Robson overstates Z when the oldest ages are cut off.")
+        notes.append(
+            caution(
+                Concern.OLDEST_CUT_OFF,
+                "Warning: Chapman-Robson overstates Z when the oldest ages are cut off.",
+            )
+        )
     if last == oldest:
         notes += _plus_group(mean_catch[first:], first)
     if dropped := np.sum(~enough[:, usable]):
@@ -95,6 +101,9 @@ def fit_mortality(source: Source, options: Options) -> Fit:
         + (" for each year" if options.by_year else ""),
         survey=survey,
         n_in_snippet=round(in_range[:, usable].sum(axis=(1, 2)).mean()),
+        method=method,
+        sex=options.sex or ("female" if options.sex_key else None),
+        ages=Ages(first, last, is_counted=not (in_range % 1).any()),
         notes=notes,
         estimates=estimates,
         sections={"mortality": {"adult": entry(total)}},
@@ -194,9 +203,12 @@ def _plus_group(catch: np.ndarray, first: int) -> list[str]:
         return []
     last = first + len(younger)
     return [
-        f"Warning: age {last} has a catch of {catch[-1]:.4g}, where younger ages suggest "
-        f"{expected:.3g}. Is it a plus group? Without it, a catch curve gives "
-        f"{catch_curves.catch_curve(younger).mortality:.3f}; add --ages {first}-{last - 1}."
+        caution(
+            Concern.PLUS_GROUP,
+            f"Warning: age {last} has a catch of {catch[-1]:.4g}, where younger ages suggest "
+            f"{expected:.3g}. Is it a plus group? Without it, a catch curve gives "
+            f"{catch_curves.catch_curve(younger).mortality:.3f}; add --ages {first}-{last - 1}.",
+        )
     ]
 
 
@@ -209,7 +221,10 @@ def _sparse_ages(catches: np.ndarray, first: int) -> list[str]:
     sparse = int(np.median([np.sum(np.trim_zeros(catch, "b") < _FEW_FISH) for catch in by_year]))
     if are_counts and sparse > 1:
         notes.append(
-            f"Warning: {sparse} ages hold fewer than {_FEW_FISH} fish, so a catch curve tends to "
-            f"understate Z. Compare with {hint('method', 'chapman_robson')}."
+            caution(
+                Concern.SPARSE_AGES,
+                f"Warning: {sparse} ages hold fewer than {_FEW_FISH} fish, so a catch curve tends "
+                f"to understate Z. Compare with {hint('method', 'chapman_robson')}.",
+            )
         )
     return notes

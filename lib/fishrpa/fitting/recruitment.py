@@ -9,6 +9,7 @@ from fishrpa.fitting import groups, inference
 from fishrpa.fitting.catches import read_catches
 from fishrpa.fitting.result import Diagnostic, Estimate, Fit, Series
 from fishrpa.fitting.snippet import assemble, entry
+from fishrpa.surveys.cautions import Concern, caution
 from fishrpa.surveys.names import words_in
 from fishrpa.surveys.options import Options, hint
 from fishrpa.surveys.sources import Source
@@ -79,6 +80,7 @@ def fit_recruitment(source: Source, options: Options) -> Fit:
         f"{title}, with lognormal error",
         survey=survey,
         n_in_snippet=len(data),
+        method=form,
         notes=notes,
         estimates=[
             replace(a, unit="recruits per unit of stock"),
@@ -111,7 +113,8 @@ def _from_columns(source: Source, options: Options) -> tuple[Survey, pd.DataFram
     if words_in(header := survey.column("year").name) & {"brood", "broodyear", "cohort", "class"}:
         survey.remark(
             f"Warning: a table by '{header}' usually pairs each stock with its recruits already. "
-            "If this one does, give no lag."
+            "If this one does, give no lag.",
+            Concern.PAIRING,
         )
     paired = _lagged(data, options.lag)
     gives_recruits = data["year"].isin(paired["year"] + options.lag)
@@ -129,15 +132,25 @@ def _from_catches(source: Source, options: Options) -> tuple[Survey, pd.DataFram
     eggs = listed[np.minimum(np.arange(catch.shape[1]), len(listed) - 1)]
     yearly = pd.DataFrame({"stock": catch @ eggs, "recruits": catch[:, lag] / options.survival})
     paired = _lagged(yearly.where(yearly > 0).assign(year=catches.years), lag)
-    notes = [
-        f"Stock is the eggs of each year's catch. Recruits are the fish of age {lag} caught {lag} "
-        f"years later, divided by a survival from age 1 of {options.survival:.3g}: {len(paired)} "
-        "pairs. Effort must be the same each year, and the gear must catch every spawner's age."
+    notes: list[str] = [
+        caution(
+            Concern.FROM_CATCHES,
+            f"Stock is the eggs of each year's catch. Recruits are the fish of age {lag} caught "
+            f"{lag} years later, divided by a survival from age 1 of {options.survival:.3g}: "
+            f"{len(paired)} pairs. Effort must be the same each year, and the gear must catch "
+            "every spawner's age.",
+            has_key=bool(options.age_key),
+        )
     ]
     if options.age_key:
         notes.append("The catches are means over the draws; the intervals omit the key's error.")
     if not (options.sex or options.sex_key):
-        notes.append(f"Every fish was taken to be female. If not, add {hint('sex', 'female')}.")
+        notes.append(
+            caution(
+                Concern.ALL_FEMALE,
+                f"Every fish was taken to be female. If not, add {hint('sex', 'female')}.",
+            )
+        )
     return catches.survey, paired, [*catches.notes, *notes]
 
 

@@ -1,11 +1,13 @@
 """What a fit returns."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from html import escape
 from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
+
+from fishrpa.surveys.cautions import Caution, Concern, caution
 
 
 @dataclass(frozen=True)
@@ -68,9 +70,32 @@ class Map:
         return "fish" if self.is_counted else "kilograms"
 
     @property
+    def area(self) -> float:
+        """Of all the cells, in ha."""
+        return float(self.cells["area_ha"].sum())
+
+    @property
     def amounts(self) -> pd.Series:
         """The fish or the kilograms in each cell."""
         return self.cells[f"{self.quantity}_{self.unit}"]
+
+
+class Ages(NamedTuple):
+    """The ages to which a mortality was fitted."""
+
+    first: int
+    last: int
+    is_counted: bool  # in fish, and not as catch rates
+
+
+class Sample(NamedTuple):
+    """What a fit rests on."""
+
+    size: int = 0  # fish, years or tows
+    records: int = 0  # all that the survey holds
+    left_out: int = 0  # of those
+    sex: str | None = None  # if only one was fitted
+    ages: Ages | None = None
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -92,6 +117,9 @@ class Fit:
     diagnostic: Diagnostic
     map: Map | None = None
     last_found: int | None = None  # the last year with fish, if a later survey found none
+    method: str = ""  # where its kind has more than one
+    sample: Sample = field(default_factory=Sample)
+    values: dict[str, list[float]] = field(default_factory=dict)  # those of `snippet`, by key
 
     @property
     def cells(self) -> pd.DataFrame | None:
@@ -107,6 +135,26 @@ class Fit:
     def warnings(self) -> list[str]:
         """The notes that need the user's attention."""
         return [note for note in self.notes if note.startswith("Warning")]
+
+    @property
+    def cautions(self) -> list[Caution]:
+        """Every warning, and each other note that bears on the result, with its concern."""
+        return [
+            note if isinstance(note, Caution) else caution(Concern.MISREAD, note)
+            for note in self.notes
+            if isinstance(note, Caution) or note in self.warnings
+        ]
+
+    @property
+    def by_name(self) -> dict[str, Estimate]:
+        """The estimates. Of a fit to each sex, the plain names give those of the females."""
+        return {each.parameter.removeprefix("female."): each for each in self.estimates}
+
+    @property
+    def years(self) -> list[int]:
+        """Those surveyed, if the fit is by year."""
+        is_yearly = self.diagnostic.x_label == "Year"
+        return [int(year) for year in self.diagnostic.series[0].x] if is_yearly else []
 
     def get(self, parameter: str) -> Estimate | None:
         """One row of the table, if the fit has it."""

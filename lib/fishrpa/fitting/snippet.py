@@ -11,7 +11,7 @@ from ruamel.yaml.comments import CommentedMap
 from ruamel.yaml.scalarstring import DoubleQuotedScalarString
 
 from fishrpa.fitting.inference import is_barely_identified
-from fishrpa.fitting.result import Diagnostic, Estimate, Fit, Map
+from fishrpa.fitting.result import Ages, Diagnostic, Estimate, Fit, Map, Sample
 from fishrpa.surveys.survey import Survey
 
 STRONG_CORRELATION = 0.7
@@ -77,11 +77,22 @@ def assemble(
     sections: dict[str, dict[str, Any]],
     diagnostic: Diagnostic,
     n_in_snippet: int | None = None,
+    method: str = "",
+    sex: str | None = None,
+    ages: Ages | None = None,
     grid: Map | None = None,
     last_found: int | None = None,
 ) -> Fit:
     """The Fit. Each entry in `sections` is credited to the survey."""
-    credit = f"Fitted to {survey.name} (n = {n_in_snippet or survey.rows_used})"
+    size, records = n_in_snippet or survey.rows_used, len(survey.rows)
+    sample = Sample(size, records, records - survey.rows_used, sex or survey.options.sex, ages)
+    values = {
+        f"{name}.{key}": np.ravel(fields["value"]).tolist()
+        for name, section in sections.items()
+        for key, fields in section.items()
+        if isinstance(fields, CommentedMap)
+    }
+    credit = f"Fitted to {survey.name} (n = {size})"
     for name, section in sections.items():
         entries = [fields for fields in section.values() if isinstance(fields, CommentedMap)]
         # These values share their section with others that the user may add, so keep the credit.
@@ -105,6 +116,9 @@ def assemble(
         diagnostic=diagnostic,
         map=grid,
         last_found=last_found,
+        method=method,
+        sample=sample,
+        values=values,
     )
 
 

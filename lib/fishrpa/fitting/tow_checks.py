@@ -7,6 +7,7 @@ from scipy.spatial import KDTree
 from fishrpa.fitting import groups
 from fishrpa.fitting.hurdle import Hurdle
 from fishrpa.fitting.result import Estimate, Map
+from fishrpa.surveys.cautions import Concern, caution
 from fishrpa.surveys.tows import Trawl, places
 
 _BY_CHANCE = 1e-4  # that a year has no empty tow
@@ -37,7 +38,7 @@ def has_many_blank(trawl: Trawl) -> bool:
 def _against_naive_totals(trawl: Trawl, grid: Map, yearly: list[Estimate]) -> list[str]:
     """The mean density times the area and, for uneven sampling, each cell at its nearest tow's."""
     areas = grid.cells["area_ha"].to_numpy()
-    found = []
+    found: list[str] = []
     for (year, tows), total in zip(trawl.tows.groupby("year"), yearly, strict=True):
         stations = tows.groupby(["east", "north"], as_index=False)["density"].mean()
         nearest = KDTree(places(stations)).query(grid.places)[1]
@@ -46,28 +47,43 @@ def _against_naive_totals(trawl: Trawl, grid: Map, yearly: list[Estimate]) -> li
         is_far = not least / _FAR_APART <= total.value <= most * _FAR_APART
         if plain and is_far and (total.lower > most or total.upper < least):
             found.append(
-                f"Warning: the model gives {total.value:,.0f} {grid.unit} in {year}, but that "
-                f"year's mean density times the grid's area gives {plain:,.0f}. Look for a "
-                "mistyped catch, position or depth, and for water that no tow stands for."
+                caution(
+                    Concern.PLAIN_TOTAL,
+                    f"Warning: the model gives {total.value:,.0f} {grid.unit} in {year}, but that "
+                    f"year's mean density times the grid's area gives {plain:,.0f}. Look for a "
+                    "mistyped catch, position or depth, and for water that no tow stands for.",
+                    year=year,
+                    modelled=total.value,
+                    plain=float(plain),
+                )
             )
     return found[-1:]
 
 
 def _empty_tows(tows: pd.DataFrame, grid: Map) -> list[str]:
-    notes = []
+    notes: list[str] = []
     empties = (tows["density"] == 0).groupby(tows["year"]).agg(["mean", "size"])
     usual = empties["mean"][empties["mean"].between(0, 1, "neither")].median()
     is_full = (empties["mean"] == 0) & ~((1 - usual) ** empties["size"] > _BY_CHANCE)
     if full := empties.index[is_full].tolist():
         notes.append(
-            f"Warning: no tow is empty in {', '.join(map(str, full))}. If empty tows were left "
-            f"out or left blank, the {grid.quantity} is too high. Give them a density of 0."
+            caution(
+                Concern.NO_EMPTY_TOWS,
+                f"Warning: no tow is empty in {', '.join(map(str, full))}. If empty tows were left "
+                f"out or left blank, the {grid.quantity} is too high. Give them a density of 0.",
+                years=full,
+            )
         )
     largest = tows.groupby("year")["density"].max()
     if empty := largest.index[largest == 0].tolist():
         notes.append(
-            f"Warning: no tow caught a fish in {', '.join(map(str, empty))}. The estimate then "
-            f"only shows how much could have been missed, and the true {grid.quantity} may be zero."
+            caution(
+                Concern.NO_CATCH,
+                f"Warning: no tow caught a fish in {', '.join(map(str, empty))}. The estimate then "
+                f"only shows how much could have been missed, and the true {grid.quantity} may be "
+                "zero.",
+                years=empty,
+            )
         )
     return notes
 
@@ -105,11 +121,12 @@ def _beyond_depths(trawl: Trawl, grid: Map) -> list[str]:
         return []
     # Even tows at random leave the extremes of depth unsampled.
     is_notable = share > max(0.005, 5 / len(trawl.tows))
-    return [
+    note = (
         f"{'Warning: ' if is_notable else ''}{words} lies well beyond the sampled depths of "
         f"{least:.4g} to {most:.4g} m. It was treated as at the nearest of those. Check the units, "
         "or trim the grid."
-    ]
+    )
+    return [caution(Concern.BEYOND_DEPTHS, note, share=float(share)) if is_notable else note]
 
 
 def _beyond_tows(trawl: Trawl, grid: Map) -> list[str]:
@@ -123,17 +140,23 @@ def _beyond_tows(trawl: Trawl, grid: Map) -> list[str]:
     share, words = _shares(grid, far)
     if share > 0.02:
         return [
-            f"Warning: {words} lies beyond the sampled area, over {gap:.3g} km from any tow. Its "
-            f"{grid.quantity} is extrapolated. Trim the grid to the area that the survey stands "
-            "for."
+            caution(
+                Concern.BEYOND_TOWS,
+                f"Warning: {words} lies beyond the sampled area, over {gap:.3g} km from any tow. "
+                f"Its {grid.quantity} is extrapolated. Trim the grid to the area that the survey "
+                "stands for.",
+                share=float(share),
+            )
         ]
     partial = [
         str(year)
         for year, tows in trawl.tows.groupby("year")
         if _shares(grid, unsampled(tows)[1])[0] > 0.15
     ]
-    warning = (
+    warning = caution(
+        Concern.PARTLY_SAMPLED,
         f"Warning: much of the grid lies beyond the area sampled in {', '.join(partial)}. "
-        f"{grid.quantity.capitalize()} there follows the pattern of other years."
+        f"{grid.quantity.capitalize()} there follows the pattern of other years.",
+        years=partial,
     )
     return [warning] if partial else []

@@ -10,6 +10,7 @@ from fishrpa.fitting.result import Diagnostic, Estimate, Fit, Series
 from fishrpa.fitting.snippet import assemble, with_interval
 from fishrpa.fitting.state_space import StateSpace
 from fishrpa.surveys.account import row_list
+from fishrpa.surveys.cautions import Concern, caution
 from fishrpa.surveys.options import FEWEST_YEARS, Options
 from fishrpa.surveys.series import read_series
 from fishrpa.surveys.sources import Source
@@ -42,14 +43,23 @@ def fit_trend(source: Source, options: Options) -> Fit:
     if not found.all():
         without = np.exp(StateSpace(years[found], logs[found]).best().drift)
         notes.append(
-            f"Warning: a zero has no logarithm, so each ({row_list(data.index[~found].tolist())}) "
-            f"was taken as {stand_in:.3g}, half the least value found. Without those years, λ is "
-            f"{without:.4g}. If a zero means that there was no survey, leave its cell blank."
+            caution(
+                Concern.ZEROS,
+                "Warning: a zero has no logarithm, so each "
+                f"({row_list(data.index[~found].tolist())}) was taken as {stand_in:.3g}, half the "
+                f"least value found. Without those years, λ is {without:.4g}. If a zero means that "
+                "there was no survey, leave its cell blank.",
+                without=float(without),
+            )
         )
     if last_found := last_with_fish(years, found):
         notes.append(
-            f"Warning: no fish was found after {last_found}. They may be gone, and λ then "
-            "understates the decline."
+            caution(
+                Concern.NONE_FOUND,
+                f"Warning: no fish was found after {last_found}. They may be gone, and λ then "
+                "understates the decline.",
+                year=last_found,
+            )
         )
     notes += inference.outlier_warnings(data.index, series.residuals)
     label = survey.column("abundance").name + (
@@ -63,6 +73,7 @@ def fit_trend(source: Source, options: Options) -> Fit:
         estimates=estimates,
         sections={"population": with_interval(trend, "trend", "trend_interval")},
         diagnostic=Diagnostic("Year", label, "Residual (log scale)", (series,), log_y=True),
+        method="per_effort" if "effort" in data else "",
         last_found=last_found,
     )
 
@@ -89,7 +100,12 @@ def notes_on_trend(years: np.ndarray, logs: np.ndarray) -> list[str]:
         "catchability throughout."
     ]
     if years[-1] - years[0] + 1 < _SHORT:
-        notes.append(f"The series is shorter than {_SHORT} years, so it may be a passing swing.")
+        notes.append(
+            caution(
+                Concern.SHORT_SERIES,
+                f"The series is shorter than {_SHORT} years, so it may be a passing swing.",
+            )
+        )
     return notes
 
 

@@ -8,6 +8,7 @@ import numpy as np
 import pandas as pd
 
 from fishrpa.errors import InputError, UnattainableError
+from fishrpa.surveys.cautions import Concern, caution
 from fishrpa.surveys.cells import UNCOMPUTED
 from fishrpa.surveys.choice import Chooser
 from fishrpa.surveys.names import code, meaning
@@ -60,7 +61,10 @@ class Account:
             self.remark(f"For {named}, '{column.name}' was preferred to {quoted(others)}.")
             self.hints.append(f"For another {named}, add {column_hint(named, others[0])}.")
         if role == "length" and column.meaning.rank in (meaning("fl").rank, meaning("sl").rank):
-            self.remark(f"'{column.name}' is not total length: use the same measure in every fit.")
+            self.remark(
+                f"'{column.name}' is not total length: use the same measure in every fit.",
+                Concern.OTHER_LENGTH,
+            )
         if column.has_merged_cells:
             self.remark(
                 f"{'Warning: column' if role in _ADDS_UP else 'Column'} '{column.name}' has merged "
@@ -124,10 +128,10 @@ class Account:
         """How many rows were left out for this reason."""
         return len(self._left_out.get(reason, ()))
 
-    def remark(self, sentence: str) -> None:
-        """Add a note on how the table was read."""
+    def remark(self, sentence: str, concern: Concern | None = None) -> None:
+        """Add a note on how the table was read. One with a `concern` bears on the result."""
         if sentence not in self._remarks:
-            self._remarks.append(sentence)
+            self._remarks.append(caution(concern, sentence) if concern else sentence)
 
     def forget(self, role: str, remark: str) -> None:
         """Stop listing a column as used, and say why."""

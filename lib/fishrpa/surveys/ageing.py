@@ -4,6 +4,7 @@ import numpy as np
 import pandas as pd
 from scipy import stats
 
+from fishrpa.surveys.cautions import Concern
 from fishrpa.surveys.options import missing_hint
 from fishrpa.surveys.survey import Survey
 
@@ -37,7 +38,8 @@ def warn_of_a_subsample(
         survey.remark(
             f"Warning: the {is_aged.sum():,} aged fish differ in length from the "
             f"{np.sum(~is_aged):,} others (medians {lengths[is_aged].median():g} and "
-            f"{lengths[~is_aged].median():g}){sequel}."
+            f"{lengths[~is_aged].median():g}){sequel}.",
+            Concern.SUBSAMPLE,
         )
 
 
@@ -49,5 +51,6 @@ def warn_of_zero_as_unaged(survey: Survey, ages: pd.Series) -> None:
         if too_long.sum() >= 3 and too_long.mean() > 0.05:
             survey.remark(
                 f"Warning: {too_long.sum():,} fish of age 0 are longer than most older fish. If 0 "
-                f"means not aged, add {missing_hint(survey.column('age').name, '0')}."
+                f"means not aged, add {missing_hint(survey.column('age').name, '0')}.",
+                Concern.MISSING_VALUES,
             )

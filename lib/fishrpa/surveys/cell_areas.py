@@ -4,6 +4,7 @@ import numpy as np
 import pandas as pd
 
 from fishrpa.errors import InputError
+from fishrpa.surveys.cautions import Concern
 from fishrpa.surveys.measures import peek_measure
 from fishrpa.surveys.names import OF_CELLS, words_in
 from fishrpa.surveys.options import HECTARES, NO_COLUMN, column_hint, hint
@@ -39,7 +40,8 @@ def cell_areas(grid: Survey, rows: pd.Index, spaced: np.ndarray | None) -> pd.Se
     if shares.median() >= 1.2 or shares.quantile(1 - _FEWEST_WHOLE) <= 0.5:
         grid.remark(
             f"Warning: a cell was given {areas.median():.4g} ha, but the grid's spacing gives "
-            f"{whole.median():.4g} ha. Check the units of area and position."
+            f"{whole.median():.4g} ha. Check the units of area and position.",
+            Concern.CELL_AREAS,
         )
     return areas
 
@@ -61,7 +63,8 @@ def _look_for_areas(grid: Survey, whole: pd.Series) -> None:
         if column.meaning.unit in HECTARES and not named and grid.peek(column).isna().all():
             grid.remark(
                 f"Warning: column '{column.name}' of {grid.name} was not used, because it is "
-                f"empty or holds something other than numbers. {_choices(column)}"
+                f"empty or holds something other than numbers. {_choices(column)}",
+                Concern.CELL_AREAS,
             )
     for column in cut:
         is_complete = (grid.peek(column) == 0).mean() < _FEWEST_WHOLE
@@ -76,7 +79,8 @@ def _look_for_areas(grid: Survey, whole: pd.Series) -> None:
         else:
             grid.remark(
                 f"Warning: column '{column.name}' of {grid.name} was not used, but may give the "
-                f"surveyed part of each cell. {_choices(column)}"
+                f"surveyed part of each cell. {_choices(column)}",
+                Concern.CELL_AREAS,
             )
 
 

@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 
 from fishrpa.errors import InputError
+from fishrpa.surveys.cautions import Concern
 from fishrpa.surveys.options import NO_COLUMN, column_hint
 from fishrpa.surveys.survey import Survey
 from fishrpa.surveys.table import quoted
@@ -25,7 +26,8 @@ def take_fish(survey: Survey, *roles: str) -> pd.DataFrame:
         if (counts != 1).any() and not _numbers_the_fish(counts):
             survey.remark(
                 f"Warning: each row was taken as one fish; column '{column.name}' was not used. If "
-                "it counts fish, give each fish its own row."
+                "it counts fish, give each fish its own row.",
+                Concern.MISCOUNTED,
             )
     if "age" in roles and not survey.has("count"):
         _warn_of_a_tally(survey, fish)
@@ -105,7 +107,8 @@ def _warn_of_a_tally(survey: Survey, fish: pd.DataFrame) -> None:
         if counts := [name for name in possible if name not in keys]:
             survey.remark(
                 "Warning: there is one row for each age and length, and each was taken as one "
-                f"fish. If {quoted(counts)} counts fish, give each fish its own row."
+                f"fish. If {quoted(counts)} counts fish, give each fish its own row.",
+                Concern.MISCOUNTED,
             )
 
 
@@ -182,7 +185,8 @@ def _warn_of_repeats(survey: Survey, fish: pd.DataFrame) -> None:
             survey.remark(
                 f"Warning: fish seem to repeat: {len(names):,} rows hold {len(by_name):,} values "
                 f"of '{column.name}', each with the same measurements throughout. To count each "
-                f"fish once, add {column_hint('id', column.name)}."
+                f"fish once, add {column_hint('id', column.name)}.",
+                Concern.MISCOUNTED,
             )
             return
 

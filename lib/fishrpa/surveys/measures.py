@@ -9,6 +9,7 @@ import pandas as pd
 from fishrpa.errors import InputError
 from fishrpa.surveys import units
 from fishrpa.surveys.account import Account, row_list
+from fishrpa.surveys.cautions import Concern, caution
 from fishrpa.surveys.names import code, counts_fish, is_logarithm, units_in
 from fishrpa.surveys.numerals import Numbers, read_numbers
 from fishrpa.surveys.options import OLDEST_AGE, hint, missing_hint
@@ -87,7 +88,7 @@ def _check_for_logarithms(account: Account, role: str, typed: np.ndarray) -> Non
         doubt = f"'{name}' seems to hold logarithms or scores. Give the values themselves"
         if is_amount:
             raise InputError(f"In {account.name}, {doubt}, with no 'log' or 'ln' in their name.")
-        account.remark(f"Warning: column {doubt}.")
+        account.remark(f"Warning: column {doubt}.", Concern.LOGARITHMS)
 
 
 def _is_mostly_negative(column: Column) -> bool:
@@ -144,7 +145,8 @@ def _warn_of_codes(account: Account, role: str, typed: np.ndarray) -> None:
         account.remark(
             f"Warning: {role} {value:.10g} ({row_list(rows)}) is far above the rest, but was kept. "
             "If it is a code for a missing value, add "
-            f"{missing_hint(account.column(role).name, f'{value:.10g}')}."
+            f"{missing_hint(account.column(role).name, f'{value:.10g}')}.",
+            Concern.MISSING_VALUES,
         )
 
 
@@ -172,7 +174,8 @@ def _stated_unit(account: Account, role: str, column: Column, numbers: Numbers) 
         if is_possible:
             account.remark(
                 f"Warning: the name of column '{column.name}' says {in_header}, but it was read "
-                f"as {option}, as the option says."
+                f"as {option}, as the option says.",
+                Concern.UNITS,
             )
         in_header = None
     return units.stated_unit(quantity, column.name, [option, in_header, numbers.unit])
@@ -191,7 +194,8 @@ def _to_base_unit(account: Account, role: str, numbers: Numbers) -> float:
         elif role == "length" and pairs == []:
             account.remark(
                 f"Warning: with lengths in {unit}, the weights are not believable for a fish. "
-                "Check both units."
+                "Check both units.",
+                Concern.UNITS,
             )
     elif unit is None and role in _NEVER_ASSUMED:
         raise InputError(
@@ -218,9 +222,10 @@ def _on_years_assumed(column: Column, ages: np.ndarray) -> str:
     assumed = f"'{column.name}' states no unit, so years were assumed"
     if not is_doubtful:
         return f"Column {assumed}."
-    return (
+    return caution(
+        Concern.UNITS,
         f"Warning: column {assumed}, but its values look like months or days. State the unit, as "
-        f"with {hint('age_unit', 'months')}."
+        f"with {hint('age_unit', 'months')}.",
     )
 
 

@@ -3,6 +3,7 @@
 import numpy as np
 import pandas as pd
 
+from fishrpa.surveys.cautions import Concern
 from fishrpa.surveys.choice import LARGEST_TOW
 from fishrpa.surveys.measures import peek_measure
 from fishrpa.surveys.names import OF_TOWS, VAGUE, is_effort, is_rate
@@ -25,7 +26,8 @@ def check_densities(survey: Survey, tows: pd.DataFrame, unit: str) -> None:
     if (mean := tows["density"].mean()) > _DENSEST[unit]:
         survey.remark(
             f"Warning: the mean density is {mean:,.0f} {unit} per ha, which is hard to believe. "
-            "Check the units."
+            "Check the units.",
+            Concern.UNITS,
         )
 
 
@@ -40,7 +42,8 @@ def warn_of_lost_zeros(survey: Survey, amounts: pd.Series, placed: pd.Index) -> 
         survey.remark(
             f"Warning: {lost.sum():,} of the {len(lost):,} tows that lack a position, depth "
             "or area swept caught nothing. Leaving them out makes the result too high, so fill "
-            "in what they lack."
+            "in what they lack.",
+            Concern.LOST_ZEROS,
         )
 
 
@@ -57,7 +60,8 @@ def _check_the_catch(survey: Survey, tows: pd.DataFrame) -> None:
     if (swept := tows["swept"].median()) > LARGEST_TOW:
         survey.remark(
             f"Warning: column '{survey.column('swept').name}' gives {swept:,.0f} ha for a tow. If "
-            f"that is a stratum's area, name the area swept with {column_hint('swept', 'NAME')}."
+            f"that is a stratum's area, name the area swept with {column_hint('swept', 'NAME')}.",
+            Concern.EFFORT,
         )
     for count in survey.candidates("count")[:1] if "catch" in tows else ():
         both = pd.concat([tows["catch"], survey.peek(count)], axis=1)
@@ -82,7 +86,8 @@ def _check_against_the_catch(survey: Survey, densities: pd.Series, unit: str) ->
             survey.remark(
                 f"Warning: '{column.name}' has a mean of {ours:.3g} {unit} per ha, but "
                 f"'{catch.name}' over '{swept.name}' has {theirs:.3g}. Check their units. To fit "
-                f"the second, add {column_hint(role, catch.name)}."
+                f"the second, add {column_hint(role, catch.name)}.",
+                Concern.UNITS,
             )
     elif swept and not column.meaning.unit and (catch := _witness(survey, other)):
         both = _beside(survey, densities, other, catch, swept)
@@ -90,7 +95,8 @@ def _check_against_the_catch(survey: Survey, densities: pd.Series, unit: str) ->
         if (np.log(ours / theirs).abs() < 0.05).mean() > 0.9:
             survey.remark(
                 f"Warning: '{column.name}' was read in {unit}, but it equals '{catch.name}' over "
-                f"'{swept.name}'. To fit that, add {column_hint(other, catch.name)}."
+                f"'{swept.name}'. To fit that, add {column_hint(other, catch.name)}.",
+                Concern.UNITS,
             )
     efforts = [c for c in survey.unused() if is_effort(c.name) and survey.peek(c).nunique() > 1]
     if (effort := swept or next(iter(efforts), None)) and not (
@@ -100,7 +106,8 @@ def _check_against_the_catch(survey: Survey, densities: pd.Series, unit: str) ->
         survey.remark(
             f"Warning: '{column.name}' was taken as a density, and '{effort.name}' was not used. "
             "If it is the catch of a tow, the result is wrong. To divide by the area swept, add "
-            f"{column_hint(role, column.name)}{weight}."
+            f"{column_hint(role, column.name)}{weight}.",
+            Concern.EFFORT,
         )
 
 

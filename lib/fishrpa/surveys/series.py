@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 
 from fishrpa.errors import InputError
+from fishrpa.surveys.cautions import Concern
 from fishrpa.surveys.names import CATCHES, OF_SERIES, SAMPLE_SIZES, is_effort, is_rate
 from fishrpa.surveys.options import FEWEST_YEARS, Options, column_hint
 from fishrpa.surveys.sources import Source
@@ -80,7 +81,8 @@ def _warn_of_better_columns(survey: Survey, rows: pd.Index) -> None:
     elif efforts := [each.name for each in _efforts(survey, rows)]:
         survey.remark(
             f"Warning: '{efforts[0]}' differs among years, and was not used. To fit the catch for "
-            f"each unit of effort, add {column_hint('effort', efforts[0])}."
+            f"each unit of effort, add {column_hint('effort', efforts[0])}.",
+            Concern.EFFORT,
         )
 
 
@@ -119,5 +121,6 @@ def _check_against_the_catch(survey: Survey, data: pd.DataFrame) -> None:
         survey.remark(
             f"Warning: a straight line gives λ = {np.exp(ours):.3f} for '{index.name}', but "
             f"{np.exp(theirs):.3f} for '{catches[0].name}' over '{efforts[0].name}'. To fit that, "
-            f"add {column_hint('effort', efforts[0].name)}."
+            f"add {column_hint('effort', efforts[0].name)}.",
+            Concern.EFFORT,
         )

@@ -8,6 +8,7 @@ import pandas as pd
 
 from fishrpa.errors import InputError
 from fishrpa.surveys.account import Account, row_list, where_hint
+from fishrpa.surveys.cautions import Concern
 from fishrpa.surveys.logarithms import look_logged
 from fishrpa.surveys.measures import read_measure
 from fishrpa.surveys.names import IMMATURE, MATURE, OF_SURVEYS, SEXES, Vocabulary, code
@@ -95,7 +96,8 @@ class Survey(Account):
                 rows = row_list(years.index[years == distinct[end]].tolist())
                 self.remark(
                     f"Warning: {distinct[end]:g} ({rows}) is {gaps[end]:g} years from any other "
-                    "year, but was kept. Check it for a typing error."
+                    "year, but was kept. Check it for a typing error.",
+                    Concern.OUTLIERS,
                 )
 
     def _warn_of_logarithms(self, frame: pd.DataFrame) -> None:
@@ -108,7 +110,8 @@ class Survey(Account):
             if look_logged(frame[role].to_numpy(), along):
                 self.remark(
                     f"Warning: the values of '{self.column(role).name}' look like logarithms, "
-                    "which would hide most of any change. If they are, give the values themselves."
+                    "which would hide most of any change. If they are, give the values themselves.",
+                    Concern.LOGARITHMS,
                 )
 
     def _keep_where(self, column: Column, value: str) -> None:
@@ -125,7 +128,8 @@ class Survey(Account):
             if len(species := self.values_in(column)) > 1:
                 self.remark(
                     f"Warning: column '{column.name}' holds {quoted(species)}, which were pooled. "
-                    + where_hint(column, species[0])
+                    + where_hint(column, species[0]),
+                    Concern.SEVERAL_SPECIES,
                 )
 
     def _remark_on_pooled_sexes(self) -> None:
@@ -136,11 +140,13 @@ class Survey(Account):
         spellings = self.spellings(column)
         sexes = {SEXES[key] for key in spellings if key in SEXES}
         if len(sexes) == 2:
-            self.remark("The sexes were pooled.")
+            self.remark("The sexes were pooled.", Concern.BOTH_SEXES)
             self.hints.append(f"For females alone, add {hint('sex', 'female')}.")
         elif len([key for key in spellings if not _LIKE_UNKNOWN.fullmatch(key)]) > 1:
             codes = quoted(list(spellings.values()))
-            self.remark(f"The sexes were pooled: column '{column.name}' holds {codes}.")
+            self.remark(
+                f"The sexes were pooled: column '{column.name}' holds {codes}.", Concern.BOTH_SEXES
+            )
             self.hints.append(
                 f'For females alone, add --where "{column.name}=CODE" (option where).'
             )
@@ -154,7 +160,8 @@ class Survey(Account):
             if len(holders) > 1:
                 self.remark(
                     f"Warning: {entry} was taken as missing in each of {quoted(holders)}. If it is "
-                    f"a code in only one, say which, as with {missing_hint(holders[-1], entry)}."
+                    f"a code in only one, say which, as with {missing_hint(holders[-1], entry)}.",
+                    Concern.MISSING_VALUES,
                 )
 
     def _sexes(self) -> np.ndarray:
@@ -183,7 +190,8 @@ class Survey(Account):
             for value in filter(lambda value: _LIKE_UNKNOWN.fullmatch(code(value)), no):
                 self.remark(
                     f"Warning: '{value}' was counted as immature. If it means unknown, add "
-                    f"{missing_hint(column.name, value)}."
+                    f"{missing_hint(column.name, value)}.",
+                    Concern.MISSING_VALUES,
                 )
         elif {code(value) for value in found} - MATURE - IMMATURE:
             raise InputError(

@@ -13,6 +13,7 @@ from scipy.spatial import KDTree
 from fishrpa.errors import InputError
 from fishrpa.surveys import geometry
 from fishrpa.surveys.account import where_hint
+from fishrpa.surveys.cautions import Concern, caution
 from fishrpa.surveys.cell_areas import cell_areas
 from fishrpa.surveys.densities import take_densities
 from fishrpa.surveys.measures import POSITIONS, peek_measure
@@ -175,7 +176,8 @@ def _unit_of_positions(
     if cells["x"].between(100, 900).all() and cells["y"].between(1000, 10_000).all():
         survey.remark(
             "Warning: positions state no unit, and were read as km, because they look like UTM "
-            f"kilometres. Confirm it with {hint('position_unit', 'km')}."
+            f"kilometres. Confirm it with {hint('position_unit', 'km')}.",
+            Concern.UNITS,
         )
         return "km"
     raise InputError(
@@ -206,7 +208,8 @@ def _warn_of_split_tows(survey: Survey, tows: pd.DataFrame, station: list[str]) 
         survey.remark(
             f"Warning: {tows.duplicated(station).sum():,} rows repeat another's year and place, "
             "and each was taken as a whole tow. Remove any copies, and add together any parts of "
-            "one tow, such as its sexes."
+            "one tow, such as its sexes.",
+            Concern.MISCOUNTED,
         )
 
 
@@ -219,7 +222,8 @@ def _warn_of_changes_between_years(survey: Survey, years: pd.Series) -> None:
             survey.remark(
                 f"Warning: column '{column.name}' changes between years. If that changed the "
                 "catch, as a new vessel may, it will pass for a change in biomass. "
-                + where_hint(column, survey.values_in(column)[0])
+                + where_hint(column, survey.values_in(column)[0]),
+                Concern.CHANGED_METHOD,
             )
 
 
@@ -246,7 +250,13 @@ def _take_cells(grid: Survey, *roles: str) -> pd.DataFrame:
 def _warn_of_lost_cells(grid: Survey, kept: int) -> None:
     harmless = sum(grid.table.summary_rows) + sum(map(grid.left_out, (_REPEATED, "area is zero")))
     if (lost := len(grid.rows) - kept - harmless) > 0.01 * kept:
-        grid.remark(f"Warning: {lost:,} cells of the grid were left out, and add no biomass.")
+        grid.remark(
+            caution(
+                Concern.LOST_CELLS,
+                f"Warning: {lost:,} cells of the grid were left out, and add no biomass.",
+                count=lost,
+            )
+        )
 
 
 def _are_far(tows: pd.DataFrame, cells: pd.DataFrame) -> np.ndarray:
@@ -263,5 +273,8 @@ def _near_the_grid(survey: Survey, tows: pd.DataFrame, cells: pd.DataFrame) -> p
         )
     if far.any():
         survey.leave_out(tows.index[far], "the tow is far from the grid")
-        survey.remark(f"Warning: {far.sum():,} tows lie far from the grid. Check their positions.")
+        survey.remark(
+            f"Warning: {far.sum():,} tows lie far from the grid. Check their positions.",
+            Concern.FAR_TOWS,
+        )
     return tows[~far]

@@ -3,6 +3,7 @@
 import numpy as np
 
 from fishrpa.errors import InputError
+from fishrpa.surveys.cautions import Concern, caution
 from fishrpa.surveys.options import A_DENSITY, DENSITIES, HECTARES, hint
 
 MULTIPLES = {"thousands": 1e3, "millions": 1e6}
@@ -82,15 +83,19 @@ def settle_unstated(
         )
         for rival in (p[own] for p in pairs if p != chosen and p[not own] == chosen[not own]):
             return chosen[own], (
-                f"Warning: column {reading} But {_IN_WORDS[rival]} suit too. State the unit, as "
-                f"with {hint(f'{role}_unit', rival)}."
+                caution(
+                    Concern.UNITS,
+                    f"Warning: column {reading} But {_IN_WORDS[rival]} suit too. State the unit, "
+                    f"as with {hint(f'{role}_unit', rival)}.",
+                )
             )
         return chosen[own], f"Column {reading} Imperial units must be stated."
     # Fish in cm and kg have the same build as fish in mm and g, so weights may settle nothing.
     largest = np.nanmax(values, initial=0)
     is_doubtful = role == "length" and largest <= _COULD_BE_CENTIMETRES_UP_TO
-    return BASE_UNIT[role], (
+    note = (
         f"{'Warning: column' if is_doubtful else 'Column'} {unstated}, so {BASE_UNIT[role]} was "
         f"assumed (its largest value is {largest:g}). If it is in {other}, add {fix}; for "
         + ("pounds, --weight-unit lb." if own else "inches, --length-unit in.")
     )
+    return BASE_UNIT[role], caution(Concern.UNITS, note) if is_doubtful else note

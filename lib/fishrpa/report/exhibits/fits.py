@@ -1,5 +1,6 @@
 """A fit to survey data: its diagnostic plot, and its estimates."""
 
+import re
 from typing import Any
 
 import numpy as np
@@ -8,8 +9,10 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
-from fishrpa.fitting.result import Diagnostic, Fit, Series
+from fishrpa.fitting.result import Diagnostic, Estimate, Fit, Series
+from fishrpa.parameters import capital
 from fishrpa.report.exhibits import maps, plots
+from fishrpa.report.page import formats
 from fishrpa.report.page.markup import escape_label
 from fishrpa.report.page.style import (
     COLOURS,
@@ -23,6 +26,20 @@ from fishrpa.report.page.style import (
 _MOST_VECTOR_POINTS = 1000  # more would bloat the SVG and slow the PDF
 _FEW_POINTS = 60
 _FIT = "#EE7733"  # stands out from dense points, and is no population's colour
+_NAMES = {  # the others read well without their underscores
+    "rate": "Growth coefficient",
+    "intercept": "Coefficient",
+    "slope": "Exponent",
+    "length_at_half": "Length at 50% maturity",
+    "age_at_half": "Age at 50% maturity",
+    "mortality_sd": "SD of mortality among years",
+    "a": "Slope at the origin",
+    "b": "Density-dependent coefficient",
+    "strength": "Strength of density dependence",
+    "recruitment_sd": "SD of log recruitment",
+    "patches": "Patches large enough",
+    "trend": "Trend (λ per year)",
+}
 
 
 def fit_figure(fit: Fit) -> Figure:
@@ -58,8 +75,22 @@ def data_figure(diagnostic: Diagnostic, colour: str = COLOURS[0]) -> Figure:
 
 
 def fit_table(fit: Fit) -> pd.DataFrame:
-    table = fit.table.assign(parameter=fit.table.parameter.str.replace("_", " "))
-    return table.rename(columns=str.capitalize)
+    rows = [_row(each) for each in fit.estimates if each.parameter != "log_trend"]
+    return pd.DataFrame(rows, columns=["Quantity", "Estimate", "95% interval"])
+
+
+def _row(estimate: Estimate) -> list[str]:
+    sex, _, parameter = estimate.parameter.rpartition(".")
+    name = _NAMES.get(parameter) or re.sub(r"_(?=\d)", " in ", parameter).replace("_", " ")
+    name = capital(name) + (f", {sex}s" if sex else "")
+    if estimate.unit and parameter != "trend":
+        name += f" ({estimate.unit})"
+    decimals = {"patches": 0, "trend": 3}.get(parameter)
+    value, lower, upper = (
+        formats.number(n) if decimals is None else formats.fixed(n, decimals)
+        for n in (estimate.value, estimate.lower, estimate.upper)
+    )
+    return [name, value, f"{lower} to {upper}"]
 
 
 def _draw_data(axes: Axes, diagnostic: Diagnostic, first: str = COLOURS[0]) -> None:
