@@ -1,17 +1,23 @@
 """A likely slip gets a warning that names its key, and a sound file gets none."""
 
+import re
+from collections import defaultdict
+from types import SimpleNamespace
+
 import numpy as np
 import pytest
-from fishrpa import InputError, Matrix, UnattainableError, analysis, load
+from fishrpa import InputError, Matrix, UnattainableError, analysis, assess, load
 from fishrpa.analysis import inputs
-from fishrpa.assessment.doubts import doubts
+from fishrpa.assessment.doubts import Doubt, Kind, doubts
 from fishrpa.cli import main
-from fishrpa.parameters import starter_text
+from fishrpa.parameters import Project, starter_text
+from fishrpa.report.page.prose import Wording
 from invented_fish import invented
 from other_fish import FOLDER, QUICK, other
 from report.chapters import myst_of, said
 from small_fish import MORPHS, ROOT, SPECIES, minnow, minnow_file, species
 
+SOFTWARE = re.compile(r"[a-z][_.][a-z]|\\_|--|fishrpa|\bfile\b")
 STARTERS = ("curves", "ages", "stages", "spawns-once")
 DOUBTFUL = ("darter", "minnow")  # of the other models, those that rest on a doubtful default
 TINY = {"growth.asymptotic_length": 65, "maturity": {"by_age": [0.5, 1]}}
@@ -129,8 +135,42 @@ SLIPS = {
 @pytest.mark.parametrize("slip", SLIPS)
 def test_a_slip_is_named(slip):
     model, key, words = SLIPS[slip]
-    (warning,) = said("warnings.all", model).replace("\\", "").split("**Warning:** ")[1:]
-    assert warning.startswith(f"{key}: ") and words in warning
+    (warning,) = Wording(Project.bundled()).warnings(model)
+    assert warning.startswith(f"Warning: {key}: ") and words in warning
+    assert not SOFTWARE.search(said("warnings.all", model) + said("warnings.brief", model))
+
+
+@pytest.mark.parametrize("kind", Kind)
+def test_every_kind_is_worded_for_the_reader_the_abstract_and_the_author(kind):
+    facts = defaultdict(lambda: 2.0, targets=[1.0, 2.0], keys=["patches.x"], labels=["A"])
+    doubt = Doubt(kind, "some.key", facts)
+    record = SimpleNamespace(warnings=[doubt])
+    in_book, in_abstract = said("warnings.all", record), said("warnings.brief", record)
+    assert in_book.endswith(".") == doubt.concerns_reader
+    assert in_abstract.endswith(".") == doubt.bears_on_results
+    assert not SOFTWARE.search(in_book + in_abstract)
+    assert said("warnings.for_author", record).partition("some.key: ")[2]
+
+
+@pytest.mark.parametrize("slip", SLIPS)
+def test_the_released_macro_of_a_kind_gives_the_same_advice(slip):
+    (doubt,) = doubts(SLIPS[slip][0])
+    say = Wording(Project.bundled()).say.warnings
+    released = getattr(say, doubt.kind)(**doubt.facts)
+    assert released == say.remedy(doubt.kind, doubt.facts, doubt.is_high)
+
+
+def test_an_edited_copy_of_the_released_list_still_words_every_kind():
+    released = (ROOT / "tests/formats/book_2/book/text/warnings.md").read_text(encoding="utf-8")
+    edited = {"book/text/warnings.md": released.replace("**Warning:**", "**Ours:**")}
+    say = Wording(Project.bundled(), edited).say.warnings
+    assert "**Ours:** weight.coefficient" in say.all(assess(dace({"weight.coefficient": 0.01})))
+    assert all(hasattr(say, kind) for kind in Kind)
+
+
+def test_a_mistyped_kind_is_an_error():
+    with pytest.raises(ValueError, match="cannot be 'wieght'"):
+        _ = Kind.WEIGHT == "wieght"
 
 
 def test_sound_files_get_no_warning(tmp_path):

@@ -136,7 +136,7 @@ def test_patches_are_no_insurance_unless_the_file_says_how_far_they_differ():
     assert record.target.adults == approx(10_500, rel=0.15)
     assert record.outlook.risk == approx(0.046, abs=0.01)
     assert record.scope.verdict == "none"
-    assert "Warning: patches" in read("warnings.all", model)
+    assert "Warning: patches" in read("warnings.for_author", model)
     for macro in ("target.finding", "outlook.finding", "scope.finding", "recovery.time"):
         assert "two patches" in read(macro, model)
 
@@ -244,7 +244,7 @@ def test_too_few_samples_are_raised_with_a_warning():
     model = with_notes(
         dace(None, {"catastrophes.rate": 0.15, "simulation.samples": 16}, runs=1000), RANGES
     )
-    assert "too few for the number of ranges, so 32 were used" in read("warnings.all", model)
+    assert "too few for the number of ranges, so 32 were used" in read("warnings.for_author", model)
     assert analysis.parameter_uncertainty(model, workers=1).sizes["sample"] == 32
     assert "simulation.samples" not in warned_of(model.with_values({"simulation.samples": 32}))
 
