@@ -57,7 +57,11 @@ def test_a_changed_input_shows_with_the_verdicts_and_numbers_that_it_moves(tmp_p
     assert table.kind[0] == "verdict"
     assert notes == ""
     assert main(["compare", a, b]) == 0
-    assert "scope_for_harm" in capsys.readouterr().out.partition("Verdicts")[2]
+    conclusions, _, rest = capsys.readouterr().out.partition("Results that changed")
+    assert "Scope for harm: was limited, now none" in conclusions
+    assert "Reason for the scope for harm: was the " in conclusions
+    assert "(population.trend): was 1, now 0.8 (down 20%)" in rest
+    assert "_" not in (conclusions + rest).partition("\n")[2]
 
 
 @pytest.mark.parametrize("kind", [KNOWN, STOCKING], ids=["established", "stocked"])

@@ -9,16 +9,7 @@ from typing import TYPE_CHECKING
 from fishrpa.cli import options
 
 if TYPE_CHECKING:
-    from fishrpa.publish.comparison.differences import Difference
     from fishrpa.publish.comparison.records import Record
-
-HEADINGS = {
-    "verdict": "Verdicts",
-    "number": "Numbers, largest change first",
-    "input": "Inputs, largest change first",
-    "simulation_error": "Numbers that differ within simulation error",
-    "unmatched": "Numbers that only one build gives",
-}
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -40,9 +31,11 @@ def run(arguments: argparse.Namespace) -> int:
         options.print_table(pd.DataFrame(rows, None, [*Difference._fields, "change"], object), True)
         sys.stderr.writelines(f"{note}\n" for note in notes)
     else:
-        title = f"A is {arguments.a}, and B is {arguments.b}."
-        sections = list(_sections(found)) or ["Nothing that could be compared differs."]
-        print("\n".join([title, *notes]), *sections, sep="\n\n")
+        from fishrpa.publish.comparison.wording import sections  # loads the plotting library
+
+        title = f"Changes from build A ({arguments.a}) to build B ({arguments.b})."
+        parts = list(sections(found, a, b)) or ["Nothing that could be compared differs."]
+        print("\n".join([title, *notes]), *parts, sep="\n\n")
     return 0
 
 
@@ -72,35 +65,3 @@ def _notes(a: Mapping[str, "Record"], b: Mapping[str, "Record"]) -> Iterator[str
                 yield plain(options.say().summary.recalibration(assess(model)))
     if any(len({a[name].code, b[name].code} - {None}) == 2 for name in both):
         yield "A and B were computed by different versions of fishrpa or its libraries."
-
-
-def _sections(found: list["Difference"]) -> Iterator[str]:
-    import pandas as pd
-
-    for kind, heading in HEADINGS.items():
-        rows = [
-            (*each[1:4], *_shown(each.a, each.b), f"{each.change:+.1%}" if each.change else "")
-            for each in found
-            if each.kind == kind
-        ]
-        if rows:
-            table = pd.DataFrame(rows, columns=["species", "scenario", "name", "A", "B", "change"])
-            yield f"{heading}\n{table.loc[:, table.ne('').any()].to_string(index=False)}"
-    tables = [each for each in found if each.kind == "table"]
-    for species in dict.fromkeys(each.species for each in tables):
-        names = ", ".join(each.name for each in tables if each.species == species)
-        yield f"Other tables that differ, in results/{species}: {names}."
-
-
-def _shown(*values: object) -> list[str]:
-    """With enough digits to tell the two apart."""
-    from fishrpa.report.page.formats import MISSING, number
-
-    for digits in range(3, 16):
-        words = [
-            number(v, digits) if isinstance(v, float) else MISSING if v is None else str(v)
-            for v in values
-        ]
-        if len(set(words)) > 1:
-            break
-    return words

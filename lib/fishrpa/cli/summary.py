@@ -1,7 +1,9 @@
 """Print a species' headline results, without running a notebook."""
 
 import argparse
+import shutil
 import sys
+import textwrap
 from collections.abc import Iterator
 from contextlib import suppress
 from typing import TYPE_CHECKING
@@ -13,6 +15,8 @@ if TYPE_CHECKING:
     import pandas as pd
 
     from fishrpa.model import Model
+
+WIDTH = 100  # of the text, in columns
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -29,7 +33,8 @@ def run(arguments: argparse.Namespace) -> int:
     model = options.at_chosen_estimates(options.load_and_warn(arguments), arguments)
     with showing_progress():
         if not arguments.csv:
-            print(summary_text(model))
+            width = min(shutil.get_terminal_size().columns, WIDTH) if sys.stdout.isatty() else None
+            print(summary_text(model, width))
             return 0
         model = _at_own_rate(model)
         results = summary(model)
@@ -51,24 +56,30 @@ def _cautions(model: "Model", table: "pd.DataFrame") -> Iterator[str]:
     from fishrpa.report.page.markup import plain
 
     if table.query("result == 'dies_out'").value.any():
-        yield "At its present rates the population dies out; its target assumes no decline."
+        yield "The population dies out at its present rates. Its target assumes no decline."
     if assess(model).recalibrated:
         yield plain(options.say().summary.recalibration(assess(model)))
     if table.query("result == 'scope_for_harm'").value.any():
         yield plain(options.say().scope.without_intervals(assess(model)))
 
 
-def summary_text(model: "Model") -> str:
-    """The table, then the book's own sentences on the target, the risk and harm."""
+def summary_text(model: "Model", width: int | None = None) -> str:
+    """The table, then the book's own sentences on the target, the risk and harm.
+
+    The sentences are wrapped if a `width` is given.
+    """
     from fishrpa import assess, summary
+    from fishrpa.parameters.reference import described
     from fishrpa.report.exhibits.headline import summary_table
     from fishrpa.report.page.markup import plain
 
     parameters, model = model.parameters, _at_own_rate(model)
     results, assessment, say = summary(model), assess(model), options.say()
     title = ", ".join(filter(None, (parameters.name, parameters.place)))
-    changes = [f"{key} set to {value}" for key, value in parameters.overrides.items()]
-    rows = summary_table(results).set_index("Result").rename_axis(None).to_string()
+    changes = [
+        f"{described(key)} is set to {value}." for key, value in parameters.overrides.items()
+    ]
+    tables = _in_blocks(summary_table(results).set_index("Result").rename_axis(None))
     notes = [results.unanswered]
     with suppress(MissingError):  # as the results say
         notes.insert(0, say.summary.table_note(assessment))
@@ -77,4 +88,16 @@ def summary_text(model: "Model") -> str:
     elif answered := assessment.all_populations.where("has_target"):
         notes += say.summary.advice(answered).split("\n\n")
     paragraphs = [plain(note) for note in notes if note.strip()]
-    return "\n\n".join(["\n".join([title, *changes]), rows, *paragraphs])
+    if width:
+        paragraphs = [textwrap.fill(each, width, break_on_hyphens=False) for each in paragraphs]
+    return "\n\n".join(["\n".join([title, *changes]), *tables, *paragraphs])
+
+
+def _in_blocks(table: "pd.DataFrame") -> list[str]:
+    """A table that is too wide for a terminal continues below."""
+    blocks: list[list[str]] = [[]]
+    for column in table.columns:
+        if blocks[-1] and table[[*blocks[-1], column]].to_string().index("\n") > WIDTH:
+            blocks.append([])
+        blocks[-1].append(column)
+    return [table[columns].to_string() for columns in blocks]

@@ -47,6 +47,13 @@ def cells(parameters: Parameters) -> list[Entry]:
     ]
 
 
+def described(key: str) -> str:
+    """For a terminal: what a key is, and then the key, by which it can be found in the file."""
+    field = look_up(Parameters, key.split("."))[0]
+    words = str(field.description).partition(";")[0].replace("`", "") if field else ""
+    return f"{words} ({key})" if words else key
+
+
 def replaced_by(parameters: Parameters, key: str) -> str | None:
     """The key that takes the place of this one, which then has no effect."""
     given = parameters.life_table.given
