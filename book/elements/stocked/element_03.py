@@ -12,9 +12,8 @@ species = "cisco"
 overrides = []
 
 # %%
-from fishrpa import analysis
+from fishrpa import analysis, assess
 from fishrpa.analysis import inputs
-from fishrpa.analysis.abundance import surveys
 from fishrpa.analysis.stocking import programmes
 from fishrpa.report import survey_fits
 from fishrpa.report.exhibits import life_cycle, life_history, sources
@@ -22,37 +21,55 @@ from fishrpa.report.page import Page
 
 page = Page("element_03", species, overrides, written_for="stocked")
 model = page.model
+assessment = assess(model)
 
 # %%
-eggs_at_last_age = model.cycle.fecundity[-1]  # for each combination of curves
+# At mean rates, does a female leave enough daughters to replace herself?
+daughters = model.matrix.net_reproductive_rate
+replaces_herself = daughters > 1
+
+# What are those rates? Fecundity has a value for each combination of curves.
+eggs_at_last_age = model.cycle.fecundity[-1]
 survival = model.cycle.rates.survival
 
 # %% magic_args="finding" language="prose"
-# {{ say.stocking.life_history(model) }}
+# {% set life = assessment.life_history %}
+# {{ say.phrases.who(assessment) | capital }} matures {{ say.life_history.maturity(assessment) }}
+# and has a generation time of {{ life.generation_time | fixed(1) }} years.
+# {% if life.counts_eggs %}
+#   Mean young-of-year survival is {{ life.first_year_survival | number }}.
+# {% endif %}
+# At mean vital rates, each female recruit leaves **{{ daughters | number(2) }} female recruits**
+# over her life,
+# {% if replaces_herself %}
+#   more than the one needed to replace her.
+# {% else %}
+#   fewer than the one needed to replace her.
+# {% endif %}
 
 # %% language="prose"
-# {{ say.warnings.all(model) }}
+# {{ say.warnings.all(assessment) }}
 #
-# {% if model.parameters.life_table.rows %}
+# {% if assessment.parameters.life_table.rows %}
 #   {{ ref("rates") }} shows the vital rates that the population is assumed to have.
-#   {{ say.life_history.schedule(model) }}
+#   {{ say.life_history.schedule(assessment) }}
 # {% else %}
-#   Each run takes its growth, weight and fecundity from the curves in {{ ref("curves") }} and
-#   {{ ref("rates") }}.
-#   {% if eggs_at_last_age.size > 1 %}
-#     Over their {{ eggs_at_last_age.size }} combinations, the oldest females lay
+#   Each simulation takes its growth, weight and fecundity from the curves in {{ ref("curves") }}
+#   and {{ ref("rates") }}.
+#   {% if eggs_at_last_age.size != 1 %}
+#     Across the {{ eggs_at_last_age.size }} combinations of these curves, the oldest females lay
 #     {{ eggs_at_last_age | span }} eggs.
 #   {% endif %}
-#   Mean yearly survival is {{ survival[0] | fixed(2) }} at age 1.
-#   {% if model.cycle.plus_group %}
-#     In the oldest fish it is {{ survival[-1] | fixed(2) }}.
-#   {% endif %}
+#   Mean annual survival is {{ survival[0] | fixed(2) }} at age 1
+#   {% if assessment.life_history.has_plus_group %}
+#     and {{ survival | last | fixed(2) }} in the oldest fish
+#   {% endif %}.
 # {% endif %}
 
 # %%
 if model.parameters.life_table.rows:
     figure = life_history.rates_figure(model, analysis.life_table(model))
-    page.figure("rates", figure, f"The life history of {page.name} in an average year.")
+    page.figure("rates", figure, f"The vital rates of {page.name} in an average year.")
 else:
     page.table(
         "curves",
@@ -70,18 +87,13 @@ else:
     )
 
 # %%
-listed = surveys.fitted(model, of_abundance=False)
+survey_fits.show_life_history(page)
 
 # %% language="prose"
-# {{ say.life_history.surveys(model, listed) }}
-
-# %%
-survey_fits.show(page, listed)
-
-# %% language="prose"
-# {{ ref("parameters") }} gives the remaining parameters. The matrix of mean rates
-# ({{ ref("cycle") }}) has λ = {{ model.growth_rate | fixed(3) }} and a generation time of
-# {{ model.generation_time | fixed(1) }} years.
+# {{ ref("parameters") }} gives the remaining parameters, and {{ ref("cycle") }} shows the life
+# cycle. At mean vital rates and without stocking, the modelled population
+# {{ say.phrases.trend(assessment.life_history.growth_rate) }}
+# (λ = {{ assessment.life_history.growth_rate | fixed(3) }}).
 
 # %%
 values = inputs.life_history_values(model)
@@ -89,13 +101,13 @@ improved = inputs.life_history_values(programmes.improved(model) or model)
 page.table(
     "parameters",
     sources.value_table(values, inputs.changed(values, improved)),
-    f"Other life-history parameters of {page.name}. {page.say.captions.status()}",
+    f"Life-history parameters of {page.name}. {page.say.captions.status()}",
 )
 page.figure(
     "cycle",
     life_cycle.diagram(model),
-    f"The life cycle of {page.name} at mean rates. {page.say.captions.cycle(model)}",
-    alt=page.say.captions.cycle_alt(),
+    f"The life cycle of {page.name} at mean rates. {page.say.captions.life_cycle(assessment)}",
+    alt="A chain of circles joined by survival arrows, with fertility returning to the first.",
 )
 
 # %%

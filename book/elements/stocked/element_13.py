@@ -12,43 +12,67 @@ species = "cisco"
 overrides = []
 
 # %%
-from fishrpa import analysis
+from fishrpa import analysis, assess
 from fishrpa.report.exhibits import stocking
 from fishrpa.report.page import Page
 
 page = Page("element_13", species, overrides, written_for="stocked")
 model = page.model
+assessment = assess(model)
 
 # %%
+# Does the population grow or decline once stocking has ended?
 outcome = analysis.reintroduction(model)
+some_grow = assessment.stocking.interval[1] > 1
+declines_slowly = outcome.long_term_growth_rate < 1 and outcome.extinction < 0.1
+
+# How many stocked and wild adults are there in each year?
 trajectories = analysis.stocked_trajectories(model)
+medians = trajectories.adults.sel(quantile=0.5)
+stocked_peak = medians.sel(origin="stocked").max()
+wild_peak = medians.sel(origin="wild").max()
+wild_peak_year = medians.sel(origin="wild").idxmax()
+still_rising = wild_peak_year == model.parameters.simulation.years
 
 # %% magic_args="finding" language="prose"
-# {{ say.stocking.outlook(model) }}
-
-# %%
-stocked = trajectories.adults.sel(origin="stocked", quantile=0.5)
-wild = trajectories.adults.sel(origin="wild", quantile=0.5)
-lower, upper = outcome.long_term_rates.quantile([0.025, 0.975])
+# {{ say.stocking.outlook(assessment) }}
 
 # %% language="prose"
-# {% set programme = model.parameters.stocking %}
-# The programme releases about
+# {% set programme = assessment.parameters.stocking %}
+# The planned programme releases about
 # {% for release in programme.releases.values() %}
 #   {{ release.number | value }} fish of age {{ release.age }}{{ separator(loop, last="") }}
 # {% endfor %}
-# each year for {{ programme.years }} years, and they survive their first months at
-# {{ programme.relative_survival | share }} of the wild rate ({ref}`methods <methods-stocking>`).
-# The median number of stocked {{ model | adults }} peaks at {{ stocked.max() | rough }}, and that
-# of wild ones at {{ wild.max() | rough }}, in year {{ wild.idxmax() | fixed(0) }}
-# ({{ ref("base") }}). In 95% of runs the long-term λ lies between {{ lower | fixed(2) }} and
-# {{ upper | fixed(2) }}. For comparison, the growth rate of wild fish from the last release has a
-# median of {{ outcome.median_growth_rate | fixed(3) }}. It starts from the few wild fish present
-# then, and so can overstate success.
-# {% if not model.parameters.population.carrying_capacity and upper > 1 %}
-#   Without compensation, a run that grows has no ceiling, so its growth rate has meaning but its
-#   later abundance has none.
+# each year for {{ programme.years | years(assessment) }}
+# ({ref}`methods <methods-stocking>`).
+# {% if programme.relative_survival == 1 %}
+#   We assume that they survive as well as wild fish.
+# {% else %}
+#   We assume that they survive their first months at {{ programme.relative_survival | share }} of
+#   the wild rate.
 # {% endif %}
+# In the median simulation, stocked {{ assessment | adults }} peak at {{ stocked_peak | rough }},
+# {% if still_rising %}
+#   and wild ones are still increasing in the final year
+# {% elif wild_peak %}
+#   and wild ones at {{ wild_peak | rough }} in year {{ wild_peak_year | fixed(0) }}
+# {% else %}
+#   and there are no wild ones
+# {% endif %}
+# ({{ ref("base") }}).
+#
+# {% if declines_slowly %}
+#   The low risk of extinction is not a sign of success, since most simulated populations are still
+#   declining when the projection ends.
+# {% endif %}
+# The long-term λ is {{ assessment.stocking.interval | fixed_span(2) }} in 95% of simulations.
+# {% if some_grow and not assessment.parameters.population.carrying_capacity %}
+#   The model has no carrying capacity, so in simulations that grow, the growth rate is meaningful
+#   but the eventual abundance is not.
+# {% endif %}
+# The growth rate of wild fish alone, measured from the last release, has a median of
+# {{ assessment.stocking.post_stocking_growth_rate | fixed(3) }}. We give it only for comparison,
+# because it starts from the few wild fish present at that time and so can overstate success.
 
 # %%
 page.figure(
@@ -59,7 +83,7 @@ page.figure(
     alt="Trajectories of stocked and wild adults, and the distribution of the growth rate.",
 )
 page.download(
-    "runs", analysis.simulate(model, replicates=200), "a sample of runs, by origin and stage."
+    "runs", analysis.simulate(model, replicates=200), "200 simulations, by origin and stage."
 )
 
 # %%

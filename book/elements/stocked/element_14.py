@@ -12,7 +12,7 @@ species = "cisco"
 overrides = []
 
 # %%
-from fishrpa import analysis
+from fishrpa import analysis, assess
 from fishrpa.analysis import scenarios
 from fishrpa.analysis.stocking import programmes
 from fishrpa.report.exhibits import stocking
@@ -20,48 +20,53 @@ from fishrpa.report.page import Page
 
 page = Page("element_14", species, overrides, written_for="stocked")
 model = page.model
+assessment = assess(model)
+habitat = assessment.stocking.habitat
 
 # %%
-can_improve = programmes.can_improve(model)
-if can_improve:
+if habitat:
+    # What proportion of eggs must land on improved habitat, with and without boom years?
     cases = programmes.boom_cases(model)
     needed = scenarios.each(cases, analysis.break_even_share)
+
+    # How does the growth rate rise as that proportion goes from none to all?
     growth = scenarios.each(cases, programmes.growth_by_share)
 
 # %% magic_args="finding" language="prose"
-# {{ say.stocking.habitat(model) }}
+# {{ say.stocking.habitat(assessment) }}
 
 # %% language="prose"
-# {% if can_improve %}
-#   Habitat here means the ground on which eggs land. Mean egg survival is
-#   {{ programmes.egg_survival(model) | number }} on existing habitat and
-#   {{ programmes.egg_survival(programmes.improved(model)) | number }} on improved habitat, and
-#   {{ ref("share") }} shows how λ changes as eggs are moved from the one to the other.
-#   {% if cases | length > 1 %}
-#     {{ ref("shares") }} gives the share at which the median run breaks even.
+# {% if habitat %}
+#   {% set eggs = assessment.stocking.eggs %}
+#   We consider only spawning habitat, and only its effect on eggs. Mean egg survival is
+#   {{ eggs.existing | number }} on existing habitat and {{ eggs.improved | number }} on improved
+#   habitat, and {{ ref("share") }} shows how λ changes as more of the eggs land on the latter.
+#   {% if habitat.boom_interval %}
+#     {{ ref("shares") }} gives the proportion needed at each frequency of booms.
 #   {% endif %}
-#   We **assume** that survival on each kind of ground is independent of the other and of the number
-#   of eggs on it, and that improved ground stays so.
+#   We assume that survival on each kind of habitat is independent of survival on the other and of
+#   the density of eggs, and that improved habitat does not degrade.
 #
-#   A share of eggs is not an area. If spawners seek out good ground, a small area could take most
-#   of the eggs; if they scatter them at random, the same share of all spawning ground must be
-#   improved.
+#   The area to be improved depends on where the fish spawn. If they seek out good habitat, a small
+#   area could receive most of the eggs. If they spawn at random, the proportion of eggs needed is
+#   also the proportion of all spawning habitat that must be improved.
 # {% endif %}
 
 # %%
-if can_improve:
+if habitat:
     page.figure(
         "share",
         stocking.share_figure(growth),
-        f"""Median long-term λ of {page.name}, by the share of eggs on improved habitat.
-        The population sustains itself above the horizontal line.""",
-        alt="The growth rate against the share of eggs on improved habitat, by boom frequency.",
+        f"""Median long-term λ of {page.name} against the proportion of eggs on improved habitat.
+        The population is self-sustaining where λ is at least 1.""",
+        alt="The growth rate against the proportion of eggs on improved habitat.",
     )
-if can_improve and len(cases) > 1:
+if habitat and habitat.boom_interval:
     page.table(
         "shares",
         stocking.share_table(needed, growth),
-        f"Share of {page.name} eggs that must land on improved habitat for a median λ of 1.",
+        f"""Proportion of {page.name} eggs that must land on improved habitat for a median long-term
+        λ of 1, by the frequency of strong year classes (boom years).""",
     )
 
 # %%

@@ -12,7 +12,7 @@ species = "cisco"
 overrides = []
 
 # %%
-from fishrpa import analysis
+from fishrpa import analysis, assess
 from fishrpa.analysis import scenarios
 from fishrpa.analysis.stocking import programmes
 from fishrpa.report.exhibits import stocking
@@ -20,40 +20,50 @@ from fishrpa.report.page import Page
 
 page = Page("element_19", species, overrides, written_for="stocked")
 model = page.model
+assessment = assess(model)
 
 # %%
+# What would come of releasing more fish, stocking for longer, or improving the habitat?
 options = programmes.levers(model)
 outcomes = scenarios.each(options, analysis.reintroduction)
 trajectories = scenarios.each(options, analysis.stocked_trajectories)
 
+# Do more fish change the growth rate, or only put off the end?
+planned, doubled, tenfold, longer, *on_improved_habitat = outcomes.values()
+gain_from_numbers = tenfold.long_term_growth_rate - planned.long_term_growth_rate
+numbers_only_scale = abs(gain_from_numbers) < 0.001 and not assessment.life_history.compensates
+numbers_delay = tenfold.long_term_growth_rate < 1 and tenfold.extinction < planned.extinction - 0.01
+longer_seems_better = longer.long_term_growth_rate > planned.long_term_growth_rate + 0.005
+
 # %% magic_args="finding" language="prose"
-# {{ say.stocking.measures(model) }}
+# {{ say.stocking.measures(assessment) }}
 
 # %% language="prose"
-# {% set planned, _, tenfold, longer = (outcomes.values() | list)[:4] %}
-# {{ ref("options") }} compares the planned programme with options of **illustrative** size.
-# {% if not model.density.acts
-#   and (tenfold.long_term_growth_rate - planned.long_term_growth_rate) | abs < 0.001 %}
-#   Without compensation, releasing more fish scales a run up and leaves its growth rate as it was.
+# {{ ref("options") }} compares the planned programme with several options, whose sizes are
+# illustrative.
+# {% if numbers_only_scale %}
+#   The model has no density dependence, so larger releases raise abundance in proportion and leave
+#   the growth rate unchanged.
 # {% endif %}
-# {% if tenfold.long_term_growth_rate < 1 and tenfold.extinction < planned.extinction - 0.01 %}
-#   Ten times the fish do lower the chance of extinction within
-#   {{ model.parameters.simulation.years }} years, from {{ planned.extinction | chance }} to
-#   {{ tenfold.extinction | chance }}, but a declining population that starts larger has only
-#   further to fall.
+# {% if numbers_delay %}
+#   A tenfold release does lower the risk of extinction within
+#   {{ assessment.parameters.simulation.years }} years, from {{ planned.extinction | chance }} to
+#   {{ tenfold.extinction | chance }}, but only because a larger population takes longer to
+#   disappear.
 # {% endif %}
-# {% if longer.long_term_growth_rate > planned.long_term_growth_rate + 0.005 %}
+# {% if longer_seems_better %}
 #   Longer stocking raises the median λ to {{ longer.long_term_growth_rate | fixed(3) }} without
-#   changing any vital rate: λ is then measured over fewer years, in which the last stocked spawners
-#   weigh more.
+#   changing any vital rate, because λ is then measured over fewer years, in which the last stocked
+#   spawners have more influence.
 # {% endif %}
 
 # %%
 page.table(
     "options",
     stocking.lever_table(trajectories, outcomes),
-    f"""Outcomes for wild {page.name} under each option, taken alone. Adults are medians over runs,
-    and extinction is within {model.parameters.simulation.years} years.""",
+    f"""Outcomes for {page.name} under each option, taken alone. Numbers of adults are medians,
+    success is a long-term λ of at least 1, and extinction is within
+    {model.parameters.simulation.years} years.""",
 )
 
 # %%

@@ -12,7 +12,7 @@ species = "cisco"
 overrides = []
 
 # %%
-from fishrpa import analysis
+from fishrpa import analysis, assess
 from fishrpa.analysis import scenarios
 from fishrpa.analysis.stocking import programmes
 from fishrpa.report.exhibits import stocking
@@ -20,20 +20,22 @@ from fishrpa.report.page import Page
 
 page = Page("element_20", species, overrides, written_for="stocked")
 model = page.model
+assessment = assess(model)
 
 # %%
+# Under each option, how long do wild adults persist, and how many are left at the end?
 options = programmes.levers(model)
-outcomes = scenarios.each(options, analysis.reintroduction)
 trajectories = scenarios.each(options, analysis.stocked_trajectories)
+outcomes = scenarios.each(options, analysis.reintroduction)
 
 # %% magic_args="finding" language="prose"
-# {{ say.stocking.recovery(model) }}
+# {{ say.stocking.recovery(assessment) }}
 
 # %% language="prose"
-# The target is a growth rate, so there is no year in which it is reached. We timed instead how long
-# each {{ link("element_19", "option") }} keeps wild adults in the water ({{ ref("persistence") }}).
-# In {{ ref("medians") }}, the height of a curve shows what stocking has built, and its final slope
-# shows whether that will last.
+# {{ ref("persistence") }} gives how long wild adults persist under each
+# {{ link("element_19", "option") }}, and {{ ref("medians") }} follows their numbers. The height of
+# a curve reflects how many wild fish the releases produce, and its final slope shows whether those
+# fish replace themselves.
 
 # %%
 page.figure(
@@ -45,8 +47,8 @@ page.figure(
 page.table(
     "persistence",
     stocking.persistence_table(trajectories, outcomes),
-    f"""How long wild adult {page.name} last in the median run under each option, in years from the
-    first release.""",
+    f"""Persistence of wild adult {page.name} in the median simulation under each option. Years are
+    counted from the first release.""",
 )
 
 # %%

@@ -12,60 +12,71 @@ species = "cisco"
 overrides = []
 
 # %%
-from fishrpa import analysis
+from fishrpa import analysis, assess
 from fishrpa.analysis.stocking import programmes
-from fishrpa.analysis.stocking.outcomes import share_caught
 from fishrpa.report.exhibits import stocking
 from fishrpa.report.page import Page
 
 page = Page("element_22", species, overrides, written_for="stocked")
 model = page.model
+assessment = assess(model)
 
 # %%
-limits = programmes.fishing_limits(model)  # analysis.highest_fishing, for each scenario that grows
+# In each scenario that grows, what fishing mortality would halt that growth?
+# For a single model, the question is analysis.highest_fishing(model).
+limits = programmes.fishing_limits(model)
+
+# What proportion of the fished ages would that take each year?
+exploitation = [programmes.share_caught(model, mortality) for mortality in limits.values()]
 
 # %% magic_args="finding" language="prose"
-# {{ say.stocking.harm(model) }}
+# {{ say.stocking.harm(assessment) }}
 
 # %% language="prose"
-# We treat harm as a fishing mortality $F$, added to natural mortality from age
-# {{ model.parameters.fishing.from_age }} and from the first year of stocking.
+# We represent harm as a fishing mortality, $F$, that is added to natural mortality from age
+# {{ assessment.parameters.fishing.from_age }}, beginning in the first year of stocking.
 # {% if limits %}
-#   {{ ref("limits") }} gives, for each scenario that grows, the $F$ at which the median λ falls
-#   to 1. Half of the runs decline at that rate, so it is a ceiling and not a safe level.
+#   For each scenario in which the population grows, {{ ref("limits") }} gives the $F$ at which the
+#   median long-term λ falls to 1. Half of the simulations decline at that rate, so any safe level
+#   would be lower.
 # {% endif %}
 
 # %%
 if limits:
     page.table(
         "limits",
-        stocking.fishing_table(limits, [share_caught(model, rate) for rate in limits.values()]),
-        f"""The fishing mortality at which wild {page.name} break even. The share taken allows for
-        natural deaths by Baranov's equation, at the mean natural mortality of the fished ages.""",
+        stocking.fishing_table(limits, exploitation),
+        f"""Fishing mortality at which the median long-term λ of {page.name} is 1. The exploitation
+        rate is the proportion of the fished ages caught each year, from Baranov's equation at their
+        mean natural mortality.""",
     )
+
+# %%
+# What happens at the fixed rates of the scenarios with fishing?
 names = programmes.fished(model)
+if names:
+    outcomes = analysis.scenario_outcomes(model, names)
 
 # %% language="prose"
 # {% if names %}
-#   {{ ref("outcomes") }} and {{ ref("violins") }} give the outcomes at fixed rates.
+#   {{ ref("outcomes") }} and {{ ref("violins") }} give the outcomes at fixed rates of fishing.
 # {% endif %}
 
 # %%
 if names:
-    outcomes = analysis.scenario_outcomes(model, names)
     page.table(
         "outcomes",
         stocking.outcome_table(outcomes),
-        f"""Long-term λ of {page.name}, and the chance of extinction within
-        {model.parameters.simulation.years} years, in each scenario with fishing.""",
+        f"""Outcomes for {page.name} in each scenario with fishing. Success is a long-term λ of at
+        least 1, and extinction is within {model.parameters.simulation.years} years.""",
         outcomes.drop_vars(["growth_rate", "long_term_rates"]),
     )
     page.figure(
         "violins",
         stocking.violin_figure(outcomes),
-        f"""Long-term λ of {page.name} in each scenario with fishing.
-        {page.say.captions.violins()}""",
-        alt=page.say.captions.violins_alt(),
+        f"""Long-term λ of {page.name} in each scenario with fishing. Each violin holds 99% of
+        simulations, with their median and interquartile range marked.""",
+        alt="Violin plots of the growth rate by scenario, against a line at 1.",
     )
 
 # %%

@@ -12,100 +12,105 @@ species = "cisco"
 overrides = []
 
 # %%
-from fishrpa import analysis
-from fishrpa.analysis import conclusions, scenarios
+from fishrpa import analysis, assess
 from fishrpa.analysis.stocking import programmes
-from fishrpa.analysis.uncertainty.variance import structure_settings
+from fishrpa.assessment import Populations
 from fishrpa.report.exhibits import stocking, uncertainty
 from fishrpa.report.page import Page
-from fishrpa.report.page.filters import attempt
 
 page = Page("uncertainty", species, overrides, written_for="stocked")
 model = page.model
+assessment = assess(model)
 
 # %%
 improved = programmes.improved(model)
-cases = {stocking.EXISTING: model} | ({stocking.IMPROVED: improved} if improved else {})
-sampled = scenarios.each(cases, lambda it: attempt(analysis.parameter_uncertainty, it, workers=1))
-found = {habitat: each for habitat, each in sampled.items() if each}
-planned, better = found.get(stocking.EXISTING), found.get(stocking.IMPROVED)
+habitats = {stocking.EXISTING: model} | ({stocking.IMPROVED: improved} if improved else {})
+sampled = Populations.of(habitats).where("uncertainty.verdict", "sampled")
+
+# On each habitat, how far do the ranges of the parameters move the long-term λ?
+spreads = sampled.ask(analysis.parameter_uncertainty, workers=1)
+
+# In how many of the parameter sets is the population self-sustaining?
+successes = {habitat: int((found.samples >= 1).sum()) for habitat, found in spreads.items()}
+on_improved = sampled.by_label.get(stocking.IMPROVED)
 
 # %% magic_args="finding" language="prose"
-# {{ say.uncertainty.finding(model, planned) }}
-# {% if better %}
-#   {% set lower, _, upper = better.interval[0].values %}
-#   On improved habitat the median λ lies between {{ lower | fixed(2) }} and {{ upper | fixed(2) }}.
+# {{ say.uncertainty.finding(assessment) }}
+# {% if successes %}
+#   Stocking establishes a self-sustaining population in
+#   {% for habitat, count in successes.items() %}
+#     {{ count or "none" }} of {{ say.uncertainty.sets(sampled.by_label[habitat]) }}
+#     {% if improved %}on {{ habitat | lower }}{% endif %}{{ separator(loop, "and in") }}
+#   {% endfor %}
 # {% endif %}
 
 # %% language="prose"
-# {% if found %}
+# {% if sampled %}
 #   ## Uncertain parameters
 #
-#   Each run already draws its own rates. Here we move the distributions behind those draws over the
-#   ranges in {{ ref("ranges") }} ({ref}`methods <methods-uncertainty>`), and {{ ref("sampled") }}
-#   shows the median λ of each set of parameters.
-#   {% if planned %}
-#     As planned, it reaches 1 in {{ (planned.samples >= 1).sum() or "none" }} of
-#     {{ say.uncertainty.samples(planned) }}.
-#   {% endif %}
-#   {% if better %}
-#     On improved habitat it reaches 1 in {{ (better.samples >= 1).sum() or "none" }} of
-#     {{ say.uncertainty.samples(better) }}.
+#   The simulations already allow the vital rates to vary, but the distributions of those rates are
+#   themselves uncertain. We therefore sampled their parameters over the ranges in
+#   {{ ref("ranges") }}, and found the median long-term λ for each set ({{ ref("sampled") }};
+#   {ref}`methods <methods-uncertainty>`).
+#   {% if on_improved %}
+#     On improved habitat, its {{ on_improved.uncertainty.range_statuses | interval_name }} is
+#     {{ on_improved.uncertainty.interval | fixed_span(2) }}.
 #   {% endif %}
 # {% endif %}
 
 # %%
-if found:
+if sampled:
     page.figure(
         "sampled",
-        stocking.sampled_figure(found),
-        f"""Median long-term λ of {page.name} in each sampled set of parameters, against
-        those that explain most of it. The population sustains itself above the horizontal line.""",
+        stocking.sampled_figure(spreads),
+        f"""Median long-term λ of {page.name} in each parameter set, against the parameters that
+        explain most of its variance. The population is self-sustaining where λ is at least 1.""",
         alt="A point for each set of parameters, against a line at a growth rate of 1.",
     )
     page.table(
         "ranges",
-        stocking.range_table(found),
-        f"""Uncertain parameters of {page.name}, and their shares of the variance of the median λ on
-        each habitat. A parameter whose range differs by habitat has a row for each.""",
+        stocking.range_table(spreads),
+        f"""Uncertain parameters of {page.name}, and their shares of the variance in the median
+        long-term λ on each habitat. A parameter whose range differs by habitat has a row for
+        each.""",
     )
 
 # %%
-# A population that dies out in any case says little about what the model leaves out.
-tested = improved if improved and not conclusions.establishes(model) else model
-structures = analysis.structural_uncertainty(tested)
-largest_shift = float(abs(structures.ratio - 1).max(skipna=False))
-any_matters = not largest_shift < conclusions.STEADY
+# How far would processes that the model leaves out move the long-term λ?
+# A population that dies out in any case would say little, so we then ask it of improved habitat.
+needs_improving = bool(improved) and assessment.stocking.verdict != "self_sustaining"
+tested = assess(improved) if needs_improving else assessment
+structures = analysis.structural_uncertainty(tested.model)
+
+noticeable = 0.005  # as a proportion of λ
+any_matters = not (abs(structures.ratio - 1) < noticeable).all()
 
 # %% language="prose"
-# {% if structures.structure.size %}
+# {% if tested.structure.tried %}
 #   ## What the model leaves out
 #
-#   {% if tested is sameas model %}
-#     We tried these changes to the model, one at a time and at assumed settings:
-#   {% else %}
-#     On improved habitat, we tried these changes to the model, one at a time and at assumed
-#     settings:
-#   {% endif %}
-#   {% for change in structures.structure.values.tolist() %}
-#     {{ say.uncertainty.structure(change) }}{{ separator(loop) }}
-#   {% endfor %}
+#   We tested the effects of
+#   {% for change in tested.structure.tried %}
+#     {{ say.uncertainty.structure(change) }}{{ separator(loop, last="") }}
+#   {% endfor %},
+#   one at a time and at assumed settings{% if needs_improving %}, for a population on improved
+#   habitat{% endif %}.
 #   {% if any_matters %}
-#     {{ ref("structure") }} gives their effects.
+#     {{ ref("structure") }} gives the results.
 #     {{ say.uncertainty.structures(tested) }}
 #   {% else %}
-#     None moves the median λ by as much as {{ conclusions.STEADY | share }}.
+#     None changes the median long-term λ by as much as {{ noticeable | share }}.
 #   {% endif %}
 # {% endif %}
 
 # %%
-changes = uncertainty.structure_table(structures, structure_settings(tested))
+changes = uncertainty.structure_table(structures, analysis.structure_settings(tested.model))
 if any_matters:
     page.table(
         "structure",
         changes,
-        f"""Factor on the median λ of wild {page.name} of each change to the model. A run that loses
-        its last whole fish has λ = 0.""",
+        f"""The factor by which each change to the model multiplies the median long-term λ of
+        {page.name}. A simulation that loses its last fish has λ = 0.""",
     )
 else:
     page.download("structure", changes, "each change to the model, with its setting and effect.")

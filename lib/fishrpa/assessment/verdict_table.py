@@ -11,7 +11,8 @@ from fishrpa.analysis.outlook.extinction_risk import extinction_risk
 from fishrpa.analysis.scenarios import variants
 from fishrpa.assessment.datasets import set_by
 from fishrpa.assessment.record import assess
-from fishrpa.assessment.stocking import establishes, lasting_levers
+from fishrpa.assessment.stocking import establishes
+from fishrpa.assessment.stocking_options import options_of
 from fishrpa.assessment.verdicts import RiskVerdict
 from fishrpa.errors import UnattainableError
 from fishrpa.model import Model
@@ -109,4 +110,4 @@ def _stocking(model: Model) -> Rows:
 
 
 def _levers(model: Model) -> Rows:
-    yield "options_that_establish", lasting_levers(model)[0], np.nan
+    yield "options_that_establish", str(options_of(model).verdict), np.nan

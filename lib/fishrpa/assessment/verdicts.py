@@ -219,6 +219,15 @@ class StockingVerdict(Verdict):
     NOT_SELF_SUSTAINING = auto()
 
 
+class OptionsVerdict(Verdict):
+    """Which options of a stocking programme leave a self-sustaining population."""
+
+    ALL = auto()
+    AS_PLANNED = auto()  # but not all of the others
+    SOME = auto()  # but not the planned one
+    NONE = auto()
+
+
 class StockingReason(Verdict):
     GROWTH = auto()
     DECLINE = auto()

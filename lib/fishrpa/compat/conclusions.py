@@ -24,7 +24,8 @@ from fishrpa.assessment.outlook import quickest
 from fishrpa.assessment.sensitivity import most_sensitive_row as telling_row
 from fishrpa.assessment.sensitivity import ranked_elasticities as telling_stages
 from fishrpa.assessment.sensitivity import weakest_stage
-from fishrpa.assessment.stocking import best_lever, establishes, lasting_levers
+from fishrpa.assessment.stocking import establishes
+from fishrpa.assessment.stocking_options import options_of
 from fishrpa.assessment.uncertainty import largest_changes, leading, ranking
 from fishrpa.assessment.verdict_table import predictive, standing, state
 from fishrpa.model import Model
@@ -117,3 +118,13 @@ def quickest_measure(climbs: xr.Dataset) -> str:
     if math.isnan(years):
         return "none"
     return "clear" if name else "tied"
+
+
+def best_lever(model: Model) -> str | None:
+    best = options_of(model).best
+    return best.label if best else None
+
+
+def lasting_levers(model: Model) -> tuple[str, list[str], list[str]]:
+    options = options_of(model)
+    return str(options.verdict), list(options.lasting), list(options.failing)

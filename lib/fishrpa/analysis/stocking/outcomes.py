@@ -16,6 +16,7 @@ from fishrpa.parameters.dynamics import Stocking
 from fishrpa.parameters.life_history import EarlyStage
 
 AS_PLANNED, TENFOLD = "As planned", "Ten times the fish"  # two of the `levers`
+MOST_FISHING = 3  # per year; the search for a limit goes no higher
 
 
 def programme(model: Model) -> Stocking:
@@ -216,7 +217,9 @@ def break_even_share(model: Model) -> xr.Dataset:
 @cached
 def highest_fishing(model: Model) -> xr.Dataset:
     """The fishing mortality per year, up to 3, at which the median λ is 1."""
-    return _where_stable(lambda rate: model.with_values({"fishing.mortality": rate}), 3, 0)
+    return _where_stable(
+        lambda rate: model.with_values({"fishing.mortality": rate}), MOST_FISHING, 0
+    )
 
 
 def share_caught(model: Model, fishing: float) -> float:

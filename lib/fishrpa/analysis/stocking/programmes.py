@@ -11,6 +11,7 @@ from fishrpa.analysis.stocking import outcomes
 from fishrpa.analysis.stocking.outcomes import AS_PLANNED as AS_PLANNED
 from fishrpa.analysis.stocking.outcomes import TENFOLD as TENFOLD
 from fishrpa.analysis.stocking.outcomes import levers as levers
+from fishrpa.analysis.stocking.outcomes import share_caught as share_caught
 from fishrpa.model import Model
 
 NO_BOOMS = "None"
@@ -103,13 +104,13 @@ def persistence_grids(model: Model) -> dict[str, xr.Dataset]:
 
 def unfished_outcomes(model: Model) -> xr.Dataset:
     """`reintroduction` in each scenario without fishing or, if there is none, as written."""
-    cases = scenarios.named(model, unfished(model)) or {"As written": model}
+    cases = scenarios.named(model, unfished(model)) or {AS_PLANNED: model}
     return scenarios.across(cases, outcomes.reintroduction)
 
 
 def fishing_limits(model: Model) -> dict[str, float]:
     """The highest fishing mortality of each unfished scenario that grows, by its label."""
-    cases = {"As written": model} | scenarios.named(model, unfished(model))
+    cases = {AS_PLANNED: model} | scenarios.named(model, unfished(model))
     distinct = {each.parameters.model_dump_json(): (label, each) for label, each in cases.items()}
     return {
         label: float(outcomes.highest_fishing(each).value)

@@ -17,7 +17,9 @@ from fishrpa.report.page.markup import escape_label
 from fishrpa.report.page.style import COLOURS, GREY, INK, new_figure
 
 FEWEST_SHOWN = 1.0  # adults
-MOST_SHOWN = 1e8  # adults; without density dependence a growing run soon passes any real number
+MOST_SHOWN = (
+    1e8  # adults; without density dependence a growing simulation soon passes any real number
+)
 
 # Colour says where the eggs land, in every figure.
 EXISTING, IMPROVED, OTHER = "Existing habitat", "Improved habitat", "Other early survival"
@@ -51,7 +53,7 @@ def _habitat(parameters: Parameters, scenario: str) -> str:
 
 def base_figure(trajectories: xr.Dataset, outcome: xr.Dataset) -> Figure:
     """`stocked_trajectories` by origin, and the long-term λ of `reintroduction`."""
-    titles = ["Stocked", "Wild", "Growth of adults"]
+    titles = ["Stocked", "Wild", "Growth rate"]
     figure, (*origins, growth) = plots.panels(titles, height=2.4)
     for axes, origin in zip(origins, ("stocked", "wild"), strict=True):
         plots.fan(axes, trajectories.adults.sel(origin=origin), FEWEST_SHOWN)
@@ -118,8 +120,8 @@ def violin_figure(outcomes: xr.Dataset) -> Figure:
 
 def _outcome(outcome: xr.Dataset) -> dict[str, str]:
     return {
-        "Long-term λ": fixed(outcome.long_term_growth_rate, 3),
-        "Chance that λ ≥ 1": formats.chance(outcome.share_sustained, brief=True),
+        "Median long-term λ": fixed(outcome.long_term_growth_rate, 3),
+        "Chance of success": formats.chance(outcome.share_sustained, brief=True),
         "Chance of extinction": formats.chance(outcome.extinction, brief=True),
     }
 
@@ -138,11 +140,11 @@ def outcome_table(outcomes: xr.Dataset) -> pd.DataFrame:
 
 
 def lever_table(trajectories: Results, outcomes: Results) -> pd.DataFrame:
-    """What each option buys, from `stocked_trajectories` and `reintroduction`."""
+    """The outcome of each option, from `stocked_trajectories` and `reintroduction`."""
     rows = []
     for label, found in trajectories.items():
         adults = found.adults.sel(origin="wild", quantile=0.5, year=_last_release(found))
-        row = {"Option": label, "Wild adults as stocking ends": rough(adults)}
+        row = {"Option": label, "Wild adults when stocking ends": rough(adults)}
         rows.append(row | _outcome(outcomes[label]))
     return pd.DataFrame(rows)
 
@@ -154,24 +156,27 @@ def persistence_table(trajectories: Results, outcomes: Results) -> pd.DataFrame:
         last = formats.years(found.last_wild_year, parameters_of(found), brief=True)
         final = float(outcomes[label].final_wild_adults)
         shown = "<1" if final < 1 else rough(final)
-        rows.append((label, last, "no limit in the model" if final > MOST_SHOWN else shown))
+        rows.append((label, last, "unbounded" if final > MOST_SHOWN else shown))
     heads = ["Option", "Last year with a wild adult", "Wild adults in the final year"]
-    return pd.DataFrame(rows, columns=heads)
+    table = pd.DataFrame(rows, columns=heads)
+    are_all_gone = (table[heads[-1]] == "<1").all()
+    return table.drop(columns=heads[-1]) if are_all_gone else table
 
 
 def break_even_table(by_booms: Mapping[str, Results], existing: float) -> pd.DataFrame:
     """`break_even_by_spread` at each frequency of booms, against the existing egg survival."""
-    return pd.DataFrame(
+    table = pd.DataFrame(
         {
             "Boom years": booms,
             "CV of egg survival": spread,
-            "Break-even egg survival": formats.reachable(found.value),
-            "Times that on existing habitat": rough(found.value / existing),
+            "Egg survival needed": formats.reachable(found.value),
+            "Ratio to existing survival": rough(found.value / existing),
             "Chance of extinction": formats.chance(found.extinction, brief=True),
         }
         for booms, by_spread in by_booms.items()
         for spread, found in by_spread.items()
     )
+    return table if len(by_booms) > 1 else table.drop(columns="Boom years")
 
 
 def share_figure(growth: Mapping[str, xr.DataArray]) -> Figure:
@@ -180,9 +185,10 @@ def share_figure(growth: Mapping[str, xr.DataArray]) -> Figure:
     for index, (booms, rates) in enumerate(growth.items()):
         axes.plot(rates.share, rates, label=booms, **pens.step(index, len(growth), GREYS))
     plots.rule(axes, y=1)
-    axes.set(xlabel="Share of eggs on improved habitat", ylabel="Median λ (per year)")
+    axes.set(xlabel="Proportion of eggs on improved habitat", ylabel="Median long-term λ")
     plots.as_percent(axes.xaxis)
-    plots.legend_above(figure, "Boom years")
+    if len(growth) > 1:
+        plots.legend_above(figure, "Boom years")
     return figure
 
 
@@ -190,9 +196,13 @@ def share_table(needed: Results, growth: Mapping[str, xr.DataArray]) -> pd.DataF
     """`break_even_share` at each frequency of booms, and the end of its `growth_by_share`."""
     rows = []
     for booms, found in needed.items():
-        share = "out of reach" if found.value.isnull() else formats.share(found.value)
+        share = "not attainable" if found.value.isnull() else formats.share(found.value)
         rows.append((booms, share, fixed(growth[booms].sel(share=1), 3)))
-    heads = ["Boom years", "Break-even share", "Median λ with all eggs on it"]
+    heads = [
+        "Boom years",
+        "Proportion of eggs needed",
+        "Long-term λ with all eggs on improved habitat",
+    ]
     return pd.DataFrame(rows, columns=heads)
 
 
@@ -213,9 +223,11 @@ def persistence_figure(grids: Results) -> Figure:
 def fishing_table(limits: Mapping[str, float], shares: Sequence[float] = ()) -> pd.DataFrame:
     """The rates of `fishing_limits`, and the `share_caught` at each."""
     table = pd.DataFrame({"Scenario": list(limits)})
-    table["Highest fishing mortality (per year)"] = [fixed(rate, 2) for rate in limits.values()]
+    table["Fishing mortality that halts growth (per year)"] = [
+        fixed(rate, 2) for rate in limits.values()
+    ]
     if shares:
-        table["Share of fished ages taken a year"] = [formats.share(share) for share in shares]
+        table["Exploitation rate"] = [formats.share(share) for share in shares]
     return table
 
 
@@ -224,8 +236,10 @@ def timing_table(by_timing: Results) -> pd.DataFrame:
     table = {}
     for timing, found in by_timing.items():
         table["Scenario"] = found.scenario.values.tolist()
-        table[f"λ, {timing}"] = [fixed(rate, 3) for rate in found.long_term_growth_rate]
-        table[f"Chance, {timing}"] = [formats.chance(x, brief=True) for x in found.share_sustained]
+        table[f"λ if {timing}"] = [fixed(rate, 3) for rate in found.long_term_growth_rate]
+        table[f"Success if {timing}"] = [
+            formats.chance(x, brief=True) for x in found.share_sustained
+        ]
     return pd.DataFrame(table)
 
 
@@ -245,7 +259,7 @@ def sampled_figure(found: Results) -> Figure:
                 axes.scatter(own.sampled_values, each.samples[:, 0], 9, label=habitat, **dots)
                 axes.set_xlabel(escape_label(fill(own.label.item(), 45)))
         plots.rule(axes, y=1)
-    grid[0, 0].set_ylabel("Median λ (per year)")
+    grid[0, 0].set_ylabel("Median long-term λ")
     plots.legend_above(figure)
     return figure
 
