@@ -40,7 +40,7 @@ series = estimates.where(lambda found: found.year.size > 2)
 #   {% if count.source == "survey" %}
 #     Abundance is that of the last year of the survey described below.
 #   {% elif count.is_converted %}
-#     The estimate was made as {{ given.abundance | number }} {{ units[given.counted_as] }}.
+#     The estimate was made as {{ given.abundance | value }} {{ units[given.counted_as] }}.
 #   {% endif %}
 #   {% if count.is_converted %}
 #     We converted it to mature fish of both sexes with the model's stable structure and sex ratio,

@@ -88,8 +88,11 @@ survey_fits.show_life_history(page)
 #   year, just {{ "before" if parameters.census == "pre_breeding" else "after" }} spawning
 #   ({{ say.phrases.figures("cycle", drawn) }}, {{ ref("matrix") }}).
 # {% endcall %}
-# {% call(population) say.phrases.by_population(life_histories) %}
-#   {% set life, parameters = population.life_history, population.parameters %}
+# {% for group in life_histories.alike("life_history.first_year_source",
+#   "parameters.calibration.growth_rate") %}
+#   {% set source = group.first.life_history.first_year_source %}
+#   {% set parameters = group.first.parameters %}
+#   {% set survival = say.phrases.each_value(group, "life_history.first_year_survival", "number") %}
 #   {% set aim %}
 #     {% if parameters.calibration.growth_rate == 1 %}
 #       a stable population
@@ -98,23 +101,26 @@ survey_fits.show_life_history(page)
 #     {% endif %}
 #     {% if parameters.fishing.mortality %}before fishing{% endif %}
 #   {% endset %}
-#   {% if life.first_year_source == "recruits" %}
-#     Fertility is known as a number of recruits, so eggs and their survival are not counted apart.
-#   {% elif life.first_year_source == "scaled_recruits" %}
-#     Fertility is known as a number of recruits, which we multiplied by
-#     {{ life.fertility_factor | number }} to give {{ aim }}.
-#   {% elif life.first_year_source == "calibrated" %}
-#     Young-of-year survival has not been measured, so we solved for the value that gives {{ aim }},
-#     which is {{ life.first_year_survival | number }}.
-#   {% elif life.first_year_source == "mortality" %}
-#     The mortality schedule implies a young-of-year survival of
-#     {{ life.first_year_survival | number }}.
-#   {% else %}
-#     Young-of-year survival is {{ life.first_year_survival | number }}.
-#   {% endif %}
-#   A stable population holds {{ life.fish_per_adult | rough }} {{ say.phrases.older(population) }},
-#   of both sexes, for each {{ "adult female" if parameters.counts == "females" else "adult" }}.
-# {% endcall %}
+#   {% call say.phrases.within(group) %}
+#     {% if source == "recruits" %}
+#       Fertility is known as a number of recruits, so eggs and their survival are not counted
+#       apart.
+#     {% elif source == "scaled_recruits" %}
+#       Fertility is known as a number of recruits. To give {{ aim }}, we multiplied it by
+#       {{ say.phrases.each_value(group, "life_history.fertility_factor", "number") }}.
+#     {% elif source == "calibrated" %}
+#       Young-of-year survival has not been measured, so we solved for the value that gives
+#       {{ aim }}, which is {{ survival }}.
+#     {% elif source == "mortality" %}
+#       The mortality schedule implies a young-of-year survival of {{ survival }}.
+#     {% else %}
+#       Young-of-year survival is {{ survival }}.
+#     {% endif %}
+#   {% endcall %}
+# {% endfor %}
+# At the stable structure, the number of {{ say.phrases.older(assessment) }}, of both sexes, for
+# each {{ "adult female" if assessment.parameters.counts == "females" else "adult" }} is
+# {{ say.phrases.each_value(life_histories, "life_history.fish_per_adult", "rough") }}.
 #
 # {{ say.life_history.advance(life_histories) }}
 
@@ -181,21 +187,25 @@ page.table(
 )
 
 # %% language="prose"
-# {% call(population) say.phrases.by_population(life_histories) %}
-#   {% set life = population.life_history %}
-#   Environmental variation alone gives adult abundance a coefficient of variation (CV) of
-#   {% if life.compensates %}
-#     {{ life.adult_cv | fixed(2) }}. It is damped by
-#     {{ population.parameters.density.form | value }} compensation, which raises young-of-year
-#     survival {{ life.compensation | rough }}-fold at low density.
-#   {% else %}
-#     {{ life.adult_cv | fixed(2) }} after {{ population.parameters.simulation.years }} years, and
-#     without compensation that spread keeps growing.
-#   {% endif %}
-# {% endcall %}
-# {% call(population) say.phrases.by_population(life_histories) %}
-#   The simulations include {{ say.phrases.catastrophes(population) }}.
-# {% endcall %}
+# {% for group in life_histories.alike("life_history.compensates", "parameters.density.form") %}
+#   {% set cv = say.phrases.each_value(group, "life_history.adult_cv", "fixed", 2) %}
+#   {% call say.phrases.within(group) %}
+#     {% if group.first.life_history.compensates %}
+#       Environmental variation alone gives adult abundance a coefficient of variation (CV) of
+#       {{ cv }}. It is damped by {{ group.first.parameters.density.form | value }} compensation,
+#       which at low density multiplies young-of-year survival by
+#       {{ say.phrases.each_value(group, "life_history.compensation", "rough") }}.
+#     {% else %}
+#       After {{ group.first.parameters.simulation.years }} years, environmental variation alone
+#       gives adult abundance a coefficient of variation (CV) of {{ cv }}, and without compensation
+#       that spread keeps growing.
+#     {% endif %}
+#   {% endcall %}
+# {% endfor %}
+# The simulations include
+# {% call(population) say.phrases.for_each(life_histories) %}
+#   {{ say.phrases.catastrophes(population) }}
+# {% endcall %}.
 # {{ ref("variation") }} shows these sources of variation.
 # {{ say.life_history.understated(life_histories) }}
 

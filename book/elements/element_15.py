@@ -36,24 +36,23 @@ drawn = populations.where("chances.vary").distinct(analysis.target_probability, 
 # ending the simulation with the number of adults in the target
 # ({ref}`methods <methods-recovery>`).
 # {% call(population) say.phrases.by_population(populations) %}
-#   {% if population.recovery.reason == "decline" and population.abundance.verdict != "unknown" %}
-#     This is not a chance of recovery, because the trend stays downward.
-#   {% elif population.abundance.verdict == "unknown" %}
-#     We could do this only {{ say.recovery.experiment(population) }}.
-#   {% endif %}
-# {% endcall %}
-#
-# {% call(population) say.phrases.by_population(populations) %}
 #   {% set chances = population.chances %}
+#   {% if population.abundance.verdict == "unknown" %}
+#     Abundance is unknown, but {{ say.recovery.experiment(population) }}, the chance
+#   {% elif population.recovery.reason == "decline" %}
+#     The trend stays downward, so this is not a chance of recovery. It
+#   {% else %}
+#     The chance
+#   {% endif %}
 #   {% if chances.vary %}
-#     The chance is {{ chances.unchanged | chance }} with no change. It is
+#     is {{ chances.unchanged | chance }} with no change. It is
 #     {{ chances.mortality_a_tenth_lower | chance }} if the mortality of
 #     {{ say.phrases.older(population) }} falls by 10%,
 #     {{ chances.mortality_a_tenth_higher | chance }} if that mortality rises by 10%, and
 #     {{ chances.first_year_a_fifth_higher | chance }} if young-of-year survival rises by 20%.
 #   {% else %}
-#     The chance remains {{ chances.extremes | map("chance") | unique | join(" to ") }} under
-#     changes of up to {{ chances.widest_mortality | share }} in mortality and
+#     remains {{ chances.extremes | map("chance") | unique | join(" to ") }} for changes of up to
+#     {{ chances.widest_mortality | share }} in mortality and
 #     {{ chances.widest_first_year | share }} in young-of-year survival.
 #   {% endif %}
 # {% endcall %}
@@ -69,7 +68,7 @@ page.figures(
     f"""Probability (%) that {page.name} has the number of adults in its recovery target, under
     lasting changes in instantaneous mortality and in young-of-year survival. These values rest on
     fewer simulations than the finding. Reaching the number in one good year is not recovery.""",
-    alt="Three grids of probabilities over changes in mortality and young-of-year survival.",
+    alt="Grids of probabilities over changes in mortality and young-of-year survival.",
 )
 page.downloads("grid", chances, "these probabilities.")
 

@@ -26,6 +26,9 @@ effects = life_histories.ask(analysis.measure_effects)
 
 # %% magic_args="finding" language="prose"
 # {{ say.recovery.measures(life_histories) }}
+# {% if assessment.all_populations.where("trend.is_below_one") %}
+#   We assume that no measure halts a decline whose cause is unknown.
+# {% endif %}
 
 # %% language="prose"
 # {{ ref("measures") }} gives the survival rates and the population growth rate under each measure

@@ -36,23 +36,25 @@ drawn = populations.where("recovery.is_worth_drawing").distinct(analysis.recover
 # {% if drawn %}
 #   Abundance under each measure is shown in {{ say.phrases.figures("climb", drawn) }}.
 # {% endif %}
-# {% call(population) say.phrases.by_population(populations) %}
-#   {% set recovery = population.recovery %}
-#   {% if recovery.is_hypothetical %}
-#     The simulations start from a hypothetical
-#     {{ population.parameters.population.start_share | share }} of the target, and do not describe
-#     the population as it is.
-#   {% endif %}
-#   {% if recovery.is_hypothetical and recovery.reason == "decline" %}
+# {% call(population) say.phrases.by_population(populations.where("recovery.is_hypothetical")) %}
+#   The simulations start from a hypothetical
+#   {{ population.parameters.population.start_share | share }} of the target, and do not describe
+#   the population as it is.
+#   {% if population.recovery.reason == "decline" %}
 #     Their numbers can pass the target, but they do not count as recovered while the carrying
 #     capacity keeps falling.
 #   {% endif %}
-#   {% if recovery.years is known %}
-#     Without a measure, half of the simulations reach the target within
-#     {{ recovery.years | years(population) }}, but it takes
-#     {{ recovery.years_for_95_percent | years(population) }} for 95% to do so.
-#   {% endif %}
 # {% endcall %}
+# {% set timed = populations.where("recovery.has_time") %}
+# {% if timed %}
+#   From the start given in the table and without a measure, half of the simulations reach the
+#   target within
+#   {% call(population) say.phrases.for_each(timed, by="recovery.years", is_placed=true) %}
+#     {% set recovery = population.recovery %}
+#     {{ recovery.years | years(population) }} (and it takes
+#     {{ recovery.years_for_95_percent | years(population) }} for 95% to do so)
+#   {% endcall %}.
+# {% endif %}
 #
 # {% set declining = populations.where("recovery.reason", "decline") %}
 # {% if declining %}We assume that no measure halts a decline whose cause is unknown.{% endif %}

@@ -60,17 +60,16 @@ page.figures(
 #   spread in the answers, beside simulation error.
 #   {% call(population) say.phrases.by_population(sampled) %}
 #     {% set uncertainty = population.uncertainty %}
-#     {% if uncertainty.assumptions | length == 1 %}
-#       The assumed {{ uncertainty.assumptions[0].label | as_noun }}, which no survey of this
-#       population could settle, explains {{ uncertainty.assumptions[0].share | share }} of the
-#       variance in the MVP.
-#     {% elif uncertainty.assumptions %}
-#       Much of the variance in the MVP comes from assumptions that no survey of this population
-#       could settle: {{ say.uncertainty.causes(uncertainty.assumptions) }}.
+#     {% if uncertainty.assumptions and (uncertainty.assumptions | length != 1
+#       or not uncertainty.main_cause_is_assumed) %}
+#       Part of the variance in the MVP comes from assumptions that no survey could settle:
+#       {{ say.uncertainty.causes(uncertainty.assumptions) }}.
 #     {% endif %}
-#     {% if uncertainty.measurable %}
+#     {% if uncertainty.is_worth_measuring %}
 #       Of the parameters that can be measured, the MVP depends most on
 #       {{ say.uncertainty.causes(uncertainty.measurable) }}.
+#     {% else %}
+#       No parameter that can be measured explains as much as a tenth of the variance in the MVP.
 #     {% endif %}
 #     {% if uncertainty.measurable_for_harm %}
 #       The sensitivity to harm depends most on

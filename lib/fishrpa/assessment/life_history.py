@@ -171,6 +171,20 @@ class LifeHistory:
         return self.model.catastrophe_chance()
 
     @property
+    def has_own_catastrophe_chance(self) -> bool:
+        """Whether the file gives it for each morph, so that it need not follow from the rate."""
+        morphs = self.model.parameters.morphs.values()
+        return bool(morphs) and all(morph.catastrophe_chances for morph in morphs)
+
+    @property
+    def only_morph(self) -> str | None:
+        """Its label, if the file has several morphs and this model has one."""
+        morphs, lineages = self.model.parameters.morphs, self.model.cycle.lineages
+        if len(morphs) < 2 or len(lineages) > 1:
+            return None
+        return morphs[lineages[0].name].label or lineages[0].name
+
+    @property
     def hurried_age(self) -> float | None:
         """The age at first breeding, if fish cross stages so soon that a generation is shorter."""
         cycle = self.model.cycle

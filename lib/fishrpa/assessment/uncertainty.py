@@ -43,6 +43,15 @@ class Uncertainty:
     share_of_assumptions: float = 0.0
 
     @property
+    def main_label(self) -> str | None:
+        return self.main_cause.label if self.main_cause else None
+
+    @property
+    def is_worth_measuring(self) -> bool:
+        """Whether any one measurement would narrow the answer by much."""
+        return any(cause.share >= WORTH_MEASURING for cause in self.measurable)
+
+    @property
     def main_cause_is_assumed(self) -> bool:
         return self.main_cause in self.assumptions
 
