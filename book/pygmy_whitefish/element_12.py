@@ -16,53 +16,62 @@ from itertools import product
 
 from fishrpa import analysis, assess
 from fishrpa.analysis import scenarios
-from fishrpa.analysis.life_history.stable_structure import males_per_adult
-from fishrpa.analysis.target.viability import fitted_target, own_mvp, viable_model
-from fishrpa.analysis.verification import published_values
+from fishrpa.assessment import Populations
 from fishrpa.report.exhibits import life_history, viability
 from fishrpa.report.page import Page, formats
 
 page = Page("element_12", species, overrides, written_for="pygmy_whitefish")
 model = page.model
+assessment = assess(model)
+published = assessment.published
 
 # %%
-FORMS = ["beverton_holt", "ricker"]
-target = assess(model).target
+# How many adults keep the risk of extinction to the accepted level, given uncertain parameters?
+target = analysis.recovery_target(model)
 
 # %% magic_args="finding" language="prose"
-# {{ say.target.finding(model) }}
+# {{ say.target.finding(assessment) }}
 
 # %%
-forms = scenarios.viable(scenarios.named(model, FORMS))
-beverton_holt, ricker = (own_mvp(form)[0] for form in forms.values())
-viable = viable_model(model)
-mvp = own_mvp(viable)[0]
-curves = scenarios.each(forms, analysis.fitted_mvp)
-targets = scenarios.each(forms, analysis.mvp)
-fitted = fitted_target(viable)
+# The target is for a population that is unfished, and whose decline has been halted.
+viable = Populations.of(model).at_target.first.model
+catastrophes, criteria = model.parameters.catastrophes, model.parameters.viability
+accepted = {"catastrophe_rate": catastrophes.rate, "risk": criteria.risk}
+
+# Does it matter whether we count extinctions directly or, as the report does, fit a curve to them?
+mvp = float(analysis.mvp(viable).adults.sel(accepted))
+fitted_mvp = float(analysis.fitted_mvp(viable).adults.sel(accepted))
+curve_understates_risk = mvp > 1.1 * fitted_mvp
 
 # %% language="prose"
-# {{ say.target.predictive(model) }}
-# {{ say.target.not_a_floor() }}
+# {{ say.target.method(assessment) }}
+# {{ say.target.predictive(assessment) }}
 #
 # The report takes its parameters as exact, so we compare it with our minimum viable population
 # (MVP) at the best estimates. Its MVPs for a 1% risk, with catastrophes at 15% per generation, are
-# 3,812 adult females with Beverton–Holt recruitment and 3,971 with Ricker, which it rounds to
+# {{ published["mvp.beverton_holt.cat15.risk1"] | value }} adult females with Beverton–Holt
+# recruitment and {{ published["mvp.ricker.cat15.risk1"] | value }} with Ricker, which it rounds to
 # 4,000. It read them from logistic curves of risk against abundance. The same kind of curve, fitted
-# to our simulations over sizes that we had to reconstruct, gives {{ fitted | rough }} for the risk
-# and catastrophe rate used here ({{ ref("curves") }}). Counting extinctions directly gives
-# {{ mvp | rough }}, {{ say.phrases.compared_with(mvp, fitted) }} that.
-# {% if mvp > 1.1 * fitted %}
+# to our simulations over sizes that we had to reconstruct, gives {{ fitted_mvp | rough }} for the
+# risk and catastrophe rate used here ({{ ref("curves") }}). Counting extinctions directly gives
+# {{ mvp | rough }}, {{ say.phrases.compared_with(mvp, fitted_mvp) }} that.
+# {% if curve_understates_risk %}
 #   The curve is shaped by the small populations that often die out, and understates the risk to
 #   large ones, so we use the direct count.
 # {% endif %}
 # {{ ref("targets") }} compares all twelve of the report's MVPs with ours.
-# {{ say.target.choices(viable) }}
+# {{ say.target.choices(assessment) }}
 
 # %%
+# How does the risk fall with abundance under each form of recruitment, by count and by curve?
+FORMS = ["beverton_holt", "ricker"]
+forms = Populations.of(scenarios.named(model, FORMS)).at_target
+sizes = forms.ask(analysis.mvp)
+curves = forms.ask(analysis.fitted_mvp)
+
 page.figure(
     "curves",
-    viability.risk_figure(curves, targets=targets),
+    viability.risk_figure(curves, targets=sizes),
     f"""Simulated risk of extinction of {page.name} (points) and the logistic curves fitted to it
     (lines), under each form of recruitment. The diamond marks the minimum viable population (MVP)
     at the accepted risk and catastrophe rate, read from the simulations and not from the curve.
@@ -71,28 +80,36 @@ page.figure(
 )
 
 # %%
-ratios = scenarios.each(forms, analysis.per_adult)
-table = viability.target_table(targets, ratios, ("adult_males", "biomass"), curves)
-
-published, criteria = published_values(model), model.parameters
-printed = [
-    published.get(f"pygmy_whitefish.mvp.{form}.cat{100 * rate:g}.risk{100 * risk:g}", float("nan"))
-    for form, rate, risk in product(FORMS, criteria.catastrophes.rates, criteria.viability.risks)
+# How does each of those sizes compare with the report's?
+reported = [
+    published.get(f"mvp.{form}.cat{100 * rate:g}.risk{100 * risk:g}", float("nan"))
+    for form, rate, risk in product(FORMS, catastrophes.rates, criteria.risks)
 ]
-table.insert(len(table.columns) - 2, "Report", [formats.fixed(each, 0) for each in printed])
+ratios = forms.ask(analysis.per_adult)
+table = viability.target_table(sizes, ratios, ("adult_males", "biomass"), curves)
+table.insert(len(table.columns) - 2, "Report", [formats.fixed(each, 0) for each in reported])
+
 page.table(
     "targets",
     table,
-    f"""{page.say.captions.targets()} The report's values are from its fitted curves. Males and
-    biomass (both sexes, age 1 and older) go with the direct count.""",
-    scenarios.across(forms, analysis.mvp),
+    f"""{page.say.captions.minimum_viable(assessment)} The report's values are from its fitted
+    curves. Males and biomass (age 1 and older) go with the direct count.""",
+    sizes.joined("scenario"),
 )
 
 # %%
+# What weight of fish, of both sexes, goes with one adult female?
 per_adult = analysis.per_adult(viable)
-males, _, male_weight = males_per_adult(viable)
-females, female_weight = viable.engine.stable_structure, viable.cycle.weight.mean(axis=1)
-without_age_1 = per_adult.biomass - males[0] * male_weight[0] - females[0] * female_weight[0]
+grams, reported_grams = float(per_adult.biomass), published["grams_per_adult_female"]
+mvp_kilograms = mvp * grams / 1000
+
+# Would leaving out the fish of age 1 explain the report's lighter figure?
+males = viable.with_values({"growth": model.parameters.males.growth.model_dump()})
+female_weight = analysis.life_table(viable).weight.sel(age=1).item()
+male_weight = analysis.life_table(males).weight.sel(age=1).item()
+yearlings_of_each_sex = float(per_adult.eggs) * viable.egg_survival  # the eggs counted are female
+without_age_1 = grams - yearlings_of_each_sex * (female_weight + male_weight)
+age_1_closes_gap = grams > 1.2 * reported_grams and abs(without_age_1 / reported_grams - 1) < 0.15
 
 # %% language="prose"
 # ## The target as biomass
@@ -100,24 +117,27 @@ without_age_1 = per_adult.biomass - males[0] * male_weight[0] - females[0] * fem
 # The survey measures biomass, so the target must be converted before the two can be compared. We
 # suppose that males are as many as females at age 1 and survive as well, which gives
 # {{ per_adult.adult_males | number(2) }} adult males for each adult female; the report, from the
-# observed sex ratio, has 2.3. The growth curves then put {{ per_adult.biomass | rough }} g of fish
-# in the lake for each adult female, {{ say.phrases.compared_with(per_adult.biomass, 19.4) }} the
-# 19.4 g that the report's table implies. Our MVP weighs
-# {{ (mvp * per_adult.biomass / 1000) | rough }} kg, against its 73.94 kg.
-# {% if target.reason == "ranges" %}
+# observed sex ratio, has {{ published["males_per_adult_female"] | value }}. The growth curves then
+# put {{ grams | rough }} g of fish in the lake for each adult female,
+# {{ say.phrases.compared_with(grams, reported_grams) }} the {{ reported_grams | value }} g that the
+# report's table implies. Our MVP weighs {{ mvp_kilograms | rough }} kg, against its 73.94 kg.
+# {% if assessment.target.reason == "ranges" %}
 #   The recovery target weighs {{ target.biomass | rough }} kg.
 # {% endif %}
-# {% if per_adult.biomass > 1.2 * 19.4 and (without_age_1 / 19.4 - 1) | abs < 0.15 %}
+# {% if age_1_closes_gap %}
 #   Leaving out fish of age 1 would give {{ without_age_1 | rough }} g and close most of the gap,
 #   but the report says that it includes them, so the cause remains uncertain. Our heavier figure is
 #   the more cautious: it asks for more biomass, and finds fewer adults in the biomass surveyed.
 # {% endif %}
 
 # %%
+# How many age-1 females does an egg yield at low density, and does a lower yield raise the MVP?
 slopes = [
-    form.egg_survival * form.density.ceiling * form.parameters.spawning.female_share
-    for form in forms.values()
+    float(each.maximum_egg_survival) * model.parameters.spawning.female_share
+    for each in forms.ask(analysis.demography).values()
 ]
+beverton_holt, ricker = (float(each.adults.sel(accepted)) for each in sizes.values())
+ricker_rebuilds_slowly = slopes[1] < slopes[0] and ricker > beverton_holt
 
 # %% language="prose"
 # ## Two forms of recruitment
@@ -129,7 +149,7 @@ slopes = [
 # per egg there with Beverton–Holt and {{ slopes[1] | number(2) }} with Ricker, beside fitted slopes
 # of 0.076 and 0.052. For comparison, the MVP with Ricker recruitment is {{ ricker | rough }} adult
 # females, {{ say.phrases.compared_with(ricker, beverton_holt) }} the Beverton–Holt value.
-# {% if slopes[1] < slopes[0] and ricker > beverton_holt %}
+# {% if ricker_rebuilds_slowly %}
 #   A Ricker population rebuilds more slowly, and so needs to be larger.
 # {% endif %}
 #
@@ -142,7 +162,7 @@ slopes = [
 # %%
 page.figure(
     "recruitment",
-    life_history.recruitment_figure(forms),
+    life_history.recruitment_figure(forms.models),
     f"""Recruitment and young-of-year survival of {page.name} against egg production, under the
     Beverton–Holt and Ricker forms. The vertical line is carrying capacity.""",
     alt="Recruits against egg production, for the Beverton–Holt and Ricker forms.",

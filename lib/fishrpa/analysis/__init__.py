@@ -57,7 +57,7 @@ from fishrpa.analysis.stocking.outcomes import (
     scenario_outcomes,
     stocked_trajectories,
 )
-from fishrpa.analysis.target.habitat import area_needed, daily_area
+from fishrpa.analysis.target.habitat import area_needed, daily_area, daily_area_with
 from fishrpa.analysis.target.recovery_target import recovery_target
 from fishrpa.analysis.target.viability import (
     extinction_curve,
@@ -89,6 +89,7 @@ __all__ = [
     "break_even_share",
     "change_to_stability",
     "daily_area",
+    "daily_area_with",
     "decline_probability",
     "demography",
     "extinction_curve",
