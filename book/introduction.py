@@ -13,16 +13,18 @@ overrides = []
 
 # %%
 import pandas as pd
+from fishrpa import assess
 from fishrpa.analysis import scenarios
-from fishrpa.analysis.verification import published_file
 from fishrpa.report.page import Page
 
 page = Page("introduction")
-models = scenarios.all_species(species, overrides)
-reproduced = [model for model in models if published_file(model)]
-slugs = {model.parameters.slug for model in reproduced}
+assessments = [assess(model) for model in scenarios.all_species(species, overrides)]
+reproduced = [each for each in assessments if each.published]
+new = [each for each in assessments if not each.published]
+stocked = [each for each in assessments if each.parameters.stocking]
+established = [each for each in assessments if not each.parameters.stocking]
+slugs = {each.parameters.slug for each in reproduced}
 has_all_four = slugs >= {"pygmy_whitefish", "lake_whitefish", "warmouth", "cisco"}
-stocked = [model for model in models if model.parameters.stocking]
 
 # %% [markdown]
 # ## Recovery potential assessment
@@ -47,7 +49,7 @@ stocked = [model for model in models if model.parameters.stocking]
 # DFO's protocol now has 22 elements. We answer the ten that rest on a population model or on
 # surveys of abundance ({{ ref("elements") }}), and under element 2 we treat abundance and its trend
 # but not range. The other twelve cover biology, habitat, threats and the measures that might be
-# taken. They call for field knowledge and for judgement, and are outside this book, so it is the
+# taken. They call for field knowledge and expert opinion, and are outside this book, so it is the
 # quantitative part of an assessment and not a whole one.
 
 # %%
@@ -78,39 +80,41 @@ page.table(
 #   a model holds many small conventions, and a report has room for only some of them. Yet its
 #   numbers may be quoted for years.
 #
-#   We rebuild the published
-#   {{ "analysis" if reproduced | length == 1 else "analyses" }} of
-#   {{ say.summary.places(reproduced) }} on one stochastic matrix model, and call each, in its own
-#   part, *the report*. We set the report's values beside ours wherever both exist, and say why they
-#   differ. How much could be [reproduced](/book/reproduction.md) is itself a result.
+#   We rebuild the published {{ "analysis" if reproduced | length == 1 else "analyses" }} of
+#   {% for each in reproduced %}
+#     {% set who = say.phrases.who(each) %}
+#     {{ link("summary", who, each.parameters.slug) }}{{ separator(loop, last="") }}
+#   {% endfor %}
+#   on one stochastic matrix model, and call each, in its own part, *the report*. We set the
+#   report's values beside ours wherever both exist, and say why they differ. How much could be
+#   [reproduced](/book/reproduction.md) is itself a result.
 #   {% if has_all_four %}
 #
 #     The four were made for different fish, and between them span much of the practice. Pygmy
 #     Whitefish is a small fish of deep water, still numerous but in decline {cite:p}`pygmy`. The
 #     Lake Whitefish of one lake take two forms, one short-lived and one long-lived, which may or
-#     may
-#     not be one population {cite:p}`lakewhitefish`. Warmouth has no estimate of abundance in
-#     Canada, and
-#     its model has no density dependence {cite:p}`warmouth`. Cisco is gone from Lake Erie, and its
-#     report, which is not a recovery potential assessment, asks whether stocking could bring it
-#     back
-#     {cite:p}`cisco`. A [general discussion](/book/discussion.md) draws them together.
+#     may not be one population {cite:p}`lakewhitefish`. Warmouth has no estimate of abundance in
+#     Canada, and its model has no density dependence {cite:p}`warmouth`. Cisco is gone from Lake
+#     Erie, and its report, which is not a recovery potential assessment, asks whether stocking
+#     could bring it back {cite:p}`cisco`. A [general discussion](/book/discussion.md) draws them
+#     together.
 #   {% endif %}
 # {% endif %}
 #
 # ## What this book adds
 #
-# {% if reproduced | length < models | length %}
-#   We assess {{ say.summary.places(models) }}.
-# {% endif %}
-# {% if stocked | length < models | length %}
+# {% for each in new %}
+#   {% if loop.first %}We {{ "also assess" if reproduced else "assess" }}{% endif %}
+#   {{ link("summary", say.phrases.who(each), each.parameters.slug) }}{{ separator(loop) }}
+# {% endfor %}
+# {% if established %}
 #   A target is only useful beside the population that it is meant for. So we project each
 #   population from its measured abundance and trend, where it has them, and say plainly when it
-#   does not. We keep a population's *sensitivity* to harm apart from its *scope* for harm, since
-#   only the second bears on a permit, and we judge every kind of harm by the same two tests. Each
-#   population has one recovery target, which we read directly from the simulations. That target,
-#   the risk of extinction and the scope all allow for the uncertainty of the parameters, and we
-#   rank what should be measured to reduce it.
+#   does not. We keep a population's *sensitivity* to harm apart from its *scope* for allowable
+#   harm, since only the second bears on a permit, and we judge every kind of harm by the same two
+#   tests. Each population has one recovery target, which we read directly from the simulations.
+#   That target, the risk of extinction and the scope all allow for the uncertainty of the
+#   parameters, and we rank what should be measured to reduce it.
 # {% endif %}
 # {% if stocked %}
 #
@@ -127,9 +131,8 @@ page.table(
 # The next two chapters give the [model](/book/methods/model.md) and the
 # [analyses](/book/methods/analyses.md). Each species then has a summary and a chapter for each
 # element, which opens with its finding. Those chapters are numbered by the species' initials and
-# the element. A finding names the assumption that decides it, and should
-# not be quoted without that assumption. Where the evidence leaves a choice, we take the one that is
-# safer for the fish.
+# the element. A finding names the assumption that decides it, and should not be quoted without it.
+# Where the evidence leaves a choice, we take the one that is safer for the fish.
 
 # %%
 page.end()

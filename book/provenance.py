@@ -12,10 +12,10 @@ species = None
 overrides = []
 
 # %%
+from fishrpa import assess
 from fishrpa.analysis import inputs, scenarios
 from fishrpa.report.exhibits import sources
 from fishrpa.report.page import Page
-from fishrpa.report.page.markup import escape
 
 page = Page("provenance")
 models = scenarios.all_species(species, overrides)
@@ -34,11 +34,11 @@ changes = [f"{key} = {value}" for key, value in models[0].parameters.overrides.i
 page.table(
     "runs",
     sources.run_table(models),
-    """The parameter files, with the start of each one's checksum, the length of a run in years, and
-    the numbers of runs and of parameter sets.""",
+    """The parameter files, with the start of each one's checksum, the number of years simulated,
+    and the numbers of simulations and of parameter sets.""",
 )
 for model in models:
-    description = f"every value in force for {escape(model.parameters.name)}."
+    description = f"every value used for {page.say.phrases.who(assess(model))}."
     page.download(f"{model.parameters.slug}.yml", inputs.values_as_yaml(model), description)
 software = sources.software()
 

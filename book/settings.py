@@ -12,24 +12,25 @@ species = None
 overrides = []
 
 # %%
+from fishrpa import assess
 from fishrpa.analysis import inputs, scenarios
 from fishrpa.report.exhibits import sources
 from fishrpa.report.page import Page
-from fishrpa.report.page.markup import escape
 
 page = Page("settings")
 models = {model.parameters.slug: model for model in scenarios.all_species(species, overrides)}
+names = {slug: model.parameters.name for slug, model in models.items()}
 
 # %% language="prose"
-# Beside its life history, each model needs assumptions about the environment and about what counts
-# as recovery. These are given in
-# {% for slug, model in models.items() %}
-#   {{ ref(slug) }} for {{ model.parameters.name }}{{ separator(loop) }}
+# In addition to a life history, the simulations required assumptions about the environment and
+# about what counts as recovery. These are given in
+# {% for slug, name in names.items() %}
+#   {{ ref(slug) }} for {{ name }}{{ separator(loop) }}
 # {% endfor %}
-# They hold for every result unless its text names another scenario. A value with no status after
-# its source is as that source gives it, and the {{ link("glossary", "glossary") }} explains the
-# others. Any interval of an estimate follows it in brackets. The length and number of the runs are
-# in the {{ link("provenance", "record of this build") }}.
+# They apply to every result unless another scenario is named. Values were taken directly from their
+# sources unless marked otherwise (see the {{ link("glossary", "glossary") }}), and intervals are in
+# brackets. The length and number of simulations are given in the
+# {{ link("provenance", "record of this build") }}.
 
 # %%
 for slug, model in models.items():
@@ -39,7 +40,8 @@ for slug, model in models.items():
             for label, each in scenarios.populations(model).items()
         }
     )
-    caption = f"Settings of the simulations of {escape(model.parameters.name)}, with their sources."
+    who = page.say.phrases.who(assess(model))
+    caption = f"Settings of the simulations of {who}, with their sources."
     page.table(slug, sources.settings_table(settings), caption)
 
 # %%

@@ -16,35 +16,34 @@ import fishrpa
 import numpy as np
 import pandas as pd
 from fishrpa.analysis import scenarios
-from fishrpa.assessment.methods import methods_in_use
+from fishrpa.assessment import methods
 from fishrpa.report.exhibits.fits import fit_figure
-from fishrpa.report.page import Page
-from fishrpa.report.page.formats import number
-from fishrpa.report.page.markup import Markup
+from fishrpa.report.page import Page, formats
 
 page = Page("survey_example")
 models = scenarios.all_species(species, overrides)
-uses = methods_in_use(models)
-# The Pygmy Whitefish report fits both kinds of survey, to data that are not public.
+uses = methods.used_for(models)
+# The Pygmy Whitefish report fits both kinds of survey, to data that are not public. A simulated
+# survey stands in for each, unless the book fits a real one of that kind.
 stands_in = any(model.parameters.slug == "pygmy_whitefish" for model in models)
-shows_life_history = uses["life_history_fit"] or stands_in
-shows_tows = uses["biomass_fit"] or stands_in
+shows_life_history = stands_in and not uses["life_history_fit"]
+shows_tows = stands_in and not uses["biomass_fit"]
 
 # %%
 SEED, CAUGHT, AGED, EGG_COUNTS = 1, 1000, 300, 60
 LENGTH_SD, LOG_WEIGHT_SD, LOG_EGGS_SD = 10, 0.1, 0.25
 truth = pd.DataFrame(
     [
-        ("asymptotic_length", "asymptotic length", "$L_\\infty$ (mm)", 320),
-        ("rate", "growth coefficient", "$k$ (per year)", 0.3),
-        ("age_at_zero_length", "age at zero length", "$t_0$ (years)", -0.5),
+        ("asymptotic_length", "asymptotic length", "(mm)", 320),
+        ("rate", "growth coefficient", "(per year)", 0.3),
+        ("age_at_zero_length", "age at zero length", "(years)", -0.5),
         ("coefficient", "length–weight coefficient", "(g from mm)", 8e-6),
         ("exponent", "length–weight exponent", "", 3.05),
         ("intercept", "fecundity intercept", "(eggs from mm)", 5e-4),
         ("slope", "fecundity slope", "", 2.9),
         ("length_at_half", "length at 50% maturity", "(mm)", 190),
         ("steepness", "steepness of maturity", "(per mm)", 0.06),
-        ("total_mortality", "total mortality", "$Z$ (per year)", 0.4),
+        ("total_mortality", "total mortality", "(per year)", 0.4),
     ],
     columns=["parameter", "words", "unit", "true"],
 ).set_index("parameter")
@@ -71,6 +70,7 @@ survey = pd.DataFrame(
 
 # %%
 if shows_life_history:
+    # Do the fits recover the values from which the survey was simulated?
     fits = {
         kind: fishrpa.fit(kind, survey) for kind in ("growth", "weight", "fecundity", "maturity")
     }
@@ -83,6 +83,8 @@ if shows_life_history:
     results["error"] = (results["estimate"] / results["true"] - 1).abs()
     worst = results.loc[results["error"].idxmax()]
     missed = results["words"][~results["covered"]]
+    covered, median_error = results["covered"].sum(), results["error"].median()
+    old_fish, oldest = (survey.age >= 8).sum(), survey.age.max()
 
     # The largest relative error of the fitted eggs, over the lengths of mature fish.
     ratio = results["estimate"]["intercept"] / true.intercept
@@ -93,12 +95,10 @@ if shows_life_history:
 # %% language="prose"
 # {% if shows_life_history or shows_tows %}
 #   A real survey cannot show whether a method of fitting is right, because the truth is unknown. We
-#   therefore **simulated** surveys from known values and fitted them as we would field data. They
+#   therefore simulated surveys from known values and fitted them as we would field data. They
 #   describe no real fish, and no result for any species rests on them.
-#   {% if stands_in %}
-#     They stand in for the surveys of Pygmy Whitefish {cite:p}`pygmy,pygmytrends`, whose data we do
-#     not have.
-#   {% endif %}
+#   They stand in for the surveys of Pygmy Whitefish {cite:p}`pygmy,pygmytrends`, whose data we do
+#   not have.
 # {% endif %}
 
 # %% language="prose"
@@ -123,13 +123,13 @@ if shows_life_history:
 
 # %% language="prose"
 # {% if shows_life_history %}
-#   The 95% intervals hold the true value of {{ results.covered.sum() }} of the
+#   The 95% intervals hold the true value of {{ covered }} of the
 #   {{ results | length }} parameters ({{ ref("recovered") }}); by chance alone, about one in twenty
 #   should miss.
 #   {% if not missed.empty %}
 #     They miss the {{ missed | listing }}.
 #   {% endif %}
-#   The median error is {{ results.error.median() | percent(1) }}, and the largest,
+#   The median error is {{ median_error | percent(1) }}, and the largest,
 #   {{ worst.error | percent }}, is in the {{ worst.words }}.
 #   The two parameters of a power curve offset each other, so each can be further out than the
 #   curve: the fitted number of eggs is out by at most {{ error_in_eggs | percent }} over the
@@ -141,13 +141,12 @@ if shows_life_history:
     table = pd.DataFrame(
         {
             "Parameter": [
-                Markup(f"{row.words.capitalize()} {row.unit}".strip())
-                for row in results.itertuples()
+                f"{row.words.capitalize()} {row.unit}".strip() for row in results.itertuples()
             ],
-            "True": results["true"].map(number),
-            "Fitted": results["estimate"].map(number),
-            "Lower": results["lower"].map(number),
-            "Upper": results["upper"].map(number),
+            "True": results["true"].map(formats.number),
+            "Fitted": results["estimate"].map(formats.number),
+            "Lower": results["lower"].map(formats.number),
+            "Upper": results["upper"].map(formats.number),
             "Holds the truth": results["covered"].map({True: "yes", False: "no"}),
         }
     )
@@ -164,7 +163,7 @@ if shows_life_history:
 #   {{ ref("growth") }} shows the growth fit. Residuals that bend with age would point to the wrong
 #   curve, and residuals that fan out to intervals that are too narrow; the simulation has neither
 #   fault. The asymptote, {{ asymptote.estimate }} mm (95% interval {{ asymptote.lower }} to
-#   {{ asymptote.upper }}), leans on the {{ (survey.age >= 8).sum() }} aged fish of 8 years or more.
+#   {{ asymptote.upper }}), leans on the {{ old_fish }} aged fish of 8 years or more.
 # {% endif %}
 
 # %%
@@ -181,7 +180,7 @@ if shows_life_history:
 #   Total mortality is the rate at which the catch falls with age ({{ ref("mortality") }}). The
 #   estimate is {{ mortality.estimate }} per year (95% interval {{ mortality.lower }} to
 #   {{ mortality.upper }}), against a true {{ mortality["true"] }}. The oldest ages scatter widely,
-#   because each rests on very few aged fish; the oldest is {{ survey.age.max() | fixed(0) }}. A
+#   because each rests on very few aged fish; the oldest is {{ oldest | fixed(0) }}. A
 #   plain catch curve through the aged fish alone gives {{ catch_curve.estimate }} per year (95%
 #   interval {{ catch_curve.lower }} to {{ catch_curve.upper }}). That method weighs every age
 #   equally and must skip ages with no catch, so a few old fish tend to flatten it.
@@ -217,13 +216,14 @@ tows = lake.iloc[cell].assign(**{"year": YEARS[year], "density (kg/ha)": caught}
 
 # %%
 if shows_tows:
+    # Does the fit recover the biomass in each year, the trend and the three patches?
     trawl = fishrpa.fit("biomass", tows, grid=lake, viable_area=VIABLE_AREA)
     yearly = trawl.table.set_index("parameter").filter(like="biomass_", axis=0)
-    holds_truth = (yearly.lower <= true_biomass) & (true_biomass <= yearly.upper)
+    years_covered = ((yearly.lower <= true_biomass) & (true_biomass <= yearly.upper)).sum()
+    trend, patches = trawl.get("trend"), trawl.get("patches")
 
 # %% language="prose"
 # {% if shows_tows %}
-#   {% set trend, patches = trawl.get("trend"), trawl.get("patches") %}
 #   ## Biomass, trend and habitat from tows
 #
 #   We drew {{ TOWS_A_YEAR }} tows a year for {{ YEARS | length }} years in an invented lake, and
@@ -232,7 +232,7 @@ if shows_tows:
 #   the lake. The trend is that of a random walk with drift, observed with error
 #   {cite:p}`humbert2009`, and neighbouring cells that are denser than the mean form a patch.
 #
-#   The 95% intervals hold the true biomass in {{ holds_truth.sum() }} of those years
+#   The 95% intervals hold the true biomass in {{ years_covered }} of those years
 #   ({{ ref("trawl") }}). The fitted trend is λ = {{ trend.value | fixed(3) }} (95% interval
 #   {{ trend.lower | fixed(3) }} to {{ trend.upper | fixed(3) }}), against a true
 #   {{ TRUE_TREND | value }}. The fish were made to favour three parts of the lake, and the map has

@@ -1,7 +1,9 @@
 """Questions put to a file as loaded, when its surveys belong to named populations."""
 
+import re
+
 import pytest
-from fishrpa import FishrpaError, analysis, load
+from fishrpa import FishrpaError, analysis, assess, load
 from fishrpa.analysis.results import key_for
 from fishrpa.parameters import Project
 from fishrpa.report.page.formats import rough
@@ -54,9 +56,10 @@ def test_the_default_population_decides_whose_surveys_a_cached_result_used(whole
 def test_the_outline_of_notes_suggests_the_target_of_each_population(whole):
     outline = (ROOT / "book/text/outline/discussion.notes.md").read_text(encoding="utf-8")
     example = outline[outline.index("{%") : outline.rindex("%}") + 2]
-    said = Wording(Project.bundled()).render(Source(example, "notes.md"), {"model": whole})
+    variables = {"populations": assess(whole).all_populations}
+    said = " ".join(
+        Wording(Project.bundled()).render(Source(example, "notes.md"), variables).split()
+    )
     for name in ("north", "south"):
         target = rough(float(analysis.recovery_target(whole.population(name)).adults))
-        assert f"*{name.title()}.* The recovery target is {target} adult females." in " ".join(
-            said.split()
-        )
+        assert re.search(rf"{name}[^.]*, the recovery target is {target} adult females", said, re.I)

@@ -1,12 +1,13 @@
 """A book describes the methods that its species use, and holds every one that it cites."""
 
 import re
+import shutil
 
 import jupytext
 import pytest
 from fishrpa import load
 from fishrpa.analysis import inputs, verification
-from fishrpa.assessment.methods import methods_in_use
+from fishrpa.assessment.methods import methods_in_use, used_for
 from fishrpa.model import calibration
 from fishrpa.model.environment import Environment
 from fishrpa.parameters import Project
@@ -28,13 +29,13 @@ OPTIONAL = {
     "morph": MORPHS,
     "Ricker": {"density.form": "ricker"},
     "spawns only once": {"spawning.survival": 0.5},
-    "it is for a kill before spawning": {"longevity": 3, "maturity": {"age": 3}},
+    "we quote the value before spawning": {"longevity": 3, "maturity": {"age": 3}},
     "random walk": {"population": {"abundance": 900, "year": 2014, "earlier": EARLIER}},
     "day by day": {"habitat.method": "daily"},
     "Without compensation there": {"density.form": "none"},
     "linear in weight": {"fecundity": {"form": "linear_in_weight", "intercept": 1, "slope": 30}},
     r"\*fitted\* curve": {"viability.fit": "power"},
-    r"An \*activity": {"activities.dam": {"fish_killed": 10}},
+    r"the \*activities": {"activities.dam": {"fish_killed": 10}},
     "ceiling": {"density.form": "none"},
     "fully shared": {"patches.count": 2},
     "existing fishing": {"fishing.mortality": 0.1},
@@ -135,9 +136,43 @@ def test_the_methods_keep_every_released_label(page):
 
 def test_the_methods_use_the_terms_of_the_findings():
     text = " ".join(methods_of(*BUNDLED).split())
-    retired = "as things are|limits lifted|reference line|truly stable|predictive target"
+    retired = (
+        r"as things are|limits lifted|reference line|truly stable|predictive target|holds its own"
+        r"|\b(runs?|judgements?|screens?|as given)\b"
+    )
     assert re.findall(retired, text, re.IGNORECASE) == []
     assert text.count("not a harvest reference point") == 1
+
+
+def test_the_methods_name_the_species_that_each_was_used_for():
+    uses = used_for([load(file) for file in BUNDLED])
+    assert uses["no_compensation"].throughout == ("Warmouth",)
+    assert (uses["ricker"].throughout, uses["ricker"].in_part) == ((), ("Pygmy Whitefish",))
+    assert uses["growth_curve"].is_general
+    assert not uses["life_table"]
+    text = " ".join(methods_of(*BUNDLED).split())
+    assert "For Warmouth, the model had no compensation" in text
+    assert "| Quasi-extinction threshold | – | 25 adult females |" in text
+
+
+def test_the_methods_of_one_species_state_its_own_settings(tmp_path):
+    model = minnow({"viability.risk": 0.05, "simulation.years": 40})
+    text = " ".join(methods_of(written(model, tmp_path)).split())
+    assert "We accepted a risk of 5% over 40 years." in text
+    assert f"For {model.parameters.name}," not in text
+
+
+def test_a_simulated_survey_is_shown_only_in_place_of_a_real_one(tmp_path):
+    surveys = [{"kind": kind, "file": "survey.csv"} for kind in ("growth", "biomass")]
+    shutil.copy(ROOT / "tests" / "formats" / "survey.csv", tmp_path)
+    file = written(minnow(), tmp_path)
+    file.write_text(f"{file.read_text(encoding='utf-8')}\nsurveys: {surveys}\n", encoding="utf-8")
+    appendix = BOOK / "methods" / "survey_example.py"
+    assert myst_of(appendix, [str(file)]) == ""
+    assert myst_of(appendix, [str(file), "pygmy_whitefish"]) == ""
+    assert "The growth curve was fitted by least squares" in myst_of(
+        BOOK / "methods" / "model.py", [str(file)]
+    )
 
 
 def test_a_stocked_fish_alone_has_no_target_in_adults():

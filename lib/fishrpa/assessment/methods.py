@@ -1,6 +1,8 @@
 """Which methods a book's species use, so that it describes those and no others."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from operator import attrgetter
 
 from fishrpa.analysis import scenarios
 from fishrpa.errors import MissingError
@@ -9,6 +11,42 @@ from fishrpa.model.life_cycle import uncalibrated_cycle
 from fishrpa.parameters import Parameters
 from fishrpa.parameters.life_history import Fecundity, Morph, Mortality
 from fishrpa.surveys.options import FEWEST_YEARS
+
+
+@dataclass(frozen=True)
+class Use:
+    """The names of the species that use one method. It is true if there are any."""
+
+    throughout: tuple[str, ...]  # in every population
+    in_part: tuple[str, ...]  # only in some populations or scenarios
+    is_general: bool  # every species uses it throughout
+
+    def __bool__(self) -> bool:
+        return bool(self.throughout or self.in_part)
+
+
+def used_for(models: Sequence[Model]) -> dict[str, Use]:
+    """For each method, the species that use it."""
+    names = [model.parameters.name for model in models]
+    anywhere = [methods_in_use([model]) for model in models]
+    by_population = [list(map(_used_by, scenarios.populations(m).values())) for m in models]
+
+    def use(method: str) -> Use:
+        always = [all(each[method] for each in own) for own in by_population]
+        species = list(zip(names, always, anywhere, strict=True))
+        return Use(
+            tuple(name for name, is_always, _ in species if is_always),
+            tuple(name for name, is_always, uses in species if uses[method] and not is_always),
+            all(always),
+        )
+
+    return {method: use(method) for method in anywhere[0]}
+
+
+def values_of(setting: str, models: Iterable[Model]) -> list[float]:
+    """The distinct values of a setting, such as "viability.risk", among the populations."""
+    populations = (each for model in models for each in scenarios.populations(model).values())
+    return sorted({attrgetter(setting)(each.parameters) for each in populations})
 
 
 def methods_in_use(models: Iterable[Model]) -> dict[str, bool]:
@@ -82,6 +120,8 @@ def _dynamics(model: Model) -> dict[str, object]:
     parameters = model.parameters
     variation, form, stocking = parameters.variation, parameters.density.form, parameters.stocking
     is_given = parameters.gives_recruits or parameters.first_year.stages
+    catastrophes = parameters.catastrophes
+    has_catastrophes = catastrophes.rate if stocking else any(catastrophes.rates)
     first_year_varies = variation.first_year_mortality_cv and not parameters.life_table.fertility
     return {
         "stocking": stocking,
@@ -101,7 +141,16 @@ def _dynamics(model: Model) -> dict[str, object]:
         "fecundity_varies": variation.fecundity_sd or variation.fecundity_intercept_cv,
         "growth_varies": variation.growth_sd,
         "survival_factor": variation.survival_range,
-        "catastrophes": any(parameters.catastrophes.rates),
+        "first_year_rescaled": first_year_varies and variation.first_year_keeps_mean,
+        "first_year_unscaled": first_year_varies and not variation.first_year_keeps_mean,
+        "autocorrelation": variation.autocorrelation,
+        "demographic_stochasticity": parameters.small_population.demographic_noise,
+        "allee_effect": parameters.small_population.allee_adults,
+        "catastrophes": has_catastrophes,
+        "catastrophes_per_generation": has_catastrophes and catastrophes.period == "generation",
+        "catastrophes_replace_year": has_catastrophes and catastrophes.timing == "replaces_year",
+        "catastrophes_follow_year": has_catastrophes and catastrophes.timing != "replaces_year",
+        "existing_fishing": parameters.fishing.mortality and not stocking,
         "fishing": parameters.fishing.mortality or stocking,
     }
 
@@ -128,6 +177,11 @@ def _assessment(parameters: Parameters) -> dict[str, object]:
         "trend_fit": estimates >= FEWEST_YEARS or kinds & {"trend", "biomass"},
         "biomass_fit": "biomass" in kinds,
         "life_history_fit": kinds - {"trend", "biomass"},
+        **{
+            f"{kind}_fit": kind in kinds
+            for kind in ("growth", "weight", "fecundity", "maturity", "mortality", "recruitment")
+        },
+        "known_capacity": population.carrying_capacity,
         "logistic_fit": is_fitted and parameters.viability.fit == "logistic",
         "power_fit": is_fitted and parameters.viability.fit == "power",
         "threshold_on_all_fish": parameters.viability.counts == "fish",
@@ -141,4 +195,5 @@ def _assessment(parameters: Parameters) -> dict[str, object]:
         "activities": parameters.activities,
         "patches": parameters.patches.count > 1,
         "harm_scenario": parameters.harm.scenario,
+        "harm_after_spawning": parameters.harm.timing == "after_spawning",
     }

@@ -9,8 +9,9 @@ from typing import Any
 import pandas as pd
 
 from fishrpa import held
+from fishrpa.analysis import scenarios
 from fishrpa.model import Model
-from fishrpa.parameters import Entry, capital
+from fishrpa.parameters import Entry, Parameters, capital
 from fishrpa.parameters.fields import PROPORTION
 from fishrpa.report.page import formats
 from fishrpa.report.page.formats import fixed, number
@@ -20,6 +21,7 @@ PACKAGES = (
     *("fishrpa", "numpy", "scipy", "pandas", "xarray", "statsmodels", "matplotlib"),
     *("papermill", "jupytext", "jupyter-book", "typst"),
 )
+MOST_SPECIES_ACROSS = 4  # more would not fit the width of a page
 COLUMN_HEADS = {
     "survival": "Survival",
     "years": "Years",
@@ -33,6 +35,8 @@ COLUMN_HEADS = {
 }
 # The choices of a key, where their names are not words.
 CHOICES = {
+    "weight": "by weight",
+    "length": "by length",
     "log_log": "log–log",
     "log_linear": "log-linear",
     "adult_rate": "constant in adults",
@@ -130,7 +134,8 @@ def settings_of(model: Model, values: Sequence[Entry]) -> list[Entry]:
         given[abundance.key] = abundance._replace(description=description, unit=unit)
     for key, limits in INTERVALS.items():
         if interval := given.pop(limits, None):
-            entry, (lower, upper) = given[key], map(formats.value, interval.value)
+            ends = (round(end, 3) if key == "population.trend" else end for end in interval.value)
+            entry, (lower, upper) = given[key], map(formats.value, ends)
             shown = f"{_with_unit(entry)} ({lower} to {upper})"
             given[key] = entry._replace(value=shown, unit="")
     least, greatest = (given.get(f"catastrophes.{end}_loss") for end in ("least", "greatest"))
@@ -142,12 +147,12 @@ def settings_of(model: Model, values: Sequence[Entry]) -> list[Entry]:
     return list(given.values())
 
 
-def structure_table(models: Sequence[Model], uses: Sequence[Mapping[str, bool]]) -> pd.DataFrame:
-    """What sets each species' model apart, given the `methods_in_use` of each."""
+def structure_table(models: Sequence[Model], uses: Sequence[Mapping[str, object]]) -> pd.DataFrame:
+    """What sets each species' model apart, given the methods that each uses."""
     return pd.DataFrame(map(_structure, models, uses))
 
 
-def _structure(model: Model, uses: Mapping[str, bool]) -> dict[str, str]:
+def _structure(model: Model, uses: Mapping[str, object]) -> dict[str, str]:
     parameters = model.parameters
 
     def used(**words: str) -> str:
@@ -168,20 +173,62 @@ def _structure(model: Model, uses: Mapping[str, bool]) -> dict[str, str]:
     }
 
 
+def analysis_table(models: Sequence[Model]) -> pd.DataFrame:
+    """The settings on which the advice turns, with a column for each species if they are few."""
+    columns = {}
+    for model in models:
+        own = pd.DataFrame(_analysis(m.parameters) for m in scenarios.populations(model).values())
+        columns[model.parameters.name] = {row: " or ".join(own[row].unique()) for row in own}
+    rows = max(columns.values(), key=len)
+    table = pd.DataFrame(columns).reindex(list(rows)).fillna(formats.MISSING)
+    if len(models) > MOST_SPECIES_ACROSS:
+        return table.T.rename_axis("Species").reset_index()
+    return table.rename_axis("Setting").reset_index()
+
+
+def _analysis(parameters: Parameters) -> dict[str, str]:
+    simulation, catastrophes = parameters.simulation, parameters.catastrophes
+    viability = parameters.viability
+    chance = f"{formats.share(catastrophes.rate)} per {catastrophes.period}"
+    rows = {
+        "Years simulated": str(simulation.years),
+        "Simulations": fixed(simulation.replicates, 0),
+        "Simulations of each projection": fixed(simulation.grid_replicates, 0),
+        "Chance of a catastrophe": chance if catastrophes.rate else "None",
+    }
+    if parameters.stocking:
+        return rows
+    counted = "fish" if viability.counts == "fish" else formats.adults(parameters)
+    return rows | {
+        "Quasi-extinction threshold": f"{formats.value(viability.threshold)} {counted}",
+        "Accepted risk of extinction": formats.share(viability.risk),
+        "Depletion limit": formats.share(parameters.harm.acceptable_decline),
+        "Loss in the declining state": formats.share(parameters.growth_states.decline),
+    }
+
+
 def value_of(entry: Entry) -> str:
     value = entry.value
     if isinstance(value, str):
         return value if " " in value else CHOICES.get(value, formats.value(value))
+    if entry.key.endswith("catastrophe_chances") and value:
+        return "; ".join(
+            f"{_percent(rate)} ({_percent(yearly)} per year)" for rate, yearly in value
+        )
     if entry.key.endswith("fit_sizes"):
         return " to ".join(map(formats.value, value))
     return number(value) if _is_long(value) else formats.value(value)
+
+
+def _percent(proportion: float) -> str:
+    return f"{formats.value(100.0 * proportion)}%"
 
 
 def _with_unit(entry: Entry) -> str:
     if entry.key == "population.trend" and not isinstance(entry.value, str):
         return f"λ = {value_of(entry)}"
     if entry.key in AS_PERCENTAGES and not isinstance(entry.value, str):
-        return f"{formats.value(100.0 * entry.value)}%"
+        return _percent(entry.value)
     return f"{value_of(entry)} {_unit(entry)}".strip()
 
 
@@ -204,7 +251,7 @@ def _section(entry: Entry) -> str:
 def without_columns(values: Sequence[Entry]) -> list[Entry]:
     """For a page that shows the life table apart: its columns keep only their sources."""
     return [
-        each._replace(value="by row")
+        each._replace(value="see the life table")
         if each.key.startswith("life_table.") and not each.is_default
         else each
         for each in values
@@ -227,19 +274,21 @@ def life_table(model: Model) -> pd.DataFrame:
 
 
 def _is_long(value: object) -> bool:
-    """A fraction such as one third, whose digits say nothing."""
-    return isinstance(value, float) and value > 0.01 and round(value, 5) != value
+    """A fraction such as one third, or a fitted coefficient, whose last digits say nothing."""
+    if not isinstance(value, float) or value <= 0:
+        return False
+    return round(value, 5) != value if value > 0.01 else float(f"{value:.5g}") != value
 
 
 def run_table(models: Sequence[Model]) -> pd.DataFrame:
     return pd.DataFrame(
         {
             "Parameter file": model.parameters.path.name,
-            "SHA-256": _checksum(model),
+            "Checksum (SHA-256)": _checksum(model),
             "Seed": model.parameters.simulation.seed,
             "Years": model.parameters.simulation.years,
-            "Runs": fixed(model.parameters.simulation.replicates, 0),
-            "Runs per projection": fixed(model.parameters.simulation.grid_replicates, 0),
+            "Simulations": fixed(model.parameters.simulation.replicates, 0),
+            "Simulations per projection": fixed(model.parameters.simulation.grid_replicates, 0),
             "Parameter sets": model.parameters.simulation.samples,
         }
         for model in models
