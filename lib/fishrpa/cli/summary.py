@@ -76,9 +76,7 @@ def summary_text(model: "Model", width: int | None = None) -> str:
     parameters, model = model.parameters, _at_own_rate(model)
     results, assessment, say = summary(model), assess(model), options.say()
     title = ", ".join(filter(None, (parameters.name, parameters.place)))
-    changes = [
-        f"{described(key)} is set to {value}." for key, value in parameters.overrides.items()
-    ]
+    changes = [f"{described(key)} set to {value}" for key, value in parameters.overrides.items()]
     tables = _in_blocks(summary_table(results).set_index("Result").rename_axis(None))
     notes = [results.unanswered]
     with suppress(MissingError):  # as the results say
