@@ -3,6 +3,7 @@
 import argparse
 import io
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -29,6 +30,12 @@ from small_fish import SPECIES, species
 ROOT = Path(__file__).parents[1]
 REPEATS = 3
 REPLICATES, R_REPLICATES = 20_000, 2000
+# A file of the book, the line after which a sentence is added, and what starts a line of prose.
+REWORDINGS = {
+    "say.scope.verdict": ("text/scope.md", r"\{% macro verdict\(.*\n", "  "),
+    "say.target.size": ("text/target.md", r"\{% macro size\(.*\n", "  "),
+    "a cell of Element 22": ("elements/element_22.py", r'# %%.*language="prose".*\n', "# "),
+}
 
 
 def least_seconds(*jobs):
@@ -106,30 +113,67 @@ def surveys():
     ]
 
 
+def elapsed(root, *arguments, edit=lambda: None, repeats=REPEATS):
+    """The best time of a command, each time after `edit`."""
+    best = np.inf
+    for _ in range(repeats):
+        edit()
+        start = time.perf_counter()
+        fishrpa(root, *arguments)
+        best = min(best, time.perf_counter() - start)
+    return best
+
+
+def reword(path, after, margin, sentence):
+    text = path.read_text(encoding="utf-8")
+    text, count = re.subn(after, rf"\g<0>{margin}{sentence}\n", text, count=1)
+    if not count:
+        sys.exit(f"{path.name} no longer has a line like {after}. Correct REWORDINGS.")
+    path.write_text(text, encoding="utf-8")
+
+
+def reworded(root, uncached):
+    """The two macros open findings, so the summaries and the abstract repeat them."""
+    rows = []
+    for number, (name, (file, after, margin)) in enumerate(REWORDINGS.items()):
+        sentence = f"This is rewording {number}."
+        edit = partial(reword, root / "book" / file, after, margin, sentence)
+        seconds = elapsed(root, "build", "--html-only", edit=edit)
+        pages = root.glob("_build/html/book/**/*.html")
+        if not (shown := sum(sentence.encode() in page.read_bytes() for page in pages)):
+            sys.exit(f"No page shows the rewording of {name}.")
+        print(f"Seconds: reworded {name} {seconds:.1f}, on {shown} pages")
+        rows.append((f"Reworded {name} / uncached", seconds / uncached, "at most", 0.15))
+    return rows
+
+
+def rewording():
+    """Only that part of `waits`."""
+    with tempfile.TemporaryDirectory() as folder:
+        start_book(root := Path(folder))
+        uncached = elapsed(root, "build", repeats=1)
+        print(f"Seconds: uncached book {uncached:.0f}")
+        return reworded(root, uncached)
+
+
 def waits():
     """What an author waits for, in elapsed seconds, on a copy of the whole book."""
 
-    def seconds(*arguments, edit=None):
-        best = np.inf
-        for _ in range(REPEATS if arguments != ("build",) else 1):
-            if edit:
-                append(root / "book" / edit, "\nOne more sentence.\n")
-            start = time.perf_counter()
-            fishrpa(root, *arguments)
-            best = min(best, time.perf_counter() - start)
-        return best
+    def after_adding_to(file):
+        edit = partial(append, root / "book" / file, "\nOne more sentence.\n")
+        return elapsed(root, "build", "--html-only", edit=edit)
 
     with tempfile.TemporaryDirectory() as folder:
-        root = Path(folder)
-        start_book(root)
-        uncached = seconds("build")
+        start_book(root := Path(folder))
+        uncached = elapsed(root, "build", repeats=1)
         kept = sorted(root.glob("_build/.cache/results/*"))
-        page = seconds("build", "--html-only", edit="references.md")
-        notes = seconds("build", "--html-only", edit="warmouth/element_13.notes.md")
+        page = after_adding_to("references.md")
+        notes = after_adding_to("warmouth/element_13.notes.md")
+        rewordings = reworded(root, uncached)
         simulated = len(list(root.glob("_build/.cache/results/*"))) - len(kept)
         shutil.rmtree(root / "_build/.cache/fishrpa-book")
-        everything = seconds("build")
-        check = seconds("check", "pygmy_whitefish")
+        everything = elapsed(root, "build", repeats=1)
+        check = elapsed(root, "check", "pygmy_whitefish")
         command = [sys.executable, "-c", "import pandas, pydantic, xarray"]
         imports = min(timeit.repeat(partial(subprocess.run, command), number=1, repeat=REPEATS))
     print(
@@ -139,7 +183,8 @@ def waits():
     return [
         ("Edited page / writing all documents", page / everything, "at most", 0.2),
         ("Edited notes / uncached book", notes / uncached, "at most", 0.1),
-        ("Edited notes: new simulations", simulated, "at most", 0),
+        *rewordings,
+        ("Edited words: new simulations", simulated, "at most", 0),
         ("check / importing its libraries", check / imports, "at most", 2),
     ]
 
@@ -277,9 +322,9 @@ def engine():
 
 
 def main():
-    parts = {"engine": engine, "waits": waits}
+    parts = {"engine": engine, "waits": waits, "rewording": rewording}
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("part", nargs="?", choices=parts, help="default: both")
+    parser.add_argument("part", nargs="?", choices=parts, help="default: engine and waits")
     parser.add_argument(
         "--against",
         nargs=argparse.REMAINDER,
@@ -287,7 +332,7 @@ def main():
     )
     arguments = parser.parse_args()
     if arguments.against is None:
-        chosen = [part for name, part in parts.items() if arguments.part in (name, None)]
+        chosen = [parts[arguments.part]] if arguments.part else [engine, waits]
         rows = [row for part in chosen for row in part()]
     elif arguments.against and not arguments.part:
         rows = against(arguments.against[0], arguments.against[1:])
@@ -295,7 +340,7 @@ def main():
         parser.error("--against takes a commit, and no part")
     for name, ratio, side, target in rows:
         is_met = ratio <= target if side == "at most" else ratio >= target
-        print(f"{name:42}{ratio:9.2f}   {side} {target}: {'met' if is_met else 'MISSED'}")
+        print(f"{name:44}{ratio:9.2f}   {side} {target}: {'met' if is_met else 'MISSED'}")
 
 
 if __name__ == "__main__":

@@ -9,7 +9,7 @@ from fishrpa.model import calibration
 from fishrpa.model.environment import Environment
 from fishrpa.parameters import Project
 from fishrpa.publish.contents import plan_book
-from fishrpa.publish.notebooks import downloadable_notebook, has_tag
+from fishrpa.publish.notebooks import beside_the_notebook, has_tag, shareable_notebook
 from fishrpa.report.page import formats
 from fishrpa.report.page.markup import for_jupyter
 from publish.tiny_book import papermill
@@ -63,7 +63,7 @@ def test_a_downloaded_notebook_runs_with_the_file_beside_it_or_else_the_bundled_
     tmp_path, monkeypatch
 ):
     book = plan_book(Project(ROOT), ["pygmy_whitefish"])
-    cells = downloadable_notebook(book, book.parts[1].chapters[0]).cells
+    cells = shareable_notebook(book, book.parts[1].chapters[0], beside_the_notebook).cells
     cell = next(cell for cell in cells if has_tag(cell, "parameters"))
 
     def longevity():

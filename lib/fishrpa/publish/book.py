@@ -1,10 +1,9 @@
 """One build, from the plan of a book to its products. Both commands take the same steps."""
 
+import functools
 import re
 from collections.abc import Mapping
 from concurrent.futures import ThreadPoolExecutor
-from dataclasses import dataclass
-from functools import partial
 from hashlib import sha256
 from pathlib import Path
 from typing import Any
@@ -19,9 +18,12 @@ from fishrpa.publish.fingerprints import (
     chapter_fingerprints,
     contents,
     digest,
+    group_states,
     installed,
     shared_stamps,
+    wording_fingerprint,
 )
+from fishrpa.publish.macros import macro_states
 from fishrpa.publish.numbering import chapter_numbers
 from fishrpa.publish.output import (
     HTML,
@@ -37,20 +39,10 @@ from fishrpa.publish.output import (
 )
 from fishrpa.publish.runs import Run, prune_runs
 from fishrpa.publish.settings import Settings
+from fishrpa.publish.staging import Staged
 from fishrpa.publish.wording import check_names_of_notes, check_wording, unwritten_parts
 
-
-@dataclass(frozen=True)
-class Staged:
-    """A book whose chapters have run, and whose pages are ready for Sphinx."""
-
-    book: Book
-    settings: Settings
-    output: Output
-    draft: Draft
-    runs: dict[str, Run]
-    downloads: dict[str, dict[str, bytes]]
-    has_changed: bool
+WORDING_CHECKED = "wording-checked"  # in the cache: the fingerprint of the last that was sound
 
 
 def build(book: Book, folder: Path, pdf: bool = True, html_only: bool = False) -> list[Path]:
@@ -80,11 +72,12 @@ def stage(book: Book, settings: Settings, output: Output, config: Mapping[str, A
     bibliographies = [book.project.root / name for name in config.get("bibtex_bibfiles") or ()]
     references = bibliography.as_bibtex(bibliographies, config.get("bibtex_encoding"))
     stamps = shared_stamps(book)
+    named = macro_states(book.project) | group_states(book.project)
     runs = {
-        name: Run.of(output, name, digest(fingerprint, settings.allows_errors))
+        name: Run.of(output, name, digest(fingerprint, settings.allows_errors), named)
         for name, fingerprint in chapter_fingerprints(book).items()
     }
-    _run_stale_chapters(book, settings, output, runs, stamps)
+    _run_stale_chapters(book, settings, output, runs, stamps, named)
     ran = [c for part in book.parts for c in part.chapters if c.name in runs]
     empty = [chapter for chapter in ran if runs[chapter.name].shows_nothing()]
     if unwritten := unwritten_parts(book, empty):
@@ -147,26 +140,43 @@ def _run_stale_chapters(
     output: Output,
     runs: Mapping[str, Run],
     stamps: Mapping[Path, object],
+    named: Mapping[str, str],
 ) -> None:
     stale = [name for name, run in runs.items() if not run.is_current()]
-    if not stale:
-        check_names_of_notes(book)  # misnamed ones make no chapter stale
-        return
-    # These take seconds to import, which a build that runs no chapter should not spend.
-    from fishrpa.model import Model
-    from fishrpa.publish.execution import run_chapters
-    from fishrpa.report.page.prose import Wording
+    checked, wording = output.cache / WORDING_CHECKED, wording_fingerprint(book.project).encode()
 
-    check_wording(book)
-    report(f"{len(stale)} of {len(runs)} chapters need to run.")
-    wording = Wording(book.project)
-    for species in book.species:  # now, since a doubtful value may be why a chapter fails
-        for warning in wording.warnings(Model(species)):
-            report(f"{warning} ({species.path.name})")
-    run = partial(run_chapters, book, output, settings.allows_errors, stamps)
+    @functools.cache
+    def check() -> None:
+        check_wording(book)
+        if stale:
+            report(f"{len(stale)} of {len(runs)} chapters need to run.")
+        _warn_of_doubts(book)  # now, since a doubtful value may be why a chapter fails
+        checked.write_bytes(wording)
+
+    if not stale:  # as when notes are misnamed, or a macro that no chapter uses is broken
+        if checked.is_file() and checked.read_bytes() == wording:
+            check_names_of_notes(book)
+        else:
+            check()
+        return
+    from fishrpa.publish.execution import run_chapters  # slow to load
+
+    allows_errors = settings.allows_errors
+    run = functools.partial(run_chapters, book, output, allows_errors, stamps, named, check)
     changes.run_until_agreed(book.project.root, runs, stale, run)
     prune_runs(output, list(runs.values()))
     cache.prune(output.slow_results)
+
+
+def _warn_of_doubts(book: Book) -> None:
+    # These take seconds to import, which a build of unchanged chapters and words should not spend.
+    from fishrpa.model import Model
+    from fishrpa.report.page.prose import Wording
+
+    wording = Wording(book.project)
+    for species in book.species:
+        for warning in wording.warnings(Model(species)):
+            report(f"{warning} ({species.path.name})")
 
 
 def _write_documents(staged: Staged, names: list[str]) -> None:

@@ -9,7 +9,7 @@ import os
 import pickle
 import re
 from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor, as_completed
 from contextlib import contextmanager
 from pathlib import Path
@@ -35,10 +35,10 @@ from fishrpa.errors import BuildError
 from fishrpa.publish.cells import page_notebook
 from fishrpa.publish.contents import Book, Chapter
 from fishrpa.publish.failures import failure
-from fishrpa.publish.fingerprints import file_hash, stamp
+from fishrpa.publish.fingerprints import ALL_TEXT, file_hash, stamp, text_files
 from fishrpa.publish.full_disk import refuse_if_full
 from fishrpa.publish.notebooks import (
-    downloadable_notebook,
+    beside_the_notebook,
     has_tag,
     papermill_parameters,
     shareable_notebook,
@@ -48,6 +48,11 @@ from fishrpa.publish.runs import DOWNLOAD, EXECUTED, FILES, Run, Seen
 
 MOST_KERNELS = 8  # each holds a few hundred megabytes
 CLOSING_CODE = "from fishrpa.publish import fresh_start\nfresh_start.end_chapter()"
+KERNEL_OPTIONS = (
+    "--HistoryManager.enabled=False",
+    "--log-level=ERROR",
+    "--IPKernelApp.exec_lines=import fishrpa.publish.fresh_start",
+)
 THREAD_LIMITS = ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS")
 HELD = "held.pickle"
 _READS_DATA = re.compile(
@@ -129,11 +134,14 @@ def run_chapters(
     output: Output,
     allow_errors: bool,
     stamps: Mapping[Path, object],
+    named: Mapping[str, str],
+    meanwhile: Callable[[], None],
     runs: Mapping[str, Run],
 ) -> dict[str, Seen]:
     """Run each chapter named in `runs`, and keep its notebook and files there.
 
-    `stamps` are those of the files in every fingerprint, from before it was taken.
+    `stamps` are those of the files in every fingerprint, from before it was taken. `named` is
+    as for a `Run`. `meanwhile` is called while the kernels load their libraries.
     """
     chapters = [chapter for chapter in _in_running_order(book) if chapter.name in runs]
     notebooks = {chapter.name: shareable_notebook(book, chapter) for chapter in chapters}
@@ -141,7 +149,7 @@ def run_chapters(
     kernels = [Kernel(output.work / f"kernel-{number}") for number in range(count)]
     idle: SimpleQueue[Kernel] = SimpleQueue()
     agenda, seen = Agenda(chapters), {}
-    (output.work / HELD).write_bytes(pickle.dumps(held.held()))
+    (output.work / HELD).write_bytes(pickle.dumps((held.held(), text_files(book.project), named)))
 
     def run_next() -> None:
         kernel = idle.get()
@@ -163,11 +171,9 @@ def run_chapters(
     pool = ThreadPoolExecutor(count)
     try:
         for kernel in kernels:
-            kernel.start_kernel(
-                env=_environment(book, output),
-                extra_arguments=["--HistoryManager.enabled=False", "--log-level=ERROR"],
-            )
+            kernel.start_kernel(env=_environment(book, output), extra_arguments=[*KERNEL_OPTIONS])
             idle.put(kernel)
+        meanwhile()
         finished = as_completed([pool.submit(run_next) for _ in chapters])
         for future in tqdm(finished, "Running chapters", len(chapters), unit="chapter"):
             future.result()
@@ -199,9 +205,10 @@ def _run_chapter(
     output: Output,
     allow_errors: bool,
 ) -> dict[str, Any]:
-    """Returns what the kernel saw it do with its author's files."""
+    """Returns what the kernel saw it do with its author's files and macros."""
     run.clear()
-    root, download = book.project.root, nbformat.writes(downloadable_notebook(book, chapter))
+    root = book.project.root
+    download = nbformat.writes(shareable_notebook(book, chapter, beside_the_notebook))
     caches = [str(output.cache), str(cache_folder() or output.slow_results)]
     products = [str(output.folder / name) for name in PRODUCTS]
     watched = str(output.work / HELD), str(root), caches, products
@@ -221,10 +228,13 @@ def _run_chapter(
             f"{chapter.source.relative_to(root).as_posix()}, perhaps for lack of memory. "
             "Try fewer replicates."
         ) from None
-    for each in (each for cell in executed.cells for each in cell.get("outputs", ())):
+    outputs = [each for cell in executed.cells for each in cell.get("outputs", ())]
+    for each in outputs:
         refuse_if_full(each.text if each.get("name") == "stderr" else each.get("evalue", ""))
     printed = executed.cells.pop().outputs
     seen = json.loads("".join(each.text for each in printed if each.get("name") == "stdout"))
+    if any(each.output_type == "error" for each in outputs):  # it may name a macro's line
+        seen["inputs"][ALL_TEXT] = run.named[ALL_TEXT]
     executed.cells = [c for c in executed.cells[1:] if not has_tag(c, "injected-parameters")]
     executed.cells[-1].source, executed.cells[-1].id = "page.end()", "cell-last"
     (run.folder / EXECUTED).write_bytes(nbformat.writes(page_notebook(executed)).encode())

@@ -16,12 +16,13 @@ from sphinx.config import Config
 from fishrpa import held
 from fishrpa.errors import BuildError, FishrpaError, InputError
 from fishrpa.parameters import Project
-from fishrpa.publish.book import Staged, publish, stage
+from fishrpa.publish.book import publish, stage
 from fishrpa.publish.changes import hold_inputs
 from fishrpa.publish.contents import plan_book
 from fishrpa.publish.full_disk import FullDiskError, is_full, told_plainly
 from fishrpa.publish.output import claimed
 from fishrpa.publish.settings import Settings
+from fishrpa.publish.staging import Staged
 from fishrpa.publish.web import appearance, faults, headings, includes, references
 
 

@@ -17,7 +17,10 @@ from fishrpa.publish.output import PRODUCTS, STAMP, files_in
 PACKAGE = Path(__file__).resolve().parents[1]
 PUBLISHING = PACKAGE / "publish"
 # Of this package, what shapes a run.
-RUNNING = ("cells.py", "execution.py", "fresh_start.py", "notebooks.py", "reading.py")
+RUNNING = ("cells.py", "execution.py", "fresh_start.py", "macros.py", "notebooks.py", "reading.py")
+# Among a run's inputs, beside its files and macros: all of `book/text/`, and what older books use.
+ALL_TEXT, COMPAT = "say", "fishrpa.compat"
+ALWAYS_LOADED = ("__init__", "modules")  # of `compat`
 # A chapter that reads one of these is seen to do so.
 NOT_DATA = (*SOURCE_SUFFIXES, ".bib", ".docx", ".dotx", ".gif", ".jpeg", ".jpg", ".png", ".svg")
 PRESENT = "present"  # the state of a file or folder that a chapter only sought
@@ -25,13 +28,12 @@ _CACHED_RESULT = re.compile(r"[0-9a-f]{64}")
 
 
 def chapter_fingerprints(book: Book) -> dict[str, str]:
-    """For each notebook: its source, notes and species, the shared text, and all the software."""
+    """For each notebook: its source, notes and species, the book's data, and the software."""
     library, data = _library(), _data(book)
-    text = [*Project.bundled().text_files(), *book.project.text_files()]
     # A file that only moves to another folder is a change too.
     places = [path.relative_to(PACKAGE).parts for path in library]
     places += [path.relative_to(book.project.book).parts for path in data]
-    shared = digest(installed(), contents([*library, *text, *data]), places, book.overrides)
+    shared = digest(installed(), contents([*library, *data]), places, book.overrides)
     fingerprints = {}
     for chapter in book.chapters:
         if chapter.is_notebook:
@@ -45,18 +47,38 @@ def chapter_fingerprints(book: Book) -> dict[str, str]:
     return fingerprints
 
 
+def text_files(project: Project) -> list[Path]:
+    return [*Project.bundled().text_files(), *project.text_files()]
+
+
+def group_states(project: Project) -> dict[str, str]:
+    """Of the files that count together, and only for a chapter that is seen to need them."""
+    return {ALL_TEXT: digest(contents(text_files(project))), COMPAT: digest(contents(_compat()))}
+
+
+def wording_fingerprint(project: Project) -> str:
+    """Of all that decides whether a macro is broken."""
+    return digest(group_states(project), installed(), contents(_library()))
+
+
 def shared_stamps(book: Book) -> dict[Path, object]:
-    """Of the files in every fingerprint that a chapter may read from disk without being seen to."""
-    paths = [*_library(), *_data(book)]
+    """Of the files that a chapter may read from disk without being seen to."""
+    paths = [*_library(), *_compat(), *_data(book)]
     return {path: stamp(path) for path in paths if held.held_bytes(path) is None}
 
 
 def _library() -> list[Path]:
+    apart = set(_compat())
     return [
         path
         for path in files_in(PACKAGE)
         if path.relative_to(PACKAGE).parts[0] not in ("publish", "cli", "_project")
+        and path not in apart
     ] + [PUBLISHING / name for name in RUNNING]
+
+
+def _compat() -> list[Path]:
+    return [path for path in files_in(PACKAGE / "compat") if path.stem not in ALWAYS_LOADED]
 
 
 def _data(book: Book) -> list[Path]:

@@ -43,8 +43,9 @@ def begin_chapter(source_folder: str, files_folder: str, overrides: Sequence[str
 
 def watch_inputs(held_file: str, root: str, caches: list[str], products: list[str]) -> None:
     """Take the files that the build holds, and note what else the chapter reads."""
-    held.adopt(pickle.loads(Path(held_file).read_bytes()))
-    _reading.begin(Path(root), [*map(Path, caches)], [*map(Path, products)])
+    answers, text_files, named = pickle.loads(Path(held_file).read_bytes())
+    held.adopt(answers)
+    _reading.begin(Path(root), [*map(Path, caches)], [*map(Path, products)], text_files, named)
 
 
 def end_chapter() -> None:

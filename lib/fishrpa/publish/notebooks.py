@@ -6,13 +6,11 @@ from collections.abc import Callable, Iterable
 import jupytext
 import nbformat
 from nbformat import NotebookNode
-from nbformat.v4 import new_code_cell
 
 from fishrpa import held
 from fishrpa.errors import InputError
 from fishrpa.parameters import Parameters, Project
 from fishrpa.publish.contents import Book, Chapter
-from fishrpa.report.page import sources
 
 KERNELSPEC = {"name": "python3", "display_name": "Python 3", "language": "python"}
 PROSE_CELLS = {"custom_cell_magics": "prose"}  # lets Jupytext keep them as Markdown in a script
@@ -54,27 +52,6 @@ def shareable_notebook(
     lines += [f"{key} = {value}" for key, value in values.items()]
     lines += [ast.unparse(line) for line in statements if not _assigned_names(line) & values.keys()]
     cell.source = "\n".join(lines)
-    return notebook
-
-
-def downloadable_notebook(book: Book, chapter: Chapter) -> NotebookNode:
-    """The notebook that readers download, which carries its notes and any reworded sentences."""
-    notebook = shareable_notebook(book, chapter, beside_the_notebook)
-    standard = sources.shared_text(Project.bundled(), {})
-    files = [file for file in sources.shared_text(book.project, {}) if file not in standard]
-    if notes := book.notes_of(chapter):
-        files.append(sources.written(sources.read(book.project, notes))[0])
-    lines = []
-    for file in files:
-        if file.text.strip():
-            text = [f"        {line!r}" for line in file.text.splitlines(keepends=True) or [""]]
-            lines += [f"    {file.file!r}: (", *text, "    ),"]
-    if lines:
-        comment = "# The book's own words for this chapter, from these files."
-        code = "\n".join([comment, f"{sources.CARRIED} = {{", *lines, "}"])
-        place = next(i for i, cell in enumerate(notebook.cells) if has_tag(cell, "parameters"))
-        folded = {"jupyter": {"source_hidden": True}}
-        notebook.cells.insert(place + 1, new_code_cell(code, id="book-files", metadata=folded))
     return notebook
 
 

@@ -1,4 +1,4 @@
-"""Notes which of its author's files a chapter reads, imports, lists or seeks, wherever they are."""
+"""Notes the macros that a chapter uses, and the files of its author's that it reads or seeks."""
 
 import functools
 import os
@@ -6,7 +6,7 @@ import sys
 import sysconfig
 import threading
 import traceback
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from contextlib import suppress
 from importlib.util import source_from_cache
 from pathlib import Path
@@ -15,7 +15,18 @@ from typing import Any
 import h5py
 
 from fishrpa.held import HELD_EVENT
-from fishrpa.publish.fingerprints import PACKAGE, PRESENT, file_hash, names_in, stamp, state_of
+from fishrpa.publish.fingerprints import (
+    ALL_TEXT,
+    ALWAYS_LOADED,
+    COMPAT,
+    PACKAGE,
+    PRESENT,
+    file_hash,
+    names_in,
+    stamp,
+    state_of,
+)
+from fishrpa.report.page.sources import MACRO_EVENT
 
 CHANGED = "changed"  # while the chapter ran, so that no state of the file is known to be its input
 _SOFTWARE = (PACKAGE, *(Path(sysconfig.get_path(name)) for name in ("stdlib", "platstdlib")))
@@ -26,7 +37,7 @@ _LISTING = ("os.listdir", "os.scandir")
 # For each, the number of paths among its arguments.
 _ALTERING = {"os.mkdir": 1, "os.remove": 1, "os.rmdir": 1, "os.rename": 2}
 _STARTING = ("subprocess.Popen", "os.system", "os.fork", "os.forkpty", "os.posix_spawn")
-_EVENTS = {"open", HELD_EVENT, _SOUGHT, *_LISTING, *_ALTERING, *_STARTING}
+_EVENTS = {"open", HELD_EVENT, MACRO_EVENT, _SOUGHT, *_LISTING, *_ALTERING, *_STARTING}
 _GO_BETWEENS = (__name__, "genericpath", "glob", "ntpath", "os", "pathlib", "posixpath", "shutil")
 
 
@@ -48,9 +59,21 @@ class Reading:
         sys.addaudithook(hook)  # it hears every `id()`, and a method would be slower to call
         _audit_the_silent()
 
-    def begin(self, root: Path, caches: Sequence[Path], products: Sequence[Path]) -> None:
-        """The build itself fills `caches` and `products`. Of those, only a product read counts."""
+    def begin(
+        self,
+        root: Path,
+        caches: Sequence[Path],
+        products: Sequence[Path],
+        text_files: Collection[Path],
+        named: Mapping[str, str],
+    ) -> None:
+        """The build itself fills `caches` and `products`. Of those, only a product read counts.
+
+        Every page reads all the `text_files`, so it is their macros that count, as in `named`.
+        """
         self._root, self._caches, self._products = root, caches, products
+        self._text_files, self._named = {*map(_plain, text_files)}, named
+        self._used: dict[str, str | None] = {}
         self._starts_programs = False
         self._states: dict[Path, str | None] = {}
         self._held: dict[Path, str | None] = {}
@@ -61,7 +84,7 @@ class Reading:
     def end(self) -> dict[str, Any]:
         """The fields of `runs.Seen`."""
         self._is_on = False
-        inputs = dict(self._held)
+        inputs = {path: state for path, state in self._held.items() if path not in self._text_files}
         for path, state in self._states.items():
             is_own = any(p in self._written and not p.is_dir() for p in (path, *path.parents))
             if is_own:
@@ -72,8 +95,12 @@ class Reading:
                 inputs[path] = state_of(path)  # with what the chapter has put there
             elif state != PRESENT or path not in inputs:
                 inputs[path] = state
+        if self._starts_programs:  # which may be fishrpa itself
+            self._note_name(ALL_TEXT)
+        if self._starts_programs or _has_loaded_compat():
+            self._note_name(COMPAT)
         return {
-            "inputs": {str(path): state for path, state in inputs.items()},
+            "inputs": {str(path): state for path, state in inputs.items()} | self._used,
             "written": [str(path) for path in self._written],
             "starts_programs": self._starts_programs,
         }
@@ -91,6 +118,9 @@ class Reading:
     def _note(self, event: str, arguments: tuple[Any, ...]) -> None:
         if event in _STARTING:
             self._starts_programs = True
+            return
+        if event == MACRO_EVENT:
+            self._note_name(*arguments)
             return
         path = _plain("." if arguments[0] is None else arguments[0])
         if event in _ALTERING:
@@ -110,6 +140,12 @@ class Reading:
                 self._note_state(path, is_read=True)
         elif self._is_for_the_author(path) and not any(map(path.is_relative_to, self._products)):
             self._note_state(path, is_read=event in _LISTING)
+
+    def _note_name(self, name: str, is_read: bool = True) -> None:
+        if is_read:
+            self._used[name] = self._named.get(name)
+        else:
+            self._used.setdefault(name, PRESENT if name in self._named else None)
 
     def _note_state(self, path: Path, is_read: bool) -> None:
         if not is_authors(path) or any(map(path.is_relative_to, self._caches)):
@@ -141,6 +177,12 @@ class Reading:
                 is_own_code = name == "__main__" or bool(file and is_authors(Path(file)))
                 return is_own_code or path.is_relative_to(self._root)
         return False
+
+
+def _has_loaded_compat() -> bool:
+    """For this chapter or for an earlier one, since a kernel loads a module only once."""
+    modules = (name.rpartition(".") for name in list(sys.modules))
+    return any(package == COMPAT and name not in ALWAYS_LOADED for package, _, name in modules)
 
 
 def _plain(name: Any) -> Path:

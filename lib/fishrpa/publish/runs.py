@@ -5,7 +5,8 @@ import os
 import re
 import shutil
 import time
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from pathlib import Path
 
 from fishrpa.cache import UNUSED_SECONDS
@@ -20,9 +21,9 @@ _ONLY_A_TITLE = re.compile(r"\s*(\([\w.-]+\)=\s*)?(# .*)?\s*")
 
 @dataclass(frozen=True)
 class Seen:
-    """What a chapter did with its author's files."""
+    """What a chapter did with its author's files and macros."""
 
-    inputs: dict[str, str | None]  # the state of each that it read, listed or sought
+    inputs: dict[str, str | None]  # the state of each that it read, listed, called or sought
     written: list[str]
     starts_programs: bool
     doubts: set[Path]  # those that it may have read unseen, and that were saved meanwhile
@@ -31,21 +32,20 @@ class Seen:
 @dataclass(frozen=True)
 class Run:
     folder: Path
+    # The present state of each input that goes by a name, such as a macro, and not by a path.
+    named: Mapping[str, str] = field(default_factory=dict, compare=False)
 
     @classmethod
-    def of(cls, output: Output, chapter: str, fingerprint: str) -> "Run":
-        return cls(output.cache / "chapters" / chapter.replace("/", ".") / fingerprint)
+    def of(cls, output: Output, chapter: str, fingerprint: str, named: Mapping[str, str]) -> "Run":
+        return cls(output.cache / "chapters" / chapter.replace("/", ".") / fingerprint, named)
 
     def is_current(self) -> bool:
         return self._sealed()[0] == self._digest() and not self.outdated()
 
     def outdated(self) -> set[Path]:
-        """The files and folders that are no longer as the chapter found them."""
-        return {
-            Path(path)
-            for path, then in self._sealed()[1].items()
-            if not (os.path.exists(path) if then == PRESENT else state_of(Path(path)) == then)  # noqa: PTH110
-        }
+        """The inputs that are no longer as the chapter found them."""
+        inputs = self._sealed()[1]
+        return {Path(name) for name, then in inputs.items() if not self._stands(name, then)}
 
     def shows_nothing(self) -> bool:
         """True if the page has only its title, and perhaps code that is folded away."""
@@ -64,6 +64,11 @@ class Run:
         """Mark it complete. One that `is_doubtful` serves no later build."""
         own = None if is_doubtful else self._digest()
         (self.folder / SEAL).write_text(json.dumps([own, inputs]), encoding="utf-8")
+
+    def _stands(self, name: str, then: str | None) -> bool:
+        if not (path := Path(name)).is_absolute():
+            return name in self.named if then == PRESENT else self.named.get(name) == then
+        return os.path.exists(path) if then == PRESENT else state_of(path) == then  # noqa: PTH110
 
     def _sealed(self) -> tuple[str | None, dict[str, str | None]]:
         try:

@@ -2,18 +2,35 @@
 
 import json
 from collections.abc import Mapping
+from dataclasses import dataclass
 from pathlib import Path, PurePosixPath
 
 from fishrpa import held
 from fishrpa.cache import code_fingerprint
 from fishrpa.parameters import Parameters, read_parameters
+from fishrpa.publish.carried import add_carried_cell, reworded_files
 from fishrpa.publish.contents import Book
+from fishrpa.publish.draft import Draft
 from fishrpa.publish.fingerprints import files_beside_chapters
 from fishrpa.publish.includes import named_files
-from fishrpa.publish.output import HTML, INPUTS, RESULTS, read_files
+from fishrpa.publish.output import HTML, INPUTS, RESULTS, Output, read_files
 from fishrpa.publish.runs import DOWNLOAD, EXECUTED, FILES, Run
+from fishrpa.publish.settings import Settings
 
 _SPREAD = {"range", "uncertainty", "correlated_with"}
+
+
+@dataclass(frozen=True)
+class Staged:
+    """A book whose chapters have run, and whose pages are ready for Sphinx."""
+
+    book: Book
+    settings: Settings
+    output: Output
+    draft: Draft
+    runs: dict[str, Run]
+    downloads: dict[str, dict[str, bytes]]
+    has_changed: bool
 
 
 def staged_pages(book: Book, runs: Mapping[str, Run]) -> dict[str, bytes]:
@@ -49,11 +66,14 @@ def results(book: Book, runs: Mapping[str, Run]) -> dict[str, bytes]:
 def downloads(book: Book, runs: Mapping[str, Run]) -> dict[str, dict[str, bytes]]:
     """By chapter, its notebook and then the parameter files that go beside it."""
     parameter_files = {each.path: standalone_file(each) for each in book.species}
-    found = {}
+    found, reworded = {}, reworded_files(book.project)
     for chapter in book.chapters:
         if run := runs.get(chapter.name):
             path = PurePosixPath(HTML, "notebooks", f"{chapter.name.removeprefix('book/')}.ipynb")
-            found[chapter.name] = {str(path): (run.folder / DOWNLOAD).read_bytes()} | {
+            notebook = json.loads((run.folder / DOWNLOAD).read_bytes())
+            add_carried_cell(notebook["cells"], book, chapter, reworded)
+            content = json.dumps(notebook, indent=1, ensure_ascii=False).encode()
+            found[chapter.name] = {str(path): content} | {
                 str(path.with_name(each.path.name)): parameter_files[each.path]
                 for each in book.species_of(chapter)
             }

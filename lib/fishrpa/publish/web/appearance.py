@@ -17,8 +17,8 @@ from sphinx.transforms import SphinxTransform
 from sphinx.util.fileutil import copy_asset
 
 from fishrpa.publish import ASSETS
-from fishrpa.publish.book import Staged
 from fishrpa.publish.output import HTML, PDF, WORD, files_in
+from fishrpa.publish.staging import Staged
 from fishrpa.publish.web.citations import STYLE_NAME, register_styles
 
 MATHJAX = "mathjax/tex-chtml.js"

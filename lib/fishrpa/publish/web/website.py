@@ -9,7 +9,7 @@ from sphinx.util.console import strip_colors
 from sphinx.util.docutils import docutils_namespace, patch_docutils
 
 from fishrpa.errors import BuildError, FishrpaError
-from fishrpa.publish.book import Staged
+from fishrpa.publish.staging import Staged
 
 
 class StagedSphinx(Sphinx):

@@ -11,6 +11,8 @@ from fishrpa.parameters import Parameters, Project
 from fishrpa.report.page import faults, releases
 
 CARRIED = "BOOK_FILES"  # a downloaded notebook holds here, by path, the files that it needs
+# Audited for a build, with a name such as "say.scope.verdict" and whether it is called or sought.
+MACRO_EVENT = "fishrpa.macro"
 AFTER_FINDING, AT_END = "after the finding", "at the end"
 _COMMENT_LINE = re.compile(r"\s*<!--(.*)-->\s*")
 _COMMENT_OR_MACRO = re.compile(r"<!--.*?-->|\{%-?\s*macro\s+(\w+)", re.DOTALL)
