@@ -24,7 +24,7 @@ from fishrpa.model.draws import STRETCH
 from fishrpa.publish.scaffold import start_book
 from fitting.trawls import trawl
 from other_fish import other
-from publish.tiny_book import append, fishrpa
+from publish.tiny_book import append, in_own_process
 from small_fish import SPECIES, species
 
 ROOT = Path(__file__).parents[1]
@@ -119,7 +119,7 @@ def elapsed(root, *arguments, edit=lambda: None, repeats=REPEATS):
     for _ in range(repeats):
         edit()
         start = time.perf_counter()
-        fishrpa(root, *arguments)
+        in_own_process(root, *arguments)
         best = min(best, time.perf_counter() - start)
     return best
 

@@ -29,6 +29,7 @@ FINAL_YEARS = 15
 
 
 @result
+@cached
 def allowable_harm(model: Model, decline: float | None = None, every: int = 1) -> xr.Dataset:
     """The harm to each stage that costs the share `decline` of adults at equilibrium.
 

@@ -9,7 +9,9 @@ from typing import Any, TypeVar
 import numpy as np
 import scipy  # its parts load on first use
 
+from fishrpa.analysis.results import recalled
 from fishrpa.analysis.target.critical_sizes import fewest_replicates
+from fishrpa.cache import key_of
 from fishrpa.errors import FishrpaError, UnattainableError
 from fishrpa.model import Model
 from fishrpa.model.life_history import Array
@@ -59,13 +61,22 @@ def quantile(distribution: Uncertainty, probability: Array) -> Array:
 
 def sampled_values(model: Model) -> tuple[Array, Array]:
     """Sobol' points, and the values that they become through a Gaussian copula."""
-    from scipy.stats import qmc
-
     spreads, seed = distributions(model.parameters), model.parameters.simulation.seed
-    points = qmc.Sobol(len(spreads), rng=seed).random(number_of_sets(model))
+    points = _sobol_points(len(spreads), number_of_sets(model), seed)
     mixing = np.linalg.cholesky(correlation_matrix(model.parameters))
     linked = scipy.special.ndtr(scipy.special.ndtri(points.clip(1e-12)) @ mixing.T)
     return points, np.column_stack(list(map(quantile, spreads.values(), linked.T)))
+
+
+def _sobol_points(dimensions: int, count: int, seed: int) -> Array:
+    """Cached, because SciPy's statistics take a second to import."""
+
+    def draw() -> Array:
+        from scipy.stats import qmc
+
+        return qmc.Sobol(dimensions, rng=seed).random(count)
+
+    return recalled(key_of(repr(("sobol", dimensions, count, seed))), draw)
 
 
 def solved_afresh(model: Model) -> Model:
