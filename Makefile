@@ -3,8 +3,9 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 INSTALL := $(BIN)/python -m pip install $(INSTALL_FLAGS) --constraint constraints.txt --editable
+PYTEST := $(BIN)/python -m pytest -n auto --maxprocesses 8
 
-.PHONY: book lab test lint baselines benchmark dev
+.PHONY: book lab test test-slow lint baselines benchmark dev
 
 book: $(VENV)/.installed
 	$(BIN)/fishrpa build
@@ -14,7 +15,11 @@ lab: $(VENV)/.installed-lab
 	$(BIN)/fishrpa lab -- $(ARGS)
 
 test: dev
-	$(BIN)/python -m pytest -n auto --maxprocesses 8
+	$(PYTEST) -m "not slow"
+
+# The tests that install the wheel, kill builds, or drive a browser or other whole programs.
+test-slow: dev
+	$(PYTEST) -m slow
 
 lint: dev
 	$(BIN)/ruff check .

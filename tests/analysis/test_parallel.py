@@ -56,6 +56,7 @@ RUNS = {
 
 
 @pytest.mark.parametrize("name", RUNS)
+@pytest.mark.slow
 def test_a_cluster_that_loses_a_worker_gives_the_same_numbers(name, cluster, tmp_path, monkeypatch):
     address, workers = cluster
     model = load(minnow_file(tmp_path))

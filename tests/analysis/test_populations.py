@@ -26,7 +26,7 @@ ALONE = {
 }
 
 
-def test_summary_has_the_rows_of_each_as_if_it_stood_alone():
+def test_summary_has_the_rows_of_each_as_if_it_stood_alone(few_sets):
     results = summary(other("three_rivers", QUICK))
     assert results.scenario.values.tolist() == list(ALONE)
     for name, changes in ALONE.items():
@@ -92,7 +92,7 @@ def printed(capsys, *arguments):
     return capsys.readouterr().out
 
 
-def test_every_command_covers_each_population(capsys, tmp_path, monkeypatch):
+def test_every_command_covers_each_population(capsys, tmp_path, monkeypatch, few_sets):
     monkeypatch.chdir(tmp_path)
     for command in ("summary", "check"):
         text = printed(capsys, command, str(FILE))

@@ -23,6 +23,7 @@ CALLS = (HERE / "book_1_names.txt").read_text(encoding="utf-8").splitlines()
 CHAPTERS = ("summary", "element_03", "element_22")
 
 
+@pytest.mark.slow
 def test_its_chapters_build_with_the_corrected_advice_and_take_notes(tmp_path):
     book = shutil.copytree(HERE / "book_1", tmp_path / "book")
     shutil.copytree(ROOT / "book" / "methods", book / "methods")

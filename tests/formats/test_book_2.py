@@ -151,18 +151,21 @@ def sentences_with(text, *words):
     return [each for each in re.split(r"(?<=\.) ", text) if all(word in each for word in words)]
 
 
+@pytest.mark.slow
 def test_every_element_is_built(built):
     elements = {path.stem for path in (BOOK / "book" / "elements").glob("element_*.py")}
     for slug in ("reed_darter", "marsh_darter"):
         assert pages_of(built[0], slug).keys() == {*elements, "summary", "uncertainty", "index"}
 
 
+@pytest.mark.slow
 def test_the_build_says_once_that_the_book_predates_the_correction(built):
     assert built[1].count(PREDATES) == 1
     assert "  book/elements/element_22.py\n" in built[1]
     assert "edited macro" not in built[1]
 
 
+@pytest.mark.slow
 def test_with_no_trend_it_gives_that_as_the_reason(built):
     pages = pages_of(built[0], "reed_darter")
     assert [name for name, text in pages.items() if "abundance is unknown" in text] == []
@@ -170,6 +173,7 @@ def test_with_no_trend_it_gives_that_as_the_reason(built):
         assert sentences_with(pages[name], "cannot be determined", "trend"), name
 
 
+@pytest.mark.slow
 def test_lost_habitat_is_not_within_the_accepted_risk(built):
     pages = pages_of(built[0], "marsh_darter")
     assert [name for name, text in pages.items() if "within the accepted risk" in text] == []

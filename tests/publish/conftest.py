@@ -2,6 +2,13 @@ import shutil
 
 import pytest
 from publish.tiny_book import fishrpa, make_project, snapshot
+from publish.warm_kernels import warm_kernels
+
+
+@pytest.fixture(scope="module", autouse=True)
+def quick_kernels():
+    with warm_kernels():
+        yield
 
 
 @pytest.fixture(scope="session")

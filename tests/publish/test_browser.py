@@ -20,6 +20,7 @@ BUILT_BOOK = os.environ.get("FISHRPA_BUILT_BOOK")
 BROWSER = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "chrome"))), None)
 PHONE = {"width": 360, "height": 740}
 
+pytestmark = pytest.mark.slow
 needs_browser = pytest.mark.skipif(BROWSER is None, reason="no Chromium on PATH")
 
 MEASURES = """async () => {

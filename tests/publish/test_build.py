@@ -125,6 +125,7 @@ def test_an_odd_name_stays_text(built):
     assert [row[0] for row in rows[1:3]] == [ODD_NAME, "'=SUM(A1)"]
 
 
+@pytest.mark.slow
 def test_a_downloaded_notebook_runs_under_plain_papermill(built, tmp_path):
     shutil.copytree(built / "html" / "notebooks" / "odd", tmp_path, dirs_exist_ok=True)
     finding, *_ = papermill(tmp_path / "element_12.ipynb", ["longevity=14"])
@@ -243,6 +244,7 @@ def gate(root):
 
 
 @pytest.mark.skipif(os.name == "nt", reason="Windows cannot send Ctrl-C to one process")
+@pytest.mark.slow
 def test_ctrl_c_leaves_the_last_good_output(root, out, gate):
     before = snapshot(out)
     # A background job ignores Ctrl-C, and its children would inherit that.
@@ -258,6 +260,7 @@ def test_ctrl_c_leaves_the_last_good_output(root, out, gate):
     assert snapshot(out) == before
 
 
+@pytest.mark.slow
 def test_after_a_killed_build_two_at_once_take_turns(root, out, gate):
     before = snapshot(out)
     with start(root, "build", "--out", out) as killed, gate.accept()[0]:

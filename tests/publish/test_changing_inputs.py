@@ -139,6 +139,7 @@ def test_a_build_keeps_to_the_files_as_they_were_and_names_those_that_changed(
     assert capsys.readouterr().err == "Nothing has changed since the last build.\n"
 
 
+@pytest.mark.slow
 def test_jupyter_book_keeps_to_them_too(project):
     with socket.create_server(("127.0.0.1", 0)) as server:
         server.settimeout(300)

@@ -76,6 +76,7 @@ def test_pandoc_and_typst_tell_of_it_in_their_own_words(built, monkeypatch, caps
     assert_told_plainly(built, capsys, "--no-pdf")
 
 
+@pytest.mark.slow
 def test_jupyter_book_publishes_no_page_that_was_cut_short(built):
     project, before = built
     append(project.book / "words.md", "\nMore.\n")

@@ -95,6 +95,8 @@ import survey
 print("The south has", survey.FISH, "fish and", Path("../../nets.txt").read_text(), "nets")
 """
 
+pytestmark = pytest.mark.slow
+
 
 def text_of(out, name):
     return " ".join(web_page(out, name).article.get_text().split())

@@ -248,6 +248,7 @@ def finding_after_run_all(tab):
 
 @needs_browser
 @pytest.mark.skipif(sys.platform == "win32", reason="Ctrl-C cannot be sent to one process")
+@pytest.mark.slow
 def test_a_changed_parameter_changes_the_finding(server, book, home):
     sources, settings = snapshot(book / "book"), snapshot(home / "config")
     with sync_playwright() as playwright:

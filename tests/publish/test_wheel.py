@@ -12,11 +12,20 @@ from pathlib import Path
 import docx
 import pytest
 from fishrpa.cli import main
-from publish.tiny_book import edit, fishrpa, papermill, pdf_pages, snapshot, web_page
+from publish.tiny_book import edit, in_own_process, papermill, pdf_pages, snapshot, web_page
 from report.chapters import QUICK
 
 CHECKOUT = Path(__file__).resolve().parents[2]
 REWORDED = "Our lasting goal for"
+
+pytestmark = pytest.mark.slow
+
+
+@pytest.fixture(scope="module", autouse=True)
+def _only_the_wheel():
+    with pytest.MonkeyPatch.context() as patch:
+        patch.delenv("PYTHONPATH", raising=False)  # it would come before what is installed
+        yield
 
 
 def run(*command, cwd):
@@ -46,13 +55,13 @@ def new_book(environment, tmp_path_factory):
     python, _ = environment
     tmp_path = tmp_path_factory.mktemp("new")
     folder = tmp_path / "Évaluation du doré"
-    fishrpa(tmp_path, "init", "--empty", folder.name, python=python)
-    fishrpa(folder, "new", "Doré jaune", python=python)
+    in_own_process(tmp_path, "init", "--empty", folder.name, python=python)
+    in_own_process(folder, "new", "Doré jaune", python=python)
     slug = next((folder / "params").glob("dor*.yml")).stem
     edit(folder / "book" / "text" / "target.md", "The recovery target for", REWORDED)
     notes = "It lives {{ model.parameters.longevity }} winters."
     (folder / "book" / slug / "element_12.notes.md").write_text(notes, encoding="utf-8")
-    fishrpa(folder, "build", *(f"--set={each}" for each in QUICK), python=python)
+    in_own_process(folder, "build", *(f"--set={each}" for each in QUICK), python=python)
     return folder / "_build", slug
 
 
@@ -101,7 +110,7 @@ def test_a_build_can_be_compared(new_book, capsys):
 def test_with_no_book_in_the_folder_the_bundled_one_is_built_there(environment, tmp_path):
     python, package = environment
     before = {name for name in snapshot(package) if "__pycache__" not in name}
-    fishrpa(tmp_path, "build", "pygmy_whitefish", "--element", 3, python=python)
+    in_own_process(tmp_path, "build", "pygmy_whitefish", "--element", 3, python=python)
     assert "Pygmy Whitefish" in pdf_pages(tmp_path / "_build")[0]
     assert [path.name for path in tmp_path.iterdir()] == ["_build"]
     assert {name for name in snapshot(package) if "__pycache__" not in name} == before

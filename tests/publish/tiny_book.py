@@ -1,14 +1,19 @@
 """Makes the book in tiny/ into a project, and runs the command in it as a user would."""
 
+import io
 import os
 import shutil
 import subprocess
 import sys
+from contextlib import chdir, redirect_stderr, redirect_stdout
 from pathlib import Path
+from unittest import mock
 
 import nbformat
 from bs4 import BeautifulSoup
+from fishrpa.cli import main
 from fishrpa.parameters import Project, starter_text
+from publish.warm_kernels import warm_kernels
 from pypdf import PdfReader
 
 ODD_NAME = "<b>*Fish* #1 $x$</b>"
@@ -53,12 +58,15 @@ def write(folder, files):
         (folder / name).write_bytes(content if isinstance(content, bytes) else content.encode())
 
 
+def _inherited():
+    return {name: value for name, value in os.environ.items() if not name.startswith("FISHRPA_")}
+
+
 def start(folder, *arguments, python=sys.executable, program=("-m", "fishrpa"), **environment):
-    inherited = {k: v for k, v in os.environ.items() if not k.startswith("FISHRPA_")}
     return subprocess.Popen(
         [python, *program, *map(str, arguments)],
         cwd=folder,
-        env=inherited | environment,
+        env=_inherited() | environment,
         stdout=subprocess.PIPE,
         stderr=subprocess.STDOUT,
         encoding="utf-8",
@@ -66,15 +74,29 @@ def start(folder, *arguments, python=sys.executable, program=("-m", "fishrpa"), 
 
 
 def fishrpa(folder, *arguments, status=0, **environment):
-    """What the command printed, once it has ended with `status`."""
-    process = start(folder, *arguments, **environment)
+    """What the command printed, once it has ended with `status`. It runs in this process."""
+    with (
+        chdir(folder),
+        mock.patch.dict(os.environ, _inherited() | environment, clear=True),
+        warm_kernels(),
+        redirect_stdout(io.StringIO()) as printed,
+        redirect_stderr(printed),
+    ):
+        ended = main([*map(str, arguments)])
+    assert ended == status, printed.getvalue()
+    return printed.getvalue()
+
+
+def in_own_process(folder, *arguments, status=0, **options):
+    """The same, for another program or another Python."""
+    process = start(folder, *arguments, **options)
     printed, _ = process.communicate()
     assert process.returncode == status, printed
     return printed
 
 
 def jupyter_book(folder, *arguments, program=JUPYTER_BOOK, **options):
-    return fishrpa(folder, *arguments, program=program, PYTHONUTF8="1", **options)
+    return in_own_process(folder, *arguments, program=program, PYTHONUTF8="1", **options)
 
 
 def papermill(notebook, overrides):

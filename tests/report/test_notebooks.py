@@ -23,7 +23,7 @@ NOTES_ONLY = ("background", "discussion")
 @pytest.mark.filterwarnings("error::RuntimeWarning", "error::UserWarning")
 @pytest.mark.parametrize("name", ["lake_whitefish", "warmouth"])
 @pytest.mark.parametrize("chapter", ["element_12", "element_14", "element_22"])
-def test_a_shared_chapter_runs_on_a_species_that_replaces_it(name, chapter):
+def test_a_shared_chapter_runs_on_a_species_that_replaces_it(name, chapter, few_sets):
     prose = myst_of(ELEMENTS / f"{chapter}.py", str(ROOT / "params" / f"{name}.yml"))
     assert prose.startswith(FINDING)
     assert species(name).parameters.name in prose
@@ -49,6 +49,7 @@ def test_every_shared_chapter_runs_on_an_unusual_fish(kind, tmp_path):
         assert myst == "" if notebook.stem in NOTES_ONLY else myst.startswith(FINDING), notebook
 
 
+@pytest.mark.slow
 def test_plain_papermill_runs_a_chapter_with_an_override(tmp_path):
     source = jupytext.read(ROOT / "book" / "pygmy_whitefish" / "element_12.py")
     nbformat.write(source, tmp_path / "in.ipynb")
@@ -92,7 +93,7 @@ def test_a_chapter_stops_for_a_species_that_it_was_not_written_for(notebook, nam
 
 
 @pytest.mark.parametrize("name", ["pygmy_whitefish", "warmouth", "cisco"])
-def test_a_chapter_that_is_run_again_repeats_no_simulation(name, monkeypatch):
+def test_a_chapter_that_is_run_again_repeats_no_simulation(name, monkeypatch, few_sets):
     """So an edit to its words is quick to see. Only the cache on disk outlives a build."""
     chapters = [each for each in plan_book(Project(ROOT), [name]).chapters if each.species]
     chapters = [each for each in chapters if each.name.endswith(("_03", "_13"))]
