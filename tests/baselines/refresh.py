@@ -1,10 +1,11 @@
-"""Rerun the chapters and store their code and text output as the baselines beside this file."""
+"""Rerun the chapters and store their text output as the baselines beside this file."""
 
 import argparse
 import os
 import sys
 import tempfile
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import ExitStack, contextmanager
 from functools import cache
 from pathlib import Path
 
@@ -14,7 +15,7 @@ from fishrpa.errors import FishrpaError
 from fishrpa.parameters import Project
 from fishrpa.publish.contents import plan_book
 from fishrpa.publish.execution import MOST_KERNELS, THREAD_LIMITS, Kernel, opening_code
-from fishrpa.publish.notebooks import has_tag, shareable_notebook
+from fishrpa.publish.notebooks import KERNELSPEC, has_tag, shareable_notebook
 from papermill import PapermillExecutionError
 
 FOLDER = Path(__file__).resolve().parent
@@ -28,7 +29,7 @@ def planned_book():
     return plan_book(Project(CHECKOUT))
 
 
-def unrun_baselines(only=None):
+def current_chapters(only=None):
     """The code of each notebook chapter, under a name such as cisco.element_12.ipynb."""
     book, notebooks = planned_book(), {}
     for chapter in book.chapters:
@@ -40,22 +41,21 @@ def unrun_baselines(only=None):
     return notebooks
 
 
-def code_of(notebook):
-    return notebook.metadata.source, [(c.source, c.metadata.get("tags")) for c in notebook.cells]
-
-
-def kernel_variables():
+def kernel_variables(scratch):
     """A kernel uses the parameters and library of this checkout, whichever one is installed."""
     return {
         "FISHRPA_PROJECT": str(CHECKOUT),
-        "PYTHONPATH": str(CHECKOUT / "lib"),
-        **({"FISHRPA_CACHE": str(cache_folder())} if cache_folder() else {}),
+        "FISHRPA_CACHE": str(cache_folder() or scratch),
+        "PYTHONPATH": os.pathsep.join([str(CHECKOUT / "lib"), str(FOLDER.parent)]),
+        # Kernels that share a history print their troubles with it among a chapter's outputs.
+        "IPYTHONDIR": tempfile.mkdtemp(dir=scratch),
         **dict.fromkeys(THREAD_LIMITS, "1"),
     }
 
 
 def opening_for(notebook):
-    return opening_code((CHECKOUT / notebook.metadata.source).parent)
+    opening = opening_code((CHECKOUT / notebook.metadata.source).parent)
+    return f"import baselines.figures\nbaselines.figures.show_digests()\n{opening}"
 
 
 def is_stderr(output):
@@ -63,10 +63,10 @@ def is_stderr(output):
     return output.get("name") == "stderr"
 
 
-def text_outputs(cell):
+def text_outputs(cell, outputs):
     if has_tag(cell, "nbval-ignore-output"):
         return []
-    outputs = [output for output in cell.outputs if not is_stderr(output)]
+    outputs = [output for output in outputs if not is_stderr(output)]
     for output in outputs:
         if "data" in output:
             output.data = {kind: data for kind, data in output.data.items() if kind not in PICTURES}
@@ -78,33 +78,42 @@ def text_outputs(cell):
 
 
 def run_baseline(kernel, notebook):
+    """All that the chapter shows and none of its code, so that a refactoring leaves no trace."""
     opening = nbformat.v4.new_code_cell(opening_for(notebook))
     copy = nbformat.from_dict({**notebook, "cells": [opening, *notebook.cells]})
-    executed = kernel.run(copy, {}).cells[1:]
-    for count, (cell, ran) in enumerate(zip(notebook.cells, executed, strict=True), start=1):
-        # nbval does not compare the output of a cell that has no count.
-        cell.id, cell.execution_count, cell.outputs = f"code-{count}", count, text_outputs(ran)
+    cells = kernel.run(copy, {}).cells[1:]
+    whole = nbformat.v4.new_code_cell(
+        f"# The outputs of {notebook.metadata.source}",
+        id="outputs",
+        outputs=[each for cell in cells for each in text_outputs(cell, cell.outputs)],
+    )
+    return nbformat.v4.new_notebook(cells=[whole], metadata={"kernelspec": KERNELSPEC})
 
 
-def refresh(notebooks, scratch):
-    """Write each baseline that runs, and return what went wrong with the others."""
-    kernel, faults = Kernel(Path(tempfile.mkdtemp(dir=scratch))), []
+@contextmanager
+def started_kernel(scratch):
+    kernel = Kernel(Path(tempfile.mkdtemp(dir=scratch)))
     kernel.start_kernel(
-        env={"FISHRPA_CACHE": scratch, **os.environ, **kernel_variables()},
+        env=os.environ | kernel_variables(scratch),
         extra_arguments=["--HistoryManager.enabled=False", "--log-level=ERROR"],
     )
     try:
-        for name, notebook in notebooks:
-            try:
-                run_baseline(kernel, notebook)
-            except PapermillExecutionError as error:
-                faults.append(f"{name} was not refreshed: {error.ename}: {error.evalue}")
-                continue
-            text = nbformat.writes(notebook)
-            (FOLDER / name).write_text(f"{text}\n", encoding="utf-8", newline="\n")
-            print(f"{name}\n", end="", flush=True)
+        yield kernel
     finally:
         kernel.shutdown_kernel(now=True)
+
+
+def refresh(kernel, notebooks):
+    """Write each baseline that runs, and return what went wrong with the others."""
+    faults = []
+    for name, notebook in notebooks:
+        try:
+            text = nbformat.writes(run_baseline(kernel, notebook))
+        except PapermillExecutionError as error:
+            faults.append(f"{name} was not refreshed: {error.ename}: {error.evalue}")
+            continue
+        (FOLDER / name).write_text(f"{text}\n", encoding="utf-8", newline="\n")
+        print(f"{name}\n", end="", flush=True)
     return faults
 
 
@@ -113,7 +122,7 @@ def main():
     parser.add_argument("word", nargs="?", default="", help="only names with this, such as cisco")
     word = parser.parse_args().word
     try:
-        notebooks = unrun_baselines()
+        notebooks = current_chapters()
     except FishrpaError as error:
         parser.error(str(error))
     chosen = [(name, notebook) for name, notebook in notebooks.items() if word in name]
@@ -124,8 +133,11 @@ def main():
     shares = [
         chosen[len(chosen) * i // count : len(chosen) * (i + 1) // count] for i in range(count)
     ]
-    with tempfile.TemporaryDirectory() as scratch, ThreadPoolExecutor(count) as pool:
-        faults = [fault for each in pool.map(refresh, shares, [scratch] * count) for fault in each]
+    with tempfile.TemporaryDirectory() as scratch, ExitStack() as running:
+        # From one thread, since Jupyter takes no lock on its list of the ports that it has given.
+        kernels = [running.enter_context(started_kernel(scratch)) for _ in shares]
+        with ThreadPoolExecutor(count) as pool:
+            faults = [fault for each in pool.map(refresh, kernels, shares) for fault in each]
     for path in FOLDER.glob("*.ipynb"):
         if path.name not in notebooks:
             path.unlink()
