@@ -239,7 +239,7 @@ if uses["status_screen"]:
 #     Some published assessments allow unlimited growth instead, which gives a smaller MVP that
 #     holds only if the growth continues.
 #   {% endif %}
-#   The target applies to each isolated population. The MVP is not a harvest reference point.
+#   The target applies to each isolated population. {{ say.target.not_a_floor() }}
 # {% endif %}
 
 # %% language="prose"

@@ -101,7 +101,9 @@ def test_criterion_e_follows_an_uncertain_trend_whatever_the_length_of_a_run():
 def test_only_what_was_measured_is_screened(tmp_path, population, judged):
     model = load(file_with(tmp_path, f"population: {population}\n"))
     assert probability(model).dropna().index.tolist() == judged
-    assert ("meet COSEWIC's threshold for Endangered" in said("abundance.finding", model)) == bool(judged)
+    assert ("meet COSEWIC's threshold for Endangered" in said("abundance.finding", model)) == bool(
+        judged
+    )
 
 
 def test_a_listed_survey_is_used_and_warns_only_where_it_overrules_the_file(tmp_path):
@@ -141,9 +143,7 @@ def test_a_survey_belongs_to_one_population(tmp_path):
 def test_two_estimates_make_no_trend_and_five_do():
     whitefish = species("lake_whitefish")
     assert two_estimates(analysis.abundance_estimates(whitefish)).lower < 1
-    assert "from 2010 to 2019, are too few to show a trend" in said(
-        "abundance.trend", whitefish
-    )
+    assert "from 2010 to 2019, are too few to show a trend" in said("abundance.trend", whitefish)
     assert analysis.abundance_estimates(whitefish.population("p0")).year.size == 0
     earlier = [{"year": 2020 - n, "abundance": 1000 * 1.25**n} for n in range(1, 5)]
     model = minnow({"population": {"abundance": 1000, "year": 2020, "earlier": earlier}})

@@ -107,11 +107,11 @@ def test_the_analyses_are_frozen():
     """A released signature may only gain arguments, at its end and with defaults."""
     analysis = fishrpa.analysis
     current = {name + signature(getattr(analysis, name)) for name in analysis.__all__}
-    *earlier, added = (
+    *earlier, extended, added = (
         set((HERE / name).read_text(encoding="utf-8").splitlines())
-        for name in ("analyses.txt", "analyses_added.txt", "analyses_added_2.txt")
+        for name in ("analyses.txt", *(f"analyses_added{n}.txt" for n in ("", "_2", "_3")))
     )
     released = set().union(*earlier)
-    assert current - released == added
+    assert current - released == extended | added
     for old in released - current:
         assert any(re.fullmatch(re.escape(old[:-1]) + r"(, \w+=[^,]+)+\)", new) for new in current)

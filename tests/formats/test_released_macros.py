@@ -39,7 +39,9 @@ def test_each_answers_for_a_model():
 
 def test_an_edited_released_macro_is_printed_for_each_population_of_todays_finding(tmp_path):
     (tmp_path / "book" / "text").mkdir(parents=True)
-    macro = "{% macro verdict(model, scope) %}{{ say.phrases.subject(model) }}: {{ scope.verdict }}."
+    macro = (
+        "{% macro verdict(model, scope) %}{{ say.phrases.subject(model) }}: {{ scope.verdict }}."
+    )
     (tmp_path / "book/text/scope.md").write_text(macro + "{% endmacro %}", encoding="utf-8")
     named = {"north": {"abundance": 1000, "trend": 0.9}, "south": {}}
     finding = Wording(Project(tmp_path)).say.scope.finding(

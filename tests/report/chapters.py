@@ -23,7 +23,7 @@ FINDING = "~~~~{admonition} Finding"
 def said(macro, *arguments):
     """The sentences of a bundled macro, such as "target.finding", on one line.
 
-    A model is passed as a chapter would pass it: as its assessment.
+    A model is passed as a chapter would pass it: as the assessment of its populations.
     """
     file, name = macro.split(".")
     arguments = [assess(each) if isinstance(each, Model) else each for each in arguments]

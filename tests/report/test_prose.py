@@ -154,7 +154,10 @@ def test_a_mistake_is_told_by_its_file_and_line(book, place, mistake):
     elif place == "macro":
         macro = f"<!-- a\ncomment -->\n{{% macro own(model, table, assessment, populations) %}}\n{prose}\n{{% endmacro %}}"
         write(book / "text" / "mine.md", macro)
-        prose, where = "{{ say.mine.own(model, table, assessment, populations) }}", "book/text/mine.md, line 6"
+        prose, where = (
+            "{{ say.mine.own(model, table, assessment, populations) }}",
+            "book/text/mine.md, line 6",
+        )
     with pytest.raises(BuildError, match=f"^{where}: .*{re.escape(MISTAKES[mistake])}"):
         chapter(book, prose)
 

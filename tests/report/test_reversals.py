@@ -10,9 +10,8 @@ from fishrpa.report.page.markup import plain
 from report.chapters import myst_of
 from small_fish import ROOT
 
-OVERFISHED = {"modelled population holds steady": "modelled population declines"}
 BY_FISHING = "existing fishing already takes the population beyond the depletion limit"
-TOO_SMALL = "very unlikely that there is enough"
+TOO_SMALL = "very unlikely to be enough"
 CROWDED_OUT = {"is not spare": "none can be spared"}
 REVERSALS = {
     "pygmy_whitefish": (
@@ -25,14 +24,14 @@ REVERSALS = {
             "maturity.adult_from_age=2",
         ],
         {
-            **OVERFISHED,
             **CROWDED_OUT,
+            "would only buy time": "the modelled population declines",
             "because the population is declining": BY_FISHING,
             "cannot meet its recovery target": "it would settle below its target",
             "within the accepted 1%": "above the accepted 1%",
-            "very likely that there is enough": TOO_SMALL,
-            "very likely exceeds the target": "Abundance is below the target",
-            "meet the threshold for Threatened under A2": "for Threatened under D1",
+            "is very likely enough": TOO_SMALL,
+            "almost certainly exceeds the target": "adult females) is below the target",
+            "Threatened (criterion A2": "Threatened (criterion D1",
             "elasticity of λ to juvenile": "elasticity of λ to adult",
             "lies in its trend and not in its numbers": "fewer adults than its recovery target",
             "We agree for the lake as a whole": "does not support that conclusion",
@@ -40,7 +39,7 @@ REVERSALS = {
         },
     ),
     "lake_whitefish": (
-        "Lake Whitefish (large-bodied)",
+        "Lake Whitefish",
         [
             "habitat={available: 2}",
             "fishing.mortality=0.4",
@@ -49,17 +48,19 @@ REVERSALS = {
             "morphs.small.maturity.adult_from_age=6",
         ],
         {
-            **OVERFISHED,
             **CROWDED_OUT,
-            "about at the accepted 1%": "above the accepted 1%",
-            "from the lower limit of abundance (": BY_FISHING,
-            "uncertain whether there is enough": TOO_SMALL,
-            "very likely that there is enough": TOO_SMALL,
+            "Being above a target once": "the modelled population declines",
+            "about at the accepted 1%": "over 99%, above the accepted 1%",
+            "from the lower limit of abundance is already": "existing fishing already takes each",
+            "may or may not be enough": "very unlikely to be enough",
+            "is very likely enough": "very unlikely to be enough",
             "elasticity of λ to adult": "elasticity of λ to juvenile",
+            "We find otherwise because": "Our results give that reading no support",
+            "we can establish neither": "our results go against both conclusions",
             "whether the large-bodied form is above or below": "probably short of its target",
             "too low to rest a decision on": "contradicts that advice",
             "vulnerable in opposite ways": "halting that decline comes before",
-            "too few to show a trend": "Its trend is unknown",
+            "too few to show a trend": "The trend is unknown",
             "dividing one survey": "no survey of this lake",
         },
     ),
@@ -70,14 +71,17 @@ REVERSALS = {
             "mortality.at_unit_length=135",
             "population.abundance=200",
             "maturity.adult_from_age=5",
+            # Each distinct scenario has its own slow target, and no conclusion turns on this one.
+            "scenarios.medium.set={variation.mortality_correlation: 0.9,"
+            " variation.growth_correlation: 0.5}",
         ],
         {
             "can rebound by": "dies out whatever its numbers",
             "elasticity of λ to adult": "elasticity of λ to juvenile",
-            "simulated population grows": "but no catastrophes, it declines",
+            "modelled population grows": "no catastrophes, the modelled population declines",
             "Their lowest figure": "the rates used here give",
-            "sufficiency cannot be judged": TOO_SMALL,
-            "no measured abundance or trend for Warmouth": "meet the threshold for Endangered",
+            "cannot say whether it is enough": TOO_SMALL,
+            "Neither the abundance nor the trend": "meet COSEWIC's threshold for Endangered",
             "allowable harm to {name} cannot be": "There is no scope for allowable harm",
             "to make good the loss of half": "no number of fish is a safe number",
             "no ground for calling any added mortality": "has nothing to spare",
@@ -89,9 +93,9 @@ REVERSALS = {
         {
             "does not establish": "stocking establishes",
             "fewer than the one": "more than the one",
-            "no share of eggs on improved habitat is enough": "habitat is already enough",
-            "no scope for harm": "would end the growth",
-            "No single option reaches the target": "sustains itself as planned",
+            "habitat improvement alone would not": "habitat is already good enough",
+            "no scope for allowable harm to {name}": "would halt its growth",
+            "No single option makes": "self-sustaining under the planned programme",
             "Hatcheries alone are unlikely": "hatcheries need only start",
             "is the firmest of our results": "opposite of the report's conclusion",
         },
@@ -122,7 +126,8 @@ def rebuilt_text(slug, changes):
 
 @pytest.mark.filterwarnings("error::RuntimeWarning", "error::UserWarning")
 @pytest.mark.parametrize("slug", REVERSALS)
-def test_no_sentence_stays_behind(slug):
+@pytest.mark.slow
+def test_no_sentence_stays_behind(slug, few_sets):
     name, changes, turns = REVERSALS[slug]
     before, after = published_text(f"{slug}.*", "index"), rebuilt_text(slug, changes)
     for old, new in turns.items():
@@ -132,7 +137,8 @@ def test_no_sentence_stays_behind(slug):
 
 
 @pytest.mark.filterwarnings("error::RuntimeWarning", "error::UserWarning")
-def test_the_general_discussion_follows_the_species():
+@pytest.mark.slow
+def test_the_general_discussion_follows_the_species(few_sets):
     """With plenty of fish, a steady trend and no doubt about catastrophes."""
     changes = [
         "population={abundance: 10000000, trend: 1}",
@@ -142,7 +148,7 @@ def test_the_general_discussion_follows_the_species():
     page = ROOT / "book" / "discussion.py"
     after = " ".join(plain(myst_of(page, ["pygmy_whitefish", "lake_whitefish"], changes)).split())
     for old, new in {
-        "None of the four established populations": "can be shown to have some scope for harm",
+        "None of the four established populations": "can be shown to have some scope for allowable harm",
         "because the population is declining": "from all new causes together, is at most",
         "as much about its assumptions as about its fish": "What sets a target",
         "is modelled without compensation": "Among the populations with compensation",

@@ -72,7 +72,7 @@ class Criteria:
 def measurements_of(model: Model) -> Measurements:
     known, period = evidence(model), model.decline_period
     years = known.span[1] - known.span[0] if known.span else math.nan
-    span = Span.SHORTER if years < period else Span.ADEQUATE
+    span = Span.SHORTER if years < round(period) else Span.ADEQUATE
     sources = {"declining": Source.REPORTED, "unknown": Source.NONE}
     return Measurements(
         _count(model),

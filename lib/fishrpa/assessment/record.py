@@ -249,7 +249,7 @@ class Assessment:
     def published(self) -> Mapping[str, float]:
         """A report's own values, by their id without the species. They are only for comparison."""
         prefix, values = f"{self.parameters.slug}.", published_values(self.model).items()
-        return MappingProxyType({name.removeprefix(prefix): value for name, value in values})
+        return _Published((name.removeprefix(prefix), value) for name, value in values)
 
     def _established(self, part: str) -> Model:
         if self.parameters.stocking:
@@ -258,6 +258,14 @@ class Assessment:
                 "called stocking."
             )
         return self.model
+
+
+class _Published(dict[str, float]):
+    def __missing__(self, name: str) -> float:
+        raise InputError(
+            f"The text quotes the published value {name}, which this species' file under "
+            "params/published/ lacks. Put back that file or row, or edit the species' notes."
+        )
 
 
 _record = remembered(Assessment)

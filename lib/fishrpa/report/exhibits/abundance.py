@@ -1,4 +1,4 @@
-"""Estimates of abundance, and the screen against the thresholds of status."""
+"""Estimates of abundance, and how they stand against the thresholds of status."""
 
 from collections.abc import Callable
 from typing import Any
@@ -8,25 +8,17 @@ import pandas as pd
 import xarray as xr
 from matplotlib.figure import Figure
 
-from fishrpa.fitting.result import Diagnostic, Estimate, Fit, Series
+from fishrpa.fitting.result import Diagnostic, Fit, Series
 from fishrpa.report.exhibits import fits, parameters_of, pens
 from fishrpa.report.page import formats
-from fishrpa.report.page.formats import MISSING, number
-from fishrpa.report.page.tables import first_mentions
+from fishrpa.report.page.formats import MISSING
+from fishrpa.report.page.tables import first_mentions, without_blanks
 
 _CRITERIA = {
     "A2": "A2, past decline",
-    "C1": "C1, few and declining",
-    "D1": "D1, very few",
+    "C1": "C1, small and declining",
+    "D1": "D1, very small",
     "E": "E, risk of extinction",
-}
-_ROWS = {
-    "mean_density": "Mean density",
-    "occupied_area": "Occupied area",
-    "patches": "Patches large enough",
-    "trend": "Trend (λ per year)",
-    "process_variance": "Process variance",
-    "observation_variance": "Observation variance",
 }
 
 
@@ -53,10 +45,10 @@ def estimates_table(estimates: xr.Dataset) -> pd.DataFrame:
             "Estimate": [formats.value(float(each[1])) for each in counts],
             "95% interval": [interval(each, lambda n: formats.value(float(n))) for each in counts],
             "Mature fish": [formats.rough(each[1]) for each in mature],
-            "Their interval": [interval(each, formats.rough) for each in mature],
+            "Interval for mature fish": [interval(each, formats.rough) for each in mature],
         }
     )
-    return table.assign(Counted=first_mentions(table.Counted))
+    return without_blanks(table.assign(Counted=first_mentions(table.Counted)))
 
 
 def estimates_figure(estimates: xr.Dataset) -> Figure:
@@ -70,20 +62,7 @@ def estimates_figure(estimates: xr.Dataset) -> Figure:
 
 
 def survey_table(fit: Fit) -> pd.DataFrame:
-    def row(each: Estimate) -> list[str]:
-        kind, _, year = each.parameter.partition("_")
-        name = _ROWS.get(each.parameter) or f"{kind.capitalize()} in {year}"
-        if each.unit and each.unit != "per year":
-            name += f" ({each.unit})"
-        decimals = {"patches": 0, "trend": 3}.get(each.parameter)
-        value, lower, upper = (
-            number(n) if decimals is None else formats.fixed(n, decimals)
-            for n in (each.value, each.lower, each.upper)
-        )
-        return [name, value, f"{lower} to {upper}"]
-
-    rows = [row(each) for each in fit.estimates if each.parameter != "log_trend"]
-    return pd.DataFrame(rows, columns=["Quantity", "Estimate", "95% interval"])
+    return fits.fit_table(fit)
 
 
 def screen_table(screen: xr.Dataset) -> pd.DataFrame:
@@ -93,31 +72,35 @@ def screen_table(screen: xr.Dataset) -> pd.DataFrame:
         {
             "Criterion": first_mentions(rows.criterion.map(_CRITERIA)),
             "Category": rows.category.str.capitalize(),
-            "Years": ["" if np.isnan(years) else formats.fixed(years, 0) for years in rows.years],
+            "Period (years)": ["" if np.isnan(n) else formats.fixed(n, 0) for n in rows.years],
             "Threshold": [_threshold(row) for row in rows.itertuples()],
             "Estimate": [_estimate(row) for row in rows.itertuples()],
-            "Probability met": [_met(row) for row in rows.itertuples()],
+            "Probability of meeting it": [_met(row) for row in rows.itertuples()],
         }
     )
-    return table if rows.years.count() else table.drop(columns="Years")
+    return table if rows.years.count() else table.drop(columns="Period (years)")
+
+
+def _decline(share: float) -> str:
+    return f"{formats.share(abs(share))} {'increase' if share < 0 else 'decline'}"
 
 
 def _threshold(row: Any) -> str:
     fewer, decline = row.mature_fish_threshold, row.decline_threshold
     parts = [] if np.isnan(fewer) else [f"under {formats.fixed(fewer, 0)}"]
-    parts += [] if np.isnan(decline) else [formats.change(-decline)]
-    return " and ".join(parts) or f"risk {formats.percent(row.risk_threshold)}"
+    parts += [] if np.isnan(decline) else [_decline(decline)]
+    return " and ".join(parts) or f"{formats.percent(row.risk_threshold)} risk"
 
 
 def _estimate(row: Any) -> str:
     parts = [] if np.isnan(row.mature_fish_threshold) else [formats.rough(row.mature_fish)]
-    parts += [] if np.isnan(row.decline) else [formats.change(-row.decline)]
-    return " and ".join(parts) or f"risk {formats.risk(row.risk, brief=True)}"
+    parts += [] if np.isnan(row.decline) else [_decline(row.decline)]
+    return " and ".join(parts) or f"{formats.risk(row.risk, brief=True)} risk"
 
 
 def _met(row: Any) -> str:
     if row.is_quantified:
         return formats.chance(row.probability, brief=True)
     if 0 < row.probability < 1:
-        return f"{formats.chance(row.probability, brief=True)}, one interval missing"
-    return "met, no interval" if row.probability else "not met, no interval"
+        return f"{formats.chance(row.probability, brief=True)} (one estimate has no interval)"
+    return "met (no interval)" if row.probability else "not met (no interval)"

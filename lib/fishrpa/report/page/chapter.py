@@ -217,7 +217,7 @@ class Page:
             self.download(
                 own,
                 content,
-                f"for {escape(label)}, {description}" if self._is_named(label) else description,
+                f"*{escape(label)}*, {description}" if self._is_named(label) else description,
             )
 
     def _is_named(self, label: str) -> bool:

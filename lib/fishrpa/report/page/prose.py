@@ -1,6 +1,7 @@
 """Fills in Markdown with Jinja: `%%prose` cells, notes, and the macros of `book/text/`."""
 
 import re
+import sys
 from collections.abc import Callable, Collection, Iterable, Mapping
 from functools import cached_property, lru_cache, partial
 from importlib import import_module
@@ -106,6 +107,7 @@ class _Names:
         return found
 
     def __dir__(self) -> Collection[str]:
+        sys.audit(sources.MACRO_EVENT, "say", True)
         return self._offered
 
 
@@ -127,17 +129,22 @@ class Wording:
             for macro in supplied
         }
         self._macros: dict[Source, Any] = {}
+        self._is_checking = False
         self.say = _Names(self._file, {name.partition(".")[0] for name in self._homes})
         self._names = {**filters.NAMES, **names, "say": self.say}
 
     def check(self) -> None:
         """Raise the first mistake in any file of macros, whether a chapter uses it or not."""
-        for file in self._files:
-            self._macros_in(file)
+        self._is_checking = True
+        try:
+            for file in self._files:
+                self._macros_in(file)
+        finally:
+            self._is_checking = False
 
     def warnings(self, model: Model) -> list[str]:
         """A line for a terminal on each doubtful value."""
-        paragraphs = self.say.warnings.all(assess(model)).split("\n\n")
+        paragraphs = self.say.warnings.for_author(assess(model)).split("\n\n")
         return [plain(each) for each in paragraphs if each]
 
     def render(
@@ -153,13 +160,20 @@ class Wording:
 
         def find(macro: str) -> Callable[..., Rendered] | None:
             name = f"{stem}.{macro}"
+            self._note_sought(name)
             is_known = name in self._homes or name in released().MACROS
             return partial(self._call, name) if is_known else None
 
+        self._note_sought(stem)
         offered = macros(self._homes)
         return _Names(find, offered) if offered or macros(released().MACROS) else None
 
+    def _note_sought(self, name: str) -> None:
+        if not self._is_checking:  # a build makes that check for itself
+            sys.audit(sources.MACRO_EVENT, f"say.{name}", False)
+
     def _call(self, name: str, /, *arguments: Any, **options: Any) -> Rendered:
+        sys.audit(sources.MACRO_EVENT, f"say.{name}", True)
         macro = self._macro(name, self._homes.get(name) or released().MACROS[name])
         takes = next(iter(macro.arguments), None)
         given = arguments[0] if arguments else options.get("model")
@@ -185,12 +199,10 @@ class Wording:
     def _template(
         self, source: Source, variables: Mapping[str, Any], unset: Collection[str]
     ) -> jinja2.Template:
-        tree, names = (
-            _parsed(source),
-            JINJA.make_globals({**self._names, faults.PLACE: source.place}),
-        )
-        if faults.unbound(tree) - {*names, *variables} - {"ref", "link"}:
-            names.maps.append(released().NAMES)  # type: ignore[attr-defined]
+        tree = _parsed(source)
+        names = JINJA.make_globals({**self._names, faults.PLACE: source.place})
+        if unknown := faults.unbound(tree) - {*names, *variables, *unset}:
+            names.update({name: old for name, old in released().NAMES.items() if name in unknown})
         mistakes = [*faults.mistyped(tree, [*names, *variables], self.say, unset)]
         if mistakes := mistakes + mistyped_verdicts(tree):
             line, problem = min(mistakes)
