@@ -34,7 +34,7 @@ REPLICATES, R_REPLICATES = 20_000, 2000
 REWORDINGS = {
     "say.scope.verdict": ("text/scope.md", r"\{% macro verdict\(.*\n", "  "),
     "say.target.size": ("text/target.md", r"\{% macro size\(.*\n", "  "),
-    "a cell of Element 22": ("elements/element_22.py", r'# %%.*language="prose".*\n', "# "),
+    "a cell of Element 13": ("elements/element_13.py", r'# %%.*language="prose".*\n', "# "),
 }
 
 
