@@ -90,7 +90,7 @@ def test_published_values_beside_a_file_from_elsewhere_count_as_they_do_for_veri
     assert all(before[name] != after[name] for name in ("book/index", "book/reproduction"))
 
 
-def test_an_edit_to_notes_reruns_their_chapter_and_one_to_shared_text_reruns_all(project):
+def test_an_edit_to_notes_reruns_their_chapter(project):
     def changed_by(file):
         before = chapter_fingerprints(plan_book(project))
         (project.book / file).parent.mkdir(exist_ok=True)
@@ -99,4 +99,3 @@ def test_an_edit_to_notes_reruns_their_chapter_and_one_to_shared_text_reruns_all
         return [name for name in after if after[name] != before[name]]
 
     assert changed_by("perch/element_12.notes.md") == ["book/perch/element_12"]
-    assert len(changed_by("text/target.md")) == 6

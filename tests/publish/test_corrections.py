@@ -5,10 +5,10 @@ import shutil
 import pytest
 from fishrpa.cli import main
 from fishrpa.parameters import Project
+from fishrpa.publish.carried import add_carried_cell, reworded_files
 from fishrpa.publish.contents import plan_book
 from fishrpa.publish.corrections import PREDATES, REMEDY, digests, predates_correction
-from fishrpa.publish.fingerprints import chapter_fingerprints
-from fishrpa.publish.notebooks import downloadable_notebook
+from fishrpa.publish.macros import macro_states
 from fishrpa.publish.scaffold import add_species, start_book
 from fishrpa.report.page import releases, sources
 from fishrpa.report.page.faults import ProseError
@@ -51,9 +51,9 @@ def named(project):
 
 def carried_by(project):
     book = plan_book(project)
-    cells = downloadable_notebook(book, book.parts[1].chapters[0]).cells
-    variables = {}
-    exec("".join(cell.source for cell in cells if cell.id == "book-files"), variables)
+    cells, variables = [{"metadata": {"tags": ["parameters"]}}], {}
+    add_carried_cell(cells, book, book.parts[1].chapters[0], reworded_files(project))
+    exec("".join(line for cell in cells[1:] for line in cell["source"]), variables)
     return variables.get(sources.CARRIED, {})
 
 
@@ -97,10 +97,10 @@ def test_a_download_carries_only_files_that_were_edited(old, installed):
     assert harm(installed, carried_by(old)) == "our harm"
 
 
-def test_a_correction_to_an_installed_macro_reruns_the_chapters(old, installed):
-    before = chapter_fingerprints(plan_book(old))
+def test_a_correction_to_an_installed_macro_reruns_its_chapters(old, installed):
+    before = macro_states(old)
     edit(installed.root / SCOPE, "  corrected\n", "  corrected again\n")
-    assert not before.items() & chapter_fingerprints(plan_book(old)).items()
+    assert macro_states(old)["say.scope.harm"] != before["say.scope.harm"]
 
 
 def test_the_command_line_gives_the_installed_wording(old, installed, monkeypatch, capsys):
