@@ -152,7 +152,8 @@ def test_a_mistake_is_told_by_its_file_and_line(book, place, mistake):
         write(book / "perch" / "growth.notes.md", f"First.\n<!-- at the end -->\n{prose}")
         prose, where = "Sound.", "book/perch/growth.notes.md, line 5"
     elif place == "macro":
-        macro = f"<!-- a\ncomment -->\n{{% macro own(model, table, assessment, populations) %}}\n{prose}\n{{% endmacro %}}"
+        opening = "<!-- a\ncomment -->\n{% macro own(model, table, assessment, populations) %}"
+        macro = f"{opening}\n{prose}\n{{% endmacro %}}"
         write(book / "text" / "mine.md", macro)
         prose, where = (
             "{{ say.mine.own(model, table, assessment, populations) }}",

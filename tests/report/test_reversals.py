@@ -148,7 +148,7 @@ def test_the_general_discussion_follows_the_species(few_sets):
     page = ROOT / "book" / "discussion.py"
     after = " ".join(plain(myst_of(page, ["pygmy_whitefish", "lake_whitefish"], changes)).split())
     for old, new in {
-        "None of the four established populations": "can be shown to have some scope for allowable harm",
+        "None of the four established populations": "to have some scope for allowable harm",
         "because the population is declining": "from all new causes together, is at most",
         "as much about its assumptions as about its fish": "What sets a target",
         "is modelled without compensation": "Among the populations with compensation",
