@@ -113,8 +113,8 @@ page.table(
 #   does not. We keep a population's *sensitivity* to harm apart from its *scope* for allowable
 #   harm, since only the second bears on a permit, and we judge every kind of harm by the same two
 #   tests. Each population has one recovery target, which we read directly from the simulations.
-#   That target, the risk of extinction and the scope all allow for the uncertainty of the
-#   parameters, and we rank what should be measured to reduce it.
+#   Where parameters have ranges, that target, the risk of extinction and the scope all allow for
+#   them, and we rank what should be measured to narrow them.
 # {% endif %}
 # {% if stocked %}
 #

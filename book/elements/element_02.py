@@ -117,7 +117,9 @@ page.table(
     "screen",
     criteria.map(abundance.screen_table),
     f"""Estimates for {page.name} against the thresholds of COSEWIC and the IUCN, in mature fish of
-    both sexes. Each probability allows for the intervals of abundance and trend.""",
+    both sexes. Each probability allows for the intervals of abundance and trend. For criterion E,
+    it is the probability that the true abundance and trend give a risk that reaches the
+    threshold.""",
     criteria,
 )
 

@@ -36,6 +36,7 @@ equal_shares = "" if drawn == life_histories.models else "The morphs have equal 
 # What survival, maturity and fecundity do the parameters give at each age or stage?
 rates = drawn.map(analysis.life_table)
 values = inputs.side_by_side(life_histories.ask(inputs.life_history_values))
+values = sources.without_columns(values)  # those of a life table are shown in it
 unmeasured = inputs.doubts(values)
 tabulated = life_histories.where("parameters.life_table.rows")
 
@@ -54,7 +55,9 @@ tabulated = life_histories.where("parameters.life_table.rows")
 #   {% if loop.first %}Of its {{ values | length | in_letters }} values,{% endif %}
 #   {{ count | in_letters }} {{ "is" if count == 1 else "are" }} {{ status }}{{ separator(loop) }}
 # {% endfor %}
-# {% if "illustrative" in unmeasured %}**Illustrative values describe no real fish.**{% endif %}
+# {% if assessment.life_history.is_illustrative %}
+#   **Illustrative values describe no real fish.**
+# {% endif %}
 # {{ ref("rates") }} shows the vital rates that follow from them.
 # {{ say.life_history.schedule(life_histories) }}
 
@@ -66,7 +69,7 @@ page.table(
 )
 page.table(
     "parameters",
-    sources.value_table(sources.without_columns(values)),
+    sources.value_table(values),
     f"Life-history parameters of {page.name}. {page.say.captions.status()}",
 )
 page.figure(

@@ -68,7 +68,7 @@ page.table(
 
 # %% language="prose"
 # The target applies to each isolated population. The chapter on
-# {{ link("uncertainty", "uncertainty") }} shows which parameters it depends on most.
+# {{ link("uncertainty", "uncertainty") }} examines the assumptions behind it.
 
 # %%
 page.end()

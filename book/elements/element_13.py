@@ -34,8 +34,11 @@ risks_by_abundance = uncounted.ask(analysis.risk_by_abundance)
 # %% language="prose"
 # {{ say.outlook.basis(populations) }}
 # {% if counted %}
-#   Because the future trend is an assumption, {{ ref("risks") }} gives the risk under more than one
-#   scenario ({ref}`methods <methods-projections>`).
+#   {{ ref("risks") }} gives the risk under the status quo
+#   {% if counted.where("trend.is_below_one") or counted.unless("trend.is_estimated") %}
+#     and under other assumptions about the future trend
+#   {% endif %}
+#   ({ref}`methods <methods-projections>`).
 # {% endif %}
 # {% if uncounted %}
 #   Where abundance is unknown, {{ ref("risks_by_abundance" if counted else "risks") }} gives the

@@ -32,15 +32,15 @@ drawn = populations.where("chances.vary").distinct(analysis.target_probability, 
 # {{ say.recovery.gain(populations) }}
 
 # %% language="prose"
-# We projected lasting changes in mortality and in young-of-year survival, and found the chance of
-# ending the simulation with the number of adults in the target
+# In a smaller set of simulations, we projected lasting changes in mortality and in young-of-year
+# survival, and found the chance of ending the simulation with the number of adults in the target
 # ({ref}`methods <methods-recovery>`).
 # {% call(population) say.phrases.by_population(populations) %}
 #   {% set chances = population.chances %}
 #   {% if population.abundance.verdict == "unknown" %}
 #     Abundance is unknown, but {{ say.recovery.experiment(population) }}, the chance
 #   {% elif population.recovery.reason == "decline" %}
-#     The trend stays downward, so this is not a chance of recovery. It
+#     Having that number would not be recovery while the trend is downward. The chance
 #   {% else %}
 #     The chance
 #   {% endif %}
@@ -70,7 +70,7 @@ page.figures(
     fewer simulations than the finding. Reaching the number in one good year is not recovery.""",
     alt="Grids of probabilities over changes in mortality and young-of-year survival.",
 )
-page.downloads("grid", chances, "these probabilities.")
+page.downloads("grid", chances, "the probability of having the target number, under each change.")
 
 # %%
 page.end()

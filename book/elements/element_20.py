@@ -30,7 +30,7 @@ drawn = populations.where("recovery.is_worth_drawing").distinct(analysis.recover
 # {{ say.recovery.time(populations) }}
 
 # %% language="prose"
-# {{ ref("times") }} gives the results under the status quo, with any of the
+# {{ ref("times") }} gives the results without a measure, with any of the
 # {{ link("element_19", "measures") }} that lead to recovery, and with threats removed
 # ({ref}`methods <methods-recovery>`).
 # {% if drawn %}
@@ -46,15 +46,17 @@ drawn = populations.where("recovery.is_worth_drawing").distinct(analysis.recover
 #   {% endif %}
 # {% endcall %}
 # {% set timed = populations.where("recovery.has_time") %}
-# {% if timed %}
-#   From the start given in the table and without a measure, half of the simulations reach the
-#   target within
-#   {% call(population) say.phrases.for_each(timed, by="recovery.years", is_placed=true) %}
+# {% for group in timed.alike("recovery.is_hypothetical") %}
+#   {% set is_hypothetical = group.first.recovery.is_hypothetical %}
+#   Without a measure, half of the {{ "hypothetical" if is_hypothetical else "simulated" }}
+#   populations reach the target within
+#   {% call(population) say.phrases.for_each(group, "recovery.years", is_placed=not is_hypothetical)
+#   %}
 #     {% set recovery = population.recovery %}
 #     {{ recovery.years | years(population) }} (and it takes
 #     {{ recovery.years_for_95_percent | years(population) }} for 95% to do so)
 #   {% endcall %}.
-# {% endif %}
+# {% endfor %}
 #
 # {% set declining = populations.where("recovery.reason", "decline") %}
 # {% if declining %}We assume that no measure halts a decline whose cause is unknown.{% endif %}
@@ -65,13 +67,15 @@ drawn = populations.where("recovery.is_worth_drawing").distinct(analysis.recover
 #   adults, by {{ recovery.gain_in_adults | share }}
 #   {% if recovery.gain_years %}after {{ recovery.gain_years }} years{% endif %}.
 # {% endcall %}
-# {% set counted = populations.unless("recovery.verdict", "unknown") %}
-# {% if counted %}
-#   With threats removed there is no fishing and no decline, and the carrying capacity is at least
-#   {% call(population) say.phrases.for_each(counted, is_placed=true) %}
+# {% set below = populations.where("recovery.verdict", "recovers", "does_not_recover") %}
+# {% if below %}
+#   The scenario with threats removed includes none of the measures. It only ends any
+#   {% if below.where("parameters.fishing.mortality") %}existing fishing and any{% endif %}
+#   decline, and raises the carrying capacity, if it is now lower, to
+#   {% call(population) say.phrases.for_each(below, is_placed=true) %}
 #     {{ population.recovery.capacity_with_threats_removed | rough }} {{ population | adults }}
 #   {% endcall %}.
-#   This is a scenario, not a forecast.
+#   It is not a forecast.
 # {% endif %}
 
 # %%

@@ -89,8 +89,8 @@ simulated = compensating.as_harmed.ask(analysis.harm_grid)
 # %% language="prose"
 # {% if compensating %}
 #   {% call say.phrases.within(compensating) %}
-#     Compensation makes up for part of any loss, so harm to a stable population leaves it smaller
-#     but not declining ({{ ref("numbers") }}).
+#     In the model, better survival of the young at low density makes up for part of a loss, so a
+#     stable population that is lightly harmed settles at a lower level ({{ ref("numbers") }}).
 #   {% endcall %}
 #   {{ say.response.by_stage(compensating) }}
 #   {{ ref("limits") }} gives other intervals.

@@ -27,6 +27,7 @@ established = [model for model in models if not model.parameters.stocking]
 risks = methods.values_of("viability.risk", established)
 periods = methods.values_of("simulation.years", established)
 starts = methods.values_of("population.start_share", established)
+reproduces_cisco = any(model.parameters.slug == "cisco" for model in models)
 depletion_limits = methods.values_of("harm.acceptable_decline", established)
 
 # %% language="prose"
@@ -593,8 +594,8 @@ if uses["status_screen"]:
 #   Omitting the first half of the period allowed the stocked fish to die and the age structure to
 #   settle, and we note any case in which it was shorter than two generations.
 #
-#   For comparison with {cite:t}`cisco`, we also calculated the post-stocking growth rate of wild
-#   fish, $n^{\text{wild}}$:
+#   For comparison{% if reproduces_cisco %} with {cite:t}`cisco`{% endif %}, we also calculated the
+#   post-stocking growth rate of wild fish, $n^{\text{wild}}$:
 #
 #   $$
 #   \lambda_{\text{ps}} =
@@ -634,35 +635,41 @@ if uses["status_screen"]:
 # (methods-uncertainty)=
 # ## Uncertainty
 #
-# We examined uncertainty in both the parameters and the structure of the model. Parameters that had
-# a range were sampled with a Sobol' sequence, using a Gaussian copula for any correlations and
-# holding the CV of annual variation constant. We rebuilt the model for each parameter set and
-# simulated it with a smaller number of replicates and the same random numbers. To remove most of
-# the simulation error, we scaled each result by the ratio of the full to the smaller sample at the
-# best estimates.
-# The limits of the resulting intervals are reliable to about one significant digit. Where any
-# parameter range was assumed, the central 95% of results is not a confidence interval, and we call
-# it a {term}`plausible range <Plausible range>`.
+# {% if uses.ranges %}
+#   We examined uncertainty in both the parameters and the structure of the model. Parameters that
+#   had a range were sampled with a Sobol' sequence, using a Gaussian copula for any correlations
+#   and holding the CV of annual variation constant. We rebuilt the model for each parameter set and
+#   simulated it fewer times, with the same random numbers. To remove most of the simulation error,
+#   we scaled each result by the ratio of the full to the smaller sample at the best estimates. The
+#   limits of the resulting intervals are reliable to about one significant digit. Where any
+#   parameter range was assumed, the central 95% of results is not a confidence interval, and we
+#   call it a {term}`plausible range <Plausible range>`.
 #
-# {% if uses.established %}
-#   To average the risk of extinction over the parameter ranges, we gave each parameter set its own
-#   random numbers and pooled the simulations (about 32,000 at the usual settings), omitting any set
-#   that did not give a valid model. Applying equation {eq}`eq-mvp` to the pooled simulations gave
-#   the abundance at which the averaged risk equalled the accepted level. The probability that
-#   abundance or habitat was sufficient for the recovery target was calculated over its interval and
-#   over the parameter sets. We describe an outcome as *probable* if its probability is at least
-#   75%, *very likely* if it is at least 95%, and *almost certain* if it is at least 99.5%. Between
-#   25% and 75%, we say that it may or may not hold, and below that
-#   range we apply the same scale to its opposite.
+#   {% if uses.established %}
+#     To average the risk of extinction over the parameter ranges, we gave each parameter set its
+#     own random numbers and pooled the simulations (about 32,000 at the usual settings), omitting
+#     any set that did not give a valid model. Applying equation {eq}`eq-mvp` to the pooled
+#     simulations gave the abundance at which the averaged risk equalled the accepted level.
+#   {% endif %}
+#
+#   We estimated each parameter's share of the variance in the logarithm of a result by additive
+#   cubic regression on the sampled values. These are first-order shares, so any remainder is due to
+#   interactions, and variance explained jointly by correlated parameters was assigned to the one
+#   listed first. The shares depend on the ranges as well as on the biology, and a range that is too
+#   wide will exaggerate a parameter's importance. We ranked measurable parameters separately from
+#   assumptions that no survey of the population could settle, such as the catastrophe rate and the
+#   extinction threshold.
+# {% else %}
+#   No life-history parameter had a range, so we treated each as exact.
 # {% endif %}
 #
-# We estimated each parameter's share of the variance in the logarithm of a result by additive cubic
-# regression on the sampled values. These are first-order shares, so any remainder is due to
-# interactions, and variance explained jointly by correlated parameters was assigned to the one
-# listed first. The shares depend on the ranges as well as on the biology, and a range that is too
-# wide will exaggerate a parameter's importance. We ranked measurable parameters separately from
-# assumptions that no survey of the population could settle, such as the catastrophe rate and the
-# extinction threshold.
+# {% if uses.established %}
+#   The probability that abundance or habitat was sufficient for the recovery target was calculated
+#   over its interval and over any parameter sets. We describe an outcome as *probable* if its
+#   probability is at least 75%, *very likely* if it is at least 95%, and *almost certain* if it is
+#   at least 99.5%. Between 25% and 75%, we say that it may or may not hold, and below that range we
+#   apply the same scale to its opposite.
+# {% endif %}
 #
 # To test the structure of the model, we added
 # {ref}`autocorrelation, demographic stochasticity, an Allee effect and patches <methods-structure>`

@@ -48,7 +48,8 @@ if has_two_equations:
 # {% elif has_two_equations %}
 #   It should also state its fertility equation, since the median long-term λ is
 #   {{ survivors_spawn[0] | fixed(3) }} if parents must survive a further year to spawn, and
-#   {{ all_spawn[0] | fixed(3) }} if they need not.
+#   {{ all_spawn[0] | fixed(3) }} if they need not. We assumed the
+#   {{ "former" if assessment.parameters.spawning.parent_must_survive else "latter" }}.
 # {% endif %}
 
 # %% language="prose"

@@ -25,6 +25,7 @@ assessment = assess(model)
 # In each scenario that grows, what fishing mortality would halt that growth?
 # For a single model, the question is analysis.highest_fishing(model).
 limits = programmes.fishing_limits(model)
+names = programmes.fished(model)  # of the scenarios with fishing
 
 # What proportion of the fished ages would that take each year?
 exploitation = [programmes.share_caught(model, mortality) for mortality in limits.values()]
@@ -33,8 +34,10 @@ exploitation = [programmes.share_caught(model, mortality) for mortality in limit
 # {{ say.stocking.harm(assessment) }}
 
 # %% language="prose"
-# We represent harm as a fishing mortality, $F$, that is added to natural mortality from age
-# {{ assessment.parameters.fishing.from_age }}, beginning in the first year of stocking.
+# {% if limits or names %}
+#   We represent harm as a fishing mortality, $F$, that is added to natural mortality from age
+#   {{ assessment.parameters.fishing.from_age }}, beginning in the first year of stocking.
+# {% endif %}
 # {% if limits %}
 #   For each scenario in which the population grows, {{ ref("limits") }} gives the $F$ at which the
 #   median long-term λ falls to 1. Half of the simulations decline at that rate, so any safe level
@@ -53,7 +56,6 @@ if limits:
 
 # %%
 # What happens at the fixed rates of the scenarios with fishing?
-names = programmes.fished(model)
 if names:
     outcomes = analysis.scenario_outcomes(model, names)
 

@@ -73,7 +73,10 @@ def in_force(model: Model, sections: tuple[str, ...] = LIFE_HISTORY + DYNAMICS) 
         morph = list(parameters.morphs).index(rest[0]) if section == "morphs" else 0
         return sections.index(section), morph
 
-    units = {"viability.threshold": parameters.viability.counts}
+    is_of_females = parameters.viability.counts == "adults" and parameters.counts == "females"
+    units = {
+        "viability.threshold": "adult females" if is_of_females else parameters.viability.counts
+    }
     return [
         each._replace(description=name_of(model, each), unit=units.get(each.key, each.unit))
         for each in sorted(chosen, key=place)
@@ -156,7 +159,7 @@ def name_of(model: Model, entry: Entry) -> str:
         if parts[2] == "share":
             return f"Proportion of age-1 fish that become {owner}"
     elif parts[0] == "activities":
-        owner = parts[1].replace("_", " ")
+        owner = model.parameters.activities[parts[1]].label or parts[1].replace("_", " ")
     elif parts[0] == "males" and len(parts) > 2:
         owner = "males"
     elif entry.key.startswith(NAMED_SECTIONS + NAMED_VALUES):

@@ -10,6 +10,7 @@ from fishrpa.model import Model
 from fishrpa.model.life_cycle import uncalibrated_cycle
 from fishrpa.parameters import Parameters
 from fishrpa.parameters.life_history import Fecundity, Morph, Mortality
+from fishrpa.parameters.ranges import distributions
 from fishrpa.surveys.options import FEWEST_YEARS
 
 
@@ -192,6 +193,7 @@ def _assessment(parameters: Parameters) -> dict[str, object]:
         "surveyed_density": has_area and habitat.surveyed_fish,
         "area_at_mean_weight": has_area and has_weights and habitat.method == "mean_weight",
         "daily_area": has_area and habitat.method == "daily",
+        "ranges": distributions(parameters),
         "activities": parameters.activities,
         "patches": parameters.patches.count > 1,
         "harm_scenario": parameters.harm.scenario,

@@ -23,7 +23,7 @@ NAMES = {
     "scope_for_harm_adults": "Or, as a fixed number of adults per year",
     "scope_if_stable": "Scope if stable (hypothetical)",
     "activities_within_scope": "Named activities",
-    "adults_lost_to_activities": "Adults lost to activities",
+    "adults_lost_to_activities": "Greatest loss of adults to activities",
     "extinction_risk_with_activities": "Risk with all activities",
     "dies_out": "Dies out at present rates",
     "growth_rate": "λ at mean rates",
@@ -42,7 +42,7 @@ NAMES = {
     "chance_of_growth": "Probability that λ ≥ 1",
     "chance_of_extinction": "Probability of extinction",
     "break_even_egg_survival": "Break-even egg survival",
-    "post_stocking_growth_rate": "λ of wild fish, for comparison",
+    "post_stocking_growth_rate": "λ of wild fish (can overstate success)",
 }
 NAMES_OF_STAGES = {"mvp_fish": "MVP ({older})"}
 ALWAYS_SHOWN = ("recovery_target", "scope_for_harm", "break_even_egg_survival")

@@ -33,6 +33,12 @@ def span(values: Iterable[float], form: Callable[..., str] = formats.rough) -> s
     return " to ".join(dict.fromkeys(ends))
 
 
+def growth_span(rates: Iterable[float]) -> str:
+    """An interval of λ, with a third decimal where two would hide which side of 1 it reaches."""
+    is_close = any(rate != 1 and formats.fixed(rate, 2) == "1.00" for rate in rates)
+    return span(rates, lambda end: formats.fixed(end, 3 if is_close else 2))
+
+
 @pass_context
 def map_over(context: Context, values: Iterable[Any], *arguments: Any, **options: Any) -> Any:
     """Jinja's `map`, which by itself refuses arrays."""
@@ -87,6 +93,7 @@ FILTERS: dict[str, Callable[..., Any]] = {
     "continued": continued,
     "fixed_span": lambda values, decimals: span(values, lambda end: formats.fixed(end, decimals)),
     "growth": comparisons.growth,
+    "growth_span": growth_span,
     "in_letters": formats.count,
     "in_sentence": in_sentence,
     "listing": lambda items, word="and": Rendered(formats.listing(map(shown, items), word)),

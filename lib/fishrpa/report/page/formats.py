@@ -169,9 +169,11 @@ def at_most(value: SupportsFloat) -> str:
 
 
 def limit(value: SupportsFloat) -> str:
-    """A share killed, where NaN means that even a whole loss does not reach the line."""
+    """A share killed, where NaN means that even a whole loss does not reach the limit."""
     if math.isnan(float(value)):
         return NOT_REACHED
+    if 0 < float(value) < 0.00995:  # one decimal could put it below a scope that it equals
+        return f"{number(100 * float(value), 2)}%"
     return "over 99%" if float(value) > 0.995 else share(value)
 
 
