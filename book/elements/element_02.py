@@ -56,8 +56,7 @@ series = estimates.where(lambda found: found.year.size > 2)
 #     The last estimate is {{ change.ratio.value | rough }} times the first, but sampling error
 #     alone allows {{ change.ratio.lower | rough }} to {{ change.ratio.upper | rough }} times.
 #   {% elif change %}
-#     The estimate changed by {{ change.share | change }}, but so few surveys cannot tell a lasting
-#     change from good and bad years.
+#     So few surveys cannot tell a lasting change from good and bad years.
 #   {% endif %}
 # {% endcall %}
 #

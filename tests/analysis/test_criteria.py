@@ -112,8 +112,8 @@ def test_a_listed_survey_is_used_and_warns_only_where_it_overrules_the_file(tmp_
     assert probability(model).endangered["A2"] > 0.95
     assert not doubts(model)
     rate = fit("trend", FALLING).get("trend").value
-    used = f"The advice rests on the estimated trend, λ = {rate:.3f}"
-    assert used in said("abundance.sources", model)
+    used = f"λ = {rate:.3f}"
+    assert used in said("abundance.trend", model)
     hopeful = load(file_with(tmp_path, listed + "population: {trend: 1}\n"))
     assert [doubt.kind for doubt in doubts(hopeful)] == ["surveyed_decline"]
     assert used in said("abundance.sources", hopeful)
@@ -143,7 +143,9 @@ def test_a_survey_belongs_to_one_population(tmp_path):
 def test_two_estimates_make_no_trend_and_five_do():
     whitefish = species("lake_whitefish")
     assert two_estimates(analysis.abundance_estimates(whitefish)).lower < 1
-    assert "from 2010 to 2019, are too few to show a trend" in said("abundance.trend", whitefish)
+    assert "two estimates of abundance are too imprecise to show a trend" in said(
+        "abundance.trend", whitefish
+    )
     assert analysis.abundance_estimates(whitefish.population("p0")).year.size == 0
     earlier = [{"year": 2020 - n, "abundance": 1000 * 1.25**n} for n in range(1, 5)]
     model = minnow({"population": {"abundance": 1000, "year": 2020, "earlier": earlier}})
@@ -181,7 +183,7 @@ def test_the_chapter_maps_a_survey_at_the_species_own_viable_area(tmp_path, monk
     myst = myst_of(CHAPTER, str(file))
     for words in ("survey_1_map.svg", "_cells.csv", "Biomass in 2019", "E, risk of extinction"):
         assert words in myst
-    assert "The advice rests on the estimated trend" in myst
+    assert "lower trend that we assume" not in myst
 
 
 def test_a_chapter_without_data_is_a_few_lines():

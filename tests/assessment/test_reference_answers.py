@@ -216,7 +216,7 @@ def test_a_creek_with_a_noisy_trend():
     assert record.outlook.risk_at_trend == approx(0.22, abs=0.02)
     assert record.trend.verdict == "uncertain"
     assert (record.scope.verdict, record.activities.together.verdict) == ("none", "exceeds")
-    assert "The data do not show a decline" in read("scope.finding", model)
+    assert "data do not show a decline" in read("scope.finding", model)
     assert "declining" not in read("outlook.finding", model) + read("scope.finding", model)
     now, unthreatened = (analysis.recovery(model, c).isel(measure=0) for c in ("present", "lifted"))
     assert unthreatened.extinct[-1] < now.extinct[-1]

@@ -279,7 +279,7 @@ def test_a_mistyped_verdict_raises_in_a_template(test):
         return Wording(Project.bundled()).render(source, {"model": dace()})
 
     assert rendered("unknown") == "Yes"
-    with pytest.raises(faults.ProseError, match=r"notes\.md.*cannot be 'unkown'"):
+    with pytest.raises(faults.ProseError, match=r"notes\.md, line 1: there is no verdict “unkown”"):
         rendered("unkown")
 
 

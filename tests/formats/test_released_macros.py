@@ -34,7 +34,7 @@ def test_each_answers_for_a_model():
     assert len(words) > 80
     assert [name for name, text in words.items() if re.search(r"\bnan\b|\{[{%]", text)] == []
     assert all(text for (_, name), text in words.items() if name in ("finding", "verdict"))
-    assert words["scope", "verdict"] == say.scope.verdict(assess(established))
+    assert words["target", "finding"] == say.target.finding(assess(established))
 
 
 def test_an_edited_released_macro_is_printed_for_each_population_of_todays_finding(tmp_path):

@@ -81,7 +81,7 @@ def test_nothing_is_declared_that_no_chapter_uses():
         "from fishrpa.analysis import scenarios as cases\ncases.is_same(model, model)",
         "from fishrpa import analysis\nanalysis.viability.own_mvp(model)",
         "page._show('a', 'b')",
-        "model.solved_for(1, 'matrix')",
+        "model.engine",
     ],
 )
 def test_the_check_notices(code):

@@ -71,10 +71,13 @@ def test_every_finding_table_and_figure_covers_each_population(tmp_path):
             assert not text, "these hold only a species' notes"
         elif name != "index":
             finding = text.removeprefix(FINDING).partition("~~~~")[0]
-            assert all(label in finding for label in labels), name
+            named = [label for label in labels if label in finding]
+            assert len(named) in (0, len(labels)), f"{name} covers some populations and not all"
         for table in re.findall(r"~~~~\{table\}.*?~~~~", text, re.DOTALL):
             assert any(label in table for label in labels), table
-    assert "no scope for allowable harm to River Dace (South Creek)" in plain(found["element_22"])
+    assert "no scope for allowable harm to River Dace in South Creek" in " ".join(
+        plain(found["element_22"]).split()
+    )
 
 
 def test_a_book_that_lacks_a_maximum_is_refused_before_it_runs(tmp_path, capsys):

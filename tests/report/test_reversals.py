@@ -171,5 +171,5 @@ def masked_sentences(slug):
 def test_each_whitefish_is_mostly_in_words_of_its_own():
     lake, pygmy = masked_sentences("lake_whitefish"), set(masked_sentences("pygmy_whitefish"))
     shared = [each for each in lake if each in pygmy]
-    assert "The recovery target is not a harvest reference point." in shared
+    assert "Mean rates alone will not repeat our results." in shared
     assert len(shared) < 0.3 * len(lake)

@@ -50,6 +50,11 @@ def test_a_shared_amount_is_not_read_as_a_total():
         assert "in each population" in read(macro, model), macro
 
 
+def test_an_amount_that_only_some_share_is_not_read_as_their_total():
+    model = fish(North=STABLE, South=STABLE, East={"set": {"mortality.adult": 0.5}})
+    assert "adult females in each of North and South and about" in read("target.size", model)
+
+
 def test_of_many_values_only_the_extremes_are_given():
     rates = {f"Creek_{name}": 0.9 - n / 20 for n, name in enumerate("ABCDE")}
     model = fish(**{name: DECLINING | {"trend": rate} for name, rate in rates.items()})

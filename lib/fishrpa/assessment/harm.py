@@ -43,6 +43,10 @@ class Scope:
     scenario: str | None  # `harm.scenario`, if that and not the population itself decides it
     is_before_spawning: bool
 
+    @property
+    def is_set_by_a_borderline_risk(self) -> bool:
+        return self.reason == "risk" and self.is_borderline
+
 
 @dataclass(frozen=True)
 class Impact:

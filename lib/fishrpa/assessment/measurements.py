@@ -38,6 +38,10 @@ class Change:
     share: float
     ratio: Estimate | None  # with the limits that sampling error allows, if both have intervals
 
+    @property
+    def is_within_error(self) -> bool:
+        return bool(self.ratio and self.ratio.lower <= 1 <= self.ratio.upper)
+
 
 @dataclass(frozen=True)
 class Measurements:

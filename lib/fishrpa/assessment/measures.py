@@ -28,7 +28,6 @@ class Measures:
     gain_in_growth: float
     best_for_adults: str | None
     gain_in_adults: float
-    least_change_in_adults: float
     years: int
     compounded: float  # the factor on numbers of the gain in λ over those years
 
@@ -77,7 +76,6 @@ def measures_of(model: Model) -> Measures:
         factor - 1,
         adults.idxmax().item() if settles and adults.max() > 1 else None,
         float(adults[1:].max()) - 1 if settles else math.nan,
-        float(adults[1:].min()) - 1 if settles else math.nan,
         years,
         factor**years,
     )

@@ -40,7 +40,6 @@ class Uncertainty:
     measurable: tuple[Cause, ...] = ()
     measurable_for_harm: tuple[Cause, ...] = ()  # of the sensitivity to harm
     assumptions: tuple[Cause, ...] = ()  # which no study of this population would settle
-    share_of_assumptions: float = 0.0
 
     @property
     def main_label(self) -> str | None:
@@ -122,7 +121,6 @@ def uncertainty_of(model: Model) -> Uncertainty:
         causes(ranking(found, judgements=False)),
         causes(ranking(found, "harm", judgements=False)) if has_harm else (),
         causes(assumptions),
-        round(float(assumptions.sum()), 2),
     )
 
 

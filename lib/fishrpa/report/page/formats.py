@@ -164,6 +164,8 @@ def years(value: SupportsFloat, parameters: Parameters, brief: bool = False) -> 
 
 def at_most(value: SupportsFloat) -> str:
     """A share that must not be exceeded, rounded down to two digits."""
+    if math.isnan(float(value)):
+        return MISSING
     unit = 10.0 ** (math.floor(math.log10(float(value) or 1)) - 1)
     return f"{number(100 * math.floor(float(value) / unit + 1e-9) * unit, 2)}%"
 
