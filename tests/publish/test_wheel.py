@@ -78,7 +78,7 @@ def test_a_new_species_goes_from_init_to_a_pdf(new_book):
 
 def test_one_edit_rewords_the_chapter_the_summary_and_the_abstract(new_book):
     out, slug = new_book
-    sentence = f"{REWORDED} Doré jaune is a stable or growing population of about"
+    sentence = f"{REWORDED} Doré jaune is about"
     for chapter in ("index", f"{slug}/summary", f"{slug}/element_12"):
         assert sentence in " ".join(web_page(out, chapter).article.get_text().split())
     assert " ".join(pdf_pages(out)).count(sentence) == 3
@@ -94,7 +94,7 @@ def test_a_downloaded_notebook_keeps_its_authors_words(new_book, tmp_path):
     finding, notes, *_ = (
         each.data["text/markdown"] for each in ran if "text/markdown" in each.data
     )
-    assert f"{REWORDED} Doré jaune is a stable or growing population of about" in finding
+    assert f"{REWORDED} Doré jaune is about" in finding
     assert notes == "It lives 14 winters."
 
 

@@ -9,7 +9,6 @@ from typing import Any
 import pandas as pd
 
 from fishrpa import held
-from fishrpa.analysis import scenarios
 from fishrpa.model import Model
 from fishrpa.parameters import Entry, Parameters, capital
 from fishrpa.parameters.fields import PROPORTION
@@ -177,7 +176,8 @@ def analysis_table(models: Sequence[Model]) -> pd.DataFrame:
     """The settings on which the advice turns, with a column for each species if they are few."""
     columns = {}
     for model in models:
-        own = pd.DataFrame(_analysis(m.parameters) for m in scenarios.populations(model).values())
+        populations = [model.population(name) for name in model.parameters.populations] or [model]
+        own = pd.DataFrame(_analysis(each.parameters) for each in populations)
         columns[model.parameters.name] = {row: " or ".join(own[row].unique()) for row in own}
     rows = max(columns.values(), key=len)
     table = pd.DataFrame(columns).reindex(list(rows)).fillna(formats.MISSING)
