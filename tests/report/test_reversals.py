@@ -51,7 +51,7 @@ REVERSALS = {
             **CROWDED_OUT,
             "Being above a target once": "the modelled population declines",
             "about at the accepted 1%": "over 99%, above the accepted 1%",
-            "from the lower 95% limit of abundance is already": "existing fishing already takes each",
+            "limit of abundance is already": "existing fishing already takes each",
             "may or may not be enough": "very unlikely to be enough",
             "is very likely enough": "very unlikely to be enough",
             "elasticity of λ to adult": "elasticity of λ to juvenile",

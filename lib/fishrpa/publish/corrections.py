@@ -14,10 +14,7 @@ PREDATES = (
     "This book predates a correction to fishrpa's advice. Macros that you have not edited give the "
     "corrected wording, but these may now be wrong:"
 )
-REMEDY = (
-    "To get the new ones, run `fishrpa update`. It keeps your edits, and lists what it leaves for "
-    "you to check."
-)
+REMEDY = "`fishrpa update` replaces what it safely can, and says what is left for you to check."
 
 
 def digests(project: Project) -> dict[str, str]:
