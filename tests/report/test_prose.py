@@ -218,6 +218,12 @@ def test_a_fault_in_a_code_cell_of_notes_is_told_by_its_line(book, code, message
         chapter(book, "Words.")
 
 
+def test_a_code_cell_may_be_indented_under_a_tag(book):
+    cell = "  ```{code-cell} python\r\n  if True:\r\n      a = 7\r\n  ```\r\n"
+    write(book / "perch" / "growth.notes.md", "{% if true %}\r\n" + cell + "  {{ a }}{% endif %}")
+    assert chapter(book, "First.").endswith("\n\n7")
+
+
 def test_a_code_cell_in_a_comment_is_not_run(book):
     write(book / "perch" / "growth.notes.md", "Words.\n<!--\n```{code-cell}\n1 / 0\n```\n-->")
     assert chapter(book, "First.").endswith("Words.")

@@ -2,6 +2,7 @@
 
 import re
 import traceback
+from textwrap import dedent
 from typing import Any
 
 from fishrpa.errors import FishrpaError
@@ -9,7 +10,9 @@ from fishrpa.report.page.faults import ProseError
 from fishrpa.report.page.sources import Source
 
 CODE = "fishrpa_code"  # in an output's metadata: the code behind its words, for a reader to unfold
-_COMMENT_OR_CELL = re.compile(r"<!--.*?-->|^```\{code-cell\}[^\n]*\n(.*?)^```[ \t]*$", re.S | re.M)
+_COMMENT_OR_CELL = re.compile(
+    r"<!--.*?-->|^[ \t]*```\{code-cell\}[^\n]*\n(.*?)^[ \t]*```[ \t]*$", re.DOTALL | re.MULTILINE
+)
 
 
 def split(notes: Source) -> tuple[Source, list[Source]]:
@@ -19,7 +22,8 @@ def split(notes: Source) -> tuple[Source, list[Source]]:
     def take(found: re.Match[str]) -> str:
         if found[1] is None:
             return found[0]
-        cells.append(Source(found[1], notes.file, notes.text.count("\n", 0, found.start(1)) + 1))
+        first_line = notes.text.count("\n", 0, found.start(1)) + 1
+        cells.append(Source(dedent(found[1]), notes.file, first_line))
         return "\n" * found[0].count("\n")
 
     return notes._replace(text=_COMMENT_OR_CELL.sub(take, notes.text)), cells
