@@ -30,7 +30,7 @@ REVERSALS = {
             "cannot meet its recovery target": "it would settle below its target",
             "within the accepted 1%": "above the accepted 1%",
             "is very likely enough": TOO_SMALL,
-            "almost certainly exceeds the target": "(about 200) is below the target",
+            "almost certainly exceeds the target": "adult females) is below the target",
             "Threatened (criterion A2": "Threatened (criterion D1",
             "elasticity of λ to juvenile": "elasticity of λ to adult",
             "lies in its trend and not in its numbers": "fewer adults than its recovery target",

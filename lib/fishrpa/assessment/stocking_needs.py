@@ -47,6 +47,11 @@ class EggSurvival:
         return float(outcomes.break_even_egg_survival(self.model, self.measured_cv).value)
 
     @cached_property
+    def needed_at_own_cv(self) -> float:
+        """That of existing habitat, as the summary gives it."""
+        return float(outcomes.break_even_egg_survival(self.model).value)
+
+    @cached_property
     def needed_if_all_spawn(self) -> float:
         """At the assumed CV, if parents need not survive a further year to spawn."""
         return EggSurvival(_all_spawn(self.model)).needed
