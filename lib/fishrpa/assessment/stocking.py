@@ -85,8 +85,3 @@ def stocking_of(model: Model) -> Stocking:
         (least, most),
         model,
     )
-
-
-def establishes(model: Model) -> bool:
-    """Whether stocking leaves a wild population that sustains itself, in the median simulation."""
-    return bool(model.parameters.stocking) and stocking_of(model).verdict == "self_sustaining"

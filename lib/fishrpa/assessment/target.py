@@ -118,7 +118,6 @@ class Density:
 
     fish_per_hectare: float
     mean_weight: float  # g
-    intercept: float  # of the allometry
     area_in_use: float  # ha, by today's adults; NaN if they are unknown
 
 
@@ -211,6 +210,5 @@ def density_of(model: Model, abundance: Abundance) -> Density:
     return Density(
         float(needed.fish_per_hectare),
         float(per_adult(viable).mean_weight),
-        float(needed.density_intercept),
         float(area_needed(model, abundance.adults).area) if is_counted else math.nan,
     )

@@ -11,8 +11,6 @@ from fishrpa.analysis.outlook.extinction_risk import extinction_risk
 from fishrpa.analysis.scenarios import variants
 from fishrpa.assessment.datasets import set_by
 from fishrpa.assessment.record import assess
-from fishrpa.assessment.stocking import establishes
-from fishrpa.assessment.stocking_options import options_of
 from fishrpa.assessment.verdicts import RiskVerdict
 from fishrpa.errors import UnattainableError
 from fishrpa.model import Model
@@ -105,9 +103,16 @@ def _screen(model: Model) -> Rows:
             yield f"criterion_{criterion}_{category}", row.verdict, row.probability
 
 
+def establishes(model: Model) -> bool:
+    """Whether stocking leaves a wild population that sustains itself, in the median simulation."""
+    stocking = assess(model).stocking
+    return stocking is not None and stocking.verdict == "self_sustaining"
+
+
 def _stocking(model: Model) -> Rows:
     yield "median_run_establishes", "yes" if establishes(model) else "no", np.nan
 
 
 def _levers(model: Model) -> Rows:
-    yield "options_that_establish", str(options_of(model).verdict), np.nan
+    if stocking := assess(model).stocking:
+        yield "options_that_establish", stocking.options.verdict, np.nan

@@ -24,10 +24,9 @@ from fishrpa.assessment.outlook import quickest
 from fishrpa.assessment.sensitivity import most_sensitive_row as telling_row
 from fishrpa.assessment.sensitivity import ranked_elasticities as telling_stages
 from fishrpa.assessment.sensitivity import weakest_stage
-from fishrpa.assessment.stocking import establishes
 from fishrpa.assessment.stocking_options import options_of
 from fishrpa.assessment.uncertainty import largest_changes, leading, ranking
-from fishrpa.assessment.verdict_table import predictive, standing, state
+from fishrpa.assessment.verdict_table import establishes, predictive, standing, state
 from fishrpa.model import Model
 
 __all__ = [

@@ -93,7 +93,13 @@ def failures(draft: Draft, book: Book, pages: list[Chapter]) -> dict[str, str]:
     from nbformat.v4 import new_code_cell
     from papermill import PapermillExecutionError
 
-    from fishrpa.publish.execution import CLOSING_CODE, THREAD_LIMITS, Kernel, opening_code
+    from fishrpa.publish.execution import (
+        CLOSING_CODE,
+        KERNEL_OPTIONS,
+        THREAD_LIMITS,
+        Kernel,
+        opening_code,
+    )
     from fishrpa.publish.notebooks import shareable_notebook
 
     root, found = draft.project.root, {}
@@ -112,7 +118,7 @@ def failures(draft: Draft, book: Book, pages: list[Chapter]) -> dict[str, str]:
                 **dict.fromkeys(THREAD_LIMITS, "1"),
                 **{k: str(v) for k, v in own.items()},
             },
-            extra_arguments=["--HistoryManager.enabled=False", "--log-level=ERROR"],
+            extra_arguments=[*KERNEL_OPTIONS],
         )
         for chapter in pages:
             report(f"Trying {chapter.name}, with few simulations.")
